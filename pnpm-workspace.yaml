@@ -1,0 +1,29 @@
+packages:
+  - packages/*
+  - services/*
+
+# One version of each library that more than one package uses.
+catalog:
+  # Exact, because the four must share one @nats-io/nats-core.
+  "@nats-io/jetstream": 3.4.0
+  "@nats-io/kv": 3.4.0
+  "@nats-io/obj": 3.4.0
+  "@nats-io/transport-node": 3.4.0
+  "@types/express": ^5.0.0
+  "@types/ssh2": ^1.15.5
+  csv-parse: ^7.0.3
+  express: ^5.3.0
+  fast-check: ^4.3.0
+  fastest-levenshtein: ^1.0.16
+  lossless-json: ^4.3.3
+  openpgp: ^6.3.2
+  p-limit: ^7.3.3
+  p-map: ^7.1.2
+  ssh2: ^1.17.0
+  yaml: ^2.9.1
+  zod: ^4.6.7
+
+# Native speed-ups that ssh2 can do without; nothing is compiled at install time.
+ignoredOptionalDependencies:
+  - cpu-features
+  - nan

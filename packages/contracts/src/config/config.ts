@@ -1,0 +1,33 @@
+import { z } from "zod";
+import type { EventFamily } from "../messages/events.ts";
+import { Alerts } from "./alerts.ts";
+import { CdpOrderFile } from "./cdp-order-file.ts";
+import { Route } from "./routes.ts";
+import { Store } from "./store.ts";
+
+export const Destination = z.discriminatedUnion("type", [CdpOrderFile]);
+export type Destination = z.infer<typeof Destination>;
+export type DestinationType = Destination["type"];
+export type DestinationOf<Type extends DestinationType> = Extract<Destination, { type: Type }>;
+
+/** The events that each type of destination can take. */
+export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
+  "cdp-order-file": ["order"],
+};
+
+export const Config = z.strictObject({
+  stores: z.array(Store).max(5000).describe("A list of the shops that send events."),
+  destinations: z.array(Destination).max(100).default([]).describe("A list of the places that events go to."),
+  routes: z.array(Route).max(5000).default([]).describe("A list of which events go where."),
+  alerts: Alerts.optional().describe("Where alerts are mailed. Without it they are only logged."),
+});
+export type Config = z.infer<typeof Config>;
+
+export function destinationsOfType<Type extends DestinationType>(
+  config: Config,
+  type: Type,
+): DestinationOf<Type>[] {
+  return config.destinations.filter(
+    (destination): destination is DestinationOf<Type> => destination.type === type,
+  );
+}

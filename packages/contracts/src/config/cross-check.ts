@@ -1,0 +1,74 @@
+import { EVENT_PATTERNS, EventName, familyOf, matchesEvent } from "../messages/events.ts";
+import { INTERNAL_QUEUES } from "../storage/streams.ts";
+import { ACCEPTED_FAMILIES, type Config } from "./config.ts";
+import { formatPath, type Path, type Problem, suggest } from "./problem.ts";
+import type { Route } from "./routes.ts";
+
+/** What no single entry can know: repeated names, and references to things that do not exist. */
+export function crossCheck(config: Config): Problem[] {
+  return [
+    ...repeats(["stores"], config.stores, "id"),
+    ...repeats(["stores"], config.stores, "domain"),
+    ...repeats(["destinations"], config.destinations, "id"),
+    ...reservedIds(config),
+    ...config.routes.flatMap((route, index) => [...checkRoute(config, route, ["routes", index])]),
+  ];
+}
+
+function* repeats<Key extends string>(
+  list: Path,
+  entries: Record<Key, string>[],
+  key: Key,
+): Generator<Problem> {
+  const first = new Map<string, number>();
+  for (const [index, entry] of entries.entries()) {
+    const earlier = first.get(entry[key]);
+    if (earlier === undefined) first.set(entry[key], index);
+    else
+      yield {
+        path: [...list, index, key],
+        cause: `"${entry[key]}" is already used by ${formatPath([...list, earlier])}`,
+        remedy: `Give each entry its own ${key}.`,
+      };
+  }
+}
+
+function* reservedIds(config: Config): Generator<Problem> {
+  for (const [index, { id }] of config.destinations.entries()) {
+    if (INTERNAL_QUEUES.includes(id))
+      yield {
+        path: ["destinations", index, "id"],
+        cause: `"${id}" is the name of one of Cartwire's own queues`,
+        remedy: "Choose another id.",
+      };
+  }
+}
+
+function* unknown(path: Path, what: string, name: string, known: readonly string[]): Generator<Problem> {
+  if (!known.includes(name))
+    yield { path, cause: `there is no ${what} "${name}"`, remedy: suggest(name, known) };
+}
+
+function* checkRoute(config: Config, route: Route, path: Path): Generator<Problem> {
+  const ids = (entries: { id: string }[]): string[] => entries.map(({ id }) => id);
+  yield* unknown([...path, "to"], "destination", route.to, ids(config.destinations));
+  for (const [index, store] of route.stores?.entries() ?? []) {
+    yield* unknown([...path, "stores", index], "store", store, ids(config.stores));
+  }
+
+  const type = config.destinations.find(({ id }) => id === route.to)?.type;
+  for (const [index, pattern] of route.events.entries()) {
+    yield* unknown([...path, "events", index], "event", pattern, EVENT_PATTERNS);
+    if (!type) continue;
+    const accepted = ACCEPTED_FAMILIES[type];
+    const stray = EventName.options.find(
+      (event) => matchesEvent(pattern, event) && !accepted.includes(familyOf(event)),
+    );
+    if (stray)
+      yield {
+        path: [...path, "events", index],
+        cause: `a ${type} destination cannot take ${stray}`,
+        remedy: `Route only ${accepted.map((family) => `${family}.*`).join(", ")} to it.`,
+      };
+  }
+}

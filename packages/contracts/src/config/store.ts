@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { line, Name, secret } from "./fields.ts";
+
+/** Shop domains are compared without case, scheme or trailing slash. */
+export function normalizeDomain(domain: string): string {
+  return domain
+    .trim()
+    .toLowerCase()
+    .replace(/^https?:\/\//, "")
+    .replace(/\/$/, "");
+}
+
+/** Ends up in file names and folders on a partner's server. */
+function code(description: string, example: string): z.ZodString {
+  return z
+    .string()
+    .regex(/^[A-Za-z0-9][A-Za-z0-9_.-]{0,127}$/, "must be letters, digits, _, . or -, at most 128")
+    .meta({ description, examples: [example] });
+}
+
+export const Store = z.strictObject({
+  id: Name.meta({ description: "Names the store in routes, commands and logs.", examples: ["acme-fr"] }),
+  provider: z.enum(["shopify"]).default("shopify").describe("The shop system."),
+  domain: z
+    .string()
+    .overwrite(normalizeDomain)
+    .regex(/^[a-z0-9][a-z0-9.-]{0,252}$/, "must be a host name")
+    .meta({
+      description: "The shop's domain as Shopify sends it; case and https:// do not matter.",
+      examples: ["acme-france.myshopify.com"],
+    }),
+  webhookSecrets: z
+    .array(secret("A signing secret."))
+    .min(1)
+    .max(5)
+    .describe("A list of the secrets that sign this store's webhooks; two during a rotation."),
+  brandOrgCode: code("The CDP's code for this brand in this market.", "FRAACM"),
+  marketCode: code("ISO 3166 alpha-3 code of the market.", "FRA"),
+  languageCode: line("The CDP's three-letter language code.", "FRE"),
+  vendor: line("Goes into the `vendor` column.", "Acme"),
+  txnSourceCode: line(
+    "Transaction source code, and the account source of the store's orders.",
+    "FRAACMSHOPTXN",
+  ),
+  customerAccountSource: line("Account source of the store's customers.", "FRAACMSHOPCUST"),
+  shippingAccountSource: line("Account source of the store's shipping addresses.", "FRAACMSHOPSHIP"),
+  orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY"),
+  customerIdInfix: line("Stands between brandOrgCode and the id in the `customer-id` column.").default(
+    "SHPF",
+  ),
+});
+export type Store = z.infer<typeof Store>;

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { Tracking } from "./envelope.ts";
+
+export const Alert = Tracking.extend({
+  title: z.string().describe("The mail's subject."),
+  scope: z.string().optional().describe("Alerts with the same title and scope are grouped."),
+  detail: z.string(),
+  raisedAt: z.string(),
+});
+export type Alert = z.infer<typeof Alert>;
+
+export const ALERT_TITLES = {
+  orderService: "Shopify Order Service Flow Failure",
+  orderAdapter: "Shopify Order Adapter Flow Failure",
+  orderFileLate: "Order file near its deadline",
+  destinationDown: "Destination unavailable",
+  deadLetter: "New dead letter",
+  ageing: "Unfinished work is about to age out",
+  filling: "Storage is nearly full",
+} as const;
+export type AlertTitle = (typeof ALERT_TITLES)[keyof typeof ALERT_TITLES];

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { Tracking } from "./envelope.ts";
+
+/** The head of a dead letter. Its body is the failed message, whole, so a retry puts it back in `queue`. */
+export const DeadLetter = Tracking.extend({
+  queue: z.string(),
+  reason: z.string(),
+  detail: z.string(),
+  attempts: z.number(),
+  failedAt: z.string(),
+});
+export type DeadLetter = z.infer<typeof DeadLetter>;
+
+/** The head of a request that proved nothing about its sender. Nothing is ever delivered from one. */
+export const Rejection = z.object({
+  reason: z.enum(["unknown-shop", "bad-signature"]),
+  shop: z.string(),
+  topic: z.string(),
+  deliveryId: z.string(),
+  bytes: z.number().describe("Size of the request's body, of which only the start is kept."),
+  receivedAt: z.string(),
+});
+export type Rejection = z.infer<typeof Rejection>;

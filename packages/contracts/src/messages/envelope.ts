@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { EventName } from "./events.ts";
+
+/** What every message says about itself, for the trail, the logs and the trace. No personal data. */
+export const Tracking = z.object({
+  eventId: z.string(),
+  correlationId: z.string(),
+  store: z.string().optional(),
+  event: z.string().optional(),
+  entityId: z.string().optional().describe("The order, customer or checkout, once it is known."),
+  traceparent: z.string().optional(),
+  tracestate: z.string().optional(),
+});
+export type Tracking = z.infer<typeof Tracking>;
+
+export const Envelope = Tracking.extend({
+  schemaVersion: z.literal(1),
+  store: z.string(),
+  provider: z.string(),
+  topic: z.string().describe("The provider's own name for the event."),
+  event: EventName.optional().describe("Absent when the topic is not one that is handled."),
+  origin: z.enum(["webhook", "poll", "reconcile", "backfill", "replay"]),
+  deliveryId: z.string(),
+  apiVersion: z.string().optional(),
+  receivedAt: z.string(),
+  triggeredAt: z.string().optional().describe("UTC with nine decimals, so that it sorts as text."),
+  only: z.array(z.string()).optional().describe("Limits the router to these destinations."),
+});
+export type Envelope = z.infer<typeof Envelope>;
+
+/** The envelope of a decoded event on its way to one destination. */
+export const RoutedEnvelope = Envelope.extend({
+  event: EventName,
+  entityId: z.string(),
+  destination: z.string(),
+});
+export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;
+
+/** Safe in subjects and keys, whatever the parts hold. */
+export function digestOf(...parts: string[]): string {
+  return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
+}
+
+export function eventIdOf(store: string, deliveryId: string): string {
+  return digestOf(store, deliveryId);
+}
+
+/** Any zoned ISO time as `triggeredAt`; undefined for anything else. */
+export function triggerTime(value: string | undefined): string | undefined {
+  if (value === undefined || !z.iso.datetime({ offset: true }).safeParse(value).success) return undefined;
+  const decimals = /\.(\d+)/.exec(value)?.[1] ?? "";
+  return `${new Date(value).toISOString().slice(0, 19)}.${decimals.padEnd(9, "0").slice(0, 9)}Z`;
+}

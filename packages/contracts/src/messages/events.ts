@@ -1,0 +1,28 @@
+import { z } from "zod";
+
+export const EventName = z.enum([
+  "order.created",
+  "order.updated",
+  "order.paid",
+  "order.cancelled",
+  "order.fulfilled",
+]);
+export type EventName = z.infer<typeof EventName>;
+
+type FamilyOf<Name> = Name extends `${infer Family}.${string}` ? Family : never;
+export type EventFamily = FamilyOf<EventName>;
+
+export function familyOf(event: EventName): EventFamily {
+  return event.slice(0, event.indexOf(".")) as EventFamily;
+}
+
+/** Every event name, every family as `order.*`, and `*`. */
+export const EVENT_PATTERNS: readonly string[] = [
+  "*",
+  ...new Set(EventName.options.map((event) => `${familyOf(event)}.*`)),
+  ...EventName.options,
+];
+
+export function matchesEvent(pattern: string, event: EventName): boolean {
+  return pattern === "*" || pattern === event || pattern === `${familyOf(event)}.*`;
+}

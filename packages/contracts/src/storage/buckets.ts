@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { JobRecord } from "../messages/job.ts";
+import { ExportCursor, OrderFile } from "../messages/order-file.ts";
+import { QueueHealth } from "../messages/trail.ts";
+import type { Settings } from "../settings.ts";
+import { DAY, HOUR } from "../time.ts";
+import { type Limits, MEBIBYTE } from "./streams.ts";
+
+// The buckets that more than one package reads. A service declares its private ones itself.
+
+export interface StoreSpec {
+  name: string;
+  description: string;
+  limits(settings: Settings): Limits;
+}
+
+export interface BucketSpec<Value> extends StoreSpec {
+  value: z.ZodType<Value>;
+}
+
+export const ARCHIVE_DAYS = 21;
+
+/** For a bucket with a record per store or per queue. */
+export function smallLimits(maxAgeMs: number): Limits {
+  return { maxBytes: 64 * MEBIBYTE, maxAgeMs };
+}
+
+/** For a bucket with a record per order or customer that holds no personal data. It outlasts late edits. */
+export function ledgerLimits(settings: Settings): Limits {
+  return { maxBytes: settings.CARTWIRE_STATE_MB * MEBIBYTE, maxAgeMs: 400 * DAY };
+}
+
+export const CATALOG: BucketSpec<Record<string, unknown>> = {
+  name: "catalog",
+  value: z.record(z.string(), z.unknown()),
+  description: "The configuration; with MongoDB, a copy to start from while MongoDB is down.",
+  limits: () => smallLimits(0),
+};
+
+export const LEASES: BucketSpec<string> = {
+  name: "leases",
+  description: "Which process may work on a store or a customer right now.",
+  value: z.string(),
+  limits: (settings) => smallLimits(settings.CARTWIRE_LEASE_MS),
+};
+
+export const MARKS: BucketSpec<true> = {
+  name: "marks",
+  description: "What must happen only once among replicas, such as one alert or one 400.",
+  value: z.literal(true),
+  limits: () => smallLimits(2 * DAY),
+};
+
+export const JOBS: BucketSpec<JobRecord> = {
+  name: "jobs",
+  description: "Progress and result of each command that a service runs.",
+  value: JobRecord,
+  limits: () => smallLimits(DAY),
+};
+
+export const QUEUE_HEALTH: BucketSpec<QueueHealth> = {
+  name: "queue_health",
+  description: "Breaker state and last success of each queue.",
+  value: QueueHealth,
+  limits: () => smallLimits(30 * DAY),
+};
+
+export const EXPORT_CURSORS: BucketSpec<ExportCursor> = {
+  name: "export_cursors",
+  description: "The open window of each `{destination}.{store}`, and the export in progress.",
+  value: ExportCursor,
+  limits: () => smallLimits(400 * DAY),
+};
+
+export const ORDER_FILES: BucketSpec<OrderFile> = {
+  name: "order_files",
+  description: "The list of archived order files.",
+  value: OrderFile,
+  // An hour short of the archive, so that a listed file can still be read.
+  limits: () => smallLimits(ARCHIVE_DAYS * DAY),
+};
+
+export const ORDER_ARCHIVE: StoreSpec = {
+  name: "order_archive",
+  description: "The encrypted order files.",
+  limits: (settings) => ({
+    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
+    maxAgeMs: ARCHIVE_DAYS * DAY + HOUR,
+  }),
+};

@@ -1,0 +1,115 @@
+import { EXPORT_JOB } from "../messages/order-file.ts";
+import type { Settings } from "../settings.ts";
+import { DAY } from "../time.ts";
+
+export const MEBIBYTE = 2 ** 20;
+
+export interface Limits {
+  maxBytes: number;
+  /** 0 means for ever. */
+  maxAgeMs: number;
+}
+
+export interface StreamSpec {
+  name: string;
+  /** Every subject of the stream starts with this and a dot. */
+  prefix: string;
+  description: string;
+  /** `queue` deletes a message when it is acknowledged. */
+  retention: "log" | "queue";
+  /** A stream that holds unfinished work refuses; one that only informs drops its oldest. */
+  whenFull: "refuse" | "drop-oldest";
+  limits(settings: Settings): Limits;
+}
+
+function workLimits(settings: Settings): Limits {
+  return {
+    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
+    maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY,
+  };
+}
+
+export const INBOX: StreamSpec = {
+  name: "INBOX",
+  prefix: "cartwire.inbox",
+  description: "Every accepted delivery, byte for byte, under `{store}.{event}`.",
+  retention: "log",
+  whenFull: "refuse",
+  limits: (settings) => ({ ...workLimits(settings), maxBytes: settings.CARTWIRE_INBOX_MB * MEBIBYTE }),
+};
+
+export const DEAD_LETTERS: StreamSpec = {
+  name: "DEAD_LETTERS",
+  prefix: "cartwire.dead",
+  description: "Messages that wait for an operator, under `{queue}`.",
+  retention: "log",
+  whenFull: "refuse",
+  limits: workLimits,
+};
+
+export const REJECTED: StreamSpec = {
+  name: "REJECTED",
+  prefix: "cartwire.rejected",
+  description: "Requests from an unknown shop or with a bad signature, under `{reason}`.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: () => ({ maxBytes: 32 * MEBIBYTE, maxAgeMs: 2 * DAY }),
+};
+
+export const TRAIL: StreamSpec = {
+  name: "TRAIL",
+  prefix: "cartwire.trail",
+  description: "What happened to each event, in batches under `steps`.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: workLimits,
+};
+
+export function queueStream(queue: string): StreamSpec {
+  return {
+    name: `QUEUE_${queue}`,
+    prefix: `cartwire.queue.${queue}`,
+    description: "One consumer's work: `ready` to be handled, or `parked` until its next attempt.",
+    retention: "queue",
+    whenFull: "refuse",
+    limits: workLimits,
+  };
+}
+
+export function stagedOrdersStream(destination: string): StreamSpec {
+  return {
+    name: `STAGED_${destination}`,
+    prefix: `cartwire.staged.${destination}`,
+    description: "Orders that wait for their file, under `{store}`.",
+    retention: "log",
+    whenFull: "refuse",
+    limits: workLimits,
+  };
+}
+
+/** A plain NATS subject, without a payload. It is only a hint: services poll the catalog anyway. */
+export const CONFIG_CHANGED = "cartwire.config.changed";
+
+export const ROUTER_QUEUE = "router";
+export const NOTIFIER_QUEUE = "notifier";
+
+/** A destination's queue bears its id, so no destination may take one of these. */
+export const INTERNAL_QUEUES: readonly string[] = [ROUTER_QUEUE, NOTIFIER_QUEUE, EXPORT_JOB.queue];
+
+/** A durable consumer and the stream that it reads. */
+export interface Source {
+  stream: StreamSpec;
+  consumer: string;
+  /** A subject below the stream's prefix; the whole stream if absent. */
+  filter?: string;
+}
+
+export const INBOX_SOURCE: Source = { stream: INBOX, consumer: ROUTER_QUEUE };
+
+export function readySource(queue: string): Required<Source> {
+  return { stream: queueStream(queue), consumer: "ready", filter: "ready" };
+}
+
+export function parkedSource(queue: string): Required<Source> {
+  return { stream: queueStream(queue), consumer: "parked", filter: "parked" };
+}

@@ -1,0 +1,13 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export function isoTime(ms: number): string {
+  return new Date(ms).toISOString();
+}
+
+/** `YYYY-MM-DDTHH:MM:SS` in UTC, the form that the partners take. */
+export function toSeconds(iso: string): string {
+  return iso.slice(0, 19);
+}

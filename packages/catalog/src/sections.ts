@@ -1,0 +1,58 @@
+import { Config, Destination, formatPath, mapSecrets, Store } from "@cartwire/contracts";
+import { z } from "zod";
+import type { CollectionSpec, Document } from "./catalog.ts";
+
+/** A part of the configuration and the collection that holds it. */
+export interface Section extends CollectionSpec {
+  schema: z.ZodType;
+  documents(config: Config): Document[];
+}
+
+export const STORES: Section = {
+  name: "stores",
+  key: "id",
+  unique: ["domain"],
+  schema: Store,
+  documents: (config) => config.stores,
+};
+
+export const DESTINATIONS: Section = {
+  name: "destinations",
+  key: "id",
+  schema: Destination,
+  documents: (config) => config.destinations,
+};
+
+const { stores: _stores, destinations: _destinations, ...singles } = Config.shape;
+
+/** Every other top-level key is one document, `{ id: "routes", routes: [...] }`, and changes atomically. */
+export const SETTINGS: Section = {
+  name: "settings",
+  key: "id",
+  schema: z.object(singles),
+  documents: (config) =>
+    Object.entries(config)
+      .filter(([id, value]) => id in singles && value !== undefined)
+      .map(([id, value]) => ({ id, [id]: value })),
+};
+
+/**
+ * There is no transaction across documents, so order keeps every state in between safe: a destination is
+ * written before the routes that name it, and routes before the store that needs them. Deleting and
+ * reading go the other way.
+ */
+export const WRITE_ORDER: readonly Section[] = [DESTINATIONS, SETTINGS, STORES];
+
+/** One document, rewritten after every change, so that a cache needs to poll only this. */
+export const GENERATION: CollectionSpec = { name: "generation", key: "id" };
+
+export function withSecrets(
+  section: Section,
+  document: Document,
+  convert: (secret: string, place: string) => string,
+): Document {
+  const prefix = [section.name, String(document[section.key])];
+  return mapSecrets(section.schema, document, (secret, path) =>
+    convert(secret, formatPath([...prefix, ...path])),
+  );
+}

@@ -1,0 +1,153 @@
+import { Bucket } from "@cartwire/catalog";
+import {
+  type BucketSpec,
+  SECOND,
+  type Settings,
+  type Source,
+  type StoreSpec,
+  type StreamSpec,
+} from "@cartwire/contracts";
+import {
+  type Consumer,
+  JetStreamApiError,
+  type JetStreamClient,
+  type JetStreamManager,
+  jetstream,
+  jetstreamManager,
+  type StreamInfo,
+} from "@nats-io/jetstream";
+import { Kvm } from "@nats-io/kv";
+import { type ObjectStore, Objm } from "@nats-io/obj";
+import { errors, type MsgHdrs, type NatsConnection, nanos } from "@nats-io/transport-node";
+import { sleep } from "../scope.ts";
+import { adjustLimits, provisionConsumer, provisionStream, unlessMissing } from "./provision.ts";
+
+const SAME_ID_IN_FLIGHT = 10_158;
+const ATTEMPT_MS = 2 * SECOND;
+
+/** JetStream did not confirm a write: it is full, or out of reach. The write may still have happened. */
+export class StorageError extends Error {}
+
+export interface PublishOptions {
+  /** The same id within two minutes is stored once, which is what makes a publish safe to repeat. */
+  id: string;
+  headers?: MsgHdrs;
+  timeoutMs?: number;
+}
+
+/** JetStream as the contracts describe it. Streams and buckets are created when they are first used. */
+export class Broker {
+  private readonly opened = new Map<string, Promise<unknown>>();
+
+  private constructor(
+    readonly connection: NatsConnection,
+    readonly client: JetStreamClient,
+    readonly manager: JetStreamManager,
+    private readonly settings: Settings,
+  ) {}
+
+  static async over(connection: NatsConnection, settings: Settings): Promise<Broker> {
+    const manager = await jetstreamManager(connection, { checkAPI: false });
+    return new Broker(connection, jetstream(connection), manager, settings);
+  }
+
+  get maxPayload(): number {
+    return this.connection.info?.max_payload ?? 2 ** 20;
+  }
+
+  ensureStream(spec: StreamSpec): Promise<void> {
+    return this.once(spec.name, () => provisionStream(this.manager, spec, this.settings));
+  }
+
+  /** Undefined for a stream that nothing has used yet. */
+  streamInfo(spec: StreamSpec, { subjects = false } = {}): Promise<StreamInfo | undefined> {
+    const options = subjects ? { subjects_filter: `${spec.prefix}.>` } : undefined;
+    return unlessMissing(this.manager.streams.info(spec.name, options));
+  }
+
+  async consumer(source: Source): Promise<Consumer> {
+    await provisionStream(this.manager, source.stream, this.settings);
+    await provisionConsumer(this.manager, source, this.settings);
+    return this.client.consumers.get(source.stream.name, source.consumer);
+  }
+
+  /** Resolves when the message is on disk. `subject` is the part below the stream's prefix. */
+  async publish(
+    spec: StreamSpec,
+    subject: string,
+    data: Uint8Array | string,
+    options: PublishOptions,
+  ): Promise<void> {
+    const deadline = Date.now() + (options.timeoutMs ?? 3 * ATTEMPT_MS);
+    for (;;) {
+      try {
+        await this.ensureStream(spec);
+        const timeout = Math.max(1, Math.min(ATTEMPT_MS, deadline - Date.now()));
+        const { id: msgID, headers } = options;
+        await this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
+        return;
+      } catch (error) {
+        if (error instanceof errors.InvalidArgumentError) throw error;
+        const refused = error instanceof JetStreamApiError && error.code !== SAME_ID_IN_FLIGHT;
+        // Nobody answered, and the reason may be that the stream was deleted.
+        if (!refused && !(error instanceof errors.TimeoutError)) this.opened.delete(spec.name);
+        if (refused || this.connection.isClosed() || Date.now() + 100 >= deadline) {
+          throw new StorageError(`could not write to the stream ${spec.name}`, { cause: error });
+        }
+        await sleep(100);
+      }
+    }
+  }
+
+  bucket<T>(spec: BucketSpec<T>): Promise<Bucket<T>> {
+    return this.openStore(`KV_${spec.name}`, spec, async (max_bytes, ttl, replicas) => {
+      // Direct reads can come from a replica that lags, which would defeat compare-and-set.
+      const kv = await new Kvm(this.client).create(spec.name, {
+        max_bytes,
+        ttl,
+        replicas,
+        allow_direct: false,
+      });
+      return new Bucket(kv, this.manager, spec.name, spec.value);
+    });
+  }
+
+  objects(spec: StoreSpec): Promise<ObjectStore> {
+    return this.openStore(`OBJ_${spec.name}`, spec, (max_bytes, ttl, replicas) =>
+      new Objm(this.client).create(spec.name, { max_bytes, ttl: nanos(ttl), replicas }),
+    );
+  }
+
+  /** `drain` has no deadline of its own, and never ends on a connection that is down. */
+  async close(): Promise<void> {
+    const drained = new AbortController();
+    const draining = this.connection.drain().catch(() => {});
+    await Promise.race([draining, sleep(2 * SECOND, drained.signal)]);
+    drained.abort();
+    await this.connection.close();
+  }
+
+  private openStore<T>(
+    stream: string,
+    spec: StoreSpec,
+    create: (maxBytes: number, maxAgeMs: number, replicas: number) => Promise<T>,
+  ): Promise<T> {
+    return this.once(stream, async () => {
+      const limits = spec.limits(this.settings);
+      const store = await create(limits.maxBytes, limits.maxAgeMs, this.settings.CARTWIRE_REPLICAS);
+      await adjustLimits(this.manager, await this.manager.streams.info(stream), limits, this.settings);
+      return store;
+    });
+  }
+
+  private once<T>(name: string, open: () => Promise<T>): Promise<T> {
+    const opening =
+      (this.opened.get(name) as Promise<T> | undefined) ??
+      open().catch((error: unknown) => {
+        this.opened.delete(name);
+        throw error;
+      });
+    this.opened.set(name, opening);
+    return opening;
+  }
+}

@@ -1,0 +1,58 @@
+import { SECOND } from "@cartwire/contracts";
+import { type ConnectionOptions, connect, errors, type NatsConnection } from "@nats-io/transport-node";
+import { sleep } from "../scope.ts";
+import type { Logger } from "../telemetry/log.ts";
+
+/** The client ignores a credential in a URL, so it is taken out here. */
+function parseUrls(urls: string): ConnectionOptions {
+  const servers = urls.split(",").map((url) => {
+    const whole = url.includes("://") ? url.trim() : `nats://${url.trim()}`;
+    if (!URL.canParse(whole))
+      throw new Error("NATS_URL must be like nats://host:4222, comma-separated if several");
+    return new URL(whole);
+  });
+  const user = decodeURIComponent(servers[0]?.username ?? "");
+  const pass = decodeURIComponent(servers[0]?.password ?? "");
+  return {
+    servers: servers.map((url) => url.host),
+    ...(servers[0]?.protocol === "tls:" && { tls: {} }),
+    ...(pass ? { user, pass } : user && { token: user }),
+  };
+}
+
+/** Fails if nobody answers now; once connected, it reconnects for ever. */
+export function connectToNats(urls: string, name: string): Promise<NatsConnection> {
+  return connect({
+    ...parseUrls(urls),
+    name,
+    timeout: 3 * SECOND,
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: SECOND / 2,
+    ignoreAuthErrorAbort: true,
+    // A connection that has gone silent is given up after about ten seconds.
+    pingInterval: 3 * SECOND,
+    maxPingOut: 2,
+    noAsyncTraces: true,
+  });
+}
+
+/** Waits for NATS to come up. Only a refused credential, which waiting cannot mend, is an error. */
+export async function waitForNats(
+  urls: string,
+  name: string,
+  log: Logger,
+  signal: AbortSignal,
+): Promise<NatsConnection> {
+  parseUrls(urls);
+  for (let tries = 0; ; tries++) {
+    signal.throwIfAborted();
+    try {
+      return await connectToNats(urls, name);
+    } catch (error) {
+      if (error instanceof errors.AuthorizationError)
+        throw new Error("NATS refused the credential in NATS_URL");
+      if (tries % 20 === 0) log.warn({ error }, "waiting for NATS");
+      await sleep(SECOND / 2, signal);
+    }
+  }
+}

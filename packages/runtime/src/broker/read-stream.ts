@@ -1,0 +1,74 @@
+import { MINUTE, SECOND } from "@cartwire/contracts";
+import { AckPolicy, DeliverPolicy, type JsMsg } from "@nats-io/jetstream";
+import { nanos } from "@nats-io/transport-node";
+import type { Broker } from "./broker.ts";
+import { unlessMissing } from "./provision.ts";
+
+export interface StoredMessage {
+  seq: number;
+  subject: string;
+  data: Uint8Array;
+}
+
+export interface Range {
+  subject?: string;
+  fromSeq?: number;
+  /** By default, the last message at the time of the call. */
+  throughSeq?: number;
+  /** Messages that are held in memory at once. */
+  batch?: number;
+}
+
+/**
+ * Reads part of a stream through a temporary consumer, at the reader's pace. It gives every message of
+ * the range or throws; it never ends short.
+ */
+export async function* readStream(
+  broker: Broker,
+  stream: string,
+  range: Range = {},
+): AsyncGenerator<StoredMessage> {
+  const info = await unlessMissing(broker.manager.streams.info(stream));
+  if (!info) return;
+  const throughSeq = range.throughSeq ?? info.state.last_seq;
+  const created = await broker.manager.consumers.add(stream, {
+    filter_subject: range.subject,
+    deliver_policy: DeliverPolicy.StartSequence,
+    opt_start_seq: range.fromSeq ?? 1,
+    ack_policy: AckPolicy.None,
+    inactive_threshold: nanos(10 * MINUTE),
+    mem_storage: true,
+    num_replicas: 1,
+  });
+  const consumer = broker.client.consumers.getConsumerFromInfo(created);
+
+  try {
+    let remaining = created.num_pending;
+    let received = 0;
+    while (remaining > 0) {
+      const batch: JsMsg[] = [];
+      const max_messages = Math.min(remaining, range.batch ?? 200);
+      for await (const message of await consumer.fetch({ max_messages, expires: 2 * SECOND }))
+        batch.push(message);
+
+      for (const { info, seq, subject, data } of batch) {
+        if (info.deliverySequence !== ++received) throw interrupted(stream);
+        if (seq > throughSeq) return;
+        yield { seq, subject, data };
+        remaining = info.pending;
+      }
+      if (batch.length < max_messages || remaining === 0) {
+        // Short of what was promised: either the rest was deleted meanwhile, or it was lost on the way.
+        const now = await consumer.info();
+        if (now.delivered.consumer_seq !== received) throw interrupted(stream);
+        remaining = now.num_pending;
+      }
+    }
+  } finally {
+    await consumer.delete().catch(() => {});
+  }
+}
+
+function interrupted(stream: string): Error {
+  return new Error(`reading the stream ${stream} was interrupted`);
+}

@@ -1,0 +1,96 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Keyring, loadConfig, loadGeneration, WrongKeyError } from "@cartwire/catalog";
+import { Config, normalizeDomain, SECOND, type Store } from "@cartwire/contracts";
+import type { Scope } from "../scope.ts";
+import type { Logger } from "../telemetry/log.ts";
+import type { Catalogs } from "./catalogs.ts";
+
+/** Catches documents that another program has changed, which leaves the generation as it was. */
+const FULL_RELOAD_MS = 30 * SECOND;
+
+/** The configuration, from memory. It follows the catalog, and keeps the last good one when that fails. */
+export class LiveConfig {
+  private config = Config.parse({ stores: [] });
+  private byId = new Map<string, Store>();
+  private byDomain = new Map<string, Store>();
+  private generation = -1;
+  private loadedAt = 0;
+  private failing = false;
+  private refreshing: Promise<void> | undefined;
+  private readonly listeners = new Set<(config: Config) => void>();
+
+  constructor(
+    private readonly catalogs: Catalogs,
+    private readonly keys: Keyring,
+    private readonly log: Logger,
+  ) {}
+
+  get current(): Config {
+    return this.config;
+  }
+
+  store(id: string): Store | undefined {
+    return this.byId.get(id);
+  }
+
+  storeByDomain(domain: string): Store | undefined {
+    return this.byDomain.get(normalizeDomain(domain));
+  }
+
+  /** Calls `listener` now and after every change, until the scope closes. */
+  follow(scope: Scope, listener: (config: Config) => void): void {
+    this.listeners.add(listener);
+    scope.onClose(() => this.listeners.delete(listener));
+    listener(this.config);
+  }
+
+  /** Throws if there is no configuration to start from. */
+  async start(scope: Scope): Promise<void> {
+    try {
+      await this.load();
+    } catch (error) {
+      const { copy } = this.catalogs;
+      if (error instanceof WrongKeyError || !copy || (await loadGeneration(copy)) === 0) throw error;
+      this.adopt(await loadConfig(copy, this.keys));
+    }
+    scope.every(SECOND, () => this.refresh());
+  }
+
+  /** Looks for a change now, for a caller that has met something that it does not know yet. */
+  refresh(): Promise<void> {
+    this.refreshing ??= this.load()
+      .then(() => {
+        if (this.failing) this.log.info("the catalog can be read again");
+        this.failing = false;
+      })
+      .catch((error: unknown) => {
+        if (!this.failing)
+          this.log.warn({ error }, "cannot read the catalog; keeping the last good configuration");
+        this.failing = true;
+      })
+      .finally(() => {
+        this.refreshing = undefined;
+      });
+    return this.refreshing;
+  }
+
+  private async load(): Promise<void> {
+    const generation = await loadGeneration(this.catalogs.main);
+    if (generation === this.generation && Date.now() - this.loadedAt < FULL_RELOAD_MS) return;
+    this.adopt(await loadConfig(this.catalogs.main, this.keys));
+    this.generation = generation;
+    this.loadedAt = Date.now();
+  }
+
+  private adopt(config: Config): void {
+    if (isDeepStrictEqual(config, this.config)) return;
+    this.config = config;
+    this.byId = new Map(config.stores.map((store) => [store.id, store]));
+    this.byDomain = new Map(config.stores.map((store) => [store.domain, store]));
+    this.log.info(
+      { stores: config.stores.length, destinations: config.destinations.length },
+      "configuration loaded",
+    );
+    for (const listener of this.listeners) listener(config);
+  }
+}

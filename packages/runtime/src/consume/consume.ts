@@ -1,0 +1,154 @@
+import {
+  ALERT_TITLES,
+  digestOf,
+  MINUTE,
+  NOTIFIER_QUEUE,
+  parkedSource,
+  readySource,
+  type Source,
+  type Tracking,
+} from "@cartwire/contracts";
+import type { JsMsg } from "@nats-io/jetstream";
+import { SpanStatusCode } from "@opentelemetry/api";
+import pLimit from "p-limit";
+import { raiseAlert } from "../alerts.ts";
+import { backoff } from "../backoff.ts";
+import { StorageError } from "../broker/broker.ts";
+import { describeError } from "../describe-error.ts";
+import type { Context } from "../service.ts";
+import type { Logger } from "../telemetry/log.ts";
+import { traced } from "../telemetry/tracing.ts";
+import { Breaker, MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
+import { fail, type Outcome, retry, unavailable } from "./outcome.ts";
+import { Puller } from "./puller.ts";
+import { reportHealth } from "./report-health.ts";
+import { type RetryState, readRetryState } from "./retry-state.ts";
+import { settle } from "./settle.ts";
+
+const HANDLER_TIMEOUT_MS = 2 * MINUTE;
+
+export interface Delivery {
+  /** The same whenever this stored message comes back: the id for whatever the handler publishes. */
+  id: string;
+  data: Uint8Array;
+  /** Times that it has been handled and parked before. */
+  tries: number;
+  /** Attempts spent so far. */
+  attempts: number;
+  /** Aborts when the handler has run for too long. */
+  signal: AbortSignal;
+  log: Logger;
+}
+
+export interface Handler<Message extends { head: Tracking }> {
+  queue: string;
+  /** Read besides the queue itself. */
+  sources?: Source[];
+  concurrency?: number;
+  /** Lifts the time limit of a handler. */
+  longRunning?: boolean;
+  /** If this throws, the message is a dead letter. */
+  read(data: Uint8Array, id: string): Message;
+  /** A throw counts as a retry. */
+  handle(message: Message, delivery: Delivery): Promise<Outcome>;
+}
+
+/** The one consume loop. It runs until the context's scope closes, and finishes what it has in hand. */
+export function consume<Message extends { head: Tracking }>(
+  context: Context,
+  handler: Handler<Message>,
+): void {
+  const { queue, longRunning = false } = handler;
+  const { settings, scope, metrics } = context;
+  const slots = handler.concurrency ?? settings.CARTWIRE_CONCURRENCY;
+  const limit = pLimit(slots);
+  const breaker = new Breaker(settings.CARTWIRE_RETRY_MS);
+
+  reportHealth(context, queue, breaker);
+  for (const source of [readySource(queue), parkedSource(queue), ...(handler.sources ?? [])]) {
+    new Puller(context, { queue, source, slots, breaker, longRunning, work }).start();
+  }
+
+  async function work(message: JsMsg): Promise<void> {
+    try {
+      const state = readRetryState(message.headers);
+      if (state.dueAt > Date.now()) return message.nak(Math.max(1, state.dueAt - Date.now()));
+      await limit(() => {
+        const pass = scope.signal.aborted ? undefined : breaker.admit();
+        return pass ? process(message, state, pass) : message.nak(Math.max(1, breaker.waitMs));
+      });
+    } catch (error) {
+      context.log.warn({ queue, error }, "could not settle a message; it will come back");
+      if (context.broker.connection.isClosed() || context.broker.connection.isDraining()) return;
+      message.nak(backoff(message.info.deliveryCount, settings.CARTWIRE_RETRY_MS, MAX_PROBE_WAIT_MS));
+    }
+  }
+
+  async function process(message: JsMsg, state: RetryState, pass: Pass): Promise<void> {
+    const id = digestOf(message.info.stream, String(message.seq), String(message.info.timestampNanos));
+    const { tracking, run } = open(message.data, id);
+    const { correlationId, eventId, store, event } = tracking;
+    const log = context.log.child({ queue, correlationId, eventId, store, event });
+
+    await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
+      const startedAt = performance.now();
+      const outcome = await guarded((signal) => run({ id, data: message.data, ...state, signal, log }));
+      const ms = Math.round(performance.now() - startedAt);
+      await tellBreaker(pass, outcome);
+
+      const { lastSuccessAt } = breaker;
+      const handled = { queue, message, id, tracking, state, outcome, ms, lastSuccessAt };
+      const { kind, reason, detail } = await settle(context, handled);
+      const troubled = kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
+      log[troubled ? "warn" : "info"]({ outcome: kind, reason, detail, ms }, "handled");
+      metrics.messages.inc({ queue, outcome: kind, reason });
+      metrics.handlerSeconds.observe({ queue }, ms / 1000);
+      span.setAttributes({
+        "cartwire.correlation_id": correlationId,
+        "cartwire.outcome": kind,
+        "cartwire.reason": reason,
+      });
+      if (troubled) span.setStatus({ code: SpanStatusCode.ERROR, message: reason });
+    });
+  }
+
+  function open(
+    data: Uint8Array,
+    id: string,
+  ): { tracking: Tracking; run(delivery: Delivery): Promise<Outcome> } {
+    try {
+      const decoded = handler.read(data, id);
+      return { tracking: decoded.head, run: (delivery) => handler.handle(decoded, delivery) };
+    } catch (error) {
+      const outcome = fail("unreadable-message", describeError(error));
+      return { tracking: { eventId: id, correlationId: id }, run: async () => outcome };
+    }
+  }
+
+  async function guarded(run: (signal: AbortSignal) => Promise<Outcome>): Promise<Outcome> {
+    const deadline = new AbortController();
+    const expire = (): void => deadline.abort(new Error("the handler ran out of time"));
+    const timer = longRunning ? undefined : setTimeout(expire, HANDLER_TIMEOUT_MS).unref();
+    try {
+      return await run(deadline.signal);
+    } catch (error) {
+      if (error instanceof StorageError) return unavailable("storage", describeError(error));
+      return retry("unexpected-error", describeError(error));
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  async function tellBreaker(pass: Pass, outcome: Outcome): Promise<void> {
+    const wasOpen = breaker.open;
+    breaker.record(pass, outcome);
+    if (wasOpen && !breaker.open) context.log.info({ queue }, "the destination is back");
+    // An alert about the notifier would only join the queue that is stuck.
+    if (wasOpen || !breaker.open || queue === NOTIFIER_QUEUE) return;
+    await raiseAlert(context, {
+      title: ALERT_TITLES.destinationDown,
+      scope: queue,
+      detail: `${queue}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
+    });
+  }
+}

@@ -1,0 +1,47 @@
+/** `reason` is a fixed code that groups outcomes; `detail` is for people, and holds no personal data. */
+interface Explained {
+  reason: string;
+  detail?: string;
+  /** For the trail, when the handler is the first to know it. */
+  entityId?: string;
+}
+
+export interface Retry extends Explained {
+  kind: "retry";
+  /** Whose fault it is, which decides whether an attempt is spent and whether the breaker hears of it. */
+  blame: "message" | "destination" | "nobody";
+  afterMs?: number;
+  /** Takes the place of the message, when part of its work is done. */
+  data?: Uint8Array;
+}
+
+export type Outcome = (Explained & { kind: "done" | "skip" | "fail" }) | Retry;
+
+export function done(reason: string, detail?: string): Outcome {
+  return { kind: "done", reason, detail };
+}
+
+/** There is rightly nothing to do. */
+export function skip(reason: string, detail?: string): Outcome {
+  return { kind: "skip", reason, detail };
+}
+
+/** Trying again would change nothing: a dead letter, at once. */
+export function fail(reason: string, detail?: string): Outcome {
+  return { kind: "fail", reason, detail };
+}
+
+/** This message may work later. Spends an attempt. */
+export function retry(reason: string, detail?: string, afterMs?: number): Retry {
+  return { kind: "retry", blame: "message", reason, detail, afterMs };
+}
+
+/** The destination is down, overloaded or refusing its credentials. `afterMs` holds back the whole queue. */
+export function unavailable(reason: string, detail?: string, afterMs?: number): Retry {
+  return { kind: "retry", blame: "destination", reason, detail, afterMs };
+}
+
+/** Nothing has failed; it is not this message's turn yet. Spends no attempt. */
+export function wait(reason: string, detail?: string, afterMs?: number): Retry {
+  return { kind: "retry", blame: "nobody", reason, detail, afterMs };
+}

@@ -1,0 +1,136 @@
+import { SECOND, type Source } from "@cartwire/contracts";
+import type { Consumer, JsMsg } from "@nats-io/jetstream";
+import { MAX_ACK_PENDING } from "../broker/provision.ts";
+import { describeError } from "../describe-error.ts";
+import { sleep } from "../scope.ts";
+import type { Context } from "../service.ts";
+import type { Breaker } from "./breaker.ts";
+
+export interface PullerOptions {
+  queue: string;
+  source: Source;
+  slots: number;
+  breaker: Breaker;
+  /** Whether a message may rightly be in hand for longer than CARTWIRE_STALL_MS. */
+  longRunning: boolean;
+  /** Never rejects. */
+  work(message: JsMsg): Promise<void>;
+}
+
+/** Feeds one durable consumer's messages to `work`, never asking for more than there are free slots. */
+export class Puller {
+  /** Messages in hand, oldest first, with the time at which each was taken. */
+  private readonly held = new Map<JsMsg, number>();
+  private slotFreed: () => void = () => {};
+  private progressAt: number | undefined;
+  private trouble = "it has not started yet";
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: PullerOptions,
+  ) {}
+
+  start(): void {
+    const { scope, health, settings } = this.context;
+    scope.onClose(health.add(() => this.stall()));
+    scope.onClose(() => this.slotFreed());
+    scope.spawn(async () => {
+      const heartbeat = setInterval(() => this.keepHeldMessages(), settings.CARTWIRE_ACK_WAIT_MS / 3).unref();
+      while (!scope.signal.aborted) await this.pullUntilError();
+      while (this.held.size > 0) await this.nextFreeSlot();
+      clearInterval(heartbeat);
+    });
+  }
+
+  private stall(): string | undefined {
+    const { queue, source, longRunning } = this.options;
+    const limit = Date.now() - this.context.settings.CARTWIRE_STALL_MS;
+    const name = `the consumer ${source.consumer} of ${queue}`;
+    const [oldestHeld] = this.held.values();
+    if (oldestHeld !== undefined && oldestHeld < limit) {
+      return longRunning ? undefined : `${name} has stalled: a handler does not return`;
+    }
+    if (this.progressAt === undefined) return `${name} is not running: ${this.trouble}`;
+    return this.progressAt < limit ? `${name} has stalled: ${this.trouble}` : undefined;
+  }
+
+  /** Starting over also creates a stream or a consumer again that someone has deleted. */
+  private async pullUntilError(): Promise<void> {
+    const { broker, scope, log } = this.context;
+    try {
+      const consumer = await broker.consumer(this.options.source);
+      this.progressAt ??= Date.now();
+      while (!scope.signal.aborted) await this.pullOnce(consumer);
+    } catch (error) {
+      if (scope.signal.aborted) return;
+      const trouble = describeError(error);
+      if (trouble !== this.trouble) log.warn({ queue: this.options.queue, error }, "cannot pull messages");
+      this.trouble = trouble;
+      await sleep(SECOND, scope.signal);
+    }
+  }
+
+  private async pullOnce(consumer: Consumer): Promise<void> {
+    const { slots, breaker } = this.options;
+    const { signal } = this.context.scope;
+    if (this.held.size >= slots) return this.nextFreeSlot();
+    if (breaker.waitMs > 0) {
+      // Holding back from a sick destination is the consumer doing its job, not a stall.
+      this.progressAt = Date.now();
+      await this.measureBacklog(consumer);
+      return sleep(Math.min(breaker.waitMs, SECOND), signal);
+    }
+
+    const expires = Math.max(SECOND, Math.min(5 * SECOND, this.context.settings.CARTWIRE_STALL_MS / 3));
+    const batch = await consumer.fetch({ max_messages: breaker.open ? 1 : slots - this.held.size, expires });
+    const stop = (): void => batch.stop();
+    signal.addEventListener("abort", stop);
+    if (signal.aborted) stop();
+    try {
+      for await (const message of batch) this.take(message);
+    } finally {
+      signal.removeEventListener("abort", stop);
+    }
+    if (batch.getReceived() > 0 || signal.aborted) return;
+
+    const starved = await this.measureBacklog(consumer);
+    if (starved) this.trouble = "messages are waiting, and the server hands out none";
+    else this.progressAt = Date.now();
+  }
+
+  /** Whether new messages cannot be handed out. Parked ones beyond the limit just wait their turn. */
+  private async measureBacklog(consumer: Consumer): Promise<boolean> {
+    const { num_pending, num_ack_pending, paused } = await consumer.info();
+    this.reportBacklog(num_pending + num_ack_pending);
+    const blocked = paused === true || num_ack_pending >= MAX_ACK_PENDING;
+    return num_pending > 0 && blocked && this.options.source.consumer !== "parked";
+  }
+
+  private reportBacklog(count: number): void {
+    this.context.metrics.backlog.set(
+      { queue: this.options.queue, consumer: this.options.source.consumer },
+      count,
+    );
+  }
+
+  private take(message: JsMsg): void {
+    this.held.set(message, Date.now());
+    this.reportBacklog(message.info.pending + this.held.size);
+    void this.options.work(message).finally(() => {
+      this.held.delete(message);
+      this.progressAt = Date.now();
+      this.slotFreed();
+    });
+  }
+
+  private nextFreeSlot(): Promise<void> {
+    return new Promise((resolve) => {
+      this.slotFreed = resolve;
+    });
+  }
+
+  private keepHeldMessages(): void {
+    if (this.context.broker.connection.isClosed() || this.context.broker.connection.isDraining()) return;
+    for (const message of this.held.keys()) message.working();
+  }
+}

@@ -1,0 +1,21 @@
+import { isoTime, QUEUE_HEALTH, SECOND } from "@cartwire/contracts";
+import type { Context } from "../service.ts";
+import type { Breaker } from "./breaker.ts";
+
+/** Keeps the breaker's state and the last success where `cartwire status` and Prometheus find them. */
+export function reportHealth({ scope, broker, metrics }: Context, queue: string, breaker: Breaker): void {
+  let reported = "";
+  scope.every(SECOND, async () => {
+    const { open, lastSuccessAt } = breaker;
+    metrics.breakerOpen.set({ queue }, Number(open));
+    if (reported === `${open} ${lastSuccessAt}`) return;
+
+    const bucket = await broker.bucket(QUEUE_HEALTH);
+    await bucket.update(queue, (before) => ({
+      breaker: open ? "open" : "closed",
+      lastSuccessAt: lastSuccessAt > 0 ? isoTime(lastSuccessAt) : before?.lastSuccessAt,
+      reportedAt: isoTime(Date.now()),
+    }));
+    reported = `${open} ${lastSuccessAt}`;
+  });
+}

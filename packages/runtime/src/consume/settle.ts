@@ -1,0 +1,47 @@
+import { parkedSource, type Tracking } from "@cartwire/contracts";
+import type { JsMsg } from "@nats-io/jetstream";
+import { writeDeadLetter } from "../dead-letters.ts";
+import type { Context } from "../service.ts";
+import type { Outcome } from "./outcome.ts";
+import { afterRetry, type RetryState, retryHeaders } from "./retry-state.ts";
+
+export interface Handled {
+  queue: string;
+  message: JsMsg;
+  id: string;
+  tracking: Tracking;
+  state: RetryState;
+  outcome: Outcome;
+  ms: number;
+  lastSuccessAt: number;
+}
+
+/**
+ * The one place where a message is acknowledged, and only after its next home and its trail step are on
+ * disk. If this throws or the process dies, the message comes back. Gives the outcome as it was settled.
+ */
+export async function settle(context: Context, handled: Handled): Promise<Outcome> {
+  const { queue, message, id, state, ms } = handled;
+  const tracking = { ...handled.tracking, entityId: handled.outcome.entityId ?? handled.tracking.entityId };
+  const attempt = state.tries + 1;
+  let outcome = handled.outcome;
+  let data = message.data;
+
+  if (outcome.kind === "retry") {
+    data = outcome.data ?? data;
+    const next = afterRetry(state, outcome, handled.lastSuccessAt, context.settings);
+    if (next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS) {
+      const { stream, filter } = parkedSource(queue);
+      await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(next) });
+    } else {
+      outcome = { kind: "fail", reason: outcome.reason, detail: outcome.detail };
+    }
+  }
+
+  const { kind, reason, detail } = outcome;
+  if (kind === "fail")
+    await writeDeadLetter(context, { ...tracking, queue, reason, detail, attempts: attempt }, data, id);
+  else await context.trail.record(tracking, { queue, outcome: kind, reason, detail, attempt, ms });
+  message.ack();
+  return outcome;
+}

@@ -1,0 +1,36 @@
+import {
+  ALERT_TITLES,
+  DEAD_LETTERS,
+  DeadLetter,
+  encodeFrame,
+  isoTime,
+  NOTIFIER_QUEUE,
+} from "@cartwire/contracts";
+import { raiseAlert } from "./alerts.ts";
+import { scrub } from "./describe-error.ts";
+import type { Context } from "./service.ts";
+
+type Failure = Omit<DeadLetter, "failedAt" | "detail"> & { detail?: string };
+
+/** Keeps `message` for an operator, notes it in the trail and raises an alert. Throws unless it is on disk. */
+export async function writeDeadLetter(
+  context: Context,
+  failure: Failure,
+  message: Uint8Array,
+  id: string,
+): Promise<void> {
+  const { queue, reason, attempts, store, entityId } = failure;
+  const detail = scrub(failure.detail ?? reason);
+  const head = DeadLetter.parse({ ...failure, detail, failedAt: isoTime(context.clock.now()) });
+  await context.broker.publish(DEAD_LETTERS, queue, encodeFrame(head, message), { id });
+  await context.trail.record(head, { queue, outcome: "fail", reason, detail, attempt: attempts });
+  context.metrics.deadLetters.inc({ queue, reason });
+
+  if (queue === NOTIFIER_QUEUE) return;
+  await raiseAlert(context, {
+    title: ALERT_TITLES.deadLetter,
+    scope: `${queue} ${reason}`,
+    detail: `${[queue, store, entityId].filter(Boolean).join(" ")}: ${detail}`,
+    correlationId: failure.correlationId,
+  });
+}

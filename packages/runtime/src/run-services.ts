@@ -1,0 +1,157 @@
+import { keyring, WrongKeyError } from "@cartwire/catalog";
+import { CONFIG_CHANGED, SECOND, type Settings } from "@cartwire/contracts";
+import { Router } from "express";
+import { Broker } from "./broker/broker.ts";
+import { waitForNats } from "./broker/connect.ts";
+import { openCatalogs } from "./config/catalogs.ts";
+import { LiveConfig } from "./config/live-config.ts";
+import { describeError } from "./describe-error.ts";
+import { Health } from "./health.ts";
+import { adminRoutes } from "./http/admin-routes.ts";
+import { type Listener, listen } from "./http/listen.ts";
+import { Scope, sleep, untilAborted } from "./scope.ts";
+import type { Clock, Context, Service } from "./service.ts";
+import { createLogger, type DestinationStream, type Logger } from "./telemetry/log.ts";
+import { Metrics } from "./telemetry/metrics.ts";
+import { startTracing } from "./telemetry/tracing.ts";
+import { Trail } from "./trail.ts";
+
+export interface RunOptions {
+  services: Service[];
+  settings: Settings & { NATS_URL: string; CARTWIRE_SECRET_KEY: string };
+  clock?: Clock;
+  logTo?: DestinationStream;
+}
+
+export interface Running {
+  log: Logger;
+  publicPort?: number;
+  adminPort: number;
+  /** Resolves when /readyz first passes. Rejects for a fault that waiting cannot mend. */
+  ready: Promise<void>;
+  /** Resolves if the connection to NATS ends for good, after which the process is of no use. */
+  broken: Promise<Error>;
+  stop(): Promise<void>;
+}
+
+/** Runs services in this process. The ports open first, so probes and senders get an answer while it waits for NATS. */
+export async function runServices({ services, settings, clock = Date, logTo }: RunOptions): Promise<Running> {
+  const name = services.length === 1 ? (services[0]?.name ?? "") : "cartwire";
+  const log = createLogger(settings, logTo);
+  const scope = new Scope((error) => log.error({ error }, "a background task failed"));
+  const health = new Health();
+  const metrics = new Metrics();
+  const routes = { public: Router(), admin: adminRoutes(health, metrics) };
+  metrics.includeProcessMetrics();
+
+  let phase: string | undefined = "waiting for NATS";
+  health.add(() => phase);
+  const shared = { started: () => phase === undefined, log };
+  const admin = await listen({
+    ...shared,
+    host: settings.CARTWIRE_ADMIN_HOST,
+    port: settings.CARTWIRE_ADMIN_PORT,
+    setting: "CARTWIRE_ADMIN_PORT",
+    routes: routes.admin,
+  });
+  let gateway: Listener | undefined;
+  if (services.some((service) => service.public)) {
+    const address = { host: settings.CARTWIRE_HOST, port: settings.CARTWIRE_PORT, setting: "CARTWIRE_PORT" };
+    gateway = await listen({ ...shared, ...address, routes: routes.public }).catch(async (error: unknown) => {
+      await admin.close(0);
+      throw error;
+    });
+  }
+
+  const closers: (() => Promise<void>)[] = [await startTracing(name)];
+  let onBroken: (error: Error) => void = () => {};
+  const broken = new Promise<Error>((resolve) => {
+    onBroken = resolve;
+  });
+
+  /** JetStream may still be electing a leader, and MongoDB may be down. */
+  async function patiently<T>(what: string, step: () => T | Promise<T>): Promise<T> {
+    for (;;) {
+      scope.signal.throwIfAborted();
+      try {
+        return await step();
+      } catch (error) {
+        if (error instanceof WrongKeyError) throw error;
+        const trouble = `cannot ${what}: ${describeError(error)}`;
+        if (trouble !== phase) log.warn(trouble);
+        phase = trouble;
+        await sleep(SECOND, scope.signal);
+      }
+    }
+  }
+
+  async function start(): Promise<void> {
+    const broker = await Broker.over(await waitForNats(settings.NATS_URL, name, log, scope.signal), settings);
+    closers.push(() => broker.close());
+    void watchConnection(broker, { log, health, metrics }).then(() => {
+      if (!scope.signal.aborted) onBroken(new Error("the connection to NATS was closed"));
+    });
+
+    const keys = keyring(settings.CARTWIRE_SECRET_KEY);
+    const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
+    closers.push(() => catalogs.main.close());
+    const config = new LiveConfig(catalogs, keys, log);
+    await patiently("read the configuration", () => config.start(scope));
+    broker.connection.subscribe(CONFIG_CHANGED, {
+      // Twice, because the first may join a read that began before the change.
+      callback: () => scope.spawn(() => config.refresh().then(() => config.refresh())),
+    });
+
+    const trail = new Trail(broker, clock);
+    const context = { settings, clock, metrics, health, broker, config, keys, trail, routes, scope };
+    for (const service of services) {
+      await patiently(`start ${service.name}`, () =>
+        service.start({ ...context, log: log.child({ service: service.name }) }),
+      );
+    }
+    scope.signal.throwIfAborted();
+    phase = undefined;
+    while (health.problems().length > 0 && !scope.signal.aborted) await sleep(20);
+    scope.signal.throwIfAborted();
+  }
+  const ready = start();
+  const settled = ready.catch(() => {});
+
+  async function stop(): Promise<void> {
+    phase = "shutting down";
+    const deadline = AbortSignal.timeout(settings.CARTWIRE_SHUTDOWN_MS);
+    await gateway?.close(Math.min(5 * SECOND, settings.CARTWIRE_SHUTDOWN_MS));
+    await untilAborted(Promise.all([scope.close(), settled]), deadline).catch(() => {
+      log.warn("work in hand did not finish in time; it will be delivered again");
+    });
+    for (const close of closers.toReversed())
+      await close().catch((error: unknown) => log.warn({ error }, "unclean stop"));
+    await admin.close(SECOND);
+  }
+  let stopping: Promise<void> | undefined;
+
+  return {
+    log,
+    publicPort: gateway?.port,
+    adminPort: admin.port,
+    ready,
+    broken,
+    stop: () => (stopping ??= stop()),
+  };
+}
+
+/** Ends when the connection has been closed. */
+async function watchConnection(
+  { connection }: Broker,
+  { log, health, metrics }: Pick<Context, "log" | "health" | "metrics">,
+): Promise<void> {
+  let connected = true;
+  metrics.natsConnected.set(1);
+  health.add(() => (connected ? undefined : "not connected to NATS"));
+  for await (const { type } of connection.status()) {
+    if (type !== "disconnect" && type !== "reconnect") continue;
+    connected = type === "reconnect";
+    metrics.natsConnected.set(Number(connected));
+    log[connected ? "info" : "warn"](connected ? "reconnected to NATS" : "lost the connection to NATS");
+  }
+}

@@ -1,0 +1,39 @@
+import type { Keyring } from "@cartwire/catalog";
+import type { Config, Problem, Settings } from "@cartwire/contracts";
+import type { Router } from "express";
+import type { Broker } from "./broker/broker.ts";
+import type { LiveConfig } from "./config/live-config.ts";
+import type { Health } from "./health.ts";
+import type { Scope } from "./scope.ts";
+import type { Logger } from "./telemetry/log.ts";
+import type { Metrics } from "./telemetry/metrics.ts";
+import type { Trail } from "./trail.ts";
+
+/** Business time: arrival, windows and deadlines. Timeouts and retry waits run on the real clock. */
+export interface Clock {
+  now(): number;
+}
+
+export interface Context {
+  settings: Settings;
+  clock: Clock;
+  log: Logger;
+  metrics: Metrics;
+  health: Health;
+  broker: Broker;
+  config: LiveConfig;
+  keys: Keyring;
+  trail: Trail;
+  routes: { public: Router; admin: Router };
+  /** Everything that a service starts lives in here, and is stopped and awaited with it. */
+  scope: Scope;
+}
+
+export interface Service {
+  name: string;
+  /** Whether it takes requests on the public port. */
+  public?: boolean;
+  start(context: Context): void | Promise<void>;
+  /** Checks that need the service's own libraries, such as whether a key is usable. Touches no network. */
+  checkConfig?(config: Config): Promise<Problem[]>;
+}

@@ -1,0 +1,36 @@
+import type { Settings } from "@cartwire/contracts";
+import { type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
+import { describeError, scrub } from "../describe-error.ts";
+
+export type { DestinationStream, Logger };
+
+// Code logs ids and reasons only. This list is the net below that rule.
+const NEVER_LOGGED = [
+  "email",
+  "phone",
+  "password",
+  "secret",
+  "token",
+  "authorization",
+  "body",
+  "entity",
+  "order",
+];
+
+export function createLogger(settings: Settings, destination?: DestinationStream): Logger {
+  return pino(
+    {
+      level: settings.LOG_LEVEL,
+      base: undefined,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+      redact: NEVER_LOGGED.flatMap((key) => [key, `*.${key}`]),
+      serializers: {
+        // Not pino's own, which would copy whatever a library has attached to the error.
+        error: describeError,
+        detail: (detail?: string) => detail && scrub(detail),
+      },
+    },
+    destination,
+  );
+}

@@ -1,0 +1,55 @@
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+
+const SECONDS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 5, 30];
+
+/** Every metric of the product, so that they can be listed without starting a service. */
+export class Metrics {
+  readonly registry = new Registry();
+
+  readonly webhooks = this.counter("webhooks_total", "Webhooks by how they were answered.", [
+    "provider",
+    "result",
+  ]);
+  readonly webhookSeconds = this.histogram("webhook_seconds", "Time to answer a webhook.", ["provider"]);
+  readonly messages = this.counter("messages_total", "Handled messages.", ["queue", "outcome", "reason"]);
+  readonly handlerSeconds = this.histogram("handler_seconds", "Time to handle a message.", ["queue"]);
+  readonly backlog = this.gauge("backlog_messages", "Messages that are not settled yet.", [
+    "queue",
+    "consumer",
+  ]);
+  readonly breakerOpen = this.gauge("breaker_open", "1 while a destination counts as down.", ["queue"]);
+  readonly deadLetters = this.counter("dead_letters_total", "Dead letters written.", ["queue", "reason"]);
+  readonly alerts = this.counter("alerts_total", "Alerts raised.", ["title"]);
+  readonly orderExports = this.counter("order_exports_total", "Order files sent, and failed attempts.", [
+    "destination",
+    "result",
+  ]);
+  readonly orderFilesOverdue = this.gauge(
+    "order_files_overdue",
+    "Stores whose file is near or past its deadline.",
+    ["destination"],
+  );
+  readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
+
+  includeProcessMetrics(): void {
+    collectDefaultMetrics({ register: this.registry });
+  }
+
+  private counter<Label extends string>(name: string, help: string, labelNames: Label[]): Counter<Label> {
+    return new Counter({ name: `cartwire_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  private gauge<Label extends string>(name: string, help: string, labelNames: Label[]): Gauge<Label> {
+    return new Gauge({ name: `cartwire_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  private histogram<Label extends string>(name: string, help: string, labelNames: Label[]): Histogram<Label> {
+    return new Histogram({
+      name: `cartwire_${name}`,
+      help,
+      labelNames,
+      buckets: SECONDS,
+      registers: [this.registry],
+    });
+  }
+}

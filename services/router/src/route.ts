@@ -26,9 +26,7 @@ export async function route(
   const { event, entity } = decoded;
   const entityId = entity.id;
 
-  // The gateway may have heard of a new store a moment before this process did.
-  if (!config.store(head.store)) await config.refresh();
-  if (!config.store(head.store))
+  if (!(await config.findStore(head.store)))
     return { ...retry("unknown-store", `no store "${head.store}" is configured`), entityId };
 
   const { only, ...envelope } = head;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { digestOf } from "./envelope.ts";
 import type { JobSpec } from "./job.ts";
 
 export const OrderFile = z.object({
@@ -16,6 +17,14 @@ export const OrderFile = z.object({
   folder: z.string().optional(),
 });
 export type OrderFile = z.infer<typeof OrderFile>;
+
+export function orderFileKey({
+  destination,
+  store,
+  name,
+}: Pick<OrderFile, "destination" | "store" | "name">): string {
+  return `${destination}.${store}.${digestOf(name)}`;
+}
 
 export const ClosedWindow = z.object({
   name: z.string(),

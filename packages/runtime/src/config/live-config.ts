@@ -33,6 +33,12 @@ export class LiveConfig {
     return this.byId.get(id);
   }
 
+  /** For a message: its sender may have heard of a new store a moment before this process did. */
+  async findStore(id: string): Promise<Store | undefined> {
+    if (!this.byId.has(id)) await this.refresh();
+    return this.byId.get(id);
+  }
+
   storeByDomain(domain: string): Store | undefined {
     return this.byDomain.get(normalizeDomain(domain));
   }

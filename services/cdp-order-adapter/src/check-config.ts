@@ -1,0 +1,73 @@
+import {
+  type CdpOrderFile,
+  type Config,
+  isRouted,
+  orderFolder,
+  type Problem,
+  suggest,
+} from "@cartwire/contracts";
+import { describeError } from "@cartwire/runtime";
+import { columnSources } from "./csv/columns.ts";
+import { checkLogin } from "./deliver/check-login.ts";
+import { tryKey } from "./deliver/encrypt.ts";
+
+export async function checkConfig(config: Config): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const [index, destination] of config.destinations.entries()) {
+    if (destination.type !== "cdp-order-file") continue;
+    const own = [
+      ...(await checkKey(destination)),
+      ...(await checkLogin(destination.sftp)),
+      ...checkColumns(destination),
+    ];
+    problems.push(...own.map((problem) => ({ ...problem, path: ["destinations", index, ...problem.path] })));
+    problems.push(...checkFileNames(config, destination));
+  }
+  return problems;
+}
+
+async function checkKey(destination: CdpOrderFile): Promise<Problem[]> {
+  try {
+    await tryKey(destination);
+    return [];
+  } catch (error) {
+    const isLegacy = await tryKey({ ...destination, allowLegacyPgpKey: true }).then(
+      () => true,
+      () => false,
+    );
+    const remedy = isLegacy
+      ? "Ask the CDP for a current key, or set allowLegacyPgpKey: true."
+      : "Ask the CDP for a valid public key that can encrypt, as `gpg --export --armor` writes it.";
+    return [{ path: ["pgpPublicKey"], cause: `the PGP key cannot be used: ${describeError(error)}`, remedy }];
+  }
+}
+
+function* checkColumns({ columns }: CdpOrderFile): Generator<Problem> {
+  const known = columnSources();
+  for (const [index, column] of columns.entries()) {
+    const source = typeof column === "string" ? column : column.from;
+    if (source === undefined || known.includes(source)) continue;
+    yield {
+      path: ["columns", index],
+      cause: `an order has no field "${source}"`,
+      remedy: suggest(source, known),
+    };
+  }
+}
+
+/** Two stores whose files bear one name in one folder would take each other's file for their own. */
+function* checkFileNames(config: Config, destination: CdpOrderFile): Generator<Problem> {
+  const owners = new Map<string, string>();
+  for (const [index, store] of config.stores.entries()) {
+    if (!isRouted(config.routes, store.id, destination.id)) continue;
+    const place = `${orderFolder(destination, store)}/${store.orderFilePrefix}`.toLowerCase();
+    const owner = owners.get(place);
+    owners.set(place, owner ?? store.id);
+    if (owner === undefined) continue;
+    yield {
+      path: ["stores", index, "orderFilePrefix"],
+      cause: `the store "${owner}" sends files of the same name to the same folder of ${destination.id}`,
+      remedy: "Give each store its own prefix.",
+    };
+  }
+}

@@ -1,0 +1,15 @@
+const STARTS_FORMULA = /^([\t\r]|\s*[=+\-@＝＋－＠])/;
+const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
+const PHONE = /^ *\+ ?\(?\d[\d ()./-]*((x|ext\.?) ?\d+)?$/i;
+const DASHES = /^-+$/;
+
+/** An apostrophe makes a spreadsheet show the text instead of running it. */
+export function guardFormula(value: string): string {
+  const harmless =
+    !STARTS_FORMULA.test(value) || NUMBER.test(value) || PHONE.test(value) || DASHES.test(value);
+  return harmless ? value : `'${value}`;
+}
+
+export function csvRow(values: string[]): string {
+  return `${values.map((value) => `"${value.replaceAll('"', '""')}"`).join(",")}\r\n`;
+}

@@ -1,0 +1,28 @@
+import { isoTime, ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts";
+import type { Target } from "../export/target.ts";
+import { readArchived } from "./archive.ts";
+import { withSftp } from "./sftp-session.ts";
+import { type IfPresent, upload } from "./upload.ts";
+
+/** Uploads an archived file, then its checksum: a partner that waits for the .md5 never finds it alone. */
+export async function sendFile(target: Target, file: OrderFile, ifPresent: IfPresent): Promise<OrderFile> {
+  const { context, destination, store, signal } = target;
+  const { name, bytes, orders, rows } = file;
+  const listing = await context.broker.bucket(ORDER_FILES);
+  await listing.update(orderFileKey(file), (listed) => (listed?.object === file.object ? listed : file));
+
+  const folder = orderFolder(destination, store);
+  const checksum = Buffer.from(`${file.md5}  ${name}\n`);
+  await withSftp(destination.sftp, signal, (session) =>
+    upload(session, folder, ifPresent, [
+      { name, bytes, content: () => readArchived(context.broker, file) },
+      { name: `${name}.md5`, bytes: checksum.length, content: () => [checksum] },
+    ]),
+  );
+
+  const sent = { ...file, folder, sentAt: isoTime(context.clock.now()) };
+  await listing.put(orderFileKey(file), sent);
+  context.metrics.orderExports.inc({ destination: destination.id, result: "sent" });
+  context.log.info({ store: store.id, folder, file: name, orders, rows, bytes }, "order file sent");
+  return sent;
+}

@@ -1,0 +1,37 @@
+import type { ClosedWindow, OrderFile } from "@cartwire/contracts";
+import { orderCsv } from "../csv/order-rows.ts";
+import { archive } from "../deliver/archive.ts";
+import { encrypt } from "../deliver/encrypt.ts";
+import { chooseOrders } from "./choose-orders.ts";
+import type { Target } from "./target.ts";
+
+/** openpgp pays for each chunk, so rows travel together. */
+const CHUNK_CHARS = 64 * 1024;
+
+/** Streams a window's rows through PGP into the archive. The CSV is never whole, in memory or on disk. */
+export async function buildFile(target: Target, window: ClosedWindow): Promise<OrderFile> {
+  const { context, destination, store } = target;
+  const { name, from, to } = window;
+  const csv = orderCsv(destination, store);
+  const counts = { orders: 0, rows: 0 };
+
+  async function* plaintext(): AsyncGenerator<Uint8Array> {
+    let chunk = csv.header;
+    for await (const { order, numbered } of chooseOrders(target, window)) {
+      const rows = csv.rows(order, numbered);
+      counts.orders += 1;
+      counts.rows += rows.length;
+      chunk += rows.join("");
+      if (chunk.length < CHUNK_CHARS) continue;
+      yield Buffer.from(chunk);
+      chunk = "";
+    }
+    yield Buffer.from(chunk);
+  }
+
+  const archived = await archive(
+    context.broker,
+    encrypt(destination, name.replace(/\.pgp$/, ""), plaintext()),
+  );
+  return { destination: destination.id, store: store.id, name, from, to, ...counts, ...archived };
+}

@@ -1,0 +1,103 @@
+import {
+  ALERT_TITLES,
+  type ClosedWindow,
+  EXPORT_CURSORS,
+  type ExportCursor,
+  type ExportResult,
+  isoTime,
+  type OrderFile,
+  orderFolder,
+  stagedOrdersStream,
+} from "@cartwire/contracts";
+import { describeError, raiseAlert, withLease } from "@cartwire/runtime";
+import { isArchived } from "../deliver/archive.ts";
+import { sendFile } from "../deliver/send-file.ts";
+import { buildFile } from "./build-file.ts";
+import { settleWindow } from "./settle-window.ts";
+import type { Target } from "./target.ts";
+import { fileName, firstCursor } from "./windows.ts";
+
+/** Where the open window ends, or undefined if it stays open. It resolves when the window's orders are staged. */
+export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
+
+/**
+ * Sends every file that is due for one store, oldest first, and alerts if that fails. Undefined means that
+ * another process is at it.
+ */
+export async function exportStore(target: Target, nextEnd: NextEnd): Promise<ExportResult | undefined> {
+  const { context, destination, store } = target;
+  const result: ExportResult = { destination: destination.id, store: store.id, files: [] };
+  try {
+    const held = await withLease(context, `export.${destination.id}.${store.id}`, async (lost) => {
+      const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
+      for await (const file of exportWindows(leased, nextEnd)) result.files.push(file);
+    });
+    return held && result;
+  } catch (error) {
+    result.error = describeError(error);
+    if (target.signal.aborted) return result;
+    context.metrics.orderExports.inc({ destination: destination.id, result: "failed" });
+    await raiseAlert(context, {
+      title: ALERT_TITLES.orderAdapter,
+      scope: destination.id,
+      detail: `Folder ${orderFolder(destination, store)} (store ${store.id}): ${result.error}`,
+    });
+    return result;
+  }
+}
+
+/**
+ * Close, build, send, settle. Each step can be repeated, and counts only once it is in the cursor, which is
+ * written with compare-and-set. So whoever comes after a crash goes on from there, and only one build of a
+ * window is ever sent.
+ */
+async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<OrderFile> {
+  const { context, destination, store, signal } = target;
+  const cursors = await context.broker.bucket(EXPORT_CURSORS);
+  const key = `${destination.id}.${store.id}`;
+  let { value: cursor, revision } = (await cursors.get(key)) ?? {
+    value: firstCursor(destination, context.clock.now()),
+    revision: 0,
+  };
+
+  async function save(change: Partial<ExportCursor>): Promise<void> {
+    cursor = { ...cursor, ...change };
+    const saved = await cursors.swap(key, cursor, revision);
+    if (saved === undefined) throw new Error("another process took over the export");
+    revision = saved;
+  }
+
+  if (revision === 0) await save({});
+  for (;;) {
+    signal.throwIfAborted();
+    const { closed } = cursor;
+    if (!closed) {
+      const to = await nextEnd(cursor);
+      if (to === undefined) return;
+      await save({ openSince: isoTime(to), closed: await closeWindow(target, cursor, to) });
+    } else if (closed.file?.sentAt) {
+      await settleWindow(target, closed);
+      await save({ closed: undefined });
+      yield closed.file;
+    } else if (closed.file && (await isArchived(context.broker, closed.file))) {
+      const file = await sendFile(target, closed.file, "keep");
+      await save({ closed: { ...closed, file }, lastFile: file });
+    } else {
+      await save({ closed: { ...closed, file: await buildFile(target, closed) } });
+    }
+  }
+}
+
+async function closeWindow(
+  { context, destination, store }: Target,
+  cursor: ExportCursor,
+  to: number,
+): Promise<ClosedWindow> {
+  const staged = await context.broker.streamInfo(stagedOrdersStream(destination.id));
+  return {
+    name: fileName(store.orderFilePrefix, to, cursor.lastFile?.name),
+    from: cursor.openSince,
+    to: isoTime(to),
+    throughSeq: staged?.state.last_seq ?? 0,
+  };
+}

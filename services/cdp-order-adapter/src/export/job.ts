@@ -1,0 +1,92 @@
+import {
+  type CdpOrderFile,
+  destinationsOfType,
+  type ExportRequest,
+  type ExportResult,
+  ORDER_FILES,
+  orderFileKey,
+  suggest,
+} from "@cartwire/contracts";
+import { type Context, type JobRun, sleep } from "@cartwire/runtime";
+import pMap from "p-map";
+import { sendFile } from "../deliver/send-file.ts";
+import { type Barrier, stagingBarrier } from "./barrier.ts";
+import { exportStore, type NextEnd } from "./export-store.ts";
+import { exportedStores } from "./stores.ts";
+import { STORES_AT_ONCE, type Target } from "./target.ts";
+import { nextCutoff } from "./windows.ts";
+
+export async function runExportJob(
+  context: Context,
+  request: ExportRequest,
+  job: JobRun,
+): Promise<ExportResult[]> {
+  await context.config.refresh();
+  const { signal } = context.scope;
+  const destinations = destinationsOfType(context.config.current, "cdp-order-file");
+  if (destinations.length === 0) throw new Error("No cdp-order-file destination is configured.");
+
+  if (request.action === "resend") {
+    const [destination] = named("destination", destinations, request.destination) as [CdpOrderFile];
+    const [store] = named("store", context.config.current.stores, request.store) as [Target["store"]];
+    return [await resend({ context, destination, store, signal }, request.name)];
+  }
+
+  named("store", context.config.current.stores, request.store);
+  const work: [Target, Barrier][] = [];
+  for (const destination of named("destination", destinations, request.destination)) {
+    const barrier = stagingBarrier(context, destination.id);
+    for (const store of await exportedStores(context, destination)) {
+      if ((request.store ?? store.id) === store.id)
+        work.push([{ context, destination, store, signal }, barrier]);
+    }
+  }
+  if (work.length === 0) throw new Error("No route leads from such a store to a cdp-order-file destination.");
+
+  let finished = 0;
+  const run = ([target, barrier]: [Target, Barrier]): Promise<ExportResult> =>
+    closeAt(target, job.startedAt, barrier).finally(() => job.progress(++finished, work.length));
+  return pMap(work, run, { concurrency: STORES_AT_ONCE });
+}
+
+/** All of `entries`, or the one that was asked for. */
+function named<Entry extends { id: string }>(
+  what: string,
+  entries: Entry[],
+  id: string | undefined,
+): Entry[] {
+  const found = entries.filter((entry) => entry.id === (id ?? entry.id));
+  if (id === undefined || found.length > 0) return found;
+  throw new Error(
+    `There is no ${what} "${id}". ${suggest(
+      id,
+      entries.map((entry) => entry.id),
+    )}`,
+  );
+}
+
+/** `until` is the job's own start, so a job that comes back after a crash closes no second window. */
+async function closeAt(target: Target, until: number, barrier: Barrier): Promise<ExportResult> {
+  let warning: string | undefined;
+  const nextEnd: NextEnd = async (cursor) => {
+    if (Date.parse(cursor.openSince) >= until) return undefined;
+    if (!(await barrier(until)))
+      warning = "some events are stuck on their way (is the router running?) and go into the next file";
+    return Math.min(until, nextCutoff(target.destination, cursor));
+  };
+
+  for (;;) {
+    target.signal.throwIfAborted();
+    const result = await exportStore(target, nextEnd);
+    if (result) return { ...result, warning };
+    await sleep(100, target.signal);
+  }
+}
+
+async function resend(target: Target, name: string): Promise<ExportResult> {
+  const place = { destination: target.destination.id, store: target.store.id };
+  const files = await target.context.broker.bucket(ORDER_FILES);
+  const listed = await files.get(orderFileKey({ ...place, name }));
+  if (!listed) throw new Error(`The archive holds no file ${name}.`);
+  return { ...place, files: [await sendFile(target, listed.value, "replace")] };
+}

@@ -1,0 +1,14 @@
+import type { CdpOrderFile, Store } from "@cartwire/contracts";
+import type { Context } from "@cartwire/runtime";
+
+/** One store's files for one destination. */
+export interface Target {
+  context: Context;
+  destination: CdpOrderFile;
+  store: Store;
+  /** Aborts when the process stops or the lease is lost. */
+  signal: AbortSignal;
+}
+
+/** Uploads at once, per process. OpenSSH starts to refuse at ten logins in progress. */
+export const STORES_AT_ONCE = 4;

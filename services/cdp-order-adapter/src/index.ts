@@ -1,0 +1,22 @@
+import { EXPORT_JOB } from "@cartwire/contracts";
+import { consume, forEachDestination, type Service, serveJobs } from "@cartwire/runtime";
+import { checkConfig } from "./check-config.ts";
+import { runExportJob } from "./export/job.ts";
+import { scheduleExports } from "./export/schedule.ts";
+import { readOrder, stageOrder } from "./stage/stage-order.ts";
+
+export const cdpOrderAdapter: Service = {
+  name: "cdp-order-adapter",
+  checkConfig,
+  start(context) {
+    forEachDestination(context, "cdp-order-file", (context, destination) => {
+      consume(context, {
+        queue: destination.id,
+        read: readOrder,
+        handle: (message, delivery) => stageOrder(context, destination, message, delivery),
+      });
+      scheduleExports(context, destination);
+    });
+    serveJobs(context, EXPORT_JOB, (request, job) => runExportJob(context, request, job));
+  },
+};

@@ -150,6 +150,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      iconv-lite:
+        specifier: ^0.7.0
+        version: 0.7.3
       proper-lockfile:
         specifier: ^4.1.2
         version: 4.1.2

@@ -3,5 +3,5 @@ export { Bucket } from "./bucket.ts";
 export type { Catalog, Collection, CollectionSpec, Stored } from "./catalog.ts";
 export { type Keyring, keyring, WrongKeyError } from "./keyring.ts";
 export { kvCatalog } from "./kv-catalog.ts";
-export { loadConfig, loadGeneration } from "./load-config.ts";
+export { loadConfig, loadGeneration, loadRoutes } from "./load-config.ts";
 export { mongoCatalog } from "./mongo-catalog.ts";

@@ -8,6 +8,11 @@ export async function loadGeneration(catalog: Catalog): Promise<number> {
   return (await catalog.collection(GENERATION).get("config"))?.revision ?? 0;
 }
 
+/** They hold no secret, so they need no key. */
+export async function loadRoutes(catalog: Catalog): Promise<Config["routes"]> {
+  return Config.shape.routes.parse((await catalog.collection(SETTINGS).get("routes"))?.value.routes);
+}
+
 export async function loadConfig(catalog: Catalog, keys: Keyring): Promise<Config> {
   const config: Document = {};
   for (const section of WRITE_ORDER.toReversed()) {

@@ -21,4 +21,6 @@ export { type Running, type RunOptions, runServices } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
 export type { Clock, Context, Service } from "./service.ts";
 export type { Logger } from "./telemetry/log.ts";
+export { Metrics } from "./telemetry/metrics.ts";
 export { traced, traceParent } from "./telemetry/tracing.ts";
+export { Trail } from "./trail.ts";

@@ -1,6 +1,7 @@
 import { Bucket } from "@cartwire/catalog";
 import {
   type BucketSpec,
+  type Limits,
   SECOND,
   type Settings,
   type Source,
@@ -35,6 +36,9 @@ export interface PublishOptions {
   timeoutMs?: number;
 }
 
+/** Only a service sets limits. A command runs in some operator's shell, whose defaults could evict data. */
+type Role = "service" | "command";
+
 /** JetStream as the contracts describe it. Streams and buckets are created when they are first used. */
 export class Broker {
   private readonly opened = new Map<string, Promise<unknown>>();
@@ -44,11 +48,12 @@ export class Broker {
     readonly client: JetStreamClient,
     readonly manager: JetStreamManager,
     private readonly settings: Settings,
+    private readonly role: Role,
   ) {}
 
-  static async over(connection: NatsConnection, settings: Settings): Promise<Broker> {
+  static async over(connection: NatsConnection, settings: Settings, role: Role = "service"): Promise<Broker> {
     const manager = await jetstreamManager(connection, { checkAPI: false });
-    return new Broker(connection, jetstream(connection), manager, settings);
+    return new Broker(connection, jetstream(connection), manager, settings, role);
   }
 
   get maxPayload(): number {
@@ -56,7 +61,7 @@ export class Broker {
   }
 
   ensureStream(spec: StreamSpec): Promise<void> {
-    return this.once(spec.name, () => provisionStream(this.manager, spec, this.settings));
+    return this.once(spec.name, () => this.provision(spec));
   }
 
   /** Undefined for a stream that nothing has used yet. */
@@ -66,7 +71,7 @@ export class Broker {
   }
 
   async consumer(source: Source): Promise<Consumer> {
-    await provisionStream(this.manager, source.stream, this.settings);
+    await this.provision(source.stream);
     await provisionConsumer(this.manager, source, this.settings);
     return this.client.consumers.get(source.stream.name, source.consumer);
   }
@@ -127,6 +132,14 @@ export class Broker {
     await this.connection.close();
   }
 
+  private async provision(spec: StreamSpec): Promise<void> {
+    await this.adjust(await provisionStream(this.manager, spec, this.settings), spec.limits(this.settings));
+  }
+
+  private async adjust(info: StreamInfo, limits: Limits): Promise<void> {
+    if (this.role === "service") await adjustLimits(this.manager, info, limits, this.settings);
+  }
+
   private openStore<T>(
     stream: string,
     spec: StoreSpec,
@@ -135,7 +148,7 @@ export class Broker {
     return this.once(stream, async () => {
       const limits = spec.limits(this.settings);
       const store = await create(limits.maxBytes, limits.maxAgeMs, this.settings.CARTWIRE_REPLICAS);
-      await adjustLimits(this.manager, await this.manager.streams.info(stream), limits, this.settings);
+      await this.adjust(await this.manager.streams.info(stream), limits);
       return store;
     });
   }

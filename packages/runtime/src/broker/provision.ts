@@ -36,8 +36,7 @@ export async function provisionStream(
   manager: JetStreamManager,
   spec: StreamSpec,
   settings: Settings,
-): Promise<void> {
-  const limits = spec.limits(settings);
+): Promise<StreamInfo> {
   const essentials = {
     storage: StorageType.File,
     retention: spec.retention === "queue" ? RetentionPolicy.Workqueue : RetentionPolicy.Limits,
@@ -49,7 +48,7 @@ export async function provisionStream(
       name: spec.name,
       subjects: [`${spec.prefix}.>`],
       ...essentials,
-      ...limitFields(limits, settings),
+      ...limitFields(spec.limits(settings), settings),
     }));
 
   for (const [field, wanted] of Object.entries({ ...essentials, persist_mode: "default" })) {
@@ -57,7 +56,7 @@ export async function provisionStream(
     if (actual !== wanted)
       throw new Error(`the stream ${spec.name} has ${field} ${actual}, and must have ${wanted}`);
   }
-  await adjustLimits(manager, info, limits, settings);
+  return info;
 }
 
 function limitFields({ maxBytes, maxAgeMs }: Limits, settings: Settings): Partial<StreamConfig> {

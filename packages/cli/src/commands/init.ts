@@ -1,0 +1,57 @@
+import { randomBytes } from "node:crypto";
+import { writeFile } from "node:fs/promises";
+import { say } from "../output.ts";
+
+export const DEFAULT_CONFIG_FILE = "cartwire.yaml";
+
+function template(secret: string): string {
+  return `# \${NAME} reads an environment variable. Paths are relative to this file.
+
+stores:
+  - id: my-store
+    domain: my-store.myshopify.com
+    # Replace it with the secret that Shopify signs with, best as "\${SHOPIFY_SECRET}".
+    webhookSecrets: ["${secret}"]
+    brandOrgCode: FRAACM
+    marketCode: FRA
+    languageCode: FRE
+    vendor: Acme
+    txnSourceCode: FRAACMSHOPTXN
+    customerAccountSource: FRAACMSHOPCUST
+    shippingAccountSource: FRAACMSHOPSHIP
+    orderFilePrefix: ACME_FR_ORDER_FRAACM_SHOPIFY
+
+# Until there is a route, events wait in the inbox. \`cartwire replay\` sends them on.
+#
+# destinations:
+#   - id: cdp-orders
+#     type: cdp-order-file
+#     cutoffUtc: "15:00"
+#     deadlineUtc: "19:30"
+#     pgpPublicKeyFile: cdp.asc
+#     sftp:
+#       host: sftp.example.com
+#       username: acme
+#       privateKeyFile: sftp_key
+#       hostKeys: ["SHA256:..."]  # ssh-keyscan HOST | ssh-keygen -lf -
+#
+# routes:
+#   - { events: [order.*], to: cdp-orders }
+#
+# alerts:
+#   smtpUrl: \${SMTP_URL}
+#   from: cartwire@example.com
+#   to: [ops@example.com]
+`;
+}
+
+export async function init(file = DEFAULT_CONFIG_FILE): Promise<void> {
+  await writeFile(file, template(randomBytes(24).toString("hex")), { flag: "wx", mode: 0o600 }).catch(
+    ({ code }: NodeJS.ErrnoException) => {
+      throw new Error(
+        code === "EEXIST" ? `${file} exists, and was left as it is.` : `Cannot write ${file} (${code}).`,
+      );
+    },
+  );
+  say(`Wrote ${file}. Edit it, then:\n  cartwire config check ${file}\n  cartwire up --config ${file}`);
+}

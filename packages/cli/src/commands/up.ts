@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import type { Config } from "@cartwire/contracts";
+import { exportConfig } from "../config/export-config.ts";
+import { readConfig } from "../config/read-config.ts";
+import { note } from "../output.ts";
+import { layered } from "../system/data-folder.ts";
+import { startLocalSystem } from "../system/local-system.ts";
+import { runUntilStopped } from "../system/until-stopped.ts";
+import { DEFAULT_CONFIG_FILE } from "./init.ts";
+
+export function up({ config: named, data }: { config?: string; data: string }): Promise<void> {
+  const file = named ?? (existsSync(DEFAULT_CONFIG_FILE) ? DEFAULT_CONFIG_FILE : undefined);
+
+  /** A file that merely lies there never overwrites what `config apply` has stored. */
+  async function configure(
+    path: string,
+    load: () => Promise<Config | undefined>,
+  ): Promise<Config | undefined> {
+    const stored = await load();
+    if (named || !stored)
+      return readConfig(path, layered(process.env, stored ? exportConfig(stored).secrets : {}));
+    note(`Using the stored configuration. To apply ${path}, give --config or run \`cartwire config apply\`.`);
+    return undefined;
+  }
+
+  return runUntilStopped(() =>
+    startLocalSystem({
+      folder: data,
+      environment: process.env,
+      configure: file === undefined ? undefined : (load) => configure(file, load),
+    }),
+  );
+}

@@ -1,0 +1,93 @@
+import { dirname } from "node:path";
+import {
+  Config,
+  crossCheck,
+  type Environment,
+  formatPath,
+  MEBIBYTE,
+  type Problem,
+  shapeOf,
+} from "@cartwire/contracts";
+import { note } from "../output.ts";
+import { loadServices } from "../services.ts";
+import { explainIssue } from "./explain-issue.ts";
+import { decodeText, readBytes } from "./read-text.ts";
+import { ValueResolver } from "./resolve-values.ts";
+import { type Located, YamlSource } from "./yaml-source.ts";
+
+const MAX_CONFIG_BYTES = 8 * MEBIBYTE;
+const MAX_PROBLEMS_SHOWN = 50;
+
+export class ConfigError extends Error {
+  constructor(
+    readonly file: string,
+    readonly problems: Located[],
+  ) {
+    const shown = problems
+      .slice(0, MAX_PROBLEMS_SHOWN)
+      .map(
+        ({ line, key, cause, remedy }) => `${file}:${line}: ${key ? `${key}: ` : ""}${cause}\n  ${remedy}`,
+      );
+    const more = problems.length - shown.length;
+    super([...shown, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n"));
+  }
+}
+
+/** Reads and checks a configuration file. Throws a `ConfigError` with every problem that it can see. */
+export async function readConfig(file: string, environment: Environment): Promise<Config> {
+  const { source, tree } = await parse(file);
+  const shape = shapeOf(Config);
+  const resolver = new ValueResolver(dirname(file), environment);
+  const value = await resolver.resolve(tree ?? {}, shape, []);
+  const parsed = Config.safeParse(value);
+
+  const problems = [...resolver.problems];
+  const reported = new Set(resolver.explained.map(formatPath));
+  for (const issue of parsed.error?.issues ?? []) {
+    const problem = explainIssue(issue, { shape, value });
+    if (!reported.has(formatPath(problem.path))) problems.push(problem);
+    reported.add(formatPath(problem.path));
+  }
+  if (parsed.success && problems.length === 0) problems.push(...(await checkWhole(parsed.data)));
+  if (parsed.success && problems.length === 0) return parsed.data;
+
+  const located = problems.map(({ path, ...problem }) => {
+    const found = source.find(path);
+    return { line: found.line, key: formatPath(found.path), ...problem };
+  });
+  throw new ConfigError(
+    file,
+    located.sort((a, b) => a.line - b.line),
+  );
+}
+
+async function parse(file: string): Promise<{ source: YamlSource; tree: unknown }> {
+  const unreadable = (cause: string, remedy: string): ConfigError =>
+    new ConfigError(file, [{ line: 1, key: "", cause, remedy }]);
+  const bytes = await readBytes(file, MAX_CONFIG_BYTES).catch((error: Error) => {
+    throw unreadable(error.message, "Give the path of a configuration file. `cartwire init` writes one.");
+  });
+  const decoded = decodeText(bytes);
+  if (!decoded) throw unreadable("it is not a text file", "Save it as plain YAML.");
+  if (decoded.guessed)
+    note(`${file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`);
+
+  const source = new YamlSource(decoded.text);
+  const syntaxError = source.syntaxError();
+  if (syntaxError) throw new ConfigError(file, [syntaxError]);
+  try {
+    return { source, tree: source.value() };
+  } catch (error) {
+    throw unreadable(
+      (error as Error).message,
+      "Check its anchors and aliases, and quote a value that starts with *.",
+    );
+  }
+}
+
+async function checkWhole(config: Config): Promise<Problem[]> {
+  const ofServices = await Promise.all(
+    (await loadServices()).map((service) => service.checkConfig?.(config) ?? []),
+  );
+  return [...crossCheck(config), ...ofServices.flat()];
+}

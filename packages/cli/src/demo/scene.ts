@@ -1,0 +1,30 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Shop, sendWebhook, type Webhook } from "@cartwire/sandbox";
+import { say } from "../output.ts";
+import type { Partners } from "./partners.ts";
+
+/** What a scene of the demo plays on. */
+export interface Stage {
+  shop: Shop;
+  partners: Partners;
+  /** The data folder, for commands. */
+  data: string;
+}
+
+export function expectSame(what: string, actual: unknown, expected: unknown): void {
+  if (isDeepStrictEqual(actual, expected)) return;
+  throw new Error(
+    `${what} is wrong.\nExpected ${JSON.stringify(expected)}\nbut found ${JSON.stringify(actual)}`,
+  );
+}
+
+export async function post(
+  shop: Shop,
+  remark: string,
+  webhook: Webhook,
+  expectedStatus = 200,
+): Promise<void> {
+  const { status } = await sendWebhook(shop, webhook);
+  say(`  ${status}  ${webhook.topic.padEnd(17)} ${remark}`);
+  expectSame("The answer", status, expectedStatus);
+}

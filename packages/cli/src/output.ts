@@ -1,0 +1,50 @@
+export interface Output {
+  json?: boolean;
+}
+
+export function say(text = ""): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** For what is not the result, so that it stays out of a pipe. */
+export function note(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+export function report(options: Output, value: unknown, text: () => string): void {
+  say(options.json ? JSON.stringify(value, null, 2) : text());
+}
+
+type Cell = string | number | undefined;
+
+/** Control characters are replaced: a cell may hold a stranger's text, and a terminal would obey them. */
+export function table(headers: string[], rows: Cell[][]): string {
+  const cells = [headers, ...rows].map((row) =>
+    row.map((cell) => String(cell ?? "-").replace(/\p{C}/gu, "\uFFFD")),
+  );
+  const widths = headers.map((_, column) =>
+    cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  const line = (row: string[]): string =>
+    row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ");
+  return cells.map((row) => line(row).trimEnd()).join("\n");
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/** Shows one changing line on a terminal while `work` runs, and nothing elsewhere. */
+export async function withProgress<T>(work: (show: (text: string) => void) => Promise<T>): Promise<T> {
+  const draw = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  let drawnAt = 0;
+  try {
+    return await work((text) => {
+      if (Date.now() - drawnAt < 100) return;
+      drawnAt = Date.now();
+      draw(text);
+    });
+  } finally {
+    draw("");
+  }
+}

@@ -1,0 +1,16 @@
+import type { Service } from "@cartwire/runtime";
+
+const SERVICES = {
+  "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
+  router: async () => (await import("@cartwire/router")).router,
+  "cdp-order-adapter": async () => (await import("@cartwire/cdp-order-adapter")).cdpOrderAdapter,
+  notifier: async () => (await import("@cartwire/notifier")).notifier,
+} satisfies Record<string, () => Promise<Service>>;
+
+export type ServiceName = keyof typeof SERVICES;
+
+export const SERVICE_NAMES = Object.keys(SERVICES) as ServiceName[];
+
+export function loadServices(names: ServiceName[] = SERVICE_NAMES): Promise<Service[]> {
+  return Promise.all(names.map((name) => SERVICES[name]()));
+}

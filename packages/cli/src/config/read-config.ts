@@ -11,7 +11,7 @@ import {
 import { note } from "../output.ts";
 import { loadServices } from "../services.ts";
 import { explainIssue } from "./explain-issue.ts";
-import { decodeText, readBytes } from "./read-text.ts";
+import { decodeText, firstForeignLine, readBytes } from "./read-text.ts";
 import { ValueResolver } from "./resolve-values.ts";
 import { type Located, YamlSource } from "./yaml-source.ts";
 
@@ -62,13 +62,16 @@ export async function readConfig(file: string, environment: Environment): Promis
 }
 
 async function parse(file: string): Promise<{ source: YamlSource; tree: unknown }> {
-  const unreadable = (cause: string, remedy: string): ConfigError =>
-    new ConfigError(file, [{ line: 1, key: "", cause, remedy }]);
+  const unreadable = (cause: string, remedy: string, line = 1): ConfigError =>
+    new ConfigError(file, [{ line, key: "", cause, remedy }]);
   const bytes = await readBytes(file, MAX_CONFIG_BYTES).catch((error: Error) => {
     throw unreadable(error.message, "Give the path of a configuration file. `cartwire init` writes one.");
   });
   const decoded = decodeText(bytes);
   if (!decoded) throw unreadable("it is not a text file", "Save it as plain YAML.");
+  const foreignLine = decoded.guessed ? firstForeignLine(bytes) : 0;
+  if (foreignLine > 0)
+    throw unreadable("this is neither UTF-8 nor Windows-1252", "Save the file as UTF-8.", foreignLine);
   if (decoded.guessed)
     note(`${file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`);
 

@@ -34,6 +34,20 @@ function encodingOf(bytes: Buffer): string {
   return Buffer.from(bytes.toString()).equals(bytes) ? "utf-8" : "windows-1252";
 }
 
+/** Western text has neither long runs of accented letters nor what reads as UTF-8 between them. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x81\x8d\x8f\x90\x9d]/;
+
+/** For a file that is not UTF-8: the first line that speaks against Windows-1252 too, or 0. */
+export function firstForeignLine(bytes: Buffer): number {
+  return (
+    1 +
+    bytes
+      .toString("latin1")
+      .split("\n")
+      .findIndex((line) => NOT_WESTERN.test(line))
+  );
+}
+
 /** Text as any editor may have saved it, without its byte-order mark and with LF line ends. Undefined if binary. */
 export function decodeText(bytes: Buffer): Text | undefined {
   const encoding = encodingOf(bytes);

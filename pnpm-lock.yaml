@@ -208,6 +208,9 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
       '@cartwire/shopify-gateway':
         specifier: workspace:*
         version: link:../../services/shopify-gateway
@@ -226,6 +229,9 @@ importers:
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/embedded-nats: {}
 

@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { CATALOG } from "@cartwire/contracts";
+import { startEmbeddedNats } from "@cartwire/embedded-nats";
+import { startMongoStandIn } from "@cartwire/sandbox";
+import { jetstreamManager } from "@nats-io/jetstream";
+import { Kvm } from "@nats-io/kv";
+import { connect } from "@nats-io/transport-node";
+import mongoose from "mongoose";
+import { Bucket, kvCatalog, mongoCatalog } from "../src/index.ts";
+
+// A back end gives any number of empty catalogs, and removes them when it stops.
+
+export async function startKv() {
+  const folder = await mkdtemp(join(tmpdir(), "cartwire-test-"));
+  const nats = await startEmbeddedNats({ folder });
+  const { host, username } = new URL(nats.url);
+  const connection = await connect({ servers: host, token: username });
+  return {
+    async open() {
+      const name = randomUUID();
+      const kv = await new Kvm(connection).create(name);
+      return kvCatalog(new Bucket(kv, await jetstreamManager(connection), name, CATALOG.value));
+    },
+    async stop() {
+      await connection.close();
+      await nats.stop();
+      await rm(folder, { recursive: true });
+    },
+  };
+}
+
+async function findMongo() {
+  if (process.env.MONGODB_URL)
+    return { name: "the server at MONGODB_URL", url: process.env.MONGODB_URL, real: true };
+  const { getContainerRuntimeClient } = await import("testcontainers");
+  if (await getContainerRuntimeClient().catch(() => undefined)) {
+    const { MongoDBContainer } = await import("@testcontainers/mongodb");
+    const container = await new MongoDBContainer("mongo:8").start();
+    const url = `${container.getConnectionString()}/?directConnection=true`;
+    return { name: "MongoDB in Testcontainers", url, stop: () => container.stop() };
+  }
+  return { name: "the sandbox's wire-protocol stand-in, not a real MongoDB", ...(await startMongoStandIn()) };
+}
+
+export async function startMongo() {
+  const server = await findMongo();
+  console.log(`The MongoDB contract suite runs against ${server.name}.`);
+  const urls = [];
+  return {
+    async open() {
+      urls.push(
+        server.url.replace(/^([\w+]+:\/\/[^/?]+)[^?]*/, `$1/cartwire_test_${randomUUID().slice(0, 8)}`),
+      );
+      return mongoCatalog(urls.at(-1));
+    },
+    async stop() {
+      for (const url of server.real ? urls : []) {
+        const connection = await mongoose.createConnection(url).asPromise();
+        await connection.dropDatabase();
+        await connection.close();
+      }
+      await server.stop?.();
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { decodeWebhook } from "../src/index.ts";
+
+const decode = (fields) =>
+  decodeWebhook(
+    "orders/create",
+    Buffer.from(`{"id":1,"created_at":"2016-05-17T04:14:36-00:00","line_items":[],${fields}}`),
+  );
+
+test.each([
+  ["an 18-digit id", '"id":820982911946154508', { id: "820982911946154508" }],
+  ["an opaque id", '"id":"o_9f/+ä"', { id: "o_9f/+ä" }],
+  ["money as a number", '"total_price":10.10', { total_price: "10.10" }],
+  ["a local time", '"updated_at":"2026-03-01T23:30:00-04:00"', { updated_at: "2026-03-02T03:30:00.000Z" }],
+  ["a guest", '"customer":null,"email":""', { customer: null, email: "" }],
+  ["a test order's customer", '"customer":{"id":null},"test":true', { customer: { id: null } }],
+  [
+    "a POS order",
+    '"shipping_lines":null,"shipping_address":null,"billing_address":null',
+    { shipping_lines: null },
+  ],
+  [
+    "a custom line",
+    '"line_items":[{"id":5,"product_id":null,"sku":null,"quantity":2}]',
+    { line_items: [{ id: "5", quantity: 2 }] },
+  ],
+  ["an unread field of a new type", '"tags":["a"],"never_seen":{"x":1}', { id: "1" }],
+])("takes %s", (_, fields, entity) => {
+  expect(decode(fields)).toMatchObject({ ok: true, entity });
+});
+
+test.each([
+  ['"id":null', "id: must be an id"],
+  ['"line_items":null', "line_items: must be a list of lines"],
+  ['"created_at":"yesterday"', "created_at: must be an ISO 8601 time with a zone"],
+  ['"created_at":null', "updated_at: is missing, and so is created_at"],
+])("refuses %s, and names the field", (fields, detail) => {
+  expect(decode(fields)).toMatchObject({
+    ok: false,
+    reason: "invalid-payload",
+    detail: expect.stringContaining(detail),
+  });
+});
+
+test("brackets in text are not nesting, and an error quotes no payload", () => {
+  expect(decode(`"note":"\\"${"[".repeat(100)}"`).ok).toBe(true);
+  expect(decode(`"note":${"[".repeat(64)}${"]".repeat(64)}`).detail).toBe(
+    "the body nests deeper than 64 levels",
+  );
+  expect(decode('"email":buyer@example.com').detail).toMatch(/^the body is not valid JSON at position \d+$/);
+});

@@ -1,0 +1,104 @@
+import { DEFAULT_ORDER_COLUMNS, Order } from "@cartwire/contracts";
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { addMoney } from "../src/csv/add-money.ts";
+import { guardFormula } from "../src/csv/csv-row.ts";
+import { orderCsv } from "../src/csv/order-rows.ts";
+import { numberLines } from "../src/stage/lines.ts";
+
+const store = {
+  brandOrgCode: "FRAACM",
+  customerIdInfix: "SHPF",
+  marketCode: "FRA",
+  languageCode: "FRE",
+  vendor: "Acme",
+  txnSourceCode: "T",
+  customerAccountSource: "C",
+  shippingAccountSource: "S",
+};
+
+function read(fields, columns, guardFormulas = true) {
+  const order = Order.parse({ id: 1, created_at: "2026-03-02T00:00:00Z", line_items: [], ...fields });
+  const csv = orderCsv({ columns, guardFormulas }, store);
+  return parse(Buffer.from(csv.header + csv.rows(order, numberLines([], order)).join("")), {
+    record_delimiter: "\r\n",
+  });
+}
+
+const awkward = fc.string({
+  unit: fc.oneof(fc.constantFrom(...`",\r\n\t=+-@' 1`), fc.string({ unit: "grapheme", maxLength: 1 })),
+});
+
+test("any text comes back from an independent CSV reader as it went in", () => {
+  const roundTrip = fc.property(
+    awkward,
+    fc.array(awkward, { minLength: 1, maxLength: 4 }),
+    (note, titles) => {
+      const rows = read(
+        { note, line_items: titles.map((title) => ({ title })) },
+        ["note", "line_items-title"],
+        false,
+      );
+      expect(rows.slice(1)).toEqual(titles.map((title) => [note, title]));
+    },
+  );
+  fc.assert(roundTrip, { seed: 1, numRuns: 300 });
+});
+
+test("the guard adds one apostrophe at most, and leaves no way to start a formula", () => {
+  const guarded = fc.property(awkward, (note) => {
+    const [, [cell]] = read({ note }, ["note"]);
+    expect([note, `'${note}`]).toContain(cell);
+    expect(cell).not.toMatch(/^[=@\t\r]|^[+-].*[=@']/);
+  });
+  fc.assert(guarded, { seed: 1, numRuns: 500 });
+});
+
+test.each(["=1+1", "+SUM(A1)", "-2+3", "@cmd", "\t1", "\rx", " =1", "＝1", "+1+cmd|' /C calc'!A0", "-A1"])(
+  "guards %j",
+  (text) => {
+    expect(guardFormula(text)).toBe(`'${text}`);
+  },
+);
+
+test.each(["-5", "-12.50", "+33612345678", "+1 (555) 010-0199", "+44 20 7946 0000 ext. 12", "-", "a=b", ""])(
+  "leaves %j",
+  (text) => {
+    expect(guardFormula(text)).toBe(text);
+  },
+);
+
+test("several discount codes share a cell, and several shipping prices are added exactly", () => {
+  const fields = {
+    discount_codes: [{ code: "A" }, { code: "B" }],
+    shipping_lines: [{ price: "0.10" }, { price: "0.20" }, { price: null }],
+  };
+  expect(read(fields, ["discount_codes-code", "shipping_lines-price"])[1]).toEqual(["A; B", "0.30"]);
+  expect([addMoney(["-0.5", "0.25"]), addMoney(["9007199254740993", "1"]), addMoney(["1", "free"])]).toEqual([
+    "-0.25",
+    "9007199254740994",
+    undefined,
+  ]);
+});
+
+test("a guest without addresses or lines is one row, with the market as its country", () => {
+  const [headers, ...rows] = read({ customer: null }, [...DEFAULT_ORDER_COLUMNS]);
+  expect(rows).toHaveLength(1);
+  expect(Object.fromEntries(headers.map((header, index) => [header, rows[0][index]]))).toMatchObject({
+    "customer-id": "",
+    "billing_address-country_code": "FRA",
+    "shipping_address-country": "FRA",
+    "line_items-line_number": "",
+  });
+});
+
+test("columns can be renamed or left empty, and lines that share an id stay apart", () => {
+  const columns = [{ name: "No", from: "line_items-line_number" }, { name: "spare" }, "line_items-sku"];
+  expect(read({ line_items: [{ id: 1, sku: "a" }, { id: 1, sku: "b" }, { sku: "c" }] }, columns)).toEqual([
+    ["No", "spare", "line_items-sku"],
+    ["1", "", "a"],
+    ["2", "", "b"],
+    ["3", "", "c"],
+  ]);
+});

@@ -118,20 +118,44 @@ importers:
         specifier: ^11.14.0
         version: 11.14.0(bare-buffer@3.7.4)
 
+  packages/cdp:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/cli:
     dependencies:
+      '@cartwire/agreements-validator':
+        specifier: workspace:*
+        version: link:../../services/agreements-validator
       '@cartwire/catalog':
         specifier: workspace:*
         version: link:../catalog
       '@cartwire/cdp-order-adapter':
         specifier: workspace:*
         version: link:../../services/cdp-order-adapter
+      '@cartwire/cdp-profile-adapter':
+        specifier: workspace:*
+        version: link:../../services/cdp-profile-adapter
+      '@cartwire/cds-adapter':
+        specifier: workspace:*
+        version: link:../../services/cds-adapter
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
       '@cartwire/embedded-nats':
         specifier: workspace:*
         version: link:../embedded-nats
+      '@cartwire/ims':
+        specifier: workspace:*
+        version: link:../../services/ims
       '@cartwire/notifier':
         specifier: workspace:*
         version: link:../../services/notifier
@@ -144,6 +168,9 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      '@cartwire/sfmc-adapter':
+        specifier: workspace:*
+        version: link:../../services/sfmc-adapter
       '@cartwire/shopify-gateway':
         specifier: workspace:*
         version: link:../../services/shopify-gateway
@@ -184,9 +211,6 @@ importers:
       '@cartwire/catalog':
         specifier: workspace:*
         version: link:../catalog
-      '@cartwire/cdp-order-adapter':
-        specifier: workspace:*
-        version: link:../../services/cdp-order-adapter
       '@cartwire/cli':
         specifier: workspace:*
         version: link:../cli
@@ -196,24 +220,12 @@ importers:
       '@cartwire/embedded-nats':
         specifier: workspace:*
         version: link:../embedded-nats
-      '@cartwire/notifier':
-        specifier: workspace:*
-        version: link:../../services/notifier
-      '@cartwire/router':
-        specifier: workspace:*
-        version: link:../../services/router
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../shopify
-      '@cartwire/shopify-gateway':
-        specifier: workspace:*
-        version: link:../../services/shopify-gateway
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -264,6 +276,9 @@ importers:
       express:
         specifier: 'catalog:'
         version: 5.3.0
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
       p-limit:
         specifier: 'catalog:'
         version: 7.3.3
@@ -273,16 +288,13 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      undici:
+        specifier: ^7.16.0
+        version: 7.30.5
       zod:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
-      '@cartwire/embedded-nats':
-        specifier: workspace:*
-        version: link:../embedded-nats
-      '@cartwire/sandbox':
-        specifier: workspace:*
-        version: link:../sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
@@ -331,6 +343,22 @@ importers:
         specifier: 'catalog:'
         version: 4.11.1
 
+  services/agreements-validator:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/express':
+        specifier: 'catalog:'
+        version: 5.0.6
+
   services/cdp-order-adapter:
     dependencies:
       '@cartwire/contracts':
@@ -377,6 +405,54 @@ importers:
         specifier: 'catalog:'
         version: 4.11.1
 
+  services/cdp-profile-adapter:
+    dependencies:
+      '@cartwire/cdp':
+        specifier: workspace:*
+        version: link:../../packages/cdp
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      i18n-iso-countries:
+        specifier: ^7.14.0
+        version: 7.14.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  services/cds-adapter:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  services/ims:
+    dependencies:
+      '@cartwire/cdp':
+        specifier: workspace:*
+        version: link:../../packages/cdp
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   services/notifier:
     dependencies:
       '@cartwire/contracts':
@@ -403,6 +479,18 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../../packages/shopify
+
+  services/sfmc-adapter:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   services/shopify-gateway:
     dependencies:
@@ -1544,6 +1632,9 @@ packages:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
 
+  diacritics@1.3.0:
+    resolution: {integrity: sha512-wlwEkqcsaxvPJML+rDh/2iS824jbREk6DUMUKkEaSlxdYHeS43cClJtsWglvw2RfeXGm6ohKDqsXteJ5sP5enA==}
+
   docker-compose@1.5.0:
     resolution: {integrity: sha512-O+eD6c63+BJORUWddXA7uAlI6H1KLDPd/aS14k73nXYpFliM48C3xrrKB3sXsR1Fp/rHUZQe7+fJ+QA7+jepyw==}
     engines: {node: '>= 6.0.0'}
@@ -1724,6 +1815,10 @@ packages:
   http-errors@2.0.1:
     resolution: {integrity: sha512-4FbRdAX+bSdmo4AUFuS0WNiPz8NgFt+r8ThgNWmlrjQjt1Q7ZR9+zTlce2859x4KSXrwIsaeTqDoKQmtP8pLmQ==}
     engines: {node: '>= 0.8'}
+
+  i18n-iso-countries@7.14.0:
+    resolution: {integrity: sha512-nXHJZYtNrfsi1UQbyRqm3Gou431elgLjKl//CYlnBGt5aTWdRPH1PiS2T/p/n8Q8LnqYqzQJik3Q7mkwvLokeg==}
+    engines: {node: '>= 12'}
 
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
@@ -3517,6 +3612,8 @@ snapshots:
 
   detect-libc@2.1.2: {}
 
+  diacritics@1.3.0: {}
+
   docker-compose@1.5.0:
     dependencies:
       yaml: 2.9.1
@@ -3750,6 +3847,10 @@ snapshots:
       setprototypeof: 1.2.0
       statuses: 2.0.2
       toidentifier: 1.0.1
+
+  i18n-iso-countries@7.14.0:
+    dependencies:
+      diacritics: 1.3.0
 
   iconv-lite@0.7.3:
     dependencies:

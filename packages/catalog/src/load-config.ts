@@ -19,7 +19,7 @@ export async function loadConfig(catalog: Catalog, keys: Keyring): Promise<Confi
     const stored = await catalog.collection(section).list();
     const documents = stored.map(({ value }) => withSecrets(section, value, keys.unseal));
     if (section === SETTINGS) Object.assign(config, ...documents.map(({ id: _id, ...setting }) => setting));
-    else config[section.name] = documents;
+    else config[section.field ?? section.name] = documents;
   }
   const parsed = Config.safeParse(config);
   if (!parsed.success)

@@ -1,9 +1,11 @@
-import { Config, Destination, formatPath, mapSecrets, Store } from "@cartwire/contracts";
+import { Config, Destination, formatPath, InstantMessageRule, mapMarked, Store } from "@cartwire/contracts";
 import { z } from "zod";
 import type { CollectionSpec, Document } from "./catalog.ts";
 
 /** A part of the configuration and the collection that holds it. */
 export interface Section extends CollectionSpec {
+  /** Its key in the configuration, if that is not the collection's name. */
+  field?: keyof Config;
   schema: z.ZodType;
   documents(config: Config): Document[];
 }
@@ -23,7 +25,20 @@ export const DESTINATIONS: Section = {
   documents: (config) => config.destinations,
 };
 
-const { stores: _stores, destinations: _destinations, ...singles } = Config.shape;
+const INSTANT_MESSAGES: Section = {
+  name: "middlewareInstantMessageService",
+  field: "instantMessages",
+  key: "accountSource",
+  schema: InstantMessageRule,
+  documents: (config) => config.instantMessages,
+};
+
+const {
+  stores: _stores,
+  destinations: _destinations,
+  instantMessages: _instantMessages,
+  ...singles
+} = Config.shape;
 
 /** Every other top-level key is one document, `{ id: "routes", routes: [...] }`, and changes atomically. */
 export const SETTINGS: Section = {
@@ -41,7 +56,7 @@ export const SETTINGS: Section = {
  * written before the routes that name it, and routes before the store that needs them. Deleting and
  * reading go the other way.
  */
-export const WRITE_ORDER: readonly Section[] = [DESTINATIONS, SETTINGS, STORES];
+export const WRITE_ORDER: readonly Section[] = [INSTANT_MESSAGES, DESTINATIONS, SETTINGS, STORES];
 
 /** One document, rewritten after every change, so that a cache needs to poll only this. */
 export const GENERATION: CollectionSpec = { name: "generation", key: "id" };
@@ -52,7 +67,7 @@ export function withSecrets(
   convert: (secret: string, place: string) => string,
 ): Document {
   const prefix = [section.name, String(document[section.key])];
-  return mapSecrets(section.schema, document, (secret, path) =>
+  return mapMarked(section.schema, document, "secret", (secret, path) =>
     convert(secret, formatPath([...prefix, ...path])),
   );
 }

@@ -85,6 +85,14 @@ describe.each([
     await expect(loadConfig(catalog, keyring("another key"))).rejects.toThrow(WrongKeyError);
   });
 
+  test("instant messages are one document per account source, also when another program adds one", async () => {
+    const rule = { accountSource: "C", entityType: "PROFILE", isCDPTarget: true, APIEvent: "welcome" };
+    const rules = catalog.collection({ name: "middlewareInstantMessageService", key: "accountSource" });
+    await rules.put(rule, 0);
+    expect((await rules.put({ ...rule, APIEvent: "another" }, 0)).ok).toBe(false);
+    expect((await loadConfig(catalog, keys)).instantMessages).toEqual([rule]);
+  });
+
   test("applying again changes nothing, and two stores can swap their domains", async () => {
     await applyConfig(catalog, keys, config(["de", "one.example"], ["fr", "two.example"]));
     const generation = await loadGeneration(catalog);

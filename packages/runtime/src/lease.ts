@@ -1,5 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { LEASES } from "@cartwire/contracts";
+import { LEASES, SECOND } from "@cartwire/contracts";
+import { backoff } from "./backoff.ts";
+import type { Delivery } from "./consume/consume.ts";
+import { type Outcome, wait } from "./consume/outcome.ts";
 import { sleep } from "./scope.ts";
 import type { Context } from "./service.ts";
 
@@ -37,4 +40,32 @@ export async function withLease<T>(
     // If this fails, the lease runs out by itself.
     if (revision !== undefined) await leases.delete(key, revision).catch(() => {});
   }
+}
+
+/** Like `withLease`, but waits for the lease until `giveUp` aborts. */
+export async function awaitLease<T>(
+  context: Context,
+  key: string,
+  giveUp: AbortSignal,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<{ value: T } | undefined> {
+  for (let tries = 1; !giveUp.aborted; tries++) {
+    const result = await withLease(context, key, work);
+    if (result) return result;
+    await sleep(backoff(tries, 10, 200), giveUp);
+  }
+  return undefined;
+}
+
+/** Handles one entity's messages one at a time among all replicas. A message that cannot get its turn soon is parked. */
+export async function inTurn(
+  context: Context,
+  key: string,
+  delivery: Delivery,
+  handle: (signal: AbortSignal) => Promise<Outcome>,
+): Promise<Outcome> {
+  const turn = await awaitLease(context, key, AbortSignal.timeout(SECOND), (lost) =>
+    handle(AbortSignal.any([delivery.signal, lost])),
+  );
+  return turn?.value ?? wait("not-its-turn", "another event of the same entity is being handled");
 }

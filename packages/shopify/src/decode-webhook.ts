@@ -1,5 +1,6 @@
 import { describeIssues, type EventName, isRecord, Order } from "@cartwire/contracts";
 import type { z } from "zod";
+import { CustomerPayload, EmailConsentPayload, SmsConsentPayload } from "./customer-payloads.ts";
 import { parseJson } from "./parse-json.ts";
 
 interface Topic {
@@ -13,6 +14,13 @@ const TOPICS = new Map<string, Topic>([
   ["orders/paid", { event: "order.paid", schema: Order }],
   ["orders/cancelled", { event: "order.cancelled", schema: Order }],
   ["orders/fulfilled", { event: "order.fulfilled", schema: Order }],
+  ["customers/create", { event: "customer.created", schema: CustomerPayload }],
+  ["customers/update", { event: "customer.updated", schema: CustomerPayload }],
+  [
+    "customers_email_marketing_consent/update",
+    { event: "customer.consent_updated", schema: EmailConsentPayload },
+  ],
+  ["customers_marketing_consent/update", { event: "customer.consent_updated", schema: SmsConsentPayload }],
 ]);
 
 export type Decoded =
@@ -42,7 +50,8 @@ export function decodeWebhook(
 
   const parsed = known.schema.safeParse(json.value);
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };
-  const id = numbers === "exact" && isRecord(json.value) ? json.value.id : undefined;
+  const id =
+    numbers === "exact" && isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;
   const entityId = typeof id === "string" ? id.slice(0, 255) : undefined;
   return { ok: false, reason: "invalid-payload", detail: describeIssues(parsed.error), entityId };
 }

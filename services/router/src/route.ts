@@ -1,4 +1,14 @@
-import { destinationsFor, type Envelope, encodeFrame, encodeRouted, type Frame } from "@cartwire/contracts";
+import {
+  type Config,
+  destinationsFor,
+  type Envelope,
+  type EventName,
+  encodeFrame,
+  encodeRouted,
+  type Frame,
+  familyOf,
+  VALIDATOR_QUEUE,
+} from "@cartwire/contracts";
 import {
   type Context,
   type Delivery,
@@ -15,6 +25,14 @@ import {
 } from "@cartwire/runtime";
 import { decodeWebhook } from "@cartwire/shopify";
 
+/** A profile reaches the CDP or the CDS only through the agreements-validator. */
+function firstQueue({ destinations }: Config, destination: string, event: EventName): string {
+  const type = destinations.find(({ id }) => id === destination)?.type;
+  return familyOf(event) === "customer" && (type === "cdp-profile" || type === "cds")
+    ? VALIDATOR_QUEUE
+    : destination;
+}
+
 export async function route(
   context: Context,
   { head, body }: Frame<Envelope>,
@@ -26,8 +44,7 @@ export async function route(
   const { event, entity } = decoded;
   const entityId = entity.id;
 
-  if (!(await config.findStore(head.store)))
-    return { ...retry("unknown-store", `no store "${head.store}" is configured`), entityId };
+  await config.requireStore(head.store);
 
   const { only, ...envelope } = head;
   const destinations = destinationsFor(config.current.routes, head.store, event).filter(
@@ -41,7 +58,12 @@ export async function route(
         head: { ...envelope, ...traceParent(), event, entityId, destination },
         entity,
       });
-      return enqueue(broker, destination, routed, `${delivery.id}:${destination}`);
+      return enqueue(
+        broker,
+        firstQueue(config.current, destination, event),
+        routed,
+        `${delivery.id}:${destination}`,
+      );
     }),
   );
   const failure = results.find((result) => result.status === "rejected");

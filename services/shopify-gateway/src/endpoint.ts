@@ -52,8 +52,9 @@ export function webhookEndpoint(context: Context): RequestHandler {
       }
       context.scope.spawn(async () => {
         const id = entityIdOf(claims.topic, body.bytes) ?? "unknown";
-        const detail = `order_id ${id} (${store.id}, ${claims.topic}): ${describeError(error)}`;
-        await raiseAlert(context, { title: ALERT_TITLES.orderService, detail, correlationId });
+        const entity = claims.topic.startsWith("customers") ? "customer" : "order";
+        const detail = `${entity}_id ${id} (${store.id}, ${claims.topic}): ${describeError(error)}`;
+        await raiseAlert(context, { title: ALERT_TITLES[`${entity}Service`], detail, correlationId });
       });
       return { result: "internal-error" };
     }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { line, Name, toggle } from "./fields.ts";
+import { DestinationId, line, toggle } from "./fields.ts";
 import { DEFAULT_ORDER_COLUMNS } from "./order-columns.ts";
 import { Sftp } from "./sftp.ts";
 import type { Store } from "./store.ts";
@@ -17,7 +17,7 @@ export type OrderColumn = z.infer<typeof OrderColumn>;
 
 export const CdpOrderFile = z
   .strictObject({
-    id: Name.describe("Names the destination in routes, commands and logs."),
+    id: DestinationId,
     type: z.literal("cdp-order-file"),
     cutoffUtc: timeOfDay.default("15:00").describe("When each day's window closes, in UTC."),
     deadlineUtc: timeOfDay.default("19:30").describe("When the CDP must have the file, in UTC."),

@@ -1,11 +1,16 @@
 import { z } from "zod";
 import type { EventFamily } from "../messages/events.ts";
+import { AgreementRules } from "./agreements.ts";
 import { Alerts } from "./alerts.ts";
 import { CdpOrderFile } from "./cdp-order-file.ts";
+import { CdpProfile } from "./cdp-profile.ts";
+import { Cds } from "./cds.ts";
+import { Ims, InstantMessageRule } from "./ims.ts";
 import { Route } from "./routes.ts";
+import { Sfmc } from "./sfmc.ts";
 import { Store } from "./store.ts";
 
-export const Destination = z.discriminatedUnion("type", [CdpOrderFile]);
+export const Destination = z.discriminatedUnion("type", [CdpOrderFile, CdpProfile, Cds, Ims, Sfmc]);
 export type Destination = z.infer<typeof Destination>;
 export type DestinationType = Destination["type"];
 export type DestinationOf<Type extends DestinationType> = Extract<Destination, { type: Type }>;
@@ -13,12 +18,22 @@ export type DestinationOf<Type extends DestinationType> = Extract<Destination, {
 /** The events that each type of destination can take. */
 export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
   "cdp-order-file": ["order"],
+  "cdp-profile": ["customer"],
+  cds: ["customer", "order"],
+  ims: ["customer", "order"],
+  sfmc: [],
 };
 
 export const Config = z.strictObject({
   stores: z.array(Store).max(5000).describe("A list of the shops that send events."),
   destinations: z.array(Destination).max(100).default([]).describe("A list of the places that events go to."),
   routes: z.array(Route).max(5000).default([]).describe("A list of which events go where."),
+  instantMessages: z
+    .array(InstantMessageRule)
+    .max(10_000)
+    .default([])
+    .describe("A list of journeys, one per account source. In MongoDB: `middlewareInstantMessageService`."),
+  agreements: AgreementRules.optional().describe("What the agreements-validator checks."),
   alerts: Alerts.optional().describe("Where alerts are mailed. Without it they are only logged."),
 });
 export type Config = z.infer<typeof Config>;
@@ -30,4 +45,12 @@ export function destinationsOfType<Type extends DestinationType>(
   return config.destinations.filter(
     (destination): destination is DestinationOf<Type> => destination.type === type,
   );
+}
+
+export function findDestination<Type extends DestinationType>(
+  config: Config,
+  type: Type,
+  id: string | undefined,
+): DestinationOf<Type> | undefined {
+  return destinationsOfType(config, type).find((destination) => destination.id === id);
 }

@@ -1,8 +1,16 @@
 import { EVENT_PATTERNS, EventName, familyOf, matchesEvent } from "../messages/events.ts";
 import { INTERNAL_QUEUES } from "../storage/streams.ts";
-import { ACCEPTED_FAMILIES, type Config } from "./config.ts";
+import {
+  ACCEPTED_FAMILIES,
+  Config,
+  type Destination,
+  type DestinationType,
+  destinationsOfType,
+} from "./config.ts";
+import { isPrivateChannel } from "./fields.ts";
 import { formatPath, type Path, type Problem, suggest } from "./problem.ts";
 import type { Route } from "./routes.ts";
+import { isRecord, mapMarked } from "./shape.ts";
 
 /** What no single entry can know: repeated names, and references to things that do not exist. */
 export function crossCheck(config: Config): Problem[] {
@@ -10,7 +18,16 @@ export function crossCheck(config: Config): Problem[] {
     ...repeats(["stores"], config.stores, "id"),
     ...repeats(["stores"], config.stores, "domain"),
     ...repeats(["destinations"], config.destinations, "id"),
+    ...repeats(["instantMessages"], config.instantMessages, "accountSource"),
+    ...repeats(["agreements", "accountSources"], config.agreements?.accountSources ?? [], "accountSource"),
+    ...config.stores.flatMap(({ agreements }, index) => [
+      ...repeats(["stores", index, "agreements"], agreements, "businessId"),
+    ]),
     ...reservedIds(config),
+    ...plainHttp(config),
+    ...config.destinations.flatMap((destination, index) => [
+      ...checkDestination(config, destination, ["destinations", index]),
+    ]),
     ...config.routes.flatMap((route, index) => [...checkRoute(config, route, ["routes", index])]),
   ];
 }
@@ -47,6 +64,41 @@ function* reservedIds(config: Config): Generator<Problem> {
 function* unknown(path: Path, what: string, name: string, known: readonly string[]): Generator<Problem> {
   if (!known.includes(name))
     yield { path, cause: `there is no ${what} "${name}"`, remedy: suggest(name, known) };
+}
+
+function plainHttp(config: Config): Problem[] {
+  const problems: Problem[] = [];
+  mapMarked(Config, config, "url", (address, path) => {
+    let node: unknown = config;
+    const allowed = path.some((step) => {
+      node = (node as Record<string | number, unknown>)[step];
+      return isRecord(node) && node.allowHttp === true;
+    });
+    if (!allowed && !isPrivateChannel(address)) {
+      problems.push({
+        path,
+        cause: "http:// would expose customers' data",
+        remedy: "Use https://, or set allowHttp: true.",
+      });
+    }
+    return address;
+  });
+  return problems;
+}
+
+function* checkDestination(config: Config, destination: Destination, path: Path): Generator<Problem> {
+  function* refersTo(type: DestinationType, id: string | undefined, ...keys: string[]): Generator<Problem> {
+    const known = destinationsOfType(config, type).map((other) => other.id);
+    if (id !== undefined) yield* unknown([...path, ...keys], `${type} destination`, id, known);
+  }
+
+  if (destination.type === "cdp-profile") yield* refersTo("ims", destination.afterDelivery, "afterDelivery");
+  if (destination.type === "cds")
+    yield* repeats([...path, "accountSources"], destination.accountSources, "accountSource");
+  if (destination.type === "ims") {
+    yield* refersTo("sfmc", destination.sfmc, "sfmc");
+    yield* refersTo("cdp-profile", destination.profiles, "profiles");
+  }
 }
 
 function* checkRoute(config: Config, route: Route, path: Path): Generator<Problem> {

@@ -1,7 +1,8 @@
 import { z } from "zod";
 
 // The loader, the catalog and the reference page all read the marks that these put on a field:
-// `secret` is stored encrypted and never exported; `file` may be given as a path under `{key}File`.
+// `secret` is stored encrypted and never exported; `file` may be given as a path under `{key}File`;
+// `url` must be https:// unless its block allows otherwise.
 
 export const Name = z
   .string()
@@ -28,6 +29,33 @@ export function toggle(description: string, fallback: boolean): z.ZodDefault<z.Z
   return z.boolean().default(fallback).describe(description);
 }
 
-export function isLoopback(hostname: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(hostname);
+export const DestinationId = Name.describe("Names the destination in routes, commands and logs.");
+
+export function url(description: string): z.ZodString {
+  return z
+    .string()
+    .max(2000)
+    .refine(
+      (text) => /^https?:\/\/[^\s@/?#]+(\/[^\s?#]*)?$/i.test(text) && URL.canParse(text),
+      "must be an https:// URL, without a password or a query",
+    )
+    .meta({ description, url: true });
+}
+
+export function urlPath(description: string, fallback: string): z.ZodDefault<z.ZodString> {
+  return line(description)
+    .regex(/^\/[^\s?#]*$/, "must be a path that starts with /")
+    .default(fallback);
+}
+
+/** For every block that names a partner's URL. */
+export const httpOptions = {
+  timeoutSeconds: z.number().min(0.1).max(60).default(15).describe("How long a call may take."),
+  allowHttp: toggle("Allow http:// to a host other than this machine.", false),
+};
+
+/** Whether credentials and personal data sent there stay private on the way. */
+export function isPrivateChannel(address: string): boolean {
+  const { protocol, hostname } = new URL(address);
+  return protocol === "https:" || /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(hostname);
 }

@@ -17,6 +17,7 @@ export interface Shape {
   examples?: string[];
   secret?: boolean;
   file?: boolean;
+  url?: boolean;
   kind?: ValueKind;
 }
 
@@ -49,13 +50,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-type Replace = (secret: string, path: Path) => string;
+type Replace = (text: string, path: Path) => string;
 
-/** A copy of `value` in which every field that the schema marks as secret is replaced. */
-export function mapSecrets<T>(schema: z.ZodType, value: T, replace: Replace): T {
+/** A copy of `value` in which every field that bears the mark is replaced. */
+export function mapMarked<T>(schema: z.ZodType, value: T, mark: "secret" | "url", replace: Replace): T {
   function visit(shape: Shape | undefined, node: unknown, path: Path): unknown {
     if (!shape) return node;
-    if (typeof node === "string") return shape.secret ? replace(node, path) : node;
+    if (typeof node === "string") return shape[mark] ? replace(node, path) : node;
     if (Array.isArray(node)) return node.map((item, index) => visit(itemOf(shape), item, [...path, index]));
     if (!isRecord(node)) return node;
     const fields = fieldsOf(shape, node.type);

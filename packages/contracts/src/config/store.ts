@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { CHANNELS } from "../entities/consent.ts";
+import { StoreAgreement } from "./agreements.ts";
 import { line, Name, secret } from "./fields.ts";
 
 /** Shop domains are compared without case, scheme or trailing slash. */
@@ -48,5 +50,21 @@ export const Store = z.strictObject({
   customerIdInfix: line("Stands between brandOrgCode and the id in the `customer-id` column.").default(
     "SHPF",
   ),
+  agreements: z
+    .array(StoreAgreement)
+    .max(100)
+    .default([])
+    .describe("A list of what is attached to each profile."),
+  subscriptions: z
+    .array(
+      z.strictObject({
+        subscriptionId: line("The subscription's id in the CDP."),
+        channel: z.enum(CHANNELS).describe("The consent that it follows."),
+        channelCode: line("Its `ChannelCode`, if that is not EM for email or SM for SMS.").optional(),
+      }),
+    )
+    .max(100)
+    .default([])
+    .describe("A list of the CDP subscriptions that follow the customer's consent."),
 });
 export type Store = z.infer<typeof Store>;

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { z } from "zod";
 import type { Envelope } from "../messages/envelope.ts";
 import type { EventName } from "../messages/events.ts";
 
@@ -14,15 +15,48 @@ function stage(event: EventName | undefined): number {
  * `updated_at` has one-second resolution, so the trigger time breaks ties, then the life-cycle stage,
  * then the content. Nothing here depends on arrival, so every order of arrival picks the same winner.
  */
-export function versionOf(
-  changedAt: string | null | undefined,
+function versionOf(
+  changedAt: string,
   cause: Pick<Envelope, "triggeredAt" | "event">,
   content: unknown,
 ): Version {
   const digest = createHash("sha256").update(JSON.stringify(content)).digest("base64url").slice(0, 16);
-  return [changedAt ?? "", cause.triggeredAt ?? "", stage(cause.event), digest].join(" ");
+  return [changedAt, cause.triggeredAt ?? "", stage(cause.event), digest].join(" ");
 }
 
 export function sameContent(a: Version, b: Version): boolean {
   return a.slice(-16) === b.slice(-16);
+}
+
+/** A payload without any time of its own, as Shopify's test customers are, ranks by when it was sent. */
+export function entityVersion(
+  entity: { updated_at?: string | null; created_at?: string | null },
+  cause: Pick<Envelope, "triggeredAt" | "event" | "receivedAt">,
+): Version {
+  return versionOf(
+    entity.updated_at ?? entity.created_at ?? cause.triggeredAt ?? cause.receivedAt,
+    cause,
+    entity,
+  );
+}
+
+/**
+ * The newest version that a destination may have. It is noted before the call, because a call that fails can
+ * still have landed, and from then on nothing older may follow it.
+ */
+export const Newest = z.object({ version: z.string(), sent: z.boolean() });
+export type Newest = z.infer<typeof Newest>;
+
+export function noteVersion(known: Newest | undefined, version: Version): Newest {
+  if (known && known.version >= version) return known;
+  return { version, sent: known?.sent === true && sameContent(known.version, version) };
+}
+
+export function isDue(newest: Newest | undefined, version: Version | undefined): boolean {
+  return newest !== undefined && newest.version === version && !newest.sent;
+}
+
+/** The reason for skipping a version that is not due. */
+export function whyNotDue(newest: Newest | undefined, version: Version | undefined): string {
+  return newest && version && !sameContent(newest.version, version) ? "superseded" : "already-delivered";
 }

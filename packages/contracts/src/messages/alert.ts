@@ -11,6 +11,7 @@ export type Alert = z.infer<typeof Alert>;
 
 export const ALERT_TITLES = {
   orderService: "Shopify Order Service Flow Failure",
+  customerService: "Shopify Customer Service Flow Failure",
   orderAdapter: "Shopify Order Adapter Flow Failure",
   orderFileLate: "Order file near its deadline",
   destinationDown: "Destination unavailable",

@@ -6,6 +6,9 @@ export const EventName = z.enum([
   "order.paid",
   "order.cancelled",
   "order.fulfilled",
+  "customer.created",
+  "customer.updated",
+  "customer.consent_updated",
 ]);
 export type EventName = z.infer<typeof EventName>;
 

@@ -30,6 +30,18 @@ export function ledgerLimits(settings: Settings): Limits {
   return { maxBytes: settings.CARTWIRE_STATE_MB * MEBIBYTE, maxAgeMs: 400 * DAY };
 }
 
+/** For a bucket with a record per customer that holds personal data. */
+export function personalLimits(settings: Settings): Limits {
+  return { ...ledgerLimits(settings), maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY };
+}
+
+export const TOKENS: BucketSpec<string> = {
+  name: "tokens",
+  description: "Partners' access tokens, encrypted, so that all replicas use one.",
+  value: z.string(),
+  limits: () => smallLimits(7 * DAY),
+};
+
 export const CATALOG: BucketSpec<Record<string, unknown>> = {
   name: "catalog",
   value: z.record(z.string(), z.unknown()),

@@ -65,6 +65,15 @@ export const TRAIL: StreamSpec = {
   limits: workLimits,
 };
 
+export const TRACE_EVENTS: StreamSpec = {
+  name: "TRACE_EVENTS",
+  prefix: "cartwire.trace",
+  description: "Start and end of each instant message that has a `traceId`, under `ims`.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: () => ({ maxBytes: 64 * MEBIBYTE, maxAgeMs: 7 * DAY }),
+};
+
 export function queueStream(queue: string): StreamSpec {
   return {
     name: `QUEUE_${queue}`,
@@ -91,10 +100,16 @@ export function stagedOrdersStream(destination: string): StreamSpec {
 export const CONFIG_CHANGED = "cartwire.config.changed";
 
 export const ROUTER_QUEUE = "router";
+export const VALIDATOR_QUEUE = "agreements-validator";
 export const NOTIFIER_QUEUE = "notifier";
 
 /** A destination's queue bears its id, so no destination may take one of these. */
-export const INTERNAL_QUEUES: readonly string[] = [ROUTER_QUEUE, NOTIFIER_QUEUE, EXPORT_JOB.queue];
+export const INTERNAL_QUEUES: readonly string[] = [
+  ROUTER_QUEUE,
+  VALIDATOR_QUEUE,
+  NOTIFIER_QUEUE,
+  EXPORT_JOB.queue,
+];
 
 /** A durable consumer and the stream that it reads. */
 export interface Source {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Keyring, loadConfig, loadGeneration, WrongKeyError } from "@cartwire/catalog";
 import { Config, normalizeDomain, SECOND, type Store } from "@cartwire/contracts";
+import { Interruption, retry } from "../consume/outcome.ts";
 import type { Scope } from "../scope.ts";
 import type { Logger } from "../telemetry/log.ts";
 import type { Catalogs } from "./catalogs.ts";
@@ -33,10 +34,12 @@ export class LiveConfig {
     return this.byId.get(id);
   }
 
-  /** For a message: its sender may have heard of a new store a moment before this process did. */
-  async findStore(id: string): Promise<Store | undefined> {
+  /** For a message, whose sender may have heard of a new store a moment before this process did. */
+  async requireStore(id: string): Promise<Store> {
     if (!this.byId.has(id)) await this.refresh();
-    return this.byId.get(id);
+    const store = this.byId.get(id);
+    if (!store) throw new Interruption(retry("unknown-store", `no store "${id}" is configured`));
+    return store;
   }
 
   storeByDomain(domain: string): Store | undefined {

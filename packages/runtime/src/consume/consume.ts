@@ -1,25 +1,17 @@
-import {
-  ALERT_TITLES,
-  digestOf,
-  MINUTE,
-  NOTIFIER_QUEUE,
-  parkedSource,
-  readySource,
-  type Source,
-  type Tracking,
-} from "@cartwire/contracts";
+import { digestOf, MINUTE, parkedSource, readySource, type Source, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
 import pLimit from "p-limit";
-import { raiseAlert } from "../alerts.ts";
+
 import { backoff } from "../backoff.ts";
 import { StorageError } from "../broker/broker.ts";
 import { describeError } from "../describe-error.ts";
 import type { Context } from "../service.ts";
 import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
-import { Breaker, MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
-import { fail, type Outcome, retry, unavailable } from "./outcome.ts";
+import { MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
+import { Breakers } from "./breakers.ts";
+import { fail, Interruption, type Outcome, retry, unavailable } from "./outcome.ts";
 import { Puller } from "./puller.ts";
 import { reportHealth } from "./report-health.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
@@ -38,6 +30,11 @@ export interface Delivery {
   /** Aborts when the handler has run for too long. */
   signal: AbortSignal;
   log: Logger;
+  /**
+   * For a partner that only some of the queue's messages need. It gets a breaker of its own, so that while it
+   * is down those messages wait and the others keep their pace.
+   */
+  via<T>(partner: string, call: () => Promise<T>): Promise<T>;
 }
 
 export interface Handler<Message extends { head: Tracking }> {
@@ -62,9 +59,11 @@ export function consume<Message extends { head: Tracking }>(
   const { settings, scope, metrics } = context;
   const slots = handler.concurrency ?? settings.CARTWIRE_CONCURRENCY;
   const limit = pLimit(slots);
-  const breaker = new Breaker(settings.CARTWIRE_RETRY_MS);
+  const breakers = new Breakers(context, queue);
+  const breaker = breakers.main;
+  const via: Delivery["via"] = (partner, call) => breakers.via(partner, call);
 
-  reportHealth(context, queue, breaker);
+  reportHealth(context, queue, breakers);
   for (const source of [readySource(queue), parkedSource(queue), ...(handler.sources ?? [])]) {
     new Puller(context, { queue, source, slots, breaker, longRunning, work }).start();
   }
@@ -92,11 +91,9 @@ export function consume<Message extends { head: Tracking }>(
 
     await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
       const startedAt = performance.now();
-      const outcome = await guarded((signal) => run({ id, data: message.data, ...state, signal, log }));
+      const outcome = await guarded((signal) => run({ id, data: message.data, ...state, signal, log, via }));
       const ms = Math.round(performance.now() - startedAt);
-      await tellBreaker(pass, outcome);
-
-      const { lastSuccessAt } = breaker;
+      const lastSuccessAt = await breakers.record(pass, outcome);
       const handled = { queue, message, id, tracking, state, outcome, ms, lastSuccessAt };
       const { kind, reason, detail } = await settle(context, handled);
       const troubled = kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
@@ -132,23 +129,11 @@ export function consume<Message extends { head: Tracking }>(
     try {
       return await run(deadline.signal);
     } catch (error) {
+      if (error instanceof Interruption) return error.outcome;
       if (error instanceof StorageError) return unavailable("storage", describeError(error));
       return retry("unexpected-error", describeError(error));
     } finally {
       clearTimeout(timer);
     }
-  }
-
-  async function tellBreaker(pass: Pass, outcome: Outcome): Promise<void> {
-    const wasOpen = breaker.open;
-    breaker.record(pass, outcome);
-    if (wasOpen && !breaker.open) context.log.info({ queue }, "the destination is back");
-    // An alert about the notifier would only join the queue that is stuck.
-    if (wasOpen || !breaker.open || queue === NOTIFIER_QUEUE) return;
-    await raiseAlert(context, {
-      title: ALERT_TITLES.destinationDown,
-      scope: queue,
-      detail: `${queue}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
-    });
   }
 }

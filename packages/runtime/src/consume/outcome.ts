@@ -11,6 +11,10 @@ export interface Retry extends Explained {
   /** Whose fault it is, which decides whether an attempt is spent and whether the breaker hears of it. */
   blame: "message" | "destination" | "nobody";
   afterMs?: number;
+  /** The refusal cannot be about this message, as with a rate limit, so it never spends an attempt. */
+  general?: boolean;
+  /** Set by `Delivery.via`: the trouble is this partner's, and not the whole queue's. */
+  partner?: string;
   /** Takes the place of the message, when part of its work is done. */
   data?: Uint8Array;
 }
@@ -44,4 +48,20 @@ export function unavailable(reason: string, detail?: string, afterMs?: number): 
 /** Nothing has failed; it is not this message's turn yet. Spends no attempt. */
 export function wait(reason: string, detail?: string, afterMs?: number): Retry {
   return { kind: "retry", blame: "nobody", reason, detail, afterMs };
+}
+
+/** Carries an outcome up from a call deep in a handler. The consume loop settles it like one that was returned. */
+export class Interruption extends Error {
+  constructor(
+    readonly outcome: Outcome,
+    /** Whether the partner may have acted on the request all the same. */
+    readonly inDoubt = false,
+  ) {
+    super(outcome.detail ?? outcome.reason);
+  }
+
+  /** For trouble that cannot be about the message in hand, whose own request was not acted on. */
+  asGeneral(): Interruption {
+    return this.outcome.kind === "retry" ? new Interruption({ ...this.outcome, general: true }) : this;
+  }
 }

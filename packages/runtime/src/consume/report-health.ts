@@ -1,12 +1,13 @@
 import { isoTime, QUEUE_HEALTH, SECOND } from "@cartwire/contracts";
 import type { Context } from "../service.ts";
-import type { Breaker } from "./breaker.ts";
+import type { Breakers } from "./breakers.ts";
 
 /** Keeps the breaker's state and the last success where `cartwire status` and Prometheus find them. */
-export function reportHealth({ scope, broker, metrics }: Context, queue: string, breaker: Breaker): void {
+export function reportHealth({ scope, broker, metrics }: Context, queue: string, breakers: Breakers): void {
   let reported = "";
   scope.every(SECOND, async () => {
-    const { open, lastSuccessAt } = breaker;
+    const { anyOpen: open } = breakers;
+    const { lastSuccessAt } = breakers.main;
     metrics.breakerOpen.set({ queue }, Number(open));
     if (reported === `${open} ${lastSuccessAt}`) return;
 

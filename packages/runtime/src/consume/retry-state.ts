@@ -47,7 +47,7 @@ export function afterRetry(
   settings: Settings,
 ): RetryState {
   const now = Date.now();
-  const othersPassed = state.tries > 0 && lastSuccessAt > state.failedAt;
+  const othersPassed = !outcome.general && state.tries > 0 && lastSuccessAt > state.failedAt;
   const spent = outcome.blame === "message" || (outcome.blame === "destination" && othersPassed);
   const tries = state.tries + 1;
   const pause = backoff(tries, settings.CARTWIRE_RETRY_MS, spent ? MAX_RETRY_WAIT_MS : MAX_PROBE_WAIT_MS);

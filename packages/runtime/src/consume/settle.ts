@@ -1,7 +1,9 @@
 import { parkedSource, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
+import { backoff } from "../backoff.ts";
 import { writeDeadLetter } from "../dead-letters.ts";
 import type { Context } from "../service.ts";
+import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Outcome } from "./outcome.ts";
 import { afterRetry, type RetryState, retryHeaders } from "./retry-state.ts";
 
@@ -27,11 +29,27 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   let outcome = handled.outcome;
   let data = message.data;
 
+  const { stream, filter, consumer } = parkedSource(queue);
+  if (
+    outcome.kind === "retry" &&
+    outcome.blame === "nobody" &&
+    !outcome.data &&
+    message.info.consumer === consumer
+  ) {
+    // It is parked already and nothing has changed, so waiting on costs no write.
+    const pause = backoff(
+      state.tries + message.info.deliveryCount,
+      context.settings.CARTWIRE_RETRY_MS,
+      MAX_PROBE_WAIT_MS,
+    );
+    message.nak(Math.max(1, outcome.afterMs ?? pause));
+    return outcome;
+  }
+
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;
     const next = afterRetry(state, outcome, handled.lastSuccessAt, context.settings);
     if (next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS) {
-      const { stream, filter } = parkedSource(queue);
       await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(next) });
     } else {
       outcome = { kind: "fail", reason: outcome.reason, detail: outcome.detail };

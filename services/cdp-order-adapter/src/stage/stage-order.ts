@@ -2,13 +2,13 @@ import {
   type CdpOrderFile,
   decodeRouted,
   encodeFrame,
+  entityVersion,
   Order,
   type Routed,
   sameContent,
   stagedOrdersStream,
-  versionOf,
 } from "@cartwire/contracts";
-import { type Context, type Delivery, done, fail, type Outcome, retry, skip } from "@cartwire/runtime";
+import { type Context, type Delivery, done, fail, type Outcome, skip } from "@cartwire/runtime";
 import { EXPORTED_ORDERS, judge, ledgerKey, linesChangedDetail } from "./ledger.ts";
 import { lineSet } from "./lines.ts";
 import { StagedHead } from "./staged.ts";
@@ -24,13 +24,12 @@ export async function stageOrder(
   { head, entity: order }: Routed<Order>,
   delivery: Delivery,
 ): Promise<Outcome> {
-  if (!(await config.findStore(head.store)))
-    return retry("unknown-store", `no store "${head.store}" is configured`);
+  await config.requireStore(head.store);
 
   const staged = StagedHead.parse({
     ...head,
     createdAt: order.created_at ?? "",
-    version: versionOf(order.updated_at ?? order.created_at, head, order),
+    version: entityVersion(order, head),
     lineSet: lineSet(order),
   });
   const ledger = await broker.bucket(EXPORTED_ORDERS);

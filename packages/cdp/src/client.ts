@@ -1,0 +1,139 @@
+import { type CdpProfile, HOUR, isRecord, SECOND } from "@cartwire/contracts";
+import {
+  type Call,
+  type Context,
+  call,
+  type Grant,
+  joinUrl,
+  type Reply,
+  SharedToken,
+} from "@cartwire/runtime";
+import { z } from "zod";
+import { type Profile, textOf } from "./profile.ts";
+
+/** On whose behalf a call is made. */
+export interface Account {
+  brandOrgCode: string;
+  accountSource: string;
+  sourceAccountNumber: string;
+  correlationId: string;
+  signal?: AbortSignal;
+}
+
+const TokenReply = z.object({
+  access_token: z.string().min(1),
+  expires_in: z.coerce.number().positive().nullish(),
+});
+
+/** The CDP's profile API, as the destination's `api` settings describe it. */
+export class CdpClient {
+  private readonly token: SharedToken<string>;
+
+  constructor(
+    context: Context,
+    private readonly settings: CdpProfile,
+  ) {
+    const { url, clientId, clientSecret, username, password } = settings;
+    this.token = new SharedToken(context, [url, clientId, clientSecret, username, password], () =>
+      this.logIn(),
+    );
+  }
+
+  async logIn(): Promise<Grant<string>> {
+    const { url, clientId, clientSecret, username, password, timeoutSeconds, api } = this.settings;
+    const basic = api.clientAuth === "basic";
+    const reply = await call({
+      method: "POST",
+      url: joinUrl(url, api.tokenPath),
+      headers: {
+        Authorization: basic
+          ? `Basic ${Buffer.from(`${clientId}:${clientSecret}`).toString("base64")}`
+          : undefined,
+      },
+      form: {
+        grant_type: api.grantType,
+        username,
+        password,
+        ...(!basic && { client_id: clientId, client_secret: clientSecret }),
+      },
+      timeoutSeconds,
+    });
+    const { access_token, expires_in } = reply.readOrWait("login-failed", TokenReply);
+    return { token: access_token, lifeSeconds: expires_in ?? (api.tokenHours * HOUR) / SECOND };
+  }
+
+  /** A profile that names only other accounts is a near match of the CDP's search, and is left out. */
+  async findByAccount(account: Account): Promise<Profile[]> {
+    const found = await this.search(account, {
+      [this.settings.api.accountParameter]: account.sourceAccountNumber,
+    });
+    return found.filter((profile) => {
+      const named = accountNumbersIn(profile);
+      return named.length === 0 || named.includes(account.sourceAccountNumber);
+    });
+  }
+
+  /** Of people who share an address, the account's own profile comes first. */
+  async findByEmail(account: Account, email: string): Promise<Profile[]> {
+    const found = await this.search(account, { [this.settings.api.emailParameter]: email });
+    const isOwn = (profile: Profile): number =>
+      Number(accountNumbersIn(profile).includes(account.sourceAccountNumber));
+    return found.sort((a, b) => isOwn(b) - isOwn(a));
+  }
+
+  async create(account: Account, profile: Profile): Promise<void> {
+    (await this.send(account, { method: "POST", url: this.settings.api.createPath, json: profile })).accept();
+  }
+
+  async update(account: Account, profile: Profile): Promise<void> {
+    const { updateMethod, updatePath } = this.settings.api;
+    const url = updatePath.replace("{profileId}", () => encodeURIComponent(this.profileId(profile)));
+    (await this.send(account, { method: updateMethod, url, json: profile })).accept();
+  }
+
+  profileId(profile: Profile): string {
+    return textOf(profile[this.settings.api.profileIdField]) ?? "";
+  }
+
+  individualId(profile: Profile): string | undefined {
+    return textOf(profile[this.settings.api.individualIdField]);
+  }
+
+  /** Only an empty list means "nobody". A 404 may as well be a wrong path, and would make duplicates. */
+  private async search(account: Account, query: Record<string, string>): Promise<Profile[]> {
+    const { searchPath, searchReply, profileIdField } = this.settings.api;
+    const unwrap = (reply: unknown): unknown =>
+      (searchReply?.split(".") ?? []).reduce((node, key) => (isRecord(node) ? node[key] : undefined), reply);
+    const profile = z
+      .record(z.string(), z.unknown())
+      .refine((found) => this.profileId(found), `has no ${profileIdField}`);
+    const reply = await this.send(account, { method: "GET", url: searchPath, query });
+    return reply.read(z.preprocess(unwrap, z.array(profile)));
+  }
+
+  private send(account: Account, request: Pick<Call, "method" | "url" | "query" | "json">): Promise<Reply> {
+    const { url, api, acceptLanguage, timeoutSeconds } = this.settings;
+    return this.token.use((token) =>
+      call({
+        ...request,
+        url: joinUrl(url, request.url),
+        headers: {
+          Authorization: `${api.authScheme} ${token}`,
+          "Accept-Language": acceptLanguage,
+          "Program-Code": account.brandOrgCode,
+          "Brand-Org-Code": account.brandOrgCode,
+          "Account-Source": account.accountSource,
+          "Source-Account-Number": account.sourceAccountNumber,
+          "External-Correlation-Id": account.correlationId,
+        },
+        timeoutSeconds,
+        signal: account.signal,
+      }),
+    );
+  }
+}
+
+function accountNumbersIn(profile: Profile): string[] {
+  const entries = [profile, ...Object.values(profile).filter(Array.isArray).flat()];
+  return entries.flatMap((entry) => (isRecord(entry) && textOf(entry.SourceAccountNumber)) || []);
+}

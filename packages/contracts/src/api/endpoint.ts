@@ -1,0 +1,10 @@
+import type { z } from "zod";
+
+/** One route of the admin port. The OpenAPI document is made from these. */
+export interface Endpoint {
+  method: "get" | "post";
+  path: string;
+  summary: string;
+  body?: z.ZodType;
+  responses: Record<number, [description: string, schema?: z.ZodType]>;
+}

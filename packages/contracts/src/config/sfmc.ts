@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { DestinationId, httpOptions, line, seconds, secret, url } from "./fields.ts";
+
+export function eventKey(description: string): z.ZodString {
+  return line(description, "APIEvent-welcome").regex(
+    /^[^.]*$/,
+    "may not hold a period, which Marketing Cloud refuses",
+  );
+}
+
+export const Sfmc = z
+  .strictObject({
+    id: DestinationId,
+    type: z.literal("sfmc"),
+    authUrl: url("The package's authentication base URL."),
+    clientId: line("The package's client id."),
+    clientSecret: secret("Its secret."),
+    accountId: line("The business unit's MID.").optional(),
+    rowAttempts: z
+      .int()
+      .min(1)
+      .max(100)
+      .default(6)
+      .describe("Tries at an order's rows before its journey fires without."),
+    blockedSeconds: seconds("The pause after a 429 that names no time.", 60),
+    ...httpOptions,
+  })
+  .describe("Journeys in Salesforce Marketing Cloud.");
+export type Sfmc = z.infer<typeof Sfmc>;

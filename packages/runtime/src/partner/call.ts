@@ -1,0 +1,100 @@
+import { MEBIBYTE, SECOND } from "@cartwire/contracts";
+import { stringify } from "lossless-json";
+import { Interruption, unavailable } from "../consume/outcome.ts";
+import { describeError } from "../describe-error.ts";
+import { untilAborted } from "../scope.ts";
+import { Reply } from "./reply.ts";
+
+const MAX_REPLY_BYTES = 32 * MEBIBYTE;
+const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
+
+export interface Call {
+  method: "GET" | "POST" | "PUT" | "DELETE";
+  url: string;
+  query?: Record<string, string>;
+  headers?: Record<string, string | undefined>;
+  json?: unknown;
+  form?: Record<string, string | undefined>;
+  timeoutSeconds: number;
+  signal?: AbortSignal;
+}
+
+/** Keeps a path that the base URL has. */
+export function joinUrl(base: string, path: string): string {
+  return base.replace(/\/+$/, "") + path;
+}
+
+function given(fields: Record<string, string | undefined> = {}): [string, string][] {
+  return Object.entries(fields).filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+function encode({ json, form, headers }: Call): { body?: string; headers: Record<string, string> } {
+  const type = form
+    ? "application/x-www-form-urlencoded"
+    : json === undefined
+      ? undefined
+      : "application/json; charset=UTF-8";
+  // A header can carry an outside id, which may hold anything.
+  const escaped = (value: string): string =>
+    Buffer.from(value)
+      .toString()
+      .replace(/[^ -~]+/g, encodeURIComponent);
+  const all = given({
+    Accept: "application/json",
+    "User-Agent": "cartwire",
+    "Content-Type": type,
+    ...headers,
+  });
+  return {
+    body: form ? new URLSearchParams(given(form)).toString() : stringify(json),
+    headers: Object.fromEntries(all.map(([name, value]) => [name, escaped(value)])),
+  };
+}
+
+/**
+ * One HTTP request, with one deadline from connecting to the reply's last byte. It follows no redirect. Any
+ * status is a reply; getting none interrupts the handler as `unavailable`.
+ */
+export async function call(request: Call): Promise<Reply> {
+  // Bundled, a CommonJS module has only its default export.
+  const { request: send } = (await import("undici")).default;
+  const url = new URL(request.url);
+  for (const [name, value] of given(request.query)) url.searchParams.set(name, value);
+  const label = `${request.method} ${url.host}${url.pathname}`;
+
+  const deadline = new AbortController();
+  const expire = (): void => deadline.abort(new Error(`no answer within ${request.timeoutSeconds} s`));
+  const timer = setTimeout(expire, request.timeoutSeconds * SECOND);
+  const signal = request.signal ? AbortSignal.any([deadline.signal, request.signal]) : deadline.signal;
+
+  async function exchange(): Promise<Reply> {
+    const { statusCode, headers, body } = await send(url, {
+      method: request.method,
+      ...encode(request),
+      signal,
+    });
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of body) {
+      size += chunk.length;
+      if (size > MAX_REPLY_BYTES)
+        throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
+      chunks.push(chunk);
+    }
+    const sent = [request.json, request.form, request.query, request.headers?.Authorization?.split(" ")];
+    return new Reply(label, statusCode, headers, new TextDecoder().decode(Buffer.concat(chunks)), sent);
+  }
+
+  try {
+    return await untilAborted(exchange(), signal);
+  } catch (error) {
+    const outcome = unavailable(
+      deadline.signal.aborted ? "timeout" : "network",
+      `${label}: ${describeError(error)}`,
+    );
+    const neverConnected = NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
+    throw new Interruption({ ...outcome, general: neverConnected }, !neverConnected);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,86 @@
+import { describeIssues, HOUR, SECOND } from "@cartwire/contracts";
+import { isSafeNumber, LosslessNumber, parse } from "lossless-json";
+import type { z } from "zod";
+import { fail, Interruption, type Outcome, unavailable } from "../consume/outcome.ts";
+
+const EXCERPT_LENGTH = 300;
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return value.length >= 3 ? [value] : [];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
+
+/** A partner's answer, and what it means for the message that caused it. */
+export class Reply {
+  constructor(
+    private readonly label: string,
+    readonly status: number,
+    private readonly headers: Record<string, string | string[] | undefined>,
+    readonly text: string,
+    /** What the request held, which must not get into a log by way of an error that quotes it. */
+    private readonly sent: unknown,
+  ) {}
+
+  get ok(): boolean {
+    return this.status >= 200 && this.status < 300;
+  }
+
+  header(name: string): string | undefined {
+    return this.headers[name]?.toString();
+  }
+
+  /** From `Retry-After`, in seconds or as a date; an hour at most. */
+  get retryAfterMs(): number | undefined {
+    const header = this.header("retry-after") ?? "";
+    const ms = /^\d+(\.\d+)?$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
+    return Number.isNaN(ms) ? undefined : Math.ceil(Math.min(Math.max(ms, 0), HOUR));
+  }
+
+  /** Undefined if it is not JSON. A number too long for a float stays exact, and is sent back as it came. */
+  json(): unknown {
+    try {
+      return parse(this.text, null, (digits) =>
+        isSafeNumber(digits) ? Number(digits) : new LosslessNumber(digits),
+      );
+    } catch {
+      return undefined;
+    }
+  }
+
+  describe(): string {
+    const longestFirst = [...new Set(textsIn(this.sent))].sort((a, b) => b.length - a.length);
+    const excerpt = longestFirst.reduce(
+      (text, value) => text.replaceAll(value, "…"),
+      this.text.slice(0, 10 * EXCERPT_LENGTH),
+    );
+    return `${this.label} answered ${this.status} ${excerpt.slice(0, EXCERPT_LENGTH)}`.trim();
+  }
+
+  /** For a status other than 2xx. A 401 gets here only after a new token has been tried. */
+  refusal(): Outcome {
+    const { status } = this;
+    const general = status === 401 || status === 429;
+    if (!general && status !== 408 && status < 500) return fail(`http-${status}`, this.describe());
+    return { ...unavailable(`http-${status}`, this.describe(), this.retryAfterMs), general };
+  }
+
+  /** Interrupts the handler unless it is a 2xx. */
+  accept(): this {
+    if (!this.ok) throw new Interruption(this.refusal(), this.status >= 500 && this.status !== 503);
+    return this;
+  }
+
+  /** A 2xx that is not what the API promises, such as a proxy's page, is an outage and never an empty result. */
+  read<T>(schema: z.ZodType<T>): T {
+    const parsed = schema.safeParse(this.accept().json());
+    if (parsed.success) return parsed.data;
+    const detail = `${this.label} answered in an unexpected form (${describeIssues(parsed.error)})`;
+    throw new Interruption(unavailable("unexpected-reply", detail), true);
+  }
+
+  /** For a call whose failure can never be the fault of the message in hand, such as a login. */
+  readOrWait<T>(reason: string, schema: z.ZodType<T>): T {
+    if (this.ok) return this.read(schema);
+    throw new Interruption({ ...unavailable(reason, this.describe(), this.retryAfterMs), general: true });
+  }
+}

@@ -1,0 +1,44 @@
+import type { AgreementRules, ValidationRequest, ValidationResult } from "@cartwire/contracts";
+import { type Delivery, Interruption } from "@cartwire/runtime";
+import type { Lds } from "./lds.ts";
+import { checkAgreements, checkRevision } from "./rules.ts";
+
+export interface Caller extends Pick<Delivery, "log" | "via"> {
+  sender: "CDP flow" | "CDS flow" | "HTTP";
+}
+
+/** Gives every rule that fails. While LDS is down it interrupts, unless the request is invalid whatever LDS says. */
+export async function validate(
+  rules: AgreementRules | undefined,
+  lds: Lds,
+  { AccountSourceCode, Agreements }: ValidationRequest,
+  { log, via, sender }: Caller,
+): Promise<ValidationResult> {
+  const required = rules?.accountSources.find(
+    ({ accountSource }) => accountSource === AccountSourceCode,
+  )?.required;
+  const failures = [...checkAgreements(Agreements, required ?? [])];
+
+  const revisions = Agreements.map(({ RevisionId }) => RevisionId);
+  const owners = await (rules && lds.owners(rules, revisions, via))?.catch((error: unknown) => {
+    if (failures.length === 0 || !(error instanceof Interruption)) throw error;
+  });
+  const checked = (owners ? Agreements : []).map((agreement) => {
+    const owner = owners?.get(agreement.RevisionId) ?? null;
+    const failure = checkRevision(agreement, owner);
+    if (failure) failures.push(failure);
+    return { pair: `${owner}:${agreement.RevisionId}`, valid: !failure };
+  });
+
+  const valid = failures.length === 0;
+  const status = valid ? "correct" : "failed";
+  const fields = {
+    "account-source": AccountSourceCode,
+    sender,
+    validation_status: status,
+    revisions: checked,
+    failures,
+  };
+  log[valid ? "info" : "warn"](fields, "agreements validated");
+  return { valid, status, failures };
+}

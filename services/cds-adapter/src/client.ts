@@ -1,0 +1,41 @@
+import type { Cds, CdsSource } from "@cartwire/contracts";
+import { call, type Delivery, joinUrl, type Reply } from "@cartwire/runtime";
+import { z } from "zod";
+import type { Fields } from "./update.ts";
+
+/** One record. To the CDS, rows are versions of each other when all of these agree. */
+export interface Row {
+  destination: Cds;
+  source: CdsSource;
+  email: string;
+  /** Where the data comes from, which keeps one person's orders apart. */
+  origin: string;
+  correlationId: string;
+  signal: AbortSignal;
+}
+
+function send(row: Row, path: string, json?: Fields): Promise<Reply> {
+  const { url, bucketId, brand, market, token } = row.source;
+  return call({
+    method: json ? "POST" : "GET",
+    url: joinUrl(url, path),
+    query: { bucketId, brand, market, customerEmail: row.email, url: row.origin },
+    headers: { Authorization: token && `Bearer ${token}`, "X-Correlation-Id": row.correlationId },
+    json,
+    timeoutSeconds: row.destination.timeoutSeconds,
+    signal: row.signal,
+  });
+}
+
+// Account sources can live on different servers, so each server has its own breaker.
+
+export async function addVersion(row: Row, fields: Fields, { via }: Delivery): Promise<void> {
+  await via(row.source.url, async () => (await send(row, row.destination.writePath, fields)).accept());
+}
+
+export function latestVersion(row: Row, { via }: Delivery): Promise<Fields> {
+  return via(row.source.url, async () => {
+    const reply = await send(row, row.destination.latestPath);
+    return reply.status === 404 ? {} : reply.read(z.record(z.string(), z.unknown()));
+  });
+}

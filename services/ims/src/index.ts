@@ -1,0 +1,24 @@
+import { ProfileDirectory } from "@cartwire/cdp";
+import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { readIncoming } from "./incoming.ts";
+import { withTraceEvents } from "./trace-events.ts";
+import { trigger } from "./trigger.ts";
+
+export const ims: Service = {
+  name: "ims",
+  start(context) {
+    forEachDestination(context, "ims", (context, destination) => {
+      const service = {
+        context,
+        destination,
+        directory: new ProfileDirectory(context, destination.profiles),
+      };
+      consume(context, {
+        queue: destination.id,
+        read: readIncoming,
+        handle: (incoming, delivery) =>
+          withTraceEvents(context, incoming, delivery, () => trigger(service, incoming, delivery)),
+      });
+    });
+  },
+};

@@ -4,6 +4,11 @@ const SERVICES = {
   "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
   router: async () => (await import("@cartwire/router")).router,
   "cdp-order-adapter": async () => (await import("@cartwire/cdp-order-adapter")).cdpOrderAdapter,
+  "agreements-validator": async () => (await import("@cartwire/agreements-validator")).agreementsValidator,
+  "cdp-profile-adapter": async () => (await import("@cartwire/cdp-profile-adapter")).cdpProfileAdapter,
+  "cds-adapter": async () => (await import("@cartwire/cds-adapter")).cdsAdapter,
+  ims: async () => (await import("@cartwire/ims")).ims,
+  "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
   notifier: async () => (await import("@cartwire/notifier")).notifier,
 } satisfies Record<string, () => Promise<Service>>;
 

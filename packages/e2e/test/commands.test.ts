@@ -17,6 +17,7 @@ test("the demo checks its own file and exits 0", async () => {
   });
   expect(code, stderr).toBe(0);
   expect(stdout).toMatch(/820982911946154508 .*'=1\+1/);
+  expect(stdout).toMatch(/APIEvent-welcome +\d+\nAPIEvent-order/);
   expect(stdout).toContain("X-Shopify-Hmac-Sha256");
 });
 
@@ -101,6 +102,17 @@ test("a service that starts before NATS waits for it, and one with the wrong key
     code: 1,
     stderr: expect.stringContaining("CARTWIRE_SECRET_KEY is not the key"),
   });
+});
+
+test("the built notifier sends mail", async () => {
+  const system = await startSystem();
+  await system.configure({});
+  await system.start(["shopify-gateway"]);
+  launch(["serve", "notifier"], system.env);
+  await system.send("themes/publish", {});
+  await expect
+    .poll(() => system.mails("New dead letter")[0]?.text)
+    .toContain('"themes/publish" is not handled');
 });
 
 test("dead letters are listed, retried and discarded, and a wrong id changes nothing", async () => {

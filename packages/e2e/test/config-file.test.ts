@@ -141,6 +141,24 @@ test.each([
   expect(await read(CLEAN.replace(before, () => after))).toBe(message);
 });
 
+test("a partner's URL must be private, and a destination must name others of the right type", async () => {
+  const withSfmc = (keys, more = "") =>
+    read(
+      CLEAN.replace(
+        "routes:",
+        `  - { id: mc, type: sfmc, clientId: a, clientSecret: b, ${keys} }\n${more}routes:`,
+      ),
+    );
+  expect(await withSfmc("authUrl: http://mc.example")).toContain(
+    "c.yaml:24: destinations[1].authUrl: http:// would expose",
+  );
+  expect(await withSfmc("authUrl: http://mc.example, allowHttp: true")).toHaveProperty("stores");
+  expect(await withSfmc("authUrl: mc.example")).toContain("must be an https:// URL");
+  expect(await withSfmc("authUrl: http://localhost:1", "  - { id: ims, type: ims, sfmc: cdp }\n")).toContain(
+    'c.yaml:25: destinations[2].sfmc: there is no sfmc destination "cdp"',
+  );
+});
+
 test("a file in another code page is refused at its line, not guessed at", async () => {
   const cyrillic = Buffer.from(CLEAN.replace("Café “Blå” €", "\xcc\xe0\xf0\xea\xe0"), "latin1");
   expect(await read(cyrillic)).toBe(

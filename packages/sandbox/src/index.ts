@@ -1,7 +1,13 @@
+export { type SandboxCdp, startCdp } from "./cdp.ts";
+export { type SandboxCds, startCds } from "./cds.ts";
+export { type HttpFault, type HttpPartner, startHttpPartner } from "./http-partner.ts";
+export { startLds } from "./lds.ts";
 export { type Mailbox, startMailbox } from "./mailbox.ts";
+export { type MarketingCloud, startMarketingCloud } from "./marketing-cloud.ts";
 export { type MongoStandIn, startMongoStandIn } from "./mongo.ts";
 export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles } from "./order-files.ts";
 export { type FaultyProxy, startProxy } from "./proxy.ts";
 export { type SftpFault, type SftpRequest, type SftpServer, startSftp } from "./sftp/server.ts";
+export { emailConsent, sampleCustomer } from "./shop/customers.ts";
 export { sampleOrder, toJson } from "./shop/orders.ts";
 export { type Shop, sendWebhook, type Webhook } from "./shop/webhooks.ts";

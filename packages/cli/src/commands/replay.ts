@@ -52,7 +52,9 @@ export function replay(options: Options): Promise<void> {
       for await (const { seq, data } of readStream(broker, INBOX.name, { fromSeq })) {
         const { head, body } = decodeFrame(Envelope, data);
         if (!wanted(head, routes, options)) continue;
-        const again: Envelope = { ...head, origin: "replay", only: destination ? [destination] : undefined };
+        // History stays history, so that replaying it mails nobody.
+        const origin = head.origin === "backfill" ? head.origin : "replay";
+        const again: Envelope = { ...head, origin, only: destination ? [destination] : undefined };
         if (yes) await enqueue(broker, ROUTER_QUEUE, encodeFrame(again, body), `${run}:${seq}`);
         show(count(++events, "event"));
       }

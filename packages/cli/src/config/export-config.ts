@@ -1,4 +1,4 @@
-import { Config, isRecord, mapSecrets, type Path } from "@cartwire/contracts";
+import { Config, isRecord, mapMarked, type Path } from "@cartwire/contracts";
 import { stringify } from "yaml";
 
 export interface ExportedConfig {
@@ -22,8 +22,8 @@ function variableFor(config: Config, path: Path): string {
 
 export function exportConfig(config: Config): ExportedConfig {
   const secrets: Record<string, string> = {};
-  mapSecrets(Config, config, (secret, path) => (secrets[variableFor(config, path)] = secret));
+  mapMarked(Config, config, "secret", (secret, path) => (secrets[variableFor(config, path)] = secret));
   const escaped: Config = JSON.parse(JSON.stringify(config).replaceAll("${", () => "$${"));
-  const value = mapSecrets(Config, escaped, (_secret, path) => `\${${variableFor(config, path)}}`);
+  const value = mapMarked(Config, escaped, "secret", (_secret, path) => `\${${variableFor(config, path)}}`);
   return { value, yaml: stringify(value, { lineWidth: 0, aliasDuplicateObjects: false }), secrets };
 }

@@ -9,6 +9,7 @@ import { sleep } from "@cartwire/runtime";
 import { say } from "../output.ts";
 import { startLocalSystem } from "../system/local-system.ts";
 import { stopSignal } from "../system/until-stopped.ts";
+import { playCustomers } from "./customers.ts";
 import { playOrders, showFile } from "./orders.ts";
 import { startPartners } from "./partners.ts";
 import type { Stage } from "./scene.ts";
@@ -49,6 +50,7 @@ export async function demo(options: { once?: boolean }): Promise<void> {
     const stage = { shop, partners, data };
     say(`Cartwire is up. Webhooks: ${shop.url}  Metrics: http://127.0.0.1:${system.adminPort}/metrics`);
     await playOrders(stage);
+    await playCustomers(stage);
     say("\nEverything arrived as it should.");
     invite(stage, options.once);
     if (!options.once) await showNewFiles(stage, stopped);

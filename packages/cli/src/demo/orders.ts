@@ -31,6 +31,7 @@ export function showFile(file: ReceivedFile): void {
 }
 
 export async function playOrders({ shop, partners, data }: Stage): Promise<void> {
+  // Their dates are long past, so they start no journey.
   const first = { topic: "orders/create", body: sampleOrder(1001), id: "delivery-1001" };
   const refunded = sampleOrder(1002, {
     financial_status: "refunded",

@@ -1,9 +1,37 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { Config } from "@cartwire/contracts";
-import { newPgpKeys, type ReceivedFile, readOrderFiles, startMailbox, startSftp } from "@cartwire/sandbox";
+import {
+  type MarketingCloud,
+  newPgpKeys,
+  type ReceivedFile,
+  readOrderFiles,
+  type SandboxCdp,
+  type SandboxCds,
+  startCdp,
+  startCds,
+  startLds,
+  startMailbox,
+  startMarketingCloud,
+  startSftp,
+} from "@cartwire/sandbox";
+
+const TERMS = {
+  businessId: "ST-TC-FR-fr-Acme-terms",
+  revisionId: "terms-1",
+  mandatory: true,
+  acceptedWhen: "always",
+};
+const NEWSLETTER = {
+  businessId: "ST-CP-FR-fr-Acme-news",
+  revisionId: "news-1",
+  acceptedWhen: "emailConsent",
+};
 
 export interface Partners {
+  cdp: SandboxCdp;
+  cds: SandboxCds;
+  cloud: MarketingCloud;
   config: Config;
   shop: { domain: string; secret: string };
   orderFiles(): Promise<ReceivedFile[]>;
@@ -16,6 +44,12 @@ export async function startPartners(folder: string): Promise<Partners> {
     newPgpKeys(),
     startSftp(join(folder, "sftp")),
     startMailbox(),
+  ]);
+  const [cdp, cds, lds, cloud] = await Promise.all([
+    startCdp(),
+    startCds(),
+    startLds({ [TERMS.revisionId]: TERMS.businessId, [NEWSLETTER.revisionId]: NEWSLETTER.businessId }),
+    startMarketingCloud({ "APIEvent-welcome": {}, "APIEvent-order": {} }, ["order-lines"]),
   ]);
   const shop = { domain: "acme-france.myshopify.com", secret: randomBytes(12).toString("hex") };
   const config = Config.parse({
@@ -32,18 +66,65 @@ export async function startPartners(folder: string): Promise<Partners> {
         customerAccountSource: "FRAACMSHOPCUST",
         shippingAccountSource: "FRAACMSHOPSHIP",
         orderFilePrefix: "ACME_FR_ORDER_FRAACM_SHOPIFY",
+        agreements: [TERMS, NEWSLETTER],
       },
     ],
     destinations: [
       { id: "cdp-orders", type: "cdp-order-file", pgpPublicKey: keys.publicKey, sftp: sftp.login },
+      { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, afterDelivery: "instant-messages" },
+      {
+        id: "cds",
+        type: "cds",
+        accountSources: [
+          {
+            accountSource: "FRAACMSHOPCUST",
+            url: cds.url,
+            bucketId: "profiles",
+            brand: "Acme",
+            market: "FR",
+          },
+        ],
+      },
+      { id: "instant-messages", type: "ims", profiles: "cdp-profiles", sfmc: "marketing-cloud" },
+      { id: "marketing-cloud", type: "sfmc", ...cloud.login },
     ],
-    routes: [{ events: ["order.*"], to: "cdp-orders" }],
+    routes: [
+      { events: ["order.*"], to: "cdp-orders" },
+      { events: ["order.*"], to: "instant-messages" },
+      { events: ["customer.*"], to: "cdp-profiles" },
+      { events: ["customer.*"], to: "cds" },
+    ],
+    instantMessages: [
+      {
+        accountSource: "FRAACMSHOPCUST",
+        entityType: "PROFILE",
+        isCDPTarget: true,
+        APIEvent: "APIEvent-welcome",
+      },
+      {
+        accountSource: "FRAACMSHOPTXN",
+        entityType: "ORDER",
+        isCDPTarget: true,
+        APIEvent: "APIEvent-order",
+        dataExtensionKey: "order-lines",
+      },
+    ],
+    agreements: {
+      ldsUrl: lds.url,
+      accountSources: [
+        { accountSource: "FRAACMSHOPCUST", required: [{ businessId: TERMS.businessId, mandatory: true }] },
+      ],
+    },
     alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: ["ops@example.com"] },
   });
   return {
     config,
     shop,
+    cdp,
+    cds,
+    cloud,
     orderFiles: () => readOrderFiles(join(folder, "sftp/Incoming/Shopify/FRA"), keys.privateKey),
-    stop: async () => void (await Promise.all([sftp.stop(), mailbox.stop()])),
+    stop: async () =>
+      void (await Promise.all([sftp, mailbox, cdp, cds, lds, cloud].map((server) => server.stop()))),
   };
 }

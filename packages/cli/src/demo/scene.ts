@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { MINUTE } from "@cartwire/contracts";
+import { sleep } from "@cartwire/runtime";
 import { type Shop, sendWebhook, type Webhook } from "@cartwire/sandbox";
 import { say } from "../output.ts";
 import type { Partners } from "./partners.ts";
@@ -18,6 +20,12 @@ export function expectSame(what: string, actual: unknown, expected: unknown): vo
   );
 }
 
+export async function eventually(what: string, read: () => unknown, expected: unknown): Promise<void> {
+  const deadline = Date.now() + MINUTE;
+  while (!isDeepStrictEqual(await read(), expected) && Date.now() < deadline) await sleep(25);
+  expectSame(what, await read(), expected);
+}
+
 export async function post(
   shop: Shop,
   remark: string,
@@ -25,6 +33,6 @@ export async function post(
   expectedStatus = 200,
 ): Promise<void> {
   const { status } = await sendWebhook(shop, webhook);
-  say(`  ${status}  ${webhook.topic.padEnd(17)} ${remark}`);
+  say(`  ${status}  ${webhook.topic.padEnd(16)} ${remark}`);
   expectSame("The answer", status, expectedStatus);
 }

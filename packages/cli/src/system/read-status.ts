@@ -80,7 +80,7 @@ async function queueStatus(broker: Broker, queue: string, deadLetters: number): 
   };
 }
 
-/** Also lists a queue that has lost its route, for as long as it holds work. */
+/** A queue without a route of its own is listed once it has had work. */
 async function readQueues(broker: Broker, routes: Route[]): Promise<QueueStatus[]> {
   const dead = await countsOf(broker, DEAD_LETTERS);
   const expected = new Set([ROUTER_QUEUE, ...routes.map(({ to }) => to), NOTIFIER_QUEUE]);
@@ -90,7 +90,9 @@ async function readQueues(broker: Broker, routes: Route[]): Promise<QueueStatus[
   const queues = await Promise.all(
     [...names].map((queue) => queueStatus(broker, queue, dead.get(queue) ?? 0)),
   );
-  return queues.filter(({ queue, waiting, deadLetters }) => expected.has(queue) || waiting + deadLetters > 0);
+  return queues.filter(
+    (one) => expected.has(one.queue) || one.lastSuccessAt || one.waiting + one.deadLetters > 0,
+  );
 }
 
 async function readOrderFiles(broker: Broker): Promise<FileStatus[]> {

@@ -9,7 +9,7 @@ export function toJson(payload: unknown): string {
     .replaceAll("<", "\\u003c");
 }
 
-const ADDRESS = {
+export const ADDRESS = {
   first_name: "Sample",
   last_name: "Buyer",
   address1: "1 Rue de l'Exemple",

@@ -1,0 +1,104 @@
+import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
+import { text as readText } from "node:stream/consumers";
+import { type Loopback, serveOnLoopback } from "./loopback.ts";
+
+// biome-ignore lint/suspicious/noExplicitAny: a partner takes whatever it is sent, and checks it by hand.
+export type Json = any;
+
+export interface HttpRequest {
+  method: string;
+  path: string;
+  query: Record<string, string>;
+  headers: IncomingHttpHeaders;
+  body: Json;
+}
+
+export interface HttpReply {
+  status: number;
+  /** Text is sent as it is. */
+  body?: unknown;
+  headers?: Record<string, string>;
+}
+
+/** `lose-reply` does the work and then says nothing; `stall` sends the headers and never the body. */
+export type HttpFault = HttpReply | "silence" | "reset" | "lose-reply" | "stall";
+
+export interface HttpPartner extends Loopback {
+  url: string;
+  requests: HttpRequest[];
+  /** Requests that it turned down of its own accord, with its reason. A correct client leaves this empty. */
+  complaints: string[];
+  /** The next requests that match `METHOD /path` meet these faults, one each. */
+  script(pattern: RegExp, ...faults: HttpFault[]): void;
+  /** Asked before every request that no script takes. */
+  fault?(request: HttpRequest): HttpFault | undefined | Promise<HttpFault | undefined>;
+}
+
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly body: unknown = { message },
+  ) {
+    super(message);
+  }
+}
+
+export function demand(condition: unknown, message: string, status = 400): asserts condition {
+  if (!condition) throw new Refusal(status, message);
+}
+
+function parseBody(type: string, text: string): Json {
+  if (type.startsWith("application/x-www-form-urlencoded"))
+    return Object.fromEntries(new URLSearchParams(text));
+  return type.startsWith("application/json") && text ? JSON.parse(text) : text;
+}
+
+function send(response: ServerResponse, { status, body, headers }: HttpReply): void {
+  response.writeHead(status, { "content-type": "application/json", ...headers });
+  response.end(typeof body === "string" ? body : JSON.stringify(body));
+}
+
+export async function startHttpPartner(handle: (request: HttpRequest) => HttpReply): Promise<HttpPartner> {
+  const scripts: { pattern: RegExp; faults: HttpFault[] }[] = [];
+
+  function answer(request: HttpRequest): HttpReply {
+    try {
+      return handle(request);
+    } catch (error) {
+      const refusal = error instanceof Refusal ? error : new Refusal(400, String(error));
+      if (refusal.status !== 401)
+        partner.complaints.push(`${request.method} ${request.path}: ${refusal.message}`);
+      return refusal;
+    }
+  }
+
+  const server = createServer(async (incoming, response) => {
+    const { method = "", url = "", headers } = incoming;
+    const { pathname: path, searchParams } = new URL(url, "http://partner");
+    const body = await readText(incoming)
+      .then((text) => parseBody(headers["content-type"] ?? "", text))
+      .catch(() => undefined);
+    const request = { method, path, query: Object.fromEntries(searchParams), headers, body };
+    partner.requests.push(request);
+
+    const script = scripts.find(
+      ({ pattern, faults }) => faults.length > 0 && pattern.test(`${method} ${path}`),
+    );
+    const fault = script?.faults.shift() ?? (await partner.fault?.(request));
+    if (fault === "reset") incoming.socket.resetAndDestroy();
+    else if (fault === "stall") response.writeHead(200).flushHeaders();
+    else if (fault === "lose-reply") answer(request);
+    else if (fault !== "silence") send(response, fault ?? answer(request));
+  });
+
+  const loopback = await serveOnLoopback(server);
+  const partner: HttpPartner = {
+    ...loopback,
+    url: `http://127.0.0.1:${loopback.port}`,
+    requests: [],
+    complaints: [],
+    script: (pattern, ...faults) => void scripts.push({ pattern, faults }),
+  };
+  return partner;
+}

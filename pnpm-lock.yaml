@@ -36,6 +36,9 @@ catalogs:
     fastest-levenshtein:
       specifier: ^1.0.16
       version: 1.0.16
+    graphql:
+      specifier: ^16.11.0
+      version: 16.15.0
     lossless-json:
       specifier: ^4.3.3
       version: 4.3.3
@@ -147,6 +150,9 @@ importers:
       '@cartwire/cds-adapter':
         specifier: workspace:*
         version: link:../../services/cds-adapter
+      '@cartwire/checkout-poller':
+        specifier: workspace:*
+        version: link:../../services/checkout-poller
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -159,6 +165,9 @@ importers:
       '@cartwire/notifier':
         specifier: workspace:*
         version: link:../../services/notifier
+      '@cartwire/reconciler':
+        specifier: workspace:*
+        version: link:../../services/reconciler
       '@cartwire/router':
         specifier: workspace:*
         version: link:../../services/router
@@ -171,6 +180,9 @@ importers:
       '@cartwire/sfmc-adapter':
         specifier: workspace:*
         version: link:../../services/sfmc-adapter
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
       '@cartwire/shopify-gateway':
         specifier: workspace:*
         version: link:../../services/shopify-gateway
@@ -226,12 +238,18 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
       fast-check:
         specifier: 'catalog:'
         version: 4.11.1
+      graphql:
+        specifier: 'catalog:'
+        version: 16.15.0
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
@@ -307,6 +325,9 @@ importers:
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
+      graphql:
+        specifier: 'catalog:'
+        version: 16.15.0
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2
@@ -332,9 +353,18 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -435,6 +465,21 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  services/checkout-poller:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../../packages/shopify
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   services/ims:
     dependencies:
       '@cartwire/cdp':
@@ -468,6 +513,21 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  services/reconciler:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../../packages/shopify
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   services/router:
     dependencies:
       '@cartwire/contracts':
@@ -482,12 +542,18 @@ importers:
 
   services/sfmc-adapter:
     dependencies:
+      '@cartwire/cdp':
+        specifier: workspace:*
+        version: link:../../packages/cdp
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -1803,6 +1869,10 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  graphql@16.15.0:
+    resolution: {integrity: sha512-32kz9FecohDiC/tgcViwnRXM7HFBVTPiW7pHO+DikKOI5KjhU/jNULOReXsrFqt2WAYbE9xFXsTffJw6iTO8qw==}
+    engines: {node: ^12.22.0 || ^14.16.0 || ^16.0.0 || >=17.0.0}
 
   has-symbols@1.1.0:
     resolution: {integrity: sha512-1cDNdwJ2Jaohmb3sg4OmKaMBwuC48sYni5HUw2DvsC8LjGTLK9h+eb1X6RyuOHe4hT0ULCW68iomhjUoKUqlPQ==}
@@ -3833,6 +3903,8 @@ snapshots:
   gopd@1.2.0: {}
 
   graceful-fs@4.2.12: {}
+
+  graphql@16.15.0: {}
 
   has-symbols@1.1.0: {}
 

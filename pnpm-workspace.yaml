@@ -15,6 +15,7 @@ catalog:
   express: ^5.3.0
   fast-check: ^4.3.0
   fastest-levenshtein: ^1.0.16
+  graphql: ^16.11.0
   lossless-json: ^4.3.3
   openpgp: ^6.3.2
   p-limit: ^7.3.3

@@ -1,5 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { decodeJson, isoTime, JOBS, Job, type JobRecord, type JobSpec, SECOND } from "@cartwire/contracts";
+import {
+  decodeJson,
+  isoTime,
+  JOBS,
+  Job,
+  type JobRecord,
+  type JobSpec,
+  SECOND,
+  suggest,
+} from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 import { consume } from "./consume/consume.ts";
 import { enqueue } from "./consume/enqueue.ts";
@@ -43,6 +52,7 @@ export function serveJobs<Request, Result>(
             reporting = undefined;
           });
       };
+      await context.config.refresh();
       const end = await run(request, { startedAt: Date.parse(record.startedAt ?? ""), progress }).then(
         (result): JobRecord => ({ state: "done", result }),
         (error: unknown): JobRecord => ({ state: "failed", error: describeError(error) }),
@@ -53,6 +63,20 @@ export function serveJobs<Request, Result>(
       return done(`job-${end.state}`, end.error);
     },
   });
+}
+
+/** All of `entries`, or the one that a command has asked for. */
+export function named<Entry extends { id: string }>(
+  what: string,
+  entries: Entry[],
+  id: string | undefined,
+): Entry[] {
+  const found = entries.filter((entry) => entry.id === (id ?? entry.id));
+  if (id === undefined || found.length > 0) return found;
+  const known = entries.map((entry) => entry.id);
+  throw new Error(
+    `There is no ${what} "${id}". ${known.length > 0 ? suggest(id, known) : "None is configured."}`,
+  );
 }
 
 export interface JobOptions {

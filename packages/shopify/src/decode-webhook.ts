@@ -1,12 +1,18 @@
-import { describeIssues, type EventName, isRecord, Order } from "@cartwire/contracts";
-import type { z } from "zod";
+import { Checkout, describeIssues, type EventName, isRecord, Order, values } from "@cartwire/contracts";
+import { z } from "zod";
 import { CustomerPayload, EmailConsentPayload, SmsConsentPayload } from "./customer-payloads.ts";
 import { parseJson } from "./parse-json.ts";
 
 interface Topic {
   event: EventName;
   schema: z.ZodType<{ id: string }>;
+  /** Only Cartwire's own poller announces it. */
+  internal?: boolean;
 }
+
+export const ABANDONED_TOPIC = "checkouts/abandoned";
+
+const Identified = z.object({ id: values.id });
 
 const TOPICS = new Map<string, Topic>([
   ["orders/create", { event: "order.created", schema: Order }],
@@ -21,6 +27,8 @@ const TOPICS = new Map<string, Topic>([
     { event: "customer.consent_updated", schema: EmailConsentPayload },
   ],
   ["customers_marketing_consent/update", { event: "customer.consent_updated", schema: SmsConsentPayload }],
+  ["app/uninstalled", { event: "app.uninstalled", schema: Identified }],
+  [ABANDONED_TOPIC, { event: "checkout.abandoned", schema: Checkout, internal: true }],
 ]);
 
 export type Decoded =
@@ -36,19 +44,34 @@ export function eventForTopic(topic: string): EventName | undefined {
   return TOPICS.get(topic)?.event;
 }
 
-/** A webhook's bytes as a canonical entity. See `parseJson` for `numbers`. */
-export function decodeWebhook(
-  topic: string,
-  body: Uint8Array,
-  numbers: "exact" | "rounded" = "exact",
-): Decoded {
+/** The topics that a shop can be subscribed to for an event. */
+export function topicsFor(event: EventName): string[] {
+  return [...TOPICS].filter(([, known]) => known.event === event && !known.internal).map(([topic]) => topic);
+}
+
+/** A stored event's bytes as a canonical entity. Of a hint, only the id is read. */
+export function decodeWebhook(topic: string, body: Uint8Array, hint = false): Decoded {
+  return decode(topic, TOPICS.get(topic), body, { numbers: "exact", hint });
+}
+
+/** The gateway's quicker look at what comes in. The entity that it gives has rounded numbers. */
+export function checkWebhook(topic: string, body: Uint8Array, hint: boolean): Decoded {
   const known = TOPICS.get(topic);
+  return decode(topic, known?.internal ? undefined : known, body, { numbers: "rounded", hint });
+}
+
+function decode(
+  topic: string,
+  known: Topic | undefined,
+  body: Uint8Array,
+  { numbers, hint }: { numbers: "exact" | "rounded"; hint: boolean },
+): Decoded {
   if (!known) return { ok: false, reason: "unhandled-topic", detail: `the topic "${topic}" is not handled` };
 
   const json = parseJson(body, numbers);
   if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };
 
-  const parsed = known.schema.safeParse(json.value);
+  const parsed = (hint ? Identified : known.schema).safeParse(json.value);
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };
   const id =
     numbers === "exact" && isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;

@@ -1,2 +1,19 @@
-export { type Decoded, decodeWebhook, eventForTopic } from "./decode-webhook.ts";
+export { type AdminApi, adminApi, KINDS, type Kind, kindOf, type Listed, type Payload } from "./admin/api.ts";
+export { BulkExport, type BulkOperation } from "./admin/bulk.ts";
+export { adminClient, type PolledStore } from "./admin/client.ts";
+export { topicConstant } from "./admin/graphql/api.ts";
+export * as operations from "./admin/graphql/operations.ts";
+export { confirmInstall, markUninstalled, saveGrant } from "./admin/install.ts";
+export { listWindow } from "./admin/list-window.ts";
+export { authorizeUrl, checkCallback, exchangeCode } from "./admin/oauth.ts";
+export {
+  ABANDONED_TOPIC,
+  checkWebhook,
+  type Decoded,
+  decodeWebhook,
+  eventForTopic,
+  topicsFor,
+} from "./decode-webhook.ts";
 export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
+export { publishFetched } from "./polling/publish-fetched.ts";
+export { runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";

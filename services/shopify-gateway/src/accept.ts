@@ -10,7 +10,7 @@ import {
   triggerTime,
 } from "@cartwire/contracts";
 import { type Context, StorageError, storeInInbox, traceParent, writeDeadLetter } from "@cartwire/runtime";
-import { type Decoded, decodeWebhook, eventForTopic } from "@cartwire/shopify";
+import { checkWebhook, type Decoded, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
 import type { Answer } from "./answer.ts";
 import type { Claims } from "./read-headers.ts";
 
@@ -18,6 +18,8 @@ import type { Claims } from "./read-headers.ts";
 export async function accept(context: Context, store: Store, claims: Claims, body: Buffer): Promise<Answer> {
   const fingerprint = digestOf(claims.topic, claims.signature);
   const deliveryId = claims.deliveryId ?? fingerprint;
+  const event = eventForTopic(claims.topic);
+  const hint = store.admin?.fetchBeforeProcess === true && kindOf(event) !== undefined;
   const envelope: Envelope = {
     schemaVersion: 1,
     eventId: eventIdOf(store.id, deliveryId),
@@ -25,7 +27,8 @@ export async function accept(context: Context, store: Store, claims: Claims, bod
     store: store.id,
     provider: "shopify",
     topic: claims.topic,
-    event: eventForTopic(claims.topic),
+    event,
+    hint: hint || undefined,
     origin: "webhook",
     deliveryId,
     apiVersion: claims.apiVersion,
@@ -34,7 +37,7 @@ export async function accept(context: Context, store: Store, claims: Claims, bod
     ...traceParent(),
   };
 
-  const decoded = decodeWebhook(claims.topic, body, "rounded");
+  const decoded = checkWebhook(claims.topic, body, hint);
   if (!decoded.ok) return refuse(context, envelope, body, decoded, fingerprint);
   await storeInInbox(context.broker, { ...envelope, event: decoded.event }, body, fingerprint);
   return { result: "stored", eventId: envelope.eventId };

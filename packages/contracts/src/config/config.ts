@@ -21,7 +21,7 @@ export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
   "cdp-profile": ["customer"],
   cds: ["customer", "order"],
   ims: ["customer", "order"],
-  sfmc: [],
+  sfmc: ["checkout"],
 };
 
 export const Config = z.strictObject({

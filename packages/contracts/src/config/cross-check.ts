@@ -11,6 +11,7 @@ import { isPrivateChannel } from "./fields.ts";
 import { formatPath, type Path, type Problem, suggest } from "./problem.ts";
 import type { Route } from "./routes.ts";
 import { isRecord, mapMarked } from "./shape.ts";
+import type { Store } from "./store.ts";
 
 /** What no single entry can know: repeated names, and references to things that do not exist. */
 export function crossCheck(config: Config): Problem[] {
@@ -20,9 +21,7 @@ export function crossCheck(config: Config): Problem[] {
     ...repeats(["destinations"], config.destinations, "id"),
     ...repeats(["instantMessages"], config.instantMessages, "accountSource"),
     ...repeats(["agreements", "accountSources"], config.agreements?.accountSources ?? [], "accountSource"),
-    ...config.stores.flatMap(({ agreements }, index) => [
-      ...repeats(["stores", index, "agreements"], agreements, "businessId"),
-    ]),
+    ...config.stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
     ...reservedIds(config),
     ...plainHttp(config),
     ...config.destinations.flatMap((destination, index) => [
@@ -86,6 +85,14 @@ function plainHttp(config: Config): Problem[] {
   return problems;
 }
 
+function* checkStore({ agreements, admin }: Store, path: Path): Generator<Problem> {
+  yield* repeats([...path, "agreements"], agreements, "businessId");
+  if (admin && !admin.accessToken && !(admin.clientId && admin.clientSecret)) {
+    const remedy = "Set accessToken, or clientId and clientSecret.";
+    yield { path: [...path, "admin"], cause: "there is nothing to log in with", remedy };
+  }
+}
+
 function* checkDestination(config: Config, destination: Destination, path: Path): Generator<Problem> {
   function* refersTo(type: DestinationType, id: string | undefined, ...keys: string[]): Generator<Problem> {
     const known = destinationsOfType(config, type).map((other) => other.id);
@@ -95,6 +102,16 @@ function* checkDestination(config: Config, destination: Destination, path: Path)
   if (destination.type === "cdp-profile") yield* refersTo("ims", destination.afterDelivery, "afterDelivery");
   if (destination.type === "cds")
     yield* repeats([...path, "accountSources"], destination.accountSources, "accountSource");
+  if (destination.type === "sfmc") {
+    yield* refersTo("cdp-profile", destination.abandonedCheckout?.profiles, "abandonedCheckout", "profiles");
+    if (!destination.abandonedCheckout && config.routes.some(({ to }) => to === destination.id)) {
+      yield {
+        path,
+        cause: "checkouts are routed here, but it has no abandonedCheckout",
+        remedy: "Add that block.",
+      };
+    }
+  }
   if (destination.type === "ims") {
     yield* refersTo("sfmc", destination.sfmc, "sfmc");
     yield* refersTo("cdp-profile", destination.profiles, "profiles");

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DestinationId, httpOptions, line, seconds, secret, url } from "./fields.ts";
+import { DestinationId, httpOptions, line, Name, seconds, secret, url } from "./fields.ts";
 
 export function eventKey(description: string): z.ZodString {
   return line(description, "APIEvent-welcome").regex(
@@ -16,6 +16,20 @@ export const Sfmc = z
     clientId: line("The package's client id."),
     clientSecret: secret("Its secret."),
     accountId: line("The business unit's MID.").optional(),
+    abandonedCheckout: z
+      .strictObject({
+        profiles: Name.optional().describe(
+          "The `cdp-profile` destination to search. Without it nobody is known.",
+        ),
+        knownContactEvent: eventKey("The event for a customer whom the CDP knows."),
+        unknownContactEvent: eventKey("The event for anyone else, with the email as contact key."),
+        lineItems: z
+          .enum(["nested", "json"])
+          .default("nested")
+          .describe("`line_items` as a list, or as JSON in one text field."),
+      })
+      .optional()
+      .describe("Needed for `checkout.abandoned` routes."),
     rowAttempts: z
       .int()
       .min(1)

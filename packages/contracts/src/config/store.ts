@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CHANNELS } from "../entities/consent.ts";
+import { Admin } from "./admin.ts";
 import { StoreAgreement } from "./agreements.ts";
 import { line, Name, secret } from "./fields.ts";
 
@@ -50,6 +51,7 @@ export const Store = z.strictObject({
   customerIdInfix: line("Stands between brandOrgCode and the id in the `customer-id` column.").default(
     "SHPF",
   ),
+  admin: Admin.optional().describe("Access to Shopify's Admin API. Without it the store is never polled."),
   agreements: z
     .array(StoreAgreement)
     .max(100)

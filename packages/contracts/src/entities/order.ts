@@ -68,6 +68,7 @@ export const Order = z
     token: extra(text),
     cart_token: extra(text),
     checkout_token: extra(text),
+    checkout_id: extra(text),
     discount_codes: z.array(z.object({ code: text, amount: extra(money), type: extra(text) })).nullish(),
     shipping_lines: z.array(z.object({ title: text, price: money, code: extra(text) })).nullish(),
     tax_lines: extra(z.array(z.object({ title: text, price: money, rate: text })).nullish()),

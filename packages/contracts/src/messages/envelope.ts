@@ -25,6 +25,10 @@ export const Envelope = Tracking.extend({
   apiVersion: z.string().optional(),
   receivedAt: z.string(),
   triggeredAt: z.string().optional().describe("UTC with nine decimals, so that it sorts as text."),
+  hint: z
+    .boolean()
+    .optional()
+    .describe("The body only names an entity, which is to be read from the provider."),
   only: z.array(z.string()).optional().describe("Limits the router to these destinations."),
 });
 export type Envelope = z.infer<typeof Envelope>;

@@ -9,6 +9,8 @@ export const EventName = z.enum([
   "customer.created",
   "customer.updated",
   "customer.consent_updated",
+  "checkout.abandoned",
+  "app.uninstalled",
 ]);
 export type EventName = z.infer<typeof EventName>;
 

@@ -42,6 +42,22 @@ export const TOKENS: BucketSpec<string> = {
   limits: () => smallLimits(7 * DAY),
 };
 
+export const Install = z.object({
+  /** What `shopify connect` was granted, sealed as one value so that it changes atomically. */
+  grant: z.string().optional(),
+  /** When the app was last seen to be installed. */
+  confirmedAt: z.string().optional(),
+  uninstalled: z.object({ at: z.string(), credentials: z.string() }).optional(),
+});
+export type Install = z.infer<typeof Install>;
+
+export const INSTALLS: BucketSpec<Install> = {
+  name: "shopify_installs",
+  description: "Each shop's OAuth grant, encrypted, and whether the app has been uninstalled.",
+  value: Install,
+  limits: () => smallLimits(0),
+};
+
 export const CATALOG: BucketSpec<Record<string, unknown>> = {
   name: "catalog",
   value: z.record(z.string(), z.unknown()),

@@ -1,4 +1,5 @@
 import { EXPORT_JOB } from "../messages/order-file.ts";
+import { CHECKOUT_JOB, RECONCILER_JOB } from "../messages/shop-jobs.ts";
 import type { Settings } from "../settings.ts";
 import { DAY } from "../time.ts";
 
@@ -101,6 +102,7 @@ export const CONFIG_CHANGED = "cartwire.config.changed";
 
 export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
+export const RECONCILER_QUEUE = "reconciler";
 export const NOTIFIER_QUEUE = "notifier";
 
 /** A destination's queue bears its id, so no destination may take one of these. */
@@ -108,7 +110,8 @@ export const INTERNAL_QUEUES: readonly string[] = [
   ROUTER_QUEUE,
   VALIDATOR_QUEUE,
   NOTIFIER_QUEUE,
-  EXPORT_JOB.queue,
+  RECONCILER_QUEUE,
+  ...[EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
 ];
 
 /** A durable consumer and the stream that it reads. */

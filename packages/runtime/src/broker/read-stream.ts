@@ -13,6 +13,8 @@ export interface StoredMessage {
 export interface Range {
   subject?: string;
   fromSeq?: number;
+  /** In place of `fromSeq`: by the time at which the server stored it. */
+  fromTime?: string;
   /** By default, the last message at the time of the call. */
   throughSeq?: number;
   /** Messages that are held in memory at once. */
@@ -33,8 +35,9 @@ export async function* readStream(
   const throughSeq = range.throughSeq ?? info.state.last_seq;
   const created = await broker.manager.consumers.add(stream, {
     filter_subject: range.subject,
-    deliver_policy: DeliverPolicy.StartSequence,
-    opt_start_seq: range.fromSeq ?? 1,
+    ...(range.fromTime
+      ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: range.fromTime }
+      : { deliver_policy: DeliverPolicy.StartSequence, opt_start_seq: range.fromSeq ?? 1 }),
     ack_policy: AckPolicy.None,
     inactive_threshold: nanos(10 * MINUTE),
     mem_storage: true,

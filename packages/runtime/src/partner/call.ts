@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
 import { Interruption, unavailable } from "../consume/outcome.ts";
@@ -81,7 +82,13 @@ export async function call(request: Call): Promise<Reply> {
         throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
       chunks.push(chunk);
     }
-    const sent = [request.json, request.form, request.query, request.headers?.Authorization?.split(" ")];
+    const credentials = given(request.headers).filter(([name]) => /authorization|token/i.test(name));
+    const sent = [
+      request.json,
+      request.form,
+      request.query,
+      credentials.map(([, value]) => value.split(" ")),
+    ];
     return new Reply(label, statusCode, headers, new TextDecoder().decode(Buffer.concat(chunks)), sent);
   }
 
@@ -97,4 +104,14 @@ export async function call(request: Call): Promise<Reply> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** A file of any size, as a stream. `timeoutSeconds` bounds each silence. The URL is signed, so no error shows it. */
+export async function download(url: string, timeoutSeconds: number, signal: AbortSignal): Promise<Readable> {
+  const { request: send } = (await import("undici")).default;
+  const timeout = timeoutSeconds * SECOND;
+  const { statusCode, body } = await send(url, { headersTimeout: timeout, bodyTimeout: timeout, signal });
+  if (statusCode === 200) return body;
+  await body.dump();
+  throw new Error(`the download from ${new URL(url).host} answered ${statusCode}`);
 }

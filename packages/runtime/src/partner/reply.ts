@@ -10,6 +10,13 @@ function textsIn(value: unknown): string[] {
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
+/** `kept` can be sent back as it came, however long; `text` suits ids and amounts that are read. */
+type Numbers = "kept" | "text";
+
+function keptNumber(digits: string): number | LosslessNumber {
+  return isSafeNumber(digits) ? Number(digits) : new LosslessNumber(digits);
+}
+
 /** A partner's answer, and what it means for the message that caused it. */
 export class Reply {
   constructor(
@@ -36,12 +43,10 @@ export class Reply {
     return Number.isNaN(ms) ? undefined : Math.ceil(Math.min(Math.max(ms, 0), HOUR));
   }
 
-  /** Undefined if it is not JSON. A number too long for a float stays exact, and is sent back as it came. */
-  json(): unknown {
+  /** Undefined if it is not JSON. */
+  json(numbers: Numbers = "kept"): unknown {
     try {
-      return parse(this.text, null, (digits) =>
-        isSafeNumber(digits) ? Number(digits) : new LosslessNumber(digits),
-      );
+      return parse(this.text, null, numbers === "text" ? String : keptNumber);
     } catch {
       return undefined;
     }
@@ -71,16 +76,16 @@ export class Reply {
   }
 
   /** A 2xx that is not what the API promises, such as a proxy's page, is an outage and never an empty result. */
-  read<T>(schema: z.ZodType<T>): T {
-    const parsed = schema.safeParse(this.accept().json());
+  read<T>(schema: z.ZodType<T>, numbers?: Numbers): T {
+    const parsed = schema.safeParse(this.accept().json(numbers));
     if (parsed.success) return parsed.data;
     const detail = `${this.label} answered in an unexpected form (${describeIssues(parsed.error)})`;
     throw new Interruption(unavailable("unexpected-reply", detail), true);
   }
 
   /** For a call whose failure can never be the fault of the message in hand, such as a login. */
-  readOrWait<T>(reason: string, schema: z.ZodType<T>): T {
-    if (this.ok) return this.read(schema);
+  readOrWait<T>(reason: string, schema: z.ZodType<T>, numbers?: Numbers): T {
+    if (this.ok) return this.read(schema, numbers);
     throw new Interruption({ ...unavailable(reason, this.describe(), this.retryAfterMs), general: true });
   }
 }

@@ -29,6 +29,11 @@ export class Metrics {
     "Stores whose file is near or past its deadline.",
     ["destination"],
   );
+  readonly recovered = this.counter("recovered_total", "Changes that no webhook had brought.", [
+    "store",
+    "kind",
+  ]);
+  readonly polls = this.counter("polls_total", "Scheduled and commanded reads of a shop.", ["job", "result"]);
   readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
 
   includeProcessMetrics(): void {

@@ -5,9 +5,8 @@ import {
   type ExportResult,
   ORDER_FILES,
   orderFileKey,
-  suggest,
 } from "@cartwire/contracts";
-import { type Context, type JobRun, sleep } from "@cartwire/runtime";
+import { type Context, type JobRun, named, sleep } from "@cartwire/runtime";
 import pMap from "p-map";
 import { sendFile } from "../deliver/send-file.ts";
 import { type Barrier, stagingBarrier } from "./barrier.ts";
@@ -21,7 +20,6 @@ export async function runExportJob(
   request: ExportRequest,
   job: JobRun,
 ): Promise<ExportResult[]> {
-  await context.config.refresh();
   const { signal } = context.scope;
   const destinations = destinationsOfType(context.config.current, "cdp-order-file");
   if (destinations.length === 0) throw new Error("No cdp-order-file destination is configured.");
@@ -47,22 +45,6 @@ export async function runExportJob(
   const run = ([target, barrier]: [Target, Barrier]): Promise<ExportResult> =>
     closeAt(target, job.startedAt, barrier).finally(() => job.progress(++finished, work.length));
   return pMap(work, run, { concurrency: STORES_AT_ONCE });
-}
-
-/** All of `entries`, or the one that was asked for. */
-function named<Entry extends { id: string }>(
-  what: string,
-  entries: Entry[],
-  id: string | undefined,
-): Entry[] {
-  const found = entries.filter((entry) => entry.id === (id ?? entry.id));
-  if (id === undefined || found.length > 0) return found;
-  throw new Error(
-    `There is no ${what} "${id}". ${suggest(
-      id,
-      entries.map((entry) => entry.id),
-    )}`,
-  );
 }
 
 /** `until` is the job's own start, so a job that comes back after a crash closes no second window. */

@@ -1,0 +1,181 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Admin, SECOND, type Store } from "@cartwire/contracts";
+import {
+  type Broker,
+  type Call,
+  type Context,
+  call,
+  Interruption,
+  joinUrl,
+  type Reply,
+  SharedToken,
+  sleep,
+  unavailable,
+} from "@cartwire/runtime";
+import { z } from "zod";
+import { Budget } from "./budget.ts";
+import { adminUrl, logIn } from "./oauth.ts";
+
+export type PolledStore = Store & { admin: Admin };
+
+const MAX_THROTTLED_TRIES = 10;
+
+const number = z.coerce.number();
+const GraphqlReply = z.object({
+  data: z.unknown().optional(),
+  errors: z
+    .array(z.object({ message: z.string(), extensions: z.object({ code: z.string().optional() }).nullish() }))
+    .default([]),
+  extensions: z
+    .object({
+      cost: z
+        .object({
+          requestedQueryCost: number,
+          throttleStatus: z.object({
+            maximumAvailable: number,
+            currentlyAvailable: number,
+            restoreRate: number.positive(),
+          }),
+        })
+        .optional(),
+    })
+    .optional(),
+});
+
+/** A shop's trouble is never the fault of the event in hand. */
+function shopTrouble(reason: string, detail: string): Interruption {
+  return new Interruption(unavailable(reason, detail)).asGeneral();
+}
+
+/** Calls to one shop, within its rate limits. */
+export class AdminClient {
+  private readonly token: SharedToken<string>;
+  private readonly budgets = { rest: new Budget(), graphql: new Budget() };
+  private readonly costs = new Map<string, number>();
+  private versionWarned = false;
+
+  constructor(
+    private readonly context: Context,
+    readonly store: PolledStore,
+  ) {
+    const { clientId, clientSecret } = store.admin;
+    this.token = new SharedToken(context, [adminUrl(store), clientId, clientSecret], () =>
+      logIn(context, store),
+    );
+  }
+
+  /** Calls that wait for their turn. */
+  get waiting(): number {
+    return this.budgets[this.store.admin.api].waiting;
+  }
+
+  url(path: string): string {
+    return joinUrl(adminUrl(this.store), `/admin/api/${this.store.admin.apiVersion}/${path}`);
+  }
+
+  async rest(request: Pick<Call, "method" | "url" | "query" | "json">, signal: AbortSignal): Promise<Reply> {
+    const budget = this.budgets.rest;
+    for (let tries = 1; ; tries++) {
+      const reply = await budget.spend(
+        () => 1,
+        signal,
+        async () => {
+          const reply = await this.send(request, signal);
+          const [used, size] = reply.header("x-shopify-shop-api-call-limit")?.split("/").map(Number) ?? [];
+          // A standard shop's bucket of 40 drains in 20 seconds. Larger ones are taken to do likewise.
+          if (size)
+            budget.report({ available: size - (used ?? 0), size, restoredPerSecond: Math.max(2, size / 20) });
+          if (reply.status === 429) await sleep(Math.min(reply.retryAfterMs ?? SECOND, 30 * SECOND), signal);
+          return reply;
+        },
+      );
+      if (reply.status !== 429 || tries === MAX_THROTTLED_TRIES) return reply;
+    }
+  }
+
+  /** Gives `data` only if it is complete: beside `errors`, its nulls mean "not allowed", and not "empty". */
+  async graphql<T>(query: string, variables: object, schema: z.ZodType<T>, signal: AbortSignal): Promise<T> {
+    const budget = this.budgets.graphql;
+    for (let tries = 1; ; tries++) {
+      const { data, errors } = await budget.spend(
+        () => this.costs.get(query) ?? 0,
+        signal,
+        async () => {
+          const reply = await this.send(
+            { method: "POST", url: this.url("graphql.json"), json: { query, variables } },
+            signal,
+          );
+          const throttled = { errors: [{ message: "Throttled", extensions: { code: "THROTTLED" } }] };
+          const result: z.infer<typeof GraphqlReply> =
+            reply.status === 429 ? throttled : reply.readOrWait("shop-refused", GraphqlReply, "text");
+          const cost = result.extensions?.cost;
+          if (cost) {
+            const { currentlyAvailable, maximumAvailable, restoreRate } = cost.throttleStatus;
+            budget.report({
+              available: currentlyAvailable,
+              size: maximumAvailable,
+              restoredPerSecond: restoreRate,
+            });
+            this.costs.set(query, cost.requestedQueryCost);
+          } else if (result.errors.length > 0) await sleep(reply.retryAfterMs ?? SECOND, signal);
+          return result;
+        },
+      );
+
+      const codes = errors.map(({ extensions }) => extensions?.code);
+      if (codes.includes("THROTTLED") && tries < MAX_THROTTLED_TRIES) continue;
+      const messages = [...new Set(errors.map(({ message }) => message))].join("; ");
+      if (errors.length > 0 && (data || codes.includes("ACCESS_DENIED"))) {
+        throw shopTrouble(
+          "missing-access",
+          `the app lacks a scope or protected customer data access: ${messages}`,
+        );
+      }
+      if (errors.length > 0) throw shopTrouble("shop-refused", `Shopify refused a query: ${messages}`);
+      const parsed = schema.safeParse(data);
+      if (!parsed.success)
+        throw shopTrouble(
+          "unexpected-reply",
+          `Shopify's reply has an unexpected form at ${parsed.error.issues[0]?.path.join(".")}`,
+        );
+      return parsed.data;
+    }
+  }
+
+  private async send(
+    request: Pick<Call, "method" | "url" | "query" | "json">,
+    signal: AbortSignal,
+  ): Promise<Reply> {
+    const { accessToken, apiVersion, timeoutSeconds } = this.store.admin;
+    const withToken = (token: string): Promise<Reply> =>
+      call({ ...request, headers: { "X-Shopify-Access-Token": token }, timeoutSeconds, signal });
+    const reply = await (accessToken ? withToken(accessToken) : this.token.use(withToken));
+
+    const served = reply.header("x-shopify-api-version") ?? apiVersion;
+    if (served !== apiVersion && !this.versionWarned) {
+      this.versionWarned = true;
+      this.context.log.warn(
+        { store: this.store.id, asked: apiVersion, served },
+        "Shopify answers with another API version",
+      );
+    }
+    if (reply.status === 403)
+      throw shopTrouble(
+        "missing-access",
+        `the app lacks a scope or protected customer data access: ${reply.describe()}`,
+      );
+    return reply;
+  }
+}
+
+const clients = new WeakMap<Broker, Map<string, AdminClient>>();
+
+/** One per shop and process, so that the poller and the reconciler draw on one budget. */
+export function adminClient(context: Context, store: PolledStore): AdminClient {
+  const ofProcess = clients.get(context.broker) ?? new Map<string, AdminClient>();
+  clients.set(context.broker, ofProcess);
+  const known = ofProcess.get(store.id);
+  const client = known && isDeepStrictEqual(known.store, store) ? known : new AdminClient(context, store);
+  ofProcess.set(store.id, client);
+  return client;
+}

@@ -1,0 +1,32 @@
+import { randomUUID } from "node:crypto";
+import { digestOf, type Envelope, eventIdOf, isoTime, type Store } from "@cartwire/contracts";
+import { type Context, storeInInbox, traceParent } from "@cartwire/runtime";
+import type { Payload } from "../admin/api.ts";
+import { eventForTopic } from "../decode-webhook.ts";
+
+/** Puts a resource that was read from the API into the inbox, as if a webhook of `topic` had brought it. */
+export async function publishFetched(
+  { broker, clock }: Context,
+  store: Store,
+  payload: Payload,
+  given: Pick<Envelope, "topic" | "origin"> & Partial<Envelope>,
+): Promise<void> {
+  const event = eventForTopic(given.topic);
+  if (!event) throw new Error(`the topic ${given.topic} is not handled`);
+  const body = JSON.stringify(payload);
+  const fingerprint = digestOf(given.origin, given.topic, body);
+  const envelope = {
+    schemaVersion: 1 as const,
+    eventId: eventIdOf(store.id, fingerprint),
+    correlationId: randomUUID(),
+    store: store.id,
+    provider: store.provider,
+    deliveryId: fingerprint,
+    receivedAt: isoTime(clock.now()),
+    ...given,
+    ...traceParent(),
+    apiVersion: store.admin?.apiVersion,
+    event,
+  };
+  await storeInInbox(broker, envelope, body, fingerprint);
+}

@@ -1,0 +1,142 @@
+import {
+  ALERT_TITLES,
+  type BucketSpec,
+  DAY,
+  MINUTE,
+  type Store,
+  type StoreResult,
+  smallLimits,
+} from "@cartwire/contracts";
+import {
+  awaitLease,
+  backoff,
+  type Context,
+  describeError,
+  type JobRun,
+  named,
+  raiseAlert,
+  withLease,
+} from "@cartwire/runtime";
+import pLimit from "p-limit";
+import pMap from "p-map";
+import { z } from "zod";
+import type { PolledStore } from "../admin/client.ts";
+import { isUninstalled } from "../admin/install.ts";
+
+const STORES_AT_ONCE = 32;
+
+const LAST_RUNS: BucketSpec<number> = {
+  name: "last_polls",
+  description: "When each scheduled read of a shop last succeeded.",
+  value: z.number(),
+  limits: () => smallLimits(2 * DAY),
+};
+
+/** Something that one replica at a time does for a store, by reading its shop. */
+export interface StoreJob {
+  name: string;
+  /** Whether it is worth trying after app/uninstalled. */
+  evenIfUninstalled?: boolean;
+  run(store: PolledStore, signal: AbortSignal): Promise<Omit<StoreResult, "store">>;
+}
+
+function polledStores(stores: Store[]): PolledStore[] {
+  return stores.filter((store): store is PolledStore => store.admin !== undefined);
+}
+
+/** Never rejects: a failure is the store's result. */
+async function attempt(
+  context: Context,
+  job: StoreJob,
+  store: PolledStore,
+  lost: AbortSignal,
+): Promise<StoreResult> {
+  try {
+    if (!job.evenIfUninstalled && (await isUninstalled(context, store))) {
+      return { store: store.id, counts: {}, note: "skipped, because the app has been uninstalled" };
+    }
+    const result = await job.run(store, AbortSignal.any([context.scope.signal, lost]));
+    context.metrics.polls.inc({ job: job.name, result: "done" });
+    return { store: store.id, ...result };
+  } catch (error) {
+    context.metrics.polls.inc({ job: job.name, result: "failed" });
+    return { store: store.id, counts: {}, error: describeError(error) };
+  }
+}
+
+/** For a command: every store with admin access, or the named one, now. */
+export async function runForStores(
+  context: Context,
+  job: StoreJob,
+  id: string | undefined,
+  run?: JobRun,
+): Promise<StoreResult[]> {
+  const stores = polledStores(named("store", context.config.current.stores, id));
+  if (stores.length === 0)
+    throw new Error(`${id ? `The store "${id}" has no` : "No store has an"} admin block.`);
+  let finished = 0;
+  async function one(store: PolledStore): Promise<StoreResult> {
+    const key = `${job.name}.${store.id}`;
+    const turn = await awaitLease(context, key, context.scope.signal, (lost) =>
+      attempt(context, job, store, lost),
+    );
+    run?.progress(++finished, stores.length);
+    return turn?.value ?? { store: store.id, counts: {}, error: "shutting down" };
+  }
+  return pMap(stores, one, { concurrency: STORES_AT_ONCE });
+}
+
+/** Runs the job for each store every `minutes(store)`, counted among all replicas. 0 means never. */
+export function runOnSchedule(
+  context: Context,
+  job: StoreJob,
+  minutes: (store: PolledStore) => number,
+): void {
+  const { broker, clock, scope, settings } = context;
+  // Stores that failed last time queue apart, so that their timeouts take no healthy store's turn.
+  const [healthy, ailing] = [pLimit(STORES_AT_ONCE), pLimit(STORES_AT_ONCE)];
+  const states = new Map<string, { failures: number; notBefore: number; ranAt: number }>();
+
+  async function runIfDue(
+    store: PolledStore,
+    failures: number,
+  ): Promise<{ failures: number; ranAt: number }> {
+    const key = `${job.name}.${store.id}`;
+    const lastRuns = await broker.bucket(LAST_RUNS);
+    const turn = await withLease(context, key, async (lost) => {
+      const [ranAt, now] = [(await lastRuns.get(key))?.value ?? 0, clock.now()];
+      if (now < ranAt + minutes(store) * MINUTE) return { failures: 0, ranAt };
+      const { error } = await attempt(context, job, store, lost);
+      if (!error) await lastRuns.put(key, now);
+      // One failure is weather. From the second on, somebody should know.
+      else if (failures > 0 && !scope.signal.aborted) {
+        await raiseAlert(context, {
+          title: ALERT_TITLES.shopUnreadable,
+          scope: job.name,
+          detail: `${store.id} (${job.name}): ${error}`,
+        });
+      }
+      return error ? { failures: failures + 1, ranAt } : { failures: 0, ranAt: now };
+    });
+    return turn?.value ?? { failures, ranAt: 0 };
+  }
+
+  scope.every(settings.CARTWIRE_LEASE_MS / 3, () => {
+    for (const store of polledStores(context.config.current.stores)) {
+      const state = states.get(store.id) ?? { failures: 0, notBefore: 0, ranAt: 0 };
+      const everyMs = minutes(store) * MINUTE;
+      if (everyMs === 0 || Date.now() < state.notBefore || clock.now() < state.ranAt + everyMs) continue;
+      states.set(store.id, { ...state, notBefore: Number.POSITIVE_INFINITY });
+      scope.spawn(async () => {
+        let next = { failures: state.failures + 1, ranAt: state.ranAt };
+        try {
+          next = await (state.failures > 0 ? ailing : healthy)(() => runIfDue(store, state.failures));
+        } finally {
+          const pause =
+            next.failures > 0 ? backoff(next.failures, 5 * settings.CARTWIRE_RETRY_MS, everyMs) : 0;
+          states.set(store.id, { ...next, notBefore: Date.now() + pause });
+        }
+      });
+    }
+  });
+}

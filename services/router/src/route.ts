@@ -7,6 +7,8 @@ import {
   encodeRouted,
   type Frame,
   familyOf,
+  type Order,
+  RECONCILER_QUEUE,
   VALIDATOR_QUEUE,
 } from "@cartwire/contracts";
 import {
@@ -16,6 +18,7 @@ import {
   done,
   enqueue,
   fail,
+  handOn,
   type Outcome,
   retry,
   StorageError,
@@ -24,6 +27,7 @@ import {
   wait,
 } from "@cartwire/runtime";
 import { decodeWebhook } from "@cartwire/shopify";
+import { noteOrder } from "./note-order.ts";
 
 /** A profile reaches the CDP or the CDS only through the agreements-validator. */
 function firstQueue({ destinations }: Config, destination: string, event: EventName): string {
@@ -39,12 +43,22 @@ export async function route(
   delivery: Delivery,
 ): Promise<Outcome> {
   const { broker, config } = context;
-  const decoded = decodeWebhook(head.topic, body);
+  const decoded = decodeWebhook(head.topic, body, head.hint);
   if (!decoded.ok) return { ...fail(decoded.reason, decoded.detail), entityId: decoded.entityId };
   const { event, entity } = decoded;
   const entityId = entity.id;
 
-  await config.requireStore(head.store);
+  const store = await config.requireStore(head.store);
+  if (head.hint || event === "app.uninstalled") {
+    await handOn(
+      broker,
+      RECONCILER_QUEUE,
+      encodeFrame({ ...head, ...traceParent(), entityId }, body),
+      delivery.id,
+    );
+    return { ...done("routed", RECONCILER_QUEUE), entityId };
+  }
+  if (familyOf(event) === "order") await noteOrder(context, store, entity as Order);
 
   const { only, ...envelope } = head;
   const destinations = destinationsFor(config.current.routes, head.store, event).filter(

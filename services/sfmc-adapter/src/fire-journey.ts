@@ -1,3 +1,4 @@
+import type { ProfileDirectory } from "@cartwire/cdp";
 import {
   type BucketSpec,
   encodeFrame,
@@ -31,6 +32,7 @@ export interface Adapter {
   context: Context;
   destination: Sfmc;
   client: SfmcClient;
+  directory: ProfileDirectory;
 }
 
 /** Rows first, then the event, once per key. */

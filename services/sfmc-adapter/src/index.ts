@@ -1,20 +1,29 @@
-import { decodeFrame, decodeJson, Journey, Tracking } from "@cartwire/contracts";
+import { ProfileDirectory } from "@cartwire/cdp";
+import { Checkout, decodeFrame, decodeJson, Journey, Tracking } from "@cartwire/contracts";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import { SfmcClient } from "./client.ts";
 import { fireJourney } from "./fire-journey.ts";
+import { remind } from "./remind.ts";
+
+function read(data: Uint8Array): { head: Tracking } & ({ checkout: Checkout } | { journey: Journey }) {
+  const { head, body } = decodeFrame(Tracking, data);
+  if (head.event === "checkout.abandoned") return { head, checkout: decodeJson(Checkout, body) };
+  return { head, journey: decodeJson(Journey, body) };
+}
 
 export const sfmcAdapter: Service = {
   name: "sfmc-adapter",
   start(context) {
     forEachDestination(context, "sfmc", (context, destination) => {
-      const adapter = { context, destination, client: new SfmcClient(context, destination) };
+      const directory = new ProfileDirectory(context, destination.abandonedCheckout?.profiles);
+      const adapter = { context, destination, directory, client: new SfmcClient(context, destination) };
       consume(context, {
         queue: destination.id,
-        read(data) {
-          const { head, body } = decodeFrame(Tracking, data);
-          return { head, journey: decodeJson(Journey, body) };
-        },
-        handle: ({ head, journey }, delivery) => fireJourney(adapter, head, journey, delivery),
+        read,
+        handle: (message, delivery) =>
+          "checkout" in message
+            ? remind(adapter, message.head, message.checkout, delivery)
+            : fireJourney(adapter, message.head, message.journey, delivery),
       });
     });
   },

@@ -1,0 +1,23 @@
+import { CHECKOUT_JOB, destinationsFor } from "@cartwire/contracts";
+import { type Service, serveJobs } from "@cartwire/runtime";
+import { type PolledStore, runForStores, runOnSchedule, type StoreJob } from "@cartwire/shopify";
+import { ImageCache } from "./images.ts";
+import { poll } from "./poll.ts";
+
+export const checkoutPoller: Service = {
+  name: "checkout-poller",
+  start(context) {
+    const images = new ImageCache(context);
+    const isWanted = ({ id }: PolledStore): boolean =>
+      destinationsFor(context.config.current.routes, id, "checkout.abandoned").length > 0;
+    const job: StoreJob = {
+      name: "checkouts",
+      run: async (store, signal) =>
+        isWanted(store)
+          ? poll(context, images, store, signal)
+          : { counts: {}, note: "skipped, because no route takes checkout.abandoned" },
+    };
+    runOnSchedule(context, job, (store) => (isWanted(store) ? store.admin.checkoutPollMinutes : 0));
+    serveJobs(context, CHECKOUT_JOB, ({ store }, run) => runForStores(context, job, store, run));
+  },
+};

@@ -1,0 +1,59 @@
+import {
+  type Checkout,
+  checkoutLinks,
+  digestOf,
+  MAX_CHECKOUT_AGE_MS,
+  ORDERED_CHECKOUTS,
+  sourceAccountNumber,
+  type Tracking,
+} from "@cartwire/contracts";
+import { type Context, type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
+import { checkoutFields } from "./checkout-fields.ts";
+import { type Adapter, fireJourney } from "./fire-journey.ts";
+
+/** One reminder per checkout. Its age and its order are looked at on every attempt, since it may have waited long. */
+export async function remind(
+  adapter: Adapter,
+  head: Tracking,
+  checkout: Checkout,
+  delivery: Delivery,
+): Promise<Outcome> {
+  const { context, destination, directory } = adapter;
+  const settings = destination.abandonedCheckout;
+  if (!settings) return fail("no-configuration", `${destination.id} has no abandonedCheckout`);
+  const store = await context.config.requireStore(head.store ?? "");
+
+  const email = (checkout.email || checkout.customer?.email)?.trim();
+  if (!email) return skip("no-email");
+  const idleMs = context.clock.now() - Date.parse(checkout.updated_at ?? checkout.created_at ?? "");
+  if (!(idleMs <= MAX_CHECKOUT_AGE_MS)) return skip("too-old", "last changed more than 24 hours ago");
+
+  const customerId = checkout.customer?.id;
+  const account = {
+    brandOrgCode: store.brandOrgCode,
+    accountSource: store.customerAccountSource,
+    sourceAccountNumber: sourceAccountNumber(store, customerId ?? ""),
+    correlationId: head.correlationId,
+    signal: delivery.signal,
+  };
+  const individual = customerId && settings.profiles ? await directory.find(delivery, account) : undefined;
+  if (await isOrdered(context, store.id, checkout)) return skip("ordered");
+
+  const journey = {
+    onceKey: digestOf(store.domain, "checkout", checkout.id),
+    contactKey: individual?.id ?? email,
+    eventDefinitionKey: individual ? settings.knownContactEvent : settings.unknownContactEvent,
+    data: checkoutFields({ ...checkout, email }, individual?.id, settings.lineItems),
+  };
+  return fireJourney(adapter, head, journey, delivery);
+}
+
+async function isOrdered({ broker, keys }: Context, store: string, checkout: Checkout): Promise<boolean> {
+  const ordered = await broker.bucket(ORDERED_CHECKOUTS);
+  for (const link of checkoutLinks(checkout)) {
+    const at = (await ordered.get(keys.hash(store, link)))?.value;
+    // The same person's earlier orders say nothing about this checkout.
+    if (at !== undefined && (!link.startsWith("email") || at >= (checkout.created_at ?? ""))) return true;
+  }
+  return Boolean(checkout.completed_at);
+}

@@ -1,0 +1,134 @@
+import {
+  ALERT_TITLES,
+  type BucketSpec,
+  DAY,
+  destinationsFor,
+  isoTime,
+  MINUTE,
+  smallLimits,
+  triggerTime,
+} from "@cartwire/contracts";
+import { type Context, raiseAlert } from "@cartwire/runtime";
+import {
+  type AdminApi,
+  adminApi,
+  eventForTopic,
+  type Kind,
+  listWindow,
+  type PolledStore,
+  publishFetched,
+  type StoreJob,
+} from "@cartwire/shopify";
+import { z } from "zod";
+import { Holdings, timeOf } from "./holdings.ts";
+import { restoreSubscriptions } from "./subscriptions.ts";
+import { routedKinds, topicsToAnnounce } from "./topics.ts";
+
+const OVERLAP_MS = 10 * MINUTE;
+const FIRST_LOOK_BACK_MS = DAY;
+
+/** A scheduled run leaves the newest changes to their webhooks, which may still be on their way. */
+const SETTLE_MS = 2 * MINUTE;
+
+const Progress = z.object({
+  /** When the reconciler first met the store. What changed before was some other system's to mail about. */
+  knownSince: z.number(),
+  watermarks: z.record(z.string(), z.number()),
+});
+
+const PROGRESS: BucketSpec<z.infer<typeof Progress>> = {
+  name: "reconciled",
+  description: "The time up to which each store's orders and customers have been compared.",
+  value: Progress,
+  limits: () => smallLimits(400 * DAY),
+};
+
+interface Pass {
+  store: PolledStore;
+  api: AdminApi;
+  kind: Kind;
+  from: number;
+  to: number;
+  knownSince: number;
+}
+
+export function reconcileJob(
+  context: Context,
+  { since, upToNow }: { since?: string; upToNow?: boolean },
+): StoreJob {
+  const { broker, clock, config } = context;
+  return {
+    name: "reconcile",
+    async run(store, signal) {
+      const api = adminApi(context, store, signal);
+      const bucket = await broker.bucket(PROGRESS);
+      const progress = await bucket.update(
+        store.id,
+        (known) => known ?? { knownSince: clock.now(), watermarks: {} },
+      );
+      const { knownSince } = progress;
+      const counts = { checked: 0, recovered: 0, restored: 0 };
+
+      // Neither a refused subscription nor missing access to customers may keep orders from being recovered.
+      const failures: unknown[] = [];
+      const note = (error: unknown): void => void failures.push(error);
+      counts.restored = (await restoreSubscriptions(context, store, api).catch(note)) ?? 0;
+      for (const kind of routedKinds(config.current.routes, store.id)) {
+        const watermark = progress.watermarks[kind] ?? knownSince - FIRST_LOOK_BACK_MS;
+        const from = since ? Date.parse(since) : watermark - OVERLAP_MS;
+        const to = clock.now() - (upToNow ? 0 : SETTLE_MS);
+        try {
+          await recover(context, { store, api, kind, from, to, knownSince }, counts);
+          // A run that began after the watermark has left a gap.
+          if (from > watermark || to <= watermark) continue;
+          await bucket.update(store.id, (now = progress) => ({
+            ...now,
+            watermarks: { ...now.watermarks, [kind]: to },
+          }));
+        } catch (error) {
+          note(error);
+        }
+      }
+
+      if (counts.recovered > 0) {
+        const detail = `${store.id}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
+        await raiseAlert(context, { title: ALERT_TITLES.recovered, detail });
+      }
+      if (failures.length > 0) throw failures[0];
+      return { counts };
+    },
+  };
+}
+
+async function recover(
+  context: Context,
+  pass: Pass,
+  counts: { checked: number; recovered: number },
+): Promise<void> {
+  const { store, api, kind, from, knownSince } = pass;
+  const holdings = await Holdings.read(context.broker, store.id, kind, from);
+  const { routes } = context.config.current;
+  // Only the sign-up itself brings a welcome, so holding a later update does not make up for it.
+  const signUpsAreRouted =
+    kind === "customers" && destinationsFor(routes, store.id, "customer.created").length > 0;
+
+  for await (const { summary, whole } of listWindow(pass, (window) => api.changed(kind, window))) {
+    counts.checked += 1;
+    const createdAt = timeOf(summary.created_at);
+    const isNew = createdAt >= from && !holdings.hasSignUp(summary.id);
+    const lostSignUp = signUpsAreRouted && isNew && createdAt >= knownSince;
+    const payload = lostSignUp || holdings.lack(summary) ? await whole() : undefined;
+    if (!payload) continue;
+
+    const receivedAt = isoTime(context.clock.now());
+    // What was read just now is newer than any webhook from the same second.
+    const triggeredAt = triggerTime(receivedAt);
+    const origin = createdAt < knownSince ? "backfill" : "reconcile";
+    for (const topic of topicsToAnnounce(routes, store.id, kind, payload, isNew)) {
+      await publishFetched(context, store, payload, { topic, origin, triggeredAt });
+      holdings.add({ topic, event: eventForTopic(topic), receivedAt }, Buffer.from(JSON.stringify(payload)));
+    }
+    counts.recovered += 1;
+    context.metrics.recovered.inc({ store: store.id, kind });
+  }
+}

@@ -1,0 +1,49 @@
+import { destinationsFor, EventName, type Route } from "@cartwire/contracts";
+import { eventForTopic, KINDS, type Kind, type Payload, topicsFor } from "@cartwire/shopify";
+
+function routedEvents(routes: Route[], store: string): EventName[] {
+  return EventName.options.filter((event) => destinationsFor(routes, store, event).length > 0);
+}
+
+export function routedKinds(routes: Route[], store: string): Kind[] {
+  return KINDS.filter((kind) =>
+    routedEvents(routes, store).some((event) => event.startsWith(kind.slice(0, -1))),
+  );
+}
+
+/** A reminder is held back by its order, so a route for checkouts needs orders too. */
+export function neededTopics(routes: Route[], store: string): string[] {
+  const events = routedEvents(routes, store).map((event) =>
+    event === "checkout.abandoned" ? "order.created" : event,
+  );
+  return [...new Set([...events, "app.uninstalled" as const].flatMap(topicsFor))];
+}
+
+/** As few of the topics that are true of a resource as reach every destination that would have heard of it. */
+export function topicsToAnnounce(
+  routes: Route[],
+  store: string,
+  kind: Kind,
+  payload: Payload,
+  isNew: boolean,
+): string[] {
+  const candidates =
+    kind === "customers"
+      ? [isNew && "customers/create", "customers/update"]
+      : [
+          isNew && "orders/create",
+          "orders/updated",
+          payload.cancelled_at && "orders/cancelled",
+          payload.financial_status === "paid" && "orders/paid",
+          payload.fulfillment_status === "fulfilled" && "orders/fulfilled",
+        ];
+  const topics = candidates.filter((topic) => typeof topic === "string" && topic !== "") as string[];
+
+  const reached = new Set<string>();
+  const needed = topics.filter((topic) => {
+    const before = reached.size;
+    for (const id of destinationsFor(routes, store, eventForTopic(topic) as EventName)) reached.add(id);
+    return reached.size > before;
+  });
+  return needed.length > 0 ? needed : topics.slice(0, 1);
+}

@@ -1,0 +1,16 @@
+import { ALERT_TITLES, type Envelope } from "@cartwire/contracts";
+import { type Context, done, type Outcome, raiseAlert, skip } from "@cartwire/runtime";
+import { markUninstalled } from "@cartwire/shopify";
+
+export async function stopPolling(context: Context, head: Envelope): Promise<Outcome> {
+  const { admin, ...store } = await context.config.requireStore(head.store);
+  if (!admin) return skip("not-polled");
+  const stopped = await markUninstalled(context, { ...store, admin }, head.triggeredAt ?? head.receivedAt);
+  if (!stopped) return skip("installed-again");
+  await raiseAlert(context, {
+    title: ALERT_TITLES.uninstalled,
+    detail: `${store.id} is no longer polled. After installing the app again, run \`cartwire shopify webhooks sync\`.`,
+    correlationId: head.correlationId,
+  });
+  return done("polling-stopped");
+}

@@ -34,6 +34,11 @@ export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+export function progressBar(done: number, total: number): string {
+  const share = Math.min(1, done / Math.max(1, total));
+  return `[${"#".repeat(Math.round(30 * share)).padEnd(30, "-")}] ${Math.floor(100 * share)}% (${done} of ${total})`;
+}
+
 /** Shows one changing line on a terminal while `work` runs, and nothing elsewhere. */
 export async function withProgress<T>(work: (show: (text: string) => void) => Promise<T>): Promise<T> {
   const draw = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));

@@ -13,6 +13,7 @@ export function program(): Command {
   addRunning(root);
   addConfiguration(root);
   addOperations(root);
+  addShopify(root);
   addExport(root.command("export").description("Work with the daily order files."));
   addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
   return root;
@@ -92,6 +93,38 @@ function addOperations(root: Command): void {
     .option("--destination <id>", "only to this destination")
     .option("--yes", "go ahead")
     .action(async (options) => (await import("./commands/replay.ts")).replay(options));
+}
+
+function addShopify(root: Command): void {
+  const load = () => import("./commands/shop-jobs.ts");
+  const checkouts = root.command("checkouts").description("Work with abandoned checkouts.");
+  remote(checkouts, "poll", "Poll for abandoned checkouts now, and wait for the result.")
+    .option("--store <id>", "only this store")
+    .action(async (options) => (await load()).pollCheckouts(options));
+  remote(root, "reconcile", "Fetch the orders and customers that no webhook has brought.")
+    .option("--store <id>", "only this store")
+    .option("--since <time>", "changed since this time (default: since the last run)", utcTime)
+    .action(async (options) => (await load()).askReconciler("reconcile", options));
+  remote(root, "backfill", "Load a store's history without firing journeys. Run it again to resume.")
+    .requiredOption("--store <id>", "the store")
+    .requiredOption("--since <time>", "changed since this time", utcTime)
+    .action(async (options) => (await load()).askReconciler("backfill", options));
+
+  const shopify = root.command("shopify").description("Set up a Shopify store.");
+  remote(shopify, "connect", "Install the app by OAuth, and keep its tokens.")
+    .requiredOption("--store <id>", "the store")
+    .option("--port <number>", "the loopback port that takes Shopify's redirect", positiveInteger, 8082)
+    .option("--redirect-url <url>", "the app's redirect URL, if it is not http://localhost:PORT/callback")
+    .option("--scopes <list>", "what to ask for", "read_orders,read_customers,read_products")
+    .action(async (options) => (await import("./commands/connect.ts")).connect(options));
+  remote(
+    shopify.command("webhooks").description("Work with subscriptions."),
+    "sync",
+    "Create the subscriptions that the routes need.",
+  )
+    .option("--store <id>", "only this store")
+    .option("--url <url>", "Cartwire's public address (default: the one given last time)")
+    .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
 }
 
 function addExport(parent: Command): void {

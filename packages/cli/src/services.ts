@@ -2,6 +2,8 @@ import type { Service } from "@cartwire/runtime";
 
 const SERVICES = {
   "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
+  "checkout-poller": async () => (await import("@cartwire/checkout-poller")).checkoutPoller,
+  reconciler: async () => (await import("@cartwire/reconciler")).reconciler,
   router: async () => (await import("@cartwire/router")).router,
   "cdp-order-adapter": async () => (await import("@cartwire/cdp-order-adapter")).cdpOrderAdapter,
   "agreements-validator": async () => (await import("@cartwire/agreements-validator")).agreementsValidator,

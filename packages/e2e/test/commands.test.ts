@@ -18,6 +18,7 @@ test("the demo checks its own file and exits 0", async () => {
   expect(code, stderr).toBe(0);
   expect(stdout).toMatch(/820982911946154508 .*'=1\+1/);
   expect(stdout).toMatch(/APIEvent-welcome +\d+\nAPIEvent-order/);
+  expect(stdout).toMatch(/tea\.png.*\n1006 /s);
   expect(stdout).toContain("X-Shopify-Hmac-Sha256");
 });
 

@@ -26,7 +26,9 @@ interface Options extends RemoteOptions {
   yes?: boolean;
 }
 
-function wanted({ store, event, receivedAt }: Envelope, routes: Route[], options: Options): boolean {
+function wanted({ store, event, receivedAt, hint }: Envelope, routes: Route[], options: Options): boolean {
+  // What was fetched for a hint is in the inbox too.
+  if (hint) return false;
   if (!event || !matchesEvent(options.event ?? "*", event) || store !== (options.store ?? store))
     return false;
   if (receivedAt < (options.since ?? "") || (options.until && receivedAt >= options.until)) return false;

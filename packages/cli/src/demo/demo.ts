@@ -13,6 +13,7 @@ import { playCustomers } from "./customers.ts";
 import { playOrders, showFile } from "./orders.ts";
 import { startPartners } from "./partners.ts";
 import type { Stage } from "./scene.ts";
+import { playCheckout, playMissedOrder } from "./shop.ts";
 
 async function usualOrFree(port: number): Promise<string> {
   const probe = createServer().listen(port, "127.0.0.1");
@@ -51,6 +52,8 @@ export async function demo(options: { once?: boolean }): Promise<void> {
     say(`Cartwire is up. Webhooks: ${shop.url}  Metrics: http://127.0.0.1:${system.adminPort}/metrics`);
     await playOrders(stage);
     await playCustomers(stage);
+    await playCheckout(stage);
+    await playMissedOrder(stage);
     say("\nEverything arrived as it should.");
     invite(stage, options.once);
     if (!options.once) await showNewFiles(stage, stopped);

@@ -8,12 +8,14 @@ import {
   readOrderFiles,
   type SandboxCdp,
   type SandboxCds,
+  type ShopAdmin,
   startCdp,
   startCds,
   startLds,
   startMailbox,
   startMarketingCloud,
   startSftp,
+  startShopAdmin,
 } from "@cartwire/sandbox";
 
 const TERMS = {
@@ -29,6 +31,7 @@ const NEWSLETTER = {
 };
 
 export interface Partners {
+  admin: ShopAdmin;
   cdp: SandboxCdp;
   cds: SandboxCds;
   cloud: MarketingCloud;
@@ -49,9 +52,19 @@ export async function startPartners(folder: string): Promise<Partners> {
     startCdp(),
     startCds(),
     startLds({ [TERMS.revisionId]: TERMS.businessId, [NEWSLETTER.revisionId]: NEWSLETTER.businessId }),
-    startMarketingCloud({ "APIEvent-welcome": {}, "APIEvent-order": {} }, ["order-lines"]),
+    startMarketingCloud(
+      {
+        "APIEvent-welcome": {},
+        "APIEvent-order": {},
+        "APIEvent-checkout-known": {},
+        "APIEvent-checkout-unknown": {},
+      },
+      ["order-lines"],
+    ),
   ]);
   const shop = { domain: "acme-france.myshopify.com", secret: randomBytes(12).toString("hex") };
+  const admin = await startShopAdmin(shop.domain);
+  const { clientId, clientSecret } = admin.app;
   const config = Config.parse({
     stores: [
       {
@@ -67,6 +80,7 @@ export async function startPartners(folder: string): Promise<Partners> {
         shippingAccountSource: "FRAACMSHOPSHIP",
         orderFilePrefix: "ACME_FR_ORDER_FRAACM_SHOPIFY",
         agreements: [TERMS, NEWSLETTER],
+        admin: { url: admin.url, clientId, clientSecret, checkoutPollMinutes: 0, reconcileMinutes: 0 },
       },
     ],
     destinations: [
@@ -86,13 +100,23 @@ export async function startPartners(folder: string): Promise<Partners> {
         ],
       },
       { id: "instant-messages", type: "ims", profiles: "cdp-profiles", sfmc: "marketing-cloud" },
-      { id: "marketing-cloud", type: "sfmc", ...cloud.login },
+      {
+        id: "marketing-cloud",
+        type: "sfmc",
+        ...cloud.login,
+        abandonedCheckout: {
+          profiles: "cdp-profiles",
+          knownContactEvent: "APIEvent-checkout-known",
+          unknownContactEvent: "APIEvent-checkout-unknown",
+        },
+      },
     ],
     routes: [
       { events: ["order.*"], to: "cdp-orders" },
       { events: ["order.*"], to: "instant-messages" },
       { events: ["customer.*"], to: "cdp-profiles" },
       { events: ["customer.*"], to: "cds" },
+      { events: ["checkout.abandoned"], to: "marketing-cloud" },
     ],
     instantMessages: [
       {
@@ -120,11 +144,12 @@ export async function startPartners(folder: string): Promise<Partners> {
   return {
     config,
     shop,
+    admin,
     cdp,
     cds,
     cloud,
     orderFiles: () => readOrderFiles(join(folder, "sftp/Incoming/Shopify/FRA"), keys.privateKey),
     stop: async () =>
-      void (await Promise.all([sftp, mailbox, cdp, cds, lds, cloud].map((server) => server.stop()))),
+      void (await Promise.all([sftp, mailbox, admin, cdp, cds, lds, cloud].map((server) => server.stop()))),
   };
 }

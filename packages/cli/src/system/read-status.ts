@@ -123,7 +123,8 @@ export async function readStatus({ broker, catalogs }: Remote): Promise<Status> 
   const unrouted = [...inbox].flatMap(([subject, events]) => {
     const [store = "", ...rest] = subject.split(".");
     const event = EventName.safeParse(rest.join(".")).data;
-    return event && destinationsFor(routes, store, event).length === 0 ? [{ store, event, events }] : [];
+    const needsRoute = event && event !== "app.uninstalled";
+    return needsRoute && destinationsFor(routes, store, event).length === 0 ? [{ store, event, events }] : [];
   });
   return {
     inbox: total(inbox.values()),

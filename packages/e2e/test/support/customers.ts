@@ -1,4 +1,3 @@
-import { queueStream } from "@cartwire/contracts";
 import {
   emailConsent,
   sampleCustomer,
@@ -93,16 +92,6 @@ export async function startCustomerSystem({
   });
   await system.configure(configFor(initial));
 
-  async function unsettled() {
-    const { num_pending, num_ack_pending } = await system.broker.manager.consumers.info("INBOX", "router");
-    let count = num_pending + num_ack_pending;
-    // In the order of the flow, so that a message cannot slip from a later look to an earlier one.
-    for (const queue of ["router", "agreements-validator", "cdp", "cds", "ims", "sfmc"]) {
-      count += (await system.broker.streamInfo(queueStream(queue)))?.state.messages ?? 0;
-    }
-    return count;
-  }
-
   return {
     ...system,
     replica: await system.start(services),
@@ -111,7 +100,7 @@ export async function startCustomerSystem({
     lds,
     cloud,
     reconfigure: (changes) => system.configure(configFor({ ...initial, ...changes })),
-    settled: () => expect.poll(unsettled).toBe(0),
+    settled: () => system.drained("agreements-validator", "cdp", "cds", "ims", "sfmc"),
     signUp: (id, changes, options) => system.post("customers/create", sampleCustomer(id, changes), options),
     update: (id, minute, changes) =>
       system.post("customers/update", sampleCustomer(id, { updated_at: at(minute), ...changes })),

@@ -1,9 +1,18 @@
 import { join } from "node:path";
 import { keyring } from "@cartwire/catalog";
 import { loadServices } from "@cartwire/cli";
-import { Config, DEAD_LETTERS, DeadLetter, decodeFrame, readSettings, TRAIL } from "@cartwire/contracts";
+import {
+  Config,
+  DEAD_LETTERS,
+  DeadLetter,
+  decodeFrame,
+  INBOX_SOURCE,
+  queueStream,
+  readSettings,
+  TRAIL,
+} from "@cartwire/contracts";
 import { startEmbeddedNats } from "@cartwire/embedded-nats";
-import { Broker, connectToNats, openCatalogs, runServices, saveConfig } from "@cartwire/runtime";
+import { Broker, backlogOf, connectToNats, openCatalogs, runServices, saveConfig } from "@cartwire/runtime";
 import { sendWebhook, startMailbox } from "@cartwire/sandbox";
 import { expect, onTestFinished } from "vitest";
 import { cartwire } from "./command.ts";
@@ -92,7 +101,10 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
     },
 
     shop: (store = "acme-fr") => shopOf(store, gatewayPort),
-    send: (topic, body, { store, ...rest } = {}) => sendWebhook(system.shop(store), { topic, body, ...rest }),
+    send(topic, body, { store, id, headers } = {}) {
+      const triggered = { "x-shopify-triggered-at": new Date(clock.now()).toISOString() };
+      return sendWebhook(system.shop(store), { topic, body, id, headers: { ...triggered, ...headers } });
+    },
     async post(topic, body, options) {
       expect(await system.send(topic, body, options)).toMatchObject({ status: 200 });
     },
@@ -120,6 +132,15 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
       return (await system.trail(queue))
         .filter(({ outcome }) => outcome !== "retry")
         .map(({ reason }) => reason);
+    },
+    /** Waits for the router and then each queue. Name them in the order of the flow, so that nothing slips past. */
+    async drained(...queues) {
+      await expect.poll(async () => (await backlogOf(broker, INBOX_SOURCE)).count).toBe(0);
+      for (const queue of ["router", ...queues]) {
+        await expect
+          .poll(async () => (await broker.streamInfo(queueStream(queue)))?.state.messages ?? 0)
+          .toBe(0);
+      }
     },
     mails: (subject) => mailbox.mails.filter((mail) => mail.subject === subject),
 

@@ -1,0 +1,53 @@
+import {
+  CHECKOUT_JOB,
+  type JobSpec,
+  RECONCILER_JOB,
+  ReconcilerRequest,
+  type StoreResult,
+} from "@cartwire/contracts";
+import { runJob } from "@cartwire/runtime";
+import { count, progressBar, report, table, withProgress } from "../output.ts";
+import { type RemoteOptions, withRemote } from "../system/remote.ts";
+
+interface Options extends RemoteOptions {
+  store?: string;
+  since?: string;
+  url?: string;
+}
+
+function resultTable(results: StoreResult[]): string {
+  const names = [...new Set(results.flatMap(({ counts }) => Object.keys(counts)))];
+  return table(
+    ["STORE", ...names.map((name) => name.toUpperCase()), "NOTE"],
+    results.map(({ store, counts, note, error }) => [
+      store,
+      ...names.map((name) => counts[name]),
+      error ? "failed" : note,
+    ]),
+  );
+}
+
+function run<Request>(
+  job: JobSpec<Request, StoreResult[]>,
+  request: Request,
+  options: Options,
+): Promise<void> {
+  return withRemote(options, async ({ broker }) => {
+    const results = await withProgress((show) => {
+      show("Waiting for Shopify…");
+      return runJob(broker, job, request, { onProgress: (done, total) => show(progressBar(done, total)) });
+    });
+    report(options, results, () => resultTable(results));
+    const failures = results.flatMap(({ store, error }) => (error ? `${store}: ${error}` : []));
+    if (failures.length > 0)
+      throw new Error([...failures, `${count(failures.length, "store")} failed.`].join("\n"));
+  });
+}
+
+export function pollCheckouts(options: Options): Promise<void> {
+  return run(CHECKOUT_JOB, { store: options.store }, options);
+}
+
+export function askReconciler(action: ReconcilerRequest["action"], options: Options): Promise<void> {
+  return run(RECONCILER_JOB, ReconcilerRequest.parse({ ...options, action }), options);
+}

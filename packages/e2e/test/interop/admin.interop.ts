@@ -1,0 +1,62 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { EventName } from "@cartwire/contracts";
+import { operations, topicConstant, topicsFor } from "@cartwire/shopify";
+import { buildClientSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate } from "graphql";
+import { expect, test } from "vitest";
+import { startShopSystem } from "../support/shop.ts";
+
+const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "shopify");
+const read = (...path) => readFileSync(join(SAMPLES, ...path));
+const schema = buildClientSchema(JSON.parse(gunzipSync(read("admin-schema-2026-10.json.gz"))).data, {
+  assumeValid: true,
+});
+const errorsIn = (query) =>
+  validate(schema, parse(query), [...specifiedRules, NoDeprecatedCustomRule]).map(({ message }) => message);
+
+test.each(Object.entries(operations))(
+  "%s is valid in Shopify's schema, and uses nothing deprecated",
+  (_, operation) => {
+    expect(
+      errorsIn(typeof operation === "string" ? operation : operation("updated_at:>='2026-01-01T00:00:00Z'")),
+    ).toEqual([]);
+  },
+);
+
+test("that check can fail, and every topic that is subscribed to exists", () => {
+  expect(errorsIn("{ orders(first: 1) { nodes { nothing } } }")).toHaveLength(1);
+  const known = schema
+    .getType("WebhookSubscriptionTopic")
+    .getValues()
+    .map(({ name }) => name);
+  expect(known).toEqual(expect.arrayContaining(EventName.options.flatMap(topicsFor).map(topicConstant)));
+});
+
+const pairs = readdirSync(join(SAMPLES, "checkouts")).flatMap((checkouts) =>
+  readdirSync(join(SAMPLES, "products")).map((products) => [checkouts, products]),
+);
+
+test.each(pairs)("%s with %s reaches Marketing Cloud", async (checkouts, products) => {
+  const [checkout] = JSON.parse(read("checkouts", checkouts)).checkouts;
+  const now = new Date(Date.parse(checkout.updated_at) + 2 * 3_600_000).toISOString();
+  const { admin, poll, settled, cloud } = await startShopSystem({ now });
+  const replies = { checkouts: read("checkouts", checkouts), products: read("products", products) };
+  admin.fault = ({ path }) =>
+    path.endsWith(".json")
+      ? { status: 200, body: replies[/(\w+)\.json/.exec(path)[1]].toString() }
+      : undefined;
+  await poll().then(settled);
+
+  const lines = checkout.line_items.map((line) => ({
+    "line_items-price": line.price,
+    "line-items-image_url": line.product_id === 632910392 ? expect.stringContaining("/ipod-nano.png") : "",
+  }));
+  const Data = {
+    "checkout-id": checkout.id,
+    cart_token: checkout.cart_token,
+    total_price: checkout.total_price,
+    line_items: lines,
+  };
+  expect(cloud.entries).toMatchObject([{ ContactKey: checkout.email, Data }]);
+});

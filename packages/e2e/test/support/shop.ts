@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { CHECKOUT_JOB, decodeFrame, Envelope, EXPORT_JOB, INBOX, RECONCILER_JOB } from "@cartwire/contracts";
+import { runJob } from "@cartwire/runtime";
+import {
+  LeakyBucket,
+  readOrderFiles,
+  startCdp,
+  startMarketingCloud,
+  startSftp,
+  startShopAdmin,
+} from "@cartwire/sandbox";
+import { expect, onTestFinished } from "vitest";
+import { NEWS } from "./customers.ts";
+import { owned, storeConfig } from "./fixtures.ts";
+import { pgpKeys } from "./orders.ts";
+import { startSystem } from "./system.ts";
+
+export const APIS = ["rest", "graphql"];
+
+/** A shop with an Admin API, roomy limits and no schedule, and every partner that its events can reach. */
+export async function startShopSystem({
+  api = "rest",
+  admin: changes = {},
+  reminder = {},
+  stores = ["acme-fr"],
+  ...options
+} = {}) {
+  const system = await startSystem(options);
+  const known = {
+    lengths: { "checkout-customer-first_name": 60, created_at: 19, "shipping_lines-title": 40 },
+  };
+  const [cdp, cloud, sftp, ...shops] = await Promise.all(
+    [
+      startCdp(),
+      startMarketingCloud({ known, unknown: known, welcome: {}, order: {} }),
+      startSftp(join(system.folder, "sftp")),
+      ...stores.map((id) => startShopAdmin(`${id}.myshopify.com`)),
+    ].map(owned),
+  );
+  for (const shop of shops)
+    Object.assign(shop, { restBucket: new LeakyBucket(4000, 200), graphqlBucket: new LeakyBucket(1e6, 1e5) });
+  onTestFinished(() => expect([cdp, cloud, ...shops].flatMap(({ complaints }) => complaints)).toEqual([]));
+
+  const adminOf = ({ url, app: { clientId, clientSecret } }, more) => ({
+    url,
+    api,
+    clientId,
+    clientSecret,
+    checkoutPollMinutes: 0,
+    reconcileMinutes: 0,
+    ...changes,
+    ...more,
+  });
+  const reconfigure = (more) =>
+    system.configure({
+      stores: stores.map((id, index) =>
+        storeConfig(id, { admin: adminOf(shops[index], more), agreements: [NEWS] }),
+      ),
+      destinations: [
+        {
+          id: "file",
+          type: "cdp-order-file",
+          cutoffUtc: "23:59",
+          pgpPublicKey: pgpKeys.publicKey,
+          sftp: { ...sftp.login, directory: "{store}" },
+        },
+        { id: "cdp", type: "cdp-profile", ...cdp.login, afterDelivery: "ims" },
+        { id: "ims", type: "ims", sfmc: "sfmc" },
+        {
+          id: "sfmc",
+          type: "sfmc",
+          ...cloud.login,
+          abandonedCheckout: {
+            profiles: "cdp",
+            knownContactEvent: "known",
+            unknownContactEvent: "unknown",
+            ...reminder,
+          },
+        },
+      ],
+      routes: [
+        { events: ["order.*"], to: "file" },
+        { events: ["order.*"], to: "ims" },
+        { events: ["customer.*"], to: "cdp" },
+        { events: ["checkout.abandoned"], to: "sfmc" },
+      ],
+      instantMessages: [
+        { accountSource: "FRAACMSHOPCUST", entityType: "PROFILE", APIEvent: "welcome" },
+        { accountSource: "FRAACMSHOPTXN", entityType: "ORDER", APIEvent: "order" },
+      ],
+    });
+  await reconfigure();
+
+  const lastFile = async (store = "acme-fr") =>
+    (await readOrderFiles(join(system.folder, "sftp", store), pgpKeys.privateKey)).at(-1);
+  const settled = () => system.drained("agreements-validator", "cdp", "ims", "sfmc");
+  return {
+    ...system,
+    replica: await system.start(),
+    admin: shops[0],
+    shops,
+    cdp,
+    cloud,
+    settled,
+    reconfigure,
+    poll: async (request = {}) => (await runJob(system.broker, CHECKOUT_JOB, request))[0],
+    ask: async (action, request = {}) =>
+      (await runJob(system.broker, RECONCILER_JOB, { action, ...request }))[0],
+    inbox: async () => (await system.messages(INBOX)).map(({ data }) => decodeFrame(Envelope, data).head),
+    reminded: () => cloud.entries.flatMap(({ Data }) => Data["checkout-id"] ?? []).sort((a, b) => a - b),
+    lastFile,
+    nextFile: (store) => runJob(system.broker, EXPORT_JOB, { action: "run" }).then(() => lastFile(store)),
+  };
+}

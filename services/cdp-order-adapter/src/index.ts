@@ -3,6 +3,7 @@ import { consume, forEachDestination, type Service, serveJobs } from "@cartwire/
 import { checkConfig } from "./check-config.ts";
 import { runExportJob } from "./export/job.ts";
 import { scheduleExports } from "./export/schedule.ts";
+import { firstWindowOpener } from "./stage/first-window.ts";
 import { readOrder, stageOrder } from "./stage/stage-order.ts";
 
 export const cdpOrderAdapter: Service = {
@@ -10,10 +11,11 @@ export const cdpOrderAdapter: Service = {
   checkConfig,
   start(context) {
     forEachDestination(context, "cdp-order-file", (context, destination) => {
+      const openFirstWindow = firstWindowOpener(context, destination);
       consume(context, {
         queue: destination.id,
         read: readOrder,
-        handle: (message, delivery) => stageOrder(context, destination, message, delivery),
+        handle: (message, delivery) => stageOrder(context, destination, openFirstWindow, message, delivery),
       });
       scheduleExports(context, destination);
     });

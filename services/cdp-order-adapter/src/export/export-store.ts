@@ -55,10 +55,10 @@ async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<
   const { context, destination, store, signal } = target;
   const cursors = await context.broker.bucket(EXPORT_CURSORS);
   const key = `${destination.id}.${store.id}`;
-  let { value: cursor, revision } = (await cursors.get(key)) ?? {
-    value: firstCursor(destination, context.clock.now()),
-    revision: 0,
-  };
+  await cursors.update(key, (known) => known ?? firstCursor(destination, context.clock.now()));
+  const stored = await cursors.get(key);
+  if (!stored) return;
+  let { value: cursor, revision } = stored;
 
   async function save(change: Partial<ExportCursor>): Promise<void> {
     cursor = { ...cursor, ...change };
@@ -67,7 +67,6 @@ async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<
     revision = saved;
   }
 
-  if (revision === 0) await save({});
   for (;;) {
     signal.throwIfAborted();
     const { closed } = cursor;

@@ -21,6 +21,7 @@ export function readOrder(data: Uint8Array): Routed<Order> {
 export async function stageOrder(
   { broker, config }: Context,
   destination: CdpOrderFile,
+  openFirstWindow: (store: string) => Promise<void>,
   { head, entity: order }: Routed<Order>,
   delivery: Delivery,
 ): Promise<Outcome> {
@@ -43,6 +44,7 @@ export async function stageOrder(
     );
   }
 
+  await openFirstWindow(head.store);
   await broker.publish(stagedOrdersStream(destination.id), head.store, encodeFrame(staged, delivery.data), {
     id: delivery.id,
   });

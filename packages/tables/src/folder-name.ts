@@ -1,0 +1,26 @@
+export const MAX_FOLDER_BYTES = 255;
+
+/** What any common file system forbids or trims, what hides or climbs, and the escape itself. */
+const UNSAFE = /[%/\\:*?"<>|\p{Cc}]|^[\s.]|[\s.]$/gu;
+
+/** One path segment that no other value has: unsafe characters are percent-encoded, so it can be decoded again. */
+export function folderFor(value: string): string {
+  return value.replace(UNSAFE, (character) =>
+    Buffer.from(character).toString("hex").toUpperCase().replace(/../g, "%$&"),
+  );
+}
+
+/** A warning about values that are probably typing errors. They are kept as they are, in folders of their own. */
+export function doubtAbout(values: string[]): string | undefined {
+  const alike = new Map<string, string[]>();
+  for (const value of values) {
+    const folded = value.normalize("NFKC").toLowerCase().replace(/[\s.]/g, "");
+    alike.set(folded, [...(alike.get(folded) ?? []), value]);
+  }
+  const doubtful = [...alike.values()]
+    .filter(([first = "", second]) => second !== undefined || first !== first.trim())
+    .flat();
+  if (doubtful.length === 0) return undefined;
+  const shown = doubtful.slice(0, 8).map((value) => JSON.stringify(value));
+  return `These values are padded or look alike, and each got its own folder: ${shown.join(", ")}.`;
+}

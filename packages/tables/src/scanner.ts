@@ -1,0 +1,198 @@
+import { InputError } from "./input-error.ts";
+
+export const MAX_RECORD_BYTES = 8 * 2 ** 20;
+export const MAX_COLUMNS = 20_000;
+
+const QUOTE = 0x22;
+const CR = 0x0d;
+const LF = 0x0a;
+const SPACE = 0x20;
+const INCOMPLETE = -1;
+const EACH_BYTE = 0x01010101;
+const QUOTES = QUOTE * EACH_BYTE;
+
+/** Not 0 if any byte of the word is below `limit`. Its lowest bit is then in the first such byte. */
+function below(word: number, limit: number): number {
+  return (word - Math.imul(limit, EACH_BYTE)) & ~word & 0x80808080;
+}
+
+function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/**
+ * Reads UTF-8 records and, in the same pass, writes each in its output form: every field quoted, and a line
+ * feed at the end. It makes no strings and no objects, which is where a CSV parser's time goes.
+ */
+export class Scanner {
+  /** The current record, in `row[0..length]`. */
+  row: Buffer = Buffer.alloc(0);
+  length = 0;
+  fields = 0;
+  /** Where each field's closing quote is. */
+  readonly ends = new Int32Array(MAX_COLUMNS);
+  /** The line on which the current record starts. */
+  line = 1;
+
+  private readonly special = new Uint8Array(256);
+  /** Line breaks inside the current record's quotes. */
+  private breaks = 0;
+  private written = 0;
+  private rowView = viewOf(this.row);
+  private inputView = this.rowView;
+  private openQuote = false;
+
+  constructor(
+    private readonly separator: number,
+    private readonly outputSeparator = 0x2c,
+  ) {
+    for (const byte of [separator, QUOTE, CR, LF]) this.special[byte] = 1;
+  }
+
+  /** Where a field's text starts in `row`. Its quotes are still doubled there. */
+  start(field: number): number {
+    return field === 0 ? 1 : (this.ends[field - 1] as number) + 3;
+  }
+
+  text(field: number): string {
+    return this.row.toString("utf8", this.start(field), this.ends[field]).replaceAll('""', '"');
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.fields }, (_, field) => this.text(field));
+  }
+
+  /** Calls `onRecord` for each whole record, until it gives false. Gives the number of bytes that they took. */
+  scan(input: Buffer, isLast: boolean, onRecord: () => boolean): number {
+    if (this.row.length < 3 * input.length + 4) this.row = Buffer.allocUnsafe(4 * input.length + 4);
+    this.rowView = viewOf(this.row);
+    this.inputView = viewOf(input);
+    let position = 0;
+    while (position < input.length) {
+      const next = this.record(input, position, isLast);
+      if ((next === INCOMPLETE ? input.length : next) - position > MAX_RECORD_BYTES) {
+        const what =
+          next === INCOMPLETE && this.openQuote
+            ? "a quote that opens in this row is not closed within"
+            : "this row is longer than";
+        throw new InputError(`${what} ${MAX_RECORD_BYTES / 2 ** 20} MiB`, this.line);
+      }
+      if (next === INCOMPLETE) break;
+      position = next;
+      const goOn = onRecord();
+      this.line += 1 + this.breaks;
+      if (!goOn) break;
+    }
+    return position;
+  }
+
+  /** Gives the position after the record. */
+  private record(input: Buffer, from: number, isLast: boolean): number {
+    const { row, rowView, inputView, ends, special, separator } = this;
+    const separators = Math.imul(separator, EACH_BYTE);
+    const size = input.length;
+    let at = from;
+    let out = 0;
+    let fields = 0;
+    this.breaks = 0;
+    this.openQuote = false;
+
+    for (;;) {
+      row[out++] = QUOTE;
+      if (at < size && input[at] === QUOTE) {
+        at = this.quoted(input, at, out, isLast);
+        if (at === INCOMPLETE) return INCOMPLETE;
+        out = this.written;
+      } else {
+        for (; at < size; at++) {
+          // Four bytes at a time, up to the first that may be special.
+          while (at + 4 < size) {
+            const word = inputView.getInt32(at, true);
+            rowView.setInt32(out, word, true);
+            const found = below(word ^ separators, 1) | below(word ^ QUOTES, 1) | below(word, CR + 1);
+            const plain = found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3;
+            at += plain;
+            out += plain;
+            if (found !== 0) break;
+          }
+          const byte = input[at] as number;
+          if (special[byte] === 1) {
+            if (byte !== QUOTE) break;
+            row[out++] = QUOTE;
+          }
+          row[out++] = byte;
+        }
+      }
+      if (fields === MAX_COLUMNS)
+        throw new InputError(`this row has more than ${MAX_COLUMNS} fields`, this.line);
+      ends[fields++] = out;
+      row[out++] = QUOTE;
+      if (at >= size || input[at] !== separator) break;
+      row[out++] = this.outputSeparator;
+      at++;
+    }
+
+    // A carriage return at the very end may be half of a CRLF.
+    if (!isLast && (at >= size || (at === size - 1 && input[at] === CR))) return INCOMPLETE;
+    row[out++] = LF;
+    this.length = out;
+    this.fields = fields;
+    return Math.min(size, at + (at + 1 < size && input[at] === CR && input[at + 1] === LF ? 2 : 1));
+  }
+
+  /** Copies the field that opens with the quote at `open`, and gives the position after it. */
+  private quoted(input: Buffer, open: number, from: number, isLast: boolean): number {
+    const { row, special } = this;
+    const size = input.length;
+    const breaksBefore = this.breaks;
+    let out = from;
+    for (let at = open + 1; at < size; at++) {
+      const byte = input[at] as number;
+      if (byte === QUOTE) {
+        if (at + 1 === size || input[at + 1] !== QUOTE) {
+          this.written = out;
+          if (at + 1 === size || special[input[at + 1] as number] === 1) return at + 1;
+          return this.afterStrayQuote(
+            input,
+            { open, stray: at, from, spansLines: this.breaks > breaksBefore },
+            isLast,
+          );
+        }
+        row[out++] = QUOTE;
+        at++;
+      } else if (byte === CR || (byte === LF && input[at - 1] !== CR)) this.breaks++;
+      row[out++] = byte;
+    }
+    this.openQuote = true;
+    if (isLast) throw this.unclosed(breaksBefore);
+    return INCOMPLETE;
+  }
+
+  /**
+   * Text follows what looked like the closing quote. `"5" nails"` is a quoted field with a bare quote in it, and
+   * `"Best" nails` is an unquoted one. Anything less plain is taken for a quote that was never closed.
+   */
+  private afterStrayQuote(
+    input: Buffer,
+    field: { open: number; stray: number; from: number; spansLines: boolean },
+    isLast: boolean,
+  ): number {
+    const { open, stray, from, spansLines } = field;
+    let end = stray + 1;
+    while (end < input.length && (this.special[input[end] as number] !== 1 || input[end] === QUOTE)) end++;
+    if (end === input.length && !isLast) return INCOMPLETE;
+    if (input.subarray(stray + 1, end).every((byte) => byte === SPACE)) return end;
+
+    const isQuoted = input[end - 1] === QUOTE;
+    if (spansLines || (!isQuoted && input.subarray(open, stray).includes(this.separator)))
+      throw this.unclosed(0);
+    const raw = input.toString("latin1", open, end);
+    const text = isQuoted ? raw.slice(1, -1).replaceAll('""', '"') : raw;
+    this.written = from + this.row.write(text.replaceAll('"', '""'), from, "latin1");
+    return end;
+  }
+
+  private unclosed(linesDown: number): InputError {
+    return new InputError("a quote opens on this line and is never closed", this.line + linesDown);
+  }
+}

@@ -10,12 +10,14 @@ export interface AlertRequest {
   scope?: string;
   detail: string;
   correlationId?: string;
+  /** Mailed like an alert, but nothing is wrong. */
+  isGoodNews?: boolean;
 }
 
 async function send(context: Context, request: AlertRequest, id: string): Promise<void> {
   const { title, scope, correlationId = id } = request;
   const detail = scrub(request.detail);
-  context.log.error({ correlationId, scope, detail }, title);
+  context.log[request.isGoodNews ? "info" : "error"]({ correlationId, scope, detail }, title);
   context.metrics.alerts.inc({ title });
   const raisedAt = isoTime(context.clock.now());
   const alert: Alert = {

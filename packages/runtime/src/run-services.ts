@@ -103,7 +103,19 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
     });
 
     const trail = new Trail(broker, clock);
-    const context = { settings, clock, metrics, health, broker, config, keys, trail, routes, scope };
+    const context = {
+      settings,
+      clock,
+      metrics,
+      health,
+      broker,
+      config,
+      catalog: catalogs.main,
+      keys,
+      trail,
+      routes,
+      scope,
+    };
     for (const service of services) {
       await patiently(`start ${service.name}`, () =>
         service.start({ ...context, log: log.child({ service: service.name }) }),

@@ -1,4 +1,4 @@
-import type { Keyring } from "@cartwire/catalog";
+import type { Catalog, Keyring } from "@cartwire/catalog";
 import type { Config, Problem, Settings } from "@cartwire/contracts";
 import type { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
@@ -22,6 +22,7 @@ export interface Context {
   health: Health;
   broker: Broker;
   config: LiveConfig;
+  catalog: Catalog;
   keys: Keyring;
   trail: Trail;
   routes: { public: Router; admin: Router };

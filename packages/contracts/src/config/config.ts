@@ -5,6 +5,7 @@ import { Alerts } from "./alerts.ts";
 import { CdpOrderFile } from "./cdp-order-file.ts";
 import { CdpProfile } from "./cdp-profile.ts";
 import { Cds } from "./cds.ts";
+import { Files } from "./files.ts";
 import { Ims, InstantMessageRule } from "./ims.ts";
 import { Route } from "./routes.ts";
 import { Sfmc } from "./sfmc.ts";
@@ -34,6 +35,7 @@ export const Config = z.strictObject({
     .default([])
     .describe("A list of journeys, one per account source. In MongoDB: `middlewareInstantMessageService`."),
   agreements: AgreementRules.optional().describe("What the agreements-validator checks."),
+  files: Files.optional().describe("What the file-processor splits."),
   alerts: Alerts.optional().describe("Where alerts are mailed. Without it they are only logged."),
 });
 export type Config = z.infer<typeof Config>;

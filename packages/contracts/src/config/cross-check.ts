@@ -22,6 +22,10 @@ export function crossCheck(config: Config): Problem[] {
     ...repeats(["instantMessages"], config.instantMessages, "accountSource"),
     ...repeats(["agreements", "accountSources"], config.agreements?.accountSources ?? [], "accountSource"),
     ...config.stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
+    ...repeats(["files", "regions"], config.files?.regions ?? [], "id"),
+    ...(config.files?.regions ?? []).flatMap(({ entities }, index) => [
+      ...repeats(["files", "regions", index, "entities"], entities, "name"),
+    ]),
     ...reservedIds(config),
     ...plainHttp(config),
     ...config.destinations.flatMap((destination, index) => [

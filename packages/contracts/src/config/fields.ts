@@ -2,7 +2,7 @@ import { z } from "zod";
 
 // The loader, the catalog and the reference page all read the marks that these put on a field:
 // `secret` is stored encrypted and never exported; `file` may be given as a path under `{key}File`;
-// `url` must be https:// unless its block allows otherwise.
+// `url` must be https:// unless its block allows otherwise; `path` is relative to the configuration file.
 
 export const Name = z
   .string()

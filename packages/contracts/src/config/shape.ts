@@ -18,6 +18,7 @@ export interface Shape {
   secret?: boolean;
   file?: boolean;
   url?: boolean;
+  path?: boolean;
   kind?: ValueKind;
 }
 

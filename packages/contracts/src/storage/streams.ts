@@ -1,3 +1,4 @@
+import { DELTA_JOB } from "../messages/delta.ts";
 import { EXPORT_JOB } from "../messages/order-file.ts";
 import { CHECKOUT_JOB, RECONCILER_JOB } from "../messages/shop-jobs.ts";
 import type { Settings } from "../settings.ts";
@@ -75,6 +76,15 @@ export const TRACE_EVENTS: StreamSpec = {
   limits: () => ({ maxBytes: 64 * MEBIBYTE, maxAgeMs: 7 * DAY }),
 };
 
+export const PROCESSED_DELTAS: StreamSpec = {
+  name: "PROCESSED_DELTAS",
+  prefix: "cartwire.deltas",
+  description: "The file-processor's outbound messages, under `{region}.{YYYY-MM-DD}`.",
+  retention: "log",
+  whenFull: "refuse",
+  limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
+};
+
 export function queueStream(queue: string): StreamSpec {
   return {
     name: `QUEUE_${queue}`,
@@ -103,6 +113,7 @@ export const CONFIG_CHANGED = "cartwire.config.changed";
 export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
 export const RECONCILER_QUEUE = "reconciler";
+export const DELTA_QUEUE = "file-processor";
 export const NOTIFIER_QUEUE = "notifier";
 
 /** A destination's queue bears its id, so no destination may take one of these. */
@@ -111,7 +122,8 @@ export const INTERNAL_QUEUES: readonly string[] = [
   VALIDATOR_QUEUE,
   NOTIFIER_QUEUE,
   RECONCILER_QUEUE,
-  ...[EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
+  DELTA_QUEUE,
+  ...[DELTA_JOB, EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
 ];
 
 /** A durable consumer and the stream that it reads. */

@@ -8,7 +8,7 @@ const require = __createRequire(import.meta.url), __dirname = import.meta.dirnam
 
 await rm("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/cartwire.ts"],
+  entryPoints: ["src/cartwire.ts", "src/split-worker.ts"],
   outdir: "dist",
   bundle: true,
   // Each command loads only what it uses.

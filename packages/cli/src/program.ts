@@ -14,6 +14,7 @@ export function program(): Command {
   addConfiguration(root);
   addOperations(root);
   addShopify(root);
+  addFiles(root.command("files").description("Split files, and work with deltas."));
   addExport(root.command("export").description("Work with the daily order files."));
   addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
   return root;
@@ -66,6 +67,15 @@ function addConfiguration(root: Command): void {
     .command("init [file]")
     .description("Write a configuration file to start from (default: cartwire.yaml).")
     .action(async (file) => (await import("./commands/init.ts")).init(file));
+  remote(
+    root.command("stores").description("Work with stores."),
+    "import <file>",
+    "Add and update stores from an .xlsx or CSV sheet. It shows the changes first.",
+  )
+    .option("--sheet <name>", "the workbook's sheet (default: the one with the most known columns)")
+    .option("--encoding <name>", "of a CSV file (default: detected)")
+    .option("--yes", "apply the changes without asking")
+    .action(async (file, options) => (await import("./stores/import-stores.ts")).importStores(file, options));
   const config = root.command("config").description("Check, apply and export the configuration.");
   config
     .command("check <file>")
@@ -125,6 +135,43 @@ function addShopify(root: Command): void {
     .option("--store <id>", "only this store")
     .option("--url <url>", "Cartwire's public address (default: the one given last time)")
     .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
+}
+
+function separator(value: string): string {
+  const character = /^(tab|\\t)$/i.test(value) ? "\t" : value;
+  if (!/^[\t -!#-~]$/.test(character))
+    throw new InvalidArgumentError("It must be one ASCII character, or `tab`.");
+  return character;
+}
+
+function addFiles(parent: Command): void {
+  const load = () => import("./commands/deltas.ts");
+  parent
+    .command("split <file>")
+    .description("Split one file into DIR/{value}/{file name}. It needs no running system.")
+    .requiredOption("--by <column>", "the column to split by")
+    .requiredOption("--out <dir>", "where the folders go")
+    .option("--separator <character>", "of the file (default: detected among , ; | and tab)", separator)
+    .option("--encoding <name>", "of the file (default: detected among UTF-8, UTF-16 and Windows-1252)")
+    .option("--json", "print JSON")
+    .action(async (file, options) => (await import("./commands/split.ts")).split(file, options));
+  remote(
+    parent,
+    "submit <paths...>",
+    "Publish a delta: the paths of its files, or one JSON file that holds the message.",
+  )
+    .option("--region <id>", "its region")
+    .option("--date <date>", "its date, in the configured format")
+    .action(async (paths, options) => (await load()).submit(paths, options));
+  remote(parent, "skip", "Give up on a delta that will never come, so that later ones can run.")
+    .requiredOption("--region <id>", "its region")
+    .requiredOption("--date <date>", "its date, in the configured format")
+    .action(async (options) =>
+      (await load()).regions(options, { region: options.region, date: options.date }),
+    );
+  remote(parent, "status", "Show the delta that each region expects next.").action(async (options) =>
+    (await load()).regions(options),
+  );
 }
 
 function addExport(parent: Command): void {

@@ -1,5 +1,8 @@
 import type { Service } from "@cartwire/runtime";
 
+/** A thread needs a built file. This path leads to it from the source and from the build alike. */
+const SPLIT_WORKER = new URL("../dist/split-worker.js", import.meta.url);
+
 const SERVICES = {
   "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
   "checkout-poller": async () => (await import("@cartwire/checkout-poller")).checkoutPoller,
@@ -11,6 +14,7 @@ const SERVICES = {
   "cds-adapter": async () => (await import("@cartwire/cds-adapter")).cdsAdapter,
   ims: async () => (await import("@cartwire/ims")).ims,
   "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
+  "file-processor": async () => (await import("@cartwire/file-processor")).fileProcessor(SPLIT_WORKER),
   notifier: async () => (await import("@cartwire/notifier")).notifier,
 } satisfies Record<string, () => Promise<Service>>;
 

@@ -159,10 +159,27 @@ test("a partner's URL must be private, and a destination must name others of the
   );
 });
 
+test("the files section is checked, and its folder is beside the file", async () => {
+  const withFiles = (keys, splitBy = "B") =>
+    read(
+      `${CLEAN}files: { ${keys} regions: [{ id: amer, entities: [{ name: a, headers: [A, B], splitBy: ${splitBy} }] }] }\n`,
+    );
+  expect((await withFiles("")).files.folder).toMatch(/^\/.*cartwire-test-\w+\/files$/);
+  expect(await withFiles("", "2")).toContain(
+    "c.yaml:26: files.regions[0].entities[0].splitBy: it is not one of the headers",
+  );
+  expect(await withFiles("dateFormat: yyyymmdd,")).toContain(
+    "files.dateFormat: it does not stand for a year, a month and a day",
+  );
+  expect(await withFiles('fileNamePattern: "(",')).toContain(
+    "files.fileNamePattern: it is not a regular expression",
+  );
+});
+
 test("a file in another code page is refused at its line, not guessed at", async () => {
   const cyrillic = Buffer.from(CLEAN.replace("Café “Blå” €", "\xcc\xe0\xf0\xea\xe0"), "latin1");
   expect(await read(cyrillic)).toBe(
-    "c.yaml:8: this is neither UTF-8 nor Windows-1252\n  Save the file as UTF-8.",
+    "c.yaml:8: this is neither UTF-8 nor Windows-1252\n  Save the file as UTF-8 text.",
   );
 });
 

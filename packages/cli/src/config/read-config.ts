@@ -8,10 +8,11 @@ import {
   type Problem,
   shapeOf,
 } from "@cartwire/contracts";
+import type { InputError } from "@cartwire/tables";
 import { note } from "../output.ts";
 import { loadServices } from "../services.ts";
 import { explainIssue } from "./explain-issue.ts";
-import { decodeText, firstForeignLine, readBytes } from "./read-text.ts";
+import { plainText, readBytes } from "./read-text.ts";
 import { ValueResolver } from "./resolve-values.ts";
 import { type Located, YamlSource } from "./yaml-source.ts";
 
@@ -67,12 +68,17 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
   const bytes = await readBytes(file, MAX_CONFIG_BYTES).catch((error: Error) => {
     throw unreadable(error.message, "Give the path of a configuration file. `cartwire init` writes one.");
   });
-  const decoded = decodeText(bytes);
-  if (!decoded) throw unreadable("it is not a text file", "Save it as plain YAML.");
-  const foreignLine = decoded.guessed ? firstForeignLine(bytes) : 0;
-  if (foreignLine > 0)
-    throw unreadable("this is neither UTF-8 nor Windows-1252", "Save the file as UTF-8.", foreignLine);
-  if (decoded.guessed)
+  let decoded: ReturnType<typeof plainText>;
+  try {
+    decoded = plainText(bytes);
+  } catch (error) {
+    throw unreadable(
+      (error as InputError).message,
+      "Save the file as UTF-8 text.",
+      (error as InputError).line,
+    );
+  }
+  if (decoded.encoding === "windows-1252")
     note(`${file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`);
 
   const source = new YamlSource(decoded.text);
@@ -88,7 +94,7 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
   }
 }
 
-async function checkWhole(config: Config): Promise<Problem[]> {
+export async function checkWhole(config: Config): Promise<Problem[]> {
   const ofServices = await Promise.all(
     (await loadServices()).map((service) => service.checkConfig?.(config) ?? []),
   );

@@ -9,7 +9,7 @@ import {
   type Shape,
   suggest,
 } from "@cartwire/contracts";
-import { decodeText, readBytes } from "./read-text.ts";
+import { plainText, readBytes } from "./read-text.ts";
 
 const MAX_KEY_FILE_BYTES = 128 * 1024;
 
@@ -61,6 +61,10 @@ export class ValueResolver {
         this.explained.push([...path, /"(\w+?)(File)?"/.exec(remedy)?.[1] ?? key]);
       }
     }
+    for (const [key, field] of known) {
+      const given = result[key] ?? field.default;
+      if (field.path && typeof given === "string" && given) result[key] = resolve(this.folder, given);
+    }
     return result;
   }
 
@@ -93,7 +97,8 @@ export class ValueResolver {
     const file = resolve(this.folder, this.substitute(String(name), path));
     try {
       const bytes = await readBytes(file, MAX_KEY_FILE_BYTES);
-      return decodeText(bytes)?.text ?? bytes.toString("base64");
+      // The first byte of a binary OpenPGP packet has its top bit set, and is none of a byte-order mark's.
+      return /^[89abcd]/.test(bytes.toString("hex", 0, 1)) ? bytes.toString("base64") : plainText(bytes).text;
     } catch (error) {
       const cause = `cannot read ${file}: ${(error as Error).message}`;
       this.report({ path, cause, remedy: "Give a file's path, relative to this configuration file." });

@@ -1,0 +1,50 @@
+import { randomUUID } from "node:crypto";
+import { DELTA_JOB, DELTA_QUEUE, Delta, decodeJson, MEBIBYTE } from "@cartwire/contracts";
+import { enqueue, runJob } from "@cartwire/runtime";
+import { plainText, readBytes } from "../config/read-text.ts";
+import { count, report, table } from "../output.ts";
+import { type RemoteOptions, withRemote } from "../system/remote.ts";
+
+interface SubmitOptions extends RemoteOptions {
+  region?: string;
+  date?: string;
+}
+
+async function deltaFrom(filePaths: string[], { region, date }: SubmitOptions): Promise<Delta> {
+  const [file = ""] = filePaths;
+  const isMessage = !region && !date && filePaths.length === 1;
+  if (!isMessage && !(region && date))
+    throw new Error("Give --region and --date, or one JSON file that holds the message.");
+  try {
+    const json = isMessage
+      ? plainText(await readBytes(file, MEBIBYTE)).text
+      : JSON.stringify({ region, deltaDate: date, filePaths });
+    return decodeJson(Delta, Buffer.from(json));
+  } catch (error) {
+    throw new Error(`${isMessage ? file : "The delta is not valid"}: ${(error as Error).message}`);
+  }
+}
+
+export async function submit(paths: string[], options: SubmitOptions): Promise<void> {
+  const delta = await deltaFrom(paths, options);
+  await withRemote(options, ({ broker }) =>
+    enqueue(broker, DELTA_QUEUE, JSON.stringify(delta), randomUUID()),
+  );
+  report(
+    options,
+    delta,
+    () => `Submitted ${delta.region} ${delta.deltaDate}, with ${count(delta.filePaths.length, "file")}.`,
+  );
+}
+
+export function regions(options: RemoteOptions, skip?: { region: string; date: string }): Promise<void> {
+  return withRemote(options, async ({ broker }) => {
+    const found = await runJob(broker, DELTA_JOB, { skip });
+    const rows = found.map(({ region, nextDelta = "any", skipped }) => [
+      region,
+      nextDelta,
+      skipped.slice(-5).join(" ") || undefined,
+    ]);
+    report(options, found, () => table(["REGION", "NEXT DELTA", "LAST SKIPPED"], rows));
+  });
+}

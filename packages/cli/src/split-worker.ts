@@ -1,0 +1,3 @@
+import { serveSplitTask } from "@cartwire/file-processor/worker";
+
+await serveSplitTask();

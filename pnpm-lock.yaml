@@ -85,6 +85,19 @@ importers:
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
   packages/bench:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/embedded-nats':
+        specifier: workspace:*
+        version: link:../embedded-nats
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
     devDependencies:
       esbuild:
         specifier: ^0.28.2
@@ -159,6 +172,9 @@ importers:
       '@cartwire/checkout-poller':
         specifier: workspace:*
         version: link:../../services/checkout-poller
+      '@cartwire/console':
+        specifier: workspace:*
+        version: link:../../services/console
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -174,6 +190,9 @@ importers:
       '@cartwire/notifier':
         specifier: workspace:*
         version: link:../../services/notifier
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../operations
       '@cartwire/reconciler':
         specifier: workspace:*
         version: link:../../services/reconciler
@@ -247,6 +266,9 @@ importers:
       '@cartwire/embedded-nats':
         specifier: workspace:*
         version: link:../embedded-nats
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../operations
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -256,6 +278,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../shopify
+      axe-core:
+        specifier: ^4.11.0
+        version: 4.14.1
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -271,6 +296,9 @@ importers:
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2
+      playwright-core:
+        specifier: ^1.60.0
+        version: 1.66.1
       s3rver:
         specifier: ^3.7.1
         version: 3.7.1
@@ -285,6 +313,30 @@ importers:
         version: 4.6.7
 
   packages/embedded-nats: {}
+
+  packages/operations:
+    dependencies:
+      '@cartwire/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/runtime:
     dependencies:
@@ -514,6 +566,43 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  services/console:
+    dependencies:
+      '@cartwire/catalog':
+        specifier: workspace:*
+        version: link:../../packages/catalog
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../../packages/shopify
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
+      helmet:
+        specifier: ^8.1.0
+        version: 8.3.1
+      preact:
+        specifier: ^10.27.0
+        version: 10.29.8
+      uplot:
+        specifier: ^1.6.32
+        version: 1.6.32
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/express':
+        specifier: 'catalog:'
+        version: 5.0.6
+
   services/file-processor:
     dependencies:
       '@aws-sdk/client-s3':
@@ -571,6 +660,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -1700,6 +1792,10 @@ packages:
     resolution: {integrity: sha512-kNOjDqAh7px0XWNI+4QbzoiR/nTkHAWNud2uvnJquD1/x5a7EQZMJT0AczqK0Qn67oY/TTQ1LbUKajZpp3I9tQ==}
     engines: {node: '>=8.0.0'}
 
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
+
   b4a@1.9.1:
     resolution: {integrity: sha512-wQ4kgHP47WD4hWCOU8O5F+uqRpalCJLHxWmuY8KSjg2TttSIe7UP/MRvXHQi7jiV5B6N0aVWnMEZed0rDYtGdg==}
     peerDependencies:
@@ -2204,6 +2300,10 @@ packages:
     resolution: {integrity: sha512-F/1DnUGPopORZi0ni+CvrCgHQ5FyEAHRLSApuYWMmrbSwoN2Mn/7k+Gl38gJnR7yyDZk6WLXwiGod1JOWNDKGw==}
     hasBin: true
 
+  helmet@8.3.1:
+    resolution: {integrity: sha512-lanF8Fty4Q28Mg8A6FVPhBTgtEb+grzFhwLyc2VzWqHUN7/i1BAeObw7ChDB4aN+hSQJmF+w+53wYpuEV851lg==}
+    engines: {node: '>=18.0.0'}
+
   http-assert@1.5.0:
     resolution: {integrity: sha512-uPpH7OKX4H25hBmU6G1jWNaqJGpTXxey+YOUizJUAgu0AjLUeC8D73hTrhvDS5D+GJN1DN1+hhc/eF/wpxtp0w==}
     engines: {node: '>= 0.8'}
@@ -2629,6 +2729,11 @@ packages:
     resolution: {integrity: sha512-bk1ZMTwG/Vymx+zPoa28MhNzucFvXJWp3csrSuxuHPSMeUettaCoQ5Jvg07mtC4JGNpcfTwz41oVCnNgBK9+vA==}
     hasBin: true
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   pnpm@10.34.9:
     resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
     engines: {node: '>=18.12'}
@@ -2641,6 +2746,14 @@ packages:
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
+
+  preact@10.29.8:
+    resolution: {integrity: sha512-ej2aVZ+vZ8WO7tvlQWRM9N63A0KzF9q4mWJfDUHgYaIofWY9hu74QdnQrjoPMmZi2/nZ5gN0bJCQF49xQqx09Q==}
+    peerDependencies:
+      preact-render-to-string: '>=5'
+    peerDependenciesMeta:
+      preact-render-to-string:
+        optional: true
 
   process-nextick-args@2.0.1:
     resolution: {integrity: sha512-3ouUOpQhtgrbOa17J7+uxOTpITYWaGP7/AhoR3+A+/1e9skrzelGi/dXzEYyvbxubEF6Wn2ypscTKiKJFFn1ag==}
@@ -3021,6 +3134,9 @@ packages:
   unzipper-esm@0.13.3:
     resolution: {integrity: sha512-LUO6VZ6fCzkDbdMev0/fOhoIeVGKaOkTIOoYxVLE0SQjfvmAHK+oywl7lfhloSZIsdGJ25mJ18Mtd9CyTASjrA==}
     engines: {node: '>=8.0.0'}
+
+  uplot@1.6.32:
+    resolution: {integrity: sha512-KIMVnG68zvu5XXUbC4LQEPnhwOxBuLyW1AHtpm6IKTXImkbLgkMy+jabjLgSLMasNuGGzQm/ep3tOkyTxpiQIw==}
 
   util-deprecate@1.0.2:
     resolution: {integrity: sha512-EPD5q1uXyFxJpCrLnCc1nHnq3gOa6DZBocAIiI2TaSCA7VCJ1UJDMagCzIkXNsUYfD1daK//LTEQ8xiIbrHtcw==}
@@ -4244,6 +4360,8 @@ snapshots:
 
   atomic-sleep@1.0.0: {}
 
+  axe-core@4.14.1: {}
+
   b4a@1.9.1: {}
 
   balanced-match@1.0.2: {}
@@ -4750,6 +4868,8 @@ snapshots:
 
   he@1.2.0: {}
 
+  helmet@8.3.1: {}
+
   http-assert@1.5.0:
     dependencies:
       deep-equal: 1.0.1
@@ -5121,6 +5241,8 @@ snapshots:
       sonic-boom: 4.2.1
       thread-stream: 4.2.1
 
+  playwright-core@1.66.1: {}
+
   pnpm@10.34.9: {}
 
   postal-mime@4.2.0: {}
@@ -5130,6 +5252,8 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  preact@10.29.8: {}
 
   process-nextick-args@2.0.1: {}
 
@@ -5649,6 +5773,8 @@ snapshots:
     dependencies:
       graceful-fs: 4.2.12
       node-int64: 0.4.0
+
+  uplot@1.6.32: {}
 
   util-deprecate@1.0.2: {}
 

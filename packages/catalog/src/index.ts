@@ -1,7 +1,8 @@
 export { applyConfig, type Change } from "./apply-config.ts";
 export { Bucket } from "./bucket.ts";
 export type { Catalog, Collection, CollectionSpec, Stored } from "./catalog.ts";
-export { type Keyring, keyring, WrongKeyError } from "./keyring.ts";
+export { type Keyring, keyring, newHashingKey, WrongKeyError } from "./keyring.ts";
 export { kvCatalog } from "./kv-catalog.ts";
-export { loadConfig, loadGeneration, loadRoutes } from "./load-config.ts";
+export { loadConfig, loadGeneration, loadOutline, type Outline, outlineOf } from "./load-config.ts";
 export { mongoCatalog } from "./mongo-catalog.ts";
+export { resealCatalog } from "./reseal.ts";

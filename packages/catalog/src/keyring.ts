@@ -19,11 +19,37 @@ const PREFIX = "sealed:v1:";
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-export function keyring(secretKey: string): Keyring {
-  const derive = (purpose: string): Buffer =>
-    Buffer.from(hkdfSync("sha256", secretKey, "cartwire", purpose, 32));
-  const sealingKey = derive("seal");
-  const hashingKey = derive("hash");
+export function newHashingKey(): string {
+  return randomBytes(32).toString("hex");
+}
+
+function derive(secretKey: string, purpose: string): Buffer {
+  return Buffer.from(hkdfSync("sha256", secretKey, "cartwire", purpose, 32));
+}
+
+function open(key: Buffer, bytes: Buffer, place: string): string | undefined {
+  try {
+    const decipher = createDecipheriv("aes-256-gcm", key, bytes.subarray(0, IV_BYTES), {
+      authTagLength: TAG_BYTES,
+    });
+    decipher.setAAD(Buffer.from(place)).setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
+    return Buffer.concat([
+      decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)),
+      decipher.final(),
+    ]).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+/** What was sealed under the `previous` key still opens, during a rotation. */
+export function keyring(
+  secretKey: string,
+  { previous, hashingKey }: { previous?: string; hashingKey?: string } = {},
+): Keyring {
+  const sealingKey = derive(secretKey, "seal");
+  const previousKey = previous && derive(previous, "seal");
+  const hashing = hashingKey ?? derive(secretKey, "hash");
 
   return {
     seal(plain: string, place: string): string {
@@ -34,22 +60,14 @@ export function keyring(secretKey: string): Keyring {
     },
 
     unseal(sealed: string, place: string): string {
-      try {
-        const bytes = Buffer.from(sealed.slice(PREFIX.length), "base64url");
-        const decipher = createDecipheriv("aes-256-gcm", sealingKey, bytes.subarray(0, IV_BYTES), {
-          authTagLength: TAG_BYTES,
-        });
-        decipher.setAAD(Buffer.from(place)).setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
-        return Buffer.concat([
-          decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)),
-          decipher.final(),
-        ]).toString();
-      } catch {
-        throw new WrongKeyError(place);
-      }
+      const bytes = Buffer.from(sealed.slice(PREFIX.length), "base64url");
+      const plain =
+        open(sealingKey, bytes, place) ?? (previousKey ? open(previousKey, bytes, place) : undefined);
+      if (plain === undefined) throw new WrongKeyError(place);
+      return plain;
     },
 
     hash: (...parts) =>
-      createHmac("sha256", hashingKey).update(JSON.stringify(parts)).digest("hex").slice(0, 32),
+      createHmac("sha256", hashing).update(JSON.stringify(parts)).digest("hex").slice(0, 32),
   };
 }

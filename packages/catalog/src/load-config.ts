@@ -1,16 +1,36 @@
 import { Config, describeIssues } from "@cartwire/contracts";
 import type { Catalog, Document } from "./catalog.ts";
 import type { Keyring } from "./keyring.ts";
-import { GENERATION, SETTINGS, WRITE_ORDER, withSecrets } from "./sections.ts";
+import { DESTINATIONS, GENERATION, SETTINGS, WRITE_ORDER, withSecrets } from "./sections.ts";
 
 /** Changes with every apply that changes something; 0 before the first. */
 export async function loadGeneration(catalog: Catalog): Promise<number> {
   return (await catalog.collection(GENERATION).get("config"))?.revision ?? 0;
 }
 
-/** They hold no secret, so they need no key. */
-export async function loadRoutes(catalog: Catalog): Promise<Config["routes"]> {
-  return Config.shape.routes.parse((await catalog.collection(SETTINGS).get("routes"))?.value.routes);
+export interface Outline {
+  routes: Config["routes"];
+  /** `feeds` is the destination that one hands on to. */
+  destinations: { id: string; type: string; feeds?: string }[];
+}
+
+export function outlineOf(routes: Config["routes"], destinations: Document[]): Outline {
+  const describe = ({ id, type, afterDelivery, sfmc }: Document): Outline["destinations"][number] => ({
+    id: String(id),
+    type: String(type),
+    feeds: (afterDelivery ?? sfmc) as string | undefined,
+  });
+  return { routes, destinations: destinations.map(describe) };
+}
+
+/** The parts that hold no secret, and so need no key. */
+export async function loadOutline(catalog: Catalog): Promise<Outline> {
+  const routes = Config.shape.routes.parse((await catalog.collection(SETTINGS).get("routes"))?.value.routes);
+  const stored = await catalog.collection(DESTINATIONS).list();
+  return outlineOf(
+    routes,
+    stored.map(({ value }) => value),
+  );
 }
 
 export async function loadConfig(catalog: Catalog, keys: Keyring): Promise<Config> {

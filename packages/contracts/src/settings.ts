@@ -16,6 +16,11 @@ export const Settings = z.object({
     .string()
     .optional()
     .describe("Bearer token for everything on the admin port that shows or changes data."),
+  CARTWIRE_READONLY_TOKEN: z
+    .string()
+    .optional()
+    .describe("A second token, which changes nothing and sees personal data masked."),
+  CARTWIRE_PREVIOUS_SECRET_KEY: secret.optional().describe("The key before a rotation. It only decrypts."),
   CARTWIRE_SECRET_KEY: secret
     .optional()
     .describe("Encrypts stored credentials and keys the hashes of personal data. 32 characters or more."),

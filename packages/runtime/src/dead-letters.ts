@@ -9,6 +9,7 @@ import {
 import { raiseAlert } from "./alerts.ts";
 import { scrub } from "./describe-error.ts";
 import type { Context } from "./service.ts";
+import type { Step } from "./trail.ts";
 
 type Failure = Omit<DeadLetter, "failedAt" | "detail"> & { detail?: string };
 
@@ -18,12 +19,18 @@ export async function writeDeadLetter(
   failure: Failure,
   message: Uint8Array,
   id: string,
+  step: Partial<Step> = {},
 ): Promise<void> {
   const { queue, reason, attempts, store, entityId } = failure;
   const detail = scrub(failure.detail ?? reason);
-  const head = DeadLetter.parse({ ...failure, detail, failedAt: isoTime(context.clock.now()) });
+  const head = DeadLetter.parse({
+    ...failure,
+    for: step.for,
+    detail,
+    failedAt: isoTime(context.clock.now()),
+  });
   await context.broker.publish(DEAD_LETTERS, queue, encodeFrame(head, message), { id });
-  await context.trail.record(head, { queue, outcome: "fail", reason, detail, attempt: attempts });
+  await context.trail.record(head, { ...step, queue, outcome: "fail", reason, detail, attempt: attempts });
   context.metrics.deadLetters.inc({ queue, reason });
 
   if (queue === NOTIFIER_QUEUE) return;

@@ -1,10 +1,10 @@
-import { keyring, WrongKeyError } from "@cartwire/catalog";
+import { WrongKeyError } from "@cartwire/catalog";
 import { CONFIG_CHANGED, SECOND, type Settings } from "@cartwire/contracts";
 import { Router } from "express";
 import { Broker } from "./broker/broker.ts";
 import { waitForNats } from "./broker/connect.ts";
 import { openCatalogs } from "./config/catalogs.ts";
-import { LiveConfig } from "./config/live-config.ts";
+import { openContext } from "./context.ts";
 import { describeError } from "./describe-error.ts";
 import { Health } from "./health.ts";
 import { adminRoutes } from "./http/admin-routes.ts";
@@ -14,7 +14,6 @@ import type { Clock, Context, Service } from "./service.ts";
 import { createLogger, type DestinationStream, type Logger } from "./telemetry/log.ts";
 import { Metrics } from "./telemetry/metrics.ts";
 import { startTracing } from "./telemetry/tracing.ts";
-import { Trail } from "./trail.ts";
 
 export interface RunOptions {
   services: Service[];
@@ -92,30 +91,18 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
       if (!scope.signal.aborted) onBroken(new Error("the connection to NATS was closed"));
     });
 
-    const keys = keyring(settings.CARTWIRE_SECRET_KEY);
     const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
     closers.push(() => catalogs.main.close());
-    const config = new LiveConfig(catalogs, keys, log);
-    await patiently("read the configuration", () => config.start(scope));
+    const surroundings = { clock, log, metrics, health, routes, scope };
+    const context = await patiently("read the configuration", () =>
+      openContext(broker, catalogs, settings, surroundings),
+    );
+    const { config } = context;
     broker.connection.subscribe(CONFIG_CHANGED, {
       // Twice, because the first may join a read that began before the change.
       callback: () => scope.spawn(() => config.refresh().then(() => config.refresh())),
     });
 
-    const trail = new Trail(broker, clock);
-    const context = {
-      settings,
-      clock,
-      metrics,
-      health,
-      broker,
-      config,
-      catalog: catalogs.main,
-      keys,
-      trail,
-      routes,
-      scope,
-    };
     for (const service of services) {
       await patiently(`start ${service.name}`, () =>
         service.start({ ...context, log: log.child({ service: service.name }) }),

@@ -3,6 +3,8 @@ import type { Config, Problem, Settings } from "@cartwire/contracts";
 import type { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
 import type { LiveConfig } from "./config/live-config.ts";
+import type { Finding } from "./diagnosis.ts";
+import type { Erasures } from "./erasures.ts";
 import type { Health } from "./health.ts";
 import type { Scope } from "./scope.ts";
 import type { Logger } from "./telemetry/log.ts";
@@ -25,6 +27,7 @@ export interface Context {
   catalog: Catalog;
   keys: Keyring;
   trail: Trail;
+  erasures: Erasures;
   routes: { public: Router; admin: Router };
   /** Everything that a service starts lives in here, and is stopped and awaited with it. */
   scope: Scope;
@@ -37,4 +40,6 @@ export interface Service {
   start(context: Context): void | Promise<void>;
   /** Checks that need the service's own libraries, such as whether a key is usable. Touches no network. */
   checkConfig?(config: Config): Promise<Problem[]>;
+  /** For `cartwire doctor`: tries each of its partners, and sends none of them any data. */
+  diagnose?(context: Context): Promise<Finding>[];
 }

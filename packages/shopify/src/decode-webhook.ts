@@ -2,6 +2,7 @@ import { Checkout, describeIssues, type EventName, isRecord, Order, values } fro
 import { z } from "zod";
 import { CustomerPayload, EmailConsentPayload, SmsConsentPayload } from "./customer-payloads.ts";
 import { parseJson } from "./parse-json.ts";
+import { DataRequestPayload, RedactCustomerPayload, RedactShopPayload } from "./privacy-payloads.ts";
 
 interface Topic {
   event: EventName;
@@ -28,6 +29,9 @@ const TOPICS = new Map<string, Topic>([
   ],
   ["customers_marketing_consent/update", { event: "customer.consent_updated", schema: SmsConsentPayload }],
   ["app/uninstalled", { event: "app.uninstalled", schema: Identified }],
+  ["customers/data_request", { event: "privacy.data_requested", schema: DataRequestPayload }],
+  ["customers/redact", { event: "privacy.customer_redacted", schema: RedactCustomerPayload }],
+  ["shop/redact", { event: "privacy.shop_redacted", schema: RedactShopPayload }],
   [ABANDONED_TOPIC, { event: "checkout.abandoned", schema: Checkout, internal: true }],
 ]);
 

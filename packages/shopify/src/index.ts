@@ -3,7 +3,7 @@ export { BulkExport, type BulkOperation } from "./admin/bulk.ts";
 export { adminClient, type PolledStore } from "./admin/client.ts";
 export { topicConstant } from "./admin/graphql/api.ts";
 export * as operations from "./admin/graphql/operations.ts";
-export { confirmInstall, markUninstalled, saveGrant } from "./admin/install.ts";
+export { confirmInstall, markUninstalled, resealGrants, saveGrant } from "./admin/install.ts";
 export { listWindow } from "./admin/list-window.ts";
 export { authorizeUrl, checkCallback, exchangeCode } from "./admin/oauth.ts";
 export {
@@ -16,4 +16,4 @@ export {
 } from "./decode-webhook.ts";
 export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
 export { publishFetched } from "./polling/publish-fetched.ts";
-export { runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";
+export { polledStores, runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";

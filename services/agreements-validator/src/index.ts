@@ -1,11 +1,13 @@
 import { Customer, decodeRouted, VALIDATE_AGREEMENTS, VALIDATOR_QUEUE } from "@cartwire/contracts";
-import { consume, requireAdmin, type Service } from "@cartwire/runtime";
+import { consume, requireToken, type Service } from "@cartwire/runtime";
+import { diagnoseLds } from "./diagnose.ts";
 import { validationEndpoint } from "./endpoint.ts";
 import { Lds } from "./lds.ts";
 import { passProfile } from "./pass-profile.ts";
 
 export const agreementsValidator: Service = {
   name: "agreements-validator",
+  diagnose: diagnoseLds,
   start(context) {
     const lds = new Lds(context.clock);
     consume(context, {
@@ -15,7 +17,7 @@ export const agreementsValidator: Service = {
     });
     context.routes.admin.post(
       VALIDATE_AGREEMENTS.path,
-      requireAdmin(context.settings),
+      requireToken(context.settings),
       validationEndpoint(context, lds),
     );
   },

@@ -19,6 +19,7 @@ import {
   done,
   fail,
   handOn,
+  note,
   type Outcome,
   traceParent,
 } from "@cartwire/runtime";
@@ -40,6 +41,7 @@ export async function passProfile(
   delivery: Delivery,
 ): Promise<Outcome> {
   const { head, entity: customer } = message;
+  note({ for: head.destination });
   const { agreements, customerAccountSource } = await context.config.requireStore(head.store);
   const consent = await rememberConsent(context, message);
 

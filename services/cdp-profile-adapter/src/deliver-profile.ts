@@ -68,7 +68,7 @@ export async function deliverProfile(
       CHANNELS.map((channel) => [channel, consentStamp(record.consent, channel)]),
     );
     const changed = CHANNELS.filter((channel) => stamps[channel] !== (record.consentSent[channel] ?? ""));
-    const due = isDue(record.newest, version);
+    const due = isDue(record.newest, version, head);
     // A sign-up that an update has overtaken still has its welcome to come.
     const announces = head.event === "customer.created" && destination.afterDelivery !== undefined;
     if (!due && changed.length === 0 && !announces) return skip(whyNotDue(record.newest, version));

@@ -29,6 +29,9 @@ export async function tellIms(
     data: { FirstName, LastName, LanguageCode },
     transientData: { email: textOf(own?.EmailAddress), brandOrgCode, createdAt: customer.created_at },
   };
-  const message = encodeRouted({ head: { ...head, ...traceParent(), destination: afterDelivery }, entity });
+  const message = encodeRouted({
+    head: { ...head, ...traceParent(), destination: afterDelivery, force: undefined },
+    entity,
+  });
   await handOn(context.broker, afterDelivery, message, delivery.id);
 }

@@ -1,5 +1,13 @@
-import type { Cds, CdsSource } from "@cartwire/contracts";
-import { call, type Delivery, joinUrl, type Reply } from "@cartwire/runtime";
+import { type Cds, type CdsSource, destinationsOfType } from "@cartwire/contracts";
+import {
+  type Context,
+  call,
+  type Delivery,
+  examine,
+  type Finding,
+  joinUrl,
+  type Reply,
+} from "@cartwire/runtime";
 import { z } from "zod";
 import type { Fields } from "./update.ts";
 
@@ -25,6 +33,26 @@ function send(row: Row, path: string, json?: Fields): Promise<Reply> {
     timeoutSeconds: row.destination.timeoutSeconds,
     signal: row.signal,
   });
+}
+
+/** Asks for a record that cannot exist, which proves the address and the token. */
+export function diagnoseCds({ config, scope }: Context): Promise<Finding>[] {
+  return destinationsOfType(config.current, "cds").flatMap((destination) =>
+    destination.accountSources.map((source) =>
+      examine(`${destination.id}: ${source.accountSource}`, "Check its url and token.", async () => {
+        const row = {
+          destination,
+          source,
+          email: "doctor@cartwire.invalid",
+          origin: "doctor",
+          correlationId: "doctor",
+          signal: scope.signal,
+        };
+        const reply = await send(row, destination.latestPath);
+        return `the CDS answers ${reply.status === 404 ? 404 : reply.accept().status}`;
+      }),
+    ),
+  );
 }
 
 // Account sources can live on different servers, so each server has its own breaker.

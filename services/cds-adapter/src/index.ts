@@ -7,6 +7,7 @@ import {
   ValidatedProfile,
 } from "@cartwire/contracts";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { diagnoseCds } from "./client.ts";
 import { orderUpdate, profileUpdate, type Update } from "./update.ts";
 import { writeVersion } from "./write-version.ts";
 
@@ -19,6 +20,7 @@ function read(data: Uint8Array): Update {
 
 export const cdsAdapter: Service = {
   name: "cds-adapter",
+  diagnose: diagnoseCds,
   start(context) {
     forEachDestination(context, "cds", (context, destination) => {
       consume(context, {

@@ -1,4 +1,4 @@
-import { type BucketSpec, Consent, ledgerLimits, Newest, personalLimits } from "@cartwire/contracts";
+import { type BucketSpec, Consent, ledgerLimits, Newest } from "@cartwire/contracts";
 import { z } from "zod";
 
 export const CdsRecord = z.object({
@@ -15,11 +15,4 @@ export const CDS_RECORDS: BucketSpec<CdsRecord> = {
   description: "The version and consent of each customer and order as the CDS has them.",
   value: CdsRecord,
   limits: ledgerLimits,
-};
-
-export const CDS_PROFILES: BucketSpec<Record<string, unknown>> = {
-  name: "cds_profiles",
-  description: "Each customer's latest fields, because a version must be whole and a consent event is not.",
-  value: z.record(z.string(), z.unknown()),
-  limits: personalLimits,
 };

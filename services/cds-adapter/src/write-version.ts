@@ -1,4 +1,5 @@
 import {
+  CDS_PROFILES,
   type Cds,
   CHANNELS,
   consentStamp,
@@ -10,7 +11,7 @@ import {
 } from "@cartwire/contracts";
 import { type Context, type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import { addVersion, latestVersion } from "./client.ts";
-import { CDS_PROFILES, CDS_RECORDS } from "./records.ts";
+import { CDS_RECORDS } from "./records.ts";
 import { consentFields, type Update } from "./update.ts";
 
 /** The CDS shows the version that was written last, so none may follow a newer one, and each must be whole. */
@@ -43,10 +44,11 @@ export async function writeVersion(
           .join(" ")
           .trim()
       : "";
-    const due = isDue(newest, version);
+    const due = isDue(newest, version, head);
     if (!due && stamp === (record.consentSent ?? "")) return skip(whyNotDue(newest, version));
 
-    const kept = (await profiles?.get(key))?.value;
+    const profileKey = `${store.id}.${digestOf(head.entityId)}.${destination.id}`;
+    const kept = (await profiles?.get(profileKey))?.value;
     let fields = due ? { ...kept, ...update.fields } : { ...update.fields, ...kept };
     const email = fields.email || fields.contact_email || kept?.email;
     if (typeof email !== "string" || email === "")
@@ -60,7 +62,7 @@ export async function writeVersion(
       fields = due ? { ...latest, ...fields } : { ...fields, ...latest };
     }
 
-    await profiles?.put(key, { ...fields, email });
+    await profiles?.put(profileKey, { ...fields, email });
     await addVersion(row, { ...fields, ...consentFields(consent, update.agreements) }, delivery);
     const emailHash = context.keys.hash(email.toLowerCase());
     await records.update(key, (now = record) => ({

@@ -2,13 +2,13 @@ import type { Account, ProfileDirectory } from "@cartwire/cdp";
 import {
   type BucketSpec,
   DAY,
-  digestOf,
   encodeFrame,
   type Ims,
   type InstantMessage,
   type InstantMessageRule,
   type Journey,
   ledgerLimits,
+  onceKeyOf,
 } from "@cartwire/contracts";
 import {
   type Context,
@@ -61,7 +61,7 @@ export async function trigger(
   const email = transientData?.email?.trim();
   if (!email) return skip("no-email");
 
-  const onceKey = digestOf(accountSource, rule.entityType, occasion.id);
+  const onceKey = onceKeyOf(head.force, accountSource, rule.entityType, occasion.id);
   const triggered = await context.broker.bucket(TRIGGERED);
   if (await triggered.get(onceKey)) return skip("already-triggered");
 

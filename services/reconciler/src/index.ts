@@ -9,6 +9,7 @@ import {
 import { type Context, consume, type JobRun, type Service, serveJobs } from "@cartwire/runtime";
 import { runForStores, runOnSchedule } from "@cartwire/shopify";
 import { backfillJob } from "./backfill.ts";
+import { diagnoseShops } from "./diagnose.ts";
 import { fetchHinted } from "./fetch-hinted.ts";
 import { reconcileJob } from "./reconcile.ts";
 import { syncJob } from "./subscriptions.ts";
@@ -32,6 +33,7 @@ function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): 
 
 export const reconciler: Service = {
   name: "reconciler",
+  diagnose: diagnoseShops,
   start(context) {
     runOnSchedule(context, reconcileJob(context, {}), (store) => store.admin.reconcileMinutes);
     serveJobs(context, RECONCILER_JOB, (request, run) => runCommand(context, request, run));

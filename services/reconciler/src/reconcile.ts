@@ -3,6 +3,7 @@ import {
   type BucketSpec,
   DAY,
   destinationsFor,
+  identityOf,
   isoTime,
   MINUTE,
   smallLimits,
@@ -121,6 +122,8 @@ async function recover(
     if (!payload) continue;
 
     const receivedAt = isoTime(context.clock.now());
+    const event = kind === "orders" ? "order.updated" : "customer.updated";
+    if (await context.erasures.covers(store.id, identityOf(event, payload), receivedAt)) continue;
     // What was read just now is newer than any webhook from the same second.
     const triggeredAt = triggerTime(receivedAt);
     const origin = createdAt < knownSince ? "backfill" : "reconcile";

@@ -7,8 +7,12 @@ import {
   encodeRouted,
   type Frame,
   familyOf,
+  INBOX,
+  identityOf,
   type Order,
+  PRIVACY_QUEUE,
   RECONCILER_QUEUE,
+  searchTerms,
   VALIDATOR_QUEUE,
 } from "@cartwire/contracts";
 import {
@@ -19,10 +23,12 @@ import {
   enqueue,
   fail,
   handOn,
+  note,
   type Outcome,
   retry,
   StorageError,
   skip,
+  termHash,
   traceParent,
   wait,
 } from "@cartwire/runtime";
@@ -44,19 +50,28 @@ export async function route(
 ): Promise<Outcome> {
   const { broker, config } = context;
   const decoded = decodeWebhook(head.topic, body, head.hint);
-  if (!decoded.ok) return { ...fail(decoded.reason, decoded.detail), entityId: decoded.entityId };
+  const identity = decoded.ok
+    ? identityOf(decoded.event, decoded.entity)
+    : { id: decoded.entityId, emails: [] };
+  const { inboxSeq } = delivery;
+  const terms = inboxSeq ? searchTerms(identity).map((term) => termHash(context.keys, term)) : undefined;
+  note({ entityId: identity.id, inboxSeq, terms });
+  if (!decoded.ok) return fail(decoded.reason, decoded.detail);
   const { event, entity } = decoded;
   const entityId = entity.id;
 
   const store = await config.requireStore(head.store);
-  if (head.hint || event === "app.uninstalled") {
-    await handOn(
-      broker,
-      RECONCILER_QUEUE,
-      encodeFrame({ ...head, ...traceParent(), entityId }, body),
-      delivery.id,
-    );
-    return { ...done("routed", RECONCILER_QUEUE), entityId };
+  const ownQueue =
+    familyOf(event) === "privacy"
+      ? PRIVACY_QUEUE
+      : (head.hint || event === "app.uninstalled") && RECONCILER_QUEUE;
+  if (ownQueue) {
+    await handOn(broker, ownQueue, encodeFrame({ ...head, ...traceParent(), entityId }, body), delivery.id);
+    return done("routed", ownQueue);
+  }
+  if (await context.erasures.covers(store.id, identity, head.receivedAt)) {
+    if (inboxSeq) await broker.erase(INBOX.name, inboxSeq);
+    return skip("erased");
   }
   if (familyOf(event) === "order") await noteOrder(context, store, entity as Order);
 
@@ -64,8 +79,9 @@ export async function route(
   const destinations = destinationsFor(config.current.routes, head.store, event).filter(
     (id) => only?.includes(id) ?? true,
   );
-  if (destinations.length === 0) return { ...skip("no-route"), entityId };
+  if (destinations.length === 0) return skip("no-route");
 
+  note({ next: destinations });
   const results = await Promise.allSettled(
     destinations.map((destination) => {
       const routed = encodeRouted({
@@ -81,11 +97,13 @@ export async function route(
     }),
   );
   const failure = results.find((result) => result.status === "rejected");
-  if (!failure) return { ...done("routed", destinations.join(", ")), entityId };
+  if (!failure) return done("routed", destinations.join(", "));
 
   // A full queue is one destination's trouble: the others have their copy, and the router keeps its pace.
   const remaining = destinations.filter((_, index) => results[index]?.status === "rejected");
   const later = failure.reason instanceof StorageError ? wait : retry;
-  const data = encodeFrame({ ...head, only: remaining }, body);
-  return { ...later("not-queued", describeError(failure.reason)), entityId, data };
+  return {
+    ...later("not-queued", describeError(failure.reason)),
+    data: encodeFrame({ ...head, only: remaining }, body),
+  };
 }

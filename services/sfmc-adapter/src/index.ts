@@ -1,18 +1,29 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import { Checkout, decodeFrame, decodeJson, Journey, Tracking } from "@cartwire/contracts";
-import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { Checkout, decodeFrame, decodeJson, destinationsOfType, Journey } from "@cartwire/contracts";
+import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
 import { SfmcClient } from "./client.ts";
 import { fireJourney } from "./fire-journey.ts";
-import { remind } from "./remind.ts";
+import { Head, remind } from "./remind.ts";
 
-function read(data: Uint8Array): { head: Tracking } & ({ checkout: Checkout } | { journey: Journey }) {
-  const { head, body } = decodeFrame(Tracking, data);
+function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { journey: Journey }) {
+  const { head, body } = decodeFrame(Head, data);
   if (head.event === "checkout.abandoned") return { head, checkout: decodeJson(Checkout, body) };
   return { head, journey: decodeJson(Journey, body) };
 }
 
 export const sfmcAdapter: Service = {
   name: "sfmc-adapter",
+  diagnose: (context) =>
+    destinationsOfType(context.config.current, "sfmc").map((destination) =>
+      examine(
+        `${destination.id}: login`,
+        "Check authUrl, clientId, clientSecret and accountId.",
+        async () => {
+          await new SfmcClient(context, destination).logIn();
+          return "Marketing Cloud gives a token";
+        },
+      ),
+    ),
   start(context) {
     forEachDestination(context, "sfmc", (context, destination) => {
       const directory = new ProfileDirectory(context, destination.abandonedCheckout?.profiles);

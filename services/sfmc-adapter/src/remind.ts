@@ -1,20 +1,25 @@
 import {
   type Checkout,
   checkoutLinks,
-  digestOf,
+  Envelope,
   MAX_CHECKOUT_AGE_MS,
   ORDERED_CHECKOUTS,
+  onceKeyOf,
   sourceAccountNumber,
-  type Tracking,
+  Tracking,
 } from "@cartwire/contracts";
 import { type Context, type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
+import type { z } from "zod";
 import { checkoutFields } from "./checkout-fields.ts";
 import { type Adapter, fireJourney } from "./fire-journey.ts";
+
+export const Head = Tracking.extend({ force: Envelope.shape.force });
+export type Head = z.infer<typeof Head>;
 
 /** One reminder per checkout. Its age and its order are looked at on every attempt, since it may have waited long. */
 export async function remind(
   adapter: Adapter,
-  head: Tracking,
+  head: Head,
   checkout: Checkout,
   delivery: Delivery,
 ): Promise<Outcome> {
@@ -40,7 +45,7 @@ export async function remind(
   if (await isOrdered(context, store.id, checkout)) return skip("ordered");
 
   const journey = {
-    onceKey: digestOf(store.domain, "checkout", checkout.id),
+    onceKey: onceKeyOf(head.force, store.domain, "checkout", checkout.id),
     contactKey: individual?.id ?? email,
     eventDefinitionKey: individual ? settings.knownContactEvent : settings.unknownContactEvent,
     data: checkoutFields({ ...checkout, email }, individual?.id, settings.lineItems),

@@ -5,6 +5,7 @@ export interface Endpoint {
   method: "get" | "post";
   path: string;
   summary: string;
+  query?: z.ZodType;
   body?: z.ZodType;
-  responses: Record<number, [description: string, schema?: z.ZodType]>;
+  responses: Record<string, [description: string, schema?: z.ZodType]>;
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { shapeOf } from "../config/shape.ts";
 import { VALIDATE_AGREEMENTS } from "../messages/validation.ts";
 import type { Endpoint } from "./endpoint.ts";
 
@@ -9,10 +10,21 @@ function content(schema: z.ZodType, io: "input" | "output"): object {
   return { "application/json": { schema: described } };
 }
 
-function operation({ summary, body, responses }: Endpoint): object {
+function parameters(query: z.ZodType): object[] {
+  const { properties = {}, required = [] } = shapeOf(query);
+  return Object.entries(properties).map(([name, schema]) => ({
+    name,
+    in: "query",
+    required: required.includes(name),
+    schema,
+  }));
+}
+
+function operation({ summary, query, body, responses }: Endpoint): object {
   const all: Endpoint["responses"] = { ...responses, 401: ["The token is missing or wrong."] };
   return {
     summary,
+    ...(query && { parameters: parameters(query) }),
     ...(body && { requestBody: { required: true, content: content(body, "input") } }),
     responses: Object.fromEntries(
       Object.entries(all).map(([status, [description, schema = ApiError]]) => [
@@ -23,9 +35,9 @@ function operation({ summary, body, responses }: Endpoint): object {
   };
 }
 
-export function openApiDocument(): object {
+export function openApiDocument(endpoints: Endpoint[]): object {
   const paths: Record<string, object> = {};
-  for (const endpoint of [VALIDATE_AGREEMENTS]) {
+  for (const endpoint of [...endpoints, VALIDATE_AGREEMENTS]) {
     paths[endpoint.path] = { ...paths[endpoint.path], [endpoint.method]: operation(endpoint) };
   }
   return {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { line, seconds, secret } from "./fields.ts";
+import { isPrivateChannel, line, seconds, secret } from "./fields.ts";
 
 const mailbox = (description: string): z.ZodString =>
   line(description, "ops@example.com").regex(
@@ -8,15 +8,23 @@ const mailbox = (description: string): z.ZodString =>
   );
 
 export const Alerts = z.strictObject({
-  smtpUrl: secret(
-    "The mail server: smtp://user:password@host:587, or smtps:// for TLS from the start.",
-  ).refine((url) => /^smtps?:\/\/./.test(url) && URL.canParse(url), "must be an smtp:// or smtps:// URL"),
-  from: mailbox("The sender's address."),
-  to: z.array(mailbox("A recipient.")).min(1).max(50).describe("A list of the recipients' addresses."),
+  smtpUrl: secret("The mail server: smtp://user:password@host:587, or smtps:// for TLS from the start.")
+    .refine((url) => /^smtps?:\/\/./.test(url) && URL.canParse(url), "must be an smtp:// or smtps:// URL")
+    .optional(),
+  from: mailbox("The sender's address.").optional(),
+  to: z
+    .array(mailbox("A recipient."))
+    .min(1)
+    .max(50)
+    .optional()
+    .describe("A list of the recipients' addresses."),
+  webhookUrl: secret("A Slack-compatible incoming webhook, beside the mails or in their place.")
+    .refine((url) => URL.canParse(url) && isPrivateChannel(url), "must be an https:// URL")
+    .optional(),
   groupSeconds: seconds(
     "After a mail, repeats are collected for this long. The pause doubles while they last, up to 16 times this.",
     900,
   ),
-  timeoutSeconds: seconds("How long the mail server may stay silent.", 30),
+  timeoutSeconds: seconds("How long the mail server or the webhook may stay silent.", 30),
 });
 export type Alerts = z.infer<typeof Alerts>;

@@ -36,7 +36,7 @@ export const Config = z.strictObject({
     .describe("A list of journeys, one per account source. In MongoDB: `middlewareInstantMessageService`."),
   agreements: AgreementRules.optional().describe("What the agreements-validator checks."),
   files: Files.optional().describe("What the file-processor splits."),
-  alerts: Alerts.optional().describe("Where alerts are mailed. Without it they are only logged."),
+  alerts: Alerts.optional().describe("Where alerts go. Without it they are only logged."),
 });
 export type Config = z.infer<typeof Config>;
 

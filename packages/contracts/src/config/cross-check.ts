@@ -26,6 +26,7 @@ export function crossCheck(config: Config): Problem[] {
     ...(config.files?.regions ?? []).flatMap(({ entities }, index) => [
       ...repeats(["files", "regions", index, "entities"], entities, "name"),
     ]),
+    ...checkAlerts(config),
     ...reservedIds(config),
     ...plainHttp(config),
     ...config.destinations.flatMap((destination, index) => [
@@ -87,6 +88,16 @@ function plainHttp(config: Config): Problem[] {
     return address;
   });
   return problems;
+}
+
+function* checkAlerts({ alerts }: Config): Generator<Problem> {
+  const given = [alerts?.smtpUrl, alerts?.from, alerts?.to].filter(Boolean).length;
+  if (!alerts || given === 3 || (given === 0 && alerts.webhookUrl)) return;
+  yield {
+    path: ["alerts"],
+    cause: "it is incomplete",
+    remedy: "Give smtpUrl, from and to together, or webhookUrl, or all four.",
+  };
 }
 
 function* checkStore({ agreements, admin }: Store, path: Path): Generator<Problem> {

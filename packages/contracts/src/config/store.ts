@@ -51,6 +51,12 @@ export const Store = z.strictObject({
   customerIdInfix: line("Stands between brandOrgCode and the id in the `customer-id` column.").default(
     "SHPF",
   ),
+  quietHours: z
+    .number()
+    .min(0)
+    .max(720)
+    .default(24)
+    .describe("Alert after this long without an event. 0 never does."),
   admin: Admin.optional().describe("Access to Shopify's Admin API. Without it the store is never polled."),
   agreements: z
     .array(StoreAgreement)

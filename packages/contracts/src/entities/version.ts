@@ -52,8 +52,12 @@ export function noteVersion(known: Newest | undefined, version: Version): Newest
   return { version, sent: known?.sent === true && sameContent(known.version, version) };
 }
 
-export function isDue(newest: Newest | undefined, version: Version | undefined): boolean {
-  return newest !== undefined && newest.version === version && !newest.sent;
+export function isDue(
+  newest: Newest | undefined,
+  version: Version | undefined,
+  { force }: Pick<Envelope, "force">,
+): boolean {
+  return newest !== undefined && newest.version === version && (!newest.sent || force !== undefined);
 }
 
 /** The reason for skipping a version that is not due. */

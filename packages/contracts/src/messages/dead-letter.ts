@@ -4,6 +4,7 @@ import { Tracking } from "./envelope.ts";
 /** The head of a dead letter. Its body is the failed message, whole, so a retry puts it back in `queue`. */
 export const DeadLetter = Tracking.extend({
   queue: z.string(),
+  for: z.string().optional().describe("The destination that it was on its way to, if `queue` is a stage."),
   reason: z.string(),
   detail: z.string(),
   attempts: z.number(),

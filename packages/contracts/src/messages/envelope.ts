@@ -25,6 +25,12 @@ export const Envelope = Tracking.extend({
   apiVersion: z.string().optional(),
   receivedAt: z.string(),
   triggeredAt: z.string().optional().describe("UTC with nine decimals, so that it sorts as text."),
+  force: z
+    .object({ run: z.string(), journeys: z.boolean() })
+    .optional()
+    .describe(
+      "A replay that sends the newest version even if it was delivered. `journeys` lets it mail again.",
+    ),
   hint: z
     .boolean()
     .optional()
@@ -44,6 +50,11 @@ export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;
 /** Safe in subjects and keys, whatever the parts hold. */
 export function digestOf(...parts: string[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
+}
+
+/** A journey's key. A forced replay that may mail again gets a new one, the same for all of its events. */
+export function onceKeyOf(force: Envelope["force"], ...occasion: string[]): string {
+  return digestOf(...occasion, ...(force?.journeys ? [force.run] : []));
 }
 
 export function eventIdOf(store: string, deliveryId: string): string {

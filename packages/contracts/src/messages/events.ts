@@ -11,6 +11,9 @@ export const EventName = z.enum([
   "customer.consent_updated",
   "checkout.abandoned",
   "app.uninstalled",
+  "privacy.data_requested",
+  "privacy.customer_redacted",
+  "privacy.shop_redacted",
 ]);
 export type EventName = z.infer<typeof EventName>;
 
@@ -19,6 +22,11 @@ export type EventFamily = FamilyOf<EventName>;
 
 export function familyOf(event: EventName): EventFamily {
   return event.slice(0, event.indexOf(".")) as EventFamily;
+}
+
+/** Whether Cartwire acts on it itself, so that it needs no route. */
+export function isOwnBusiness(event: EventName): boolean {
+  return ["app", "privacy"].includes(familyOf(event));
 }
 
 /** Every event name, every family as `order.*`, and `*`. */

@@ -10,6 +10,11 @@ export const TrailStep = Tracking.omit({ traceparent: true, tracestate: true }).
   detail: z.string().optional(),
   attempt: z.number().optional(),
   ms: z.number().optional(),
+  for: z.string().optional().describe("The destination on whose way a stage has handled it."),
+  next: z.array(z.string()).optional().describe("Where it was handed on to."),
+  calls: z.array(z.object({ call: z.string(), status: z.number().optional(), ms: z.number() })).optional(),
+  inboxSeq: z.number().optional(),
+  terms: z.array(z.number()).optional().describe("Short keyed hashes of what the event can be searched by."),
 });
 export type TrailStep = z.infer<typeof TrailStep>;
 

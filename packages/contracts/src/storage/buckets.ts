@@ -58,6 +58,28 @@ export const INSTALLS: BucketSpec<Install> = {
   limits: () => smallLimits(0),
 };
 
+export const KEYS: BucketSpec<string> = {
+  name: "keys",
+  description: "The key of all keyed hashes, encrypted.",
+  value: z.string(),
+  limits: () => smallLimits(0),
+};
+
+export const ERASED: BucketSpec<string> = {
+  name: "erased",
+  description: "When each person or shop was erased, under keyed hashes.",
+  value: z.string(),
+  limits: () => smallLimits(0),
+};
+
+export const CDS_PROFILES: BucketSpec<Record<string, unknown>> = {
+  name: "cds_profiles",
+  description:
+    "Each customer's latest fields under `{store}.{digest of the id}.{destination}`, for whole CDS versions.",
+  value: z.record(z.string(), z.unknown()),
+  limits: personalLimits,
+};
+
 export const CATALOG: BucketSpec<Record<string, unknown>> = {
   name: "catalog",
   value: z.record(z.string(), z.unknown()),

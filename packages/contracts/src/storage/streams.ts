@@ -85,6 +85,15 @@ export const PROCESSED_DELTAS: StreamSpec = {
   limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
 };
 
+export const AUDIT: StreamSpec = {
+  name: "AUDIT",
+  prefix: "cartwire.audit",
+  description: "What operators did, and the receipts of erasures, under `actions`.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: () => ({ maxBytes: 128 * MEBIBYTE, maxAgeMs: 400 * DAY }),
+};
+
 export function queueStream(queue: string): StreamSpec {
   return {
     name: `QUEUE_${queue}`,
@@ -110,10 +119,14 @@ export function stagedOrdersStream(destination: string): StreamSpec {
 /** A plain NATS subject, without a payload. It is only a hint: services poll the catalog anyway. */
 export const CONFIG_CHANGED = "cartwire.config.changed";
 
+/** A plain NATS request to a console, whose index is warm, for a search. Without one a command builds its own. */
+export const SEARCH_SUBJECT = "cartwire.console.search";
+
 export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
 export const RECONCILER_QUEUE = "reconciler";
 export const DELTA_QUEUE = "file-processor";
+export const PRIVACY_QUEUE = "privacy";
 export const NOTIFIER_QUEUE = "notifier";
 
 /** A destination's queue bears its id, so no destination may take one of these. */
@@ -123,6 +136,7 @@ export const INTERNAL_QUEUES: readonly string[] = [
   NOTIFIER_QUEUE,
   RECONCILER_QUEUE,
   DELTA_QUEUE,
+  PRIVACY_QUEUE,
   ...[DELTA_JOB, EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
 ];
 

@@ -72,7 +72,7 @@ export class Broker {
 
   async consumer(source: Source): Promise<Consumer> {
     await this.provision(source.stream);
-    await provisionConsumer(this.manager, source, this.settings);
+    await provisionConsumer(this.manager, source, this.settings, this.role === "service");
     return this.client.consumers.get(source.stream.name, source.consumer);
   }
 
@@ -101,6 +101,16 @@ export class Broker {
         }
         await sleep(100);
       }
+    }
+  }
+
+  /** Deletes a message and overwrites its bytes on disk. False if it has gone already. */
+  async erase(stream: string, seq: number): Promise<boolean> {
+    try {
+      return await this.manager.streams.deleteMessage(stream, seq, true);
+    } catch (error) {
+      if (await this.manager.streams.getMessage(stream, { seq })) throw error;
+      return false;
     }
   }
 

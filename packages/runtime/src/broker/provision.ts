@@ -88,6 +88,7 @@ export async function provisionConsumer(
   manager: JetStreamManager,
   source: Source,
   settings: Settings,
+  mayAdjust: boolean,
 ): Promise<void> {
   const ack_wait = nanos(settings.CARTWIRE_ACK_WAIT_MS);
   const existing = await unlessMissing(manager.consumers.info(source.stream.name, source.consumer));
@@ -101,7 +102,7 @@ export async function provisionConsumer(
       // Attempts are counted by the consume loop. At its own limit the server would forget the message.
       max_deliver: -1,
     });
-  } else if (existing.config.ack_wait !== ack_wait) {
+  } else if (mayAdjust && existing.config.ack_wait !== ack_wait) {
     await manager.consumers.update(source.stream.name, source.consumer, { ack_wait });
   }
 }

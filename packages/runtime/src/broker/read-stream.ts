@@ -33,6 +33,8 @@ export async function* readStream(
   const info = await unlessMissing(broker.manager.streams.info(stream));
   if (!info) return;
   const throughSeq = range.throughSeq ?? info.state.last_seq;
+  if (info.config.retention === "workqueue")
+    return yield* readQueue(broker, stream, { ...range, throughSeq });
   const created = await broker.manager.consumers.add(stream, {
     filter_subject: range.subject,
     ...(range.fromTime
@@ -69,6 +71,21 @@ export async function* readStream(
     }
   } finally {
     await consumer.delete().catch(() => {});
+  }
+}
+
+/** A queue takes no second consumer, so it is read one message at a time. */
+async function* readQueue(
+  broker: Broker,
+  stream: string,
+  range: Range & { throughSeq: number },
+): AsyncGenerator<StoredMessage> {
+  for (let seq = range.fromSeq ?? 1; ; ) {
+    const request = { seq, next_by_subj: range.subject ?? ">" };
+    const message = await broker.manager.streams.getMessage(stream, request);
+    if (!message || message.seq > range.throughSeq) return;
+    yield message;
+    seq = message.seq + 1;
   }
 }
 

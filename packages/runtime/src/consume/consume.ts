@@ -1,4 +1,12 @@
-import { digestOf, MINUTE, parkedSource, readySource, type Source, type Tracking } from "@cartwire/contracts";
+import {
+  digestOf,
+  INBOX,
+  MINUTE,
+  parkedSource,
+  readySource,
+  type Source,
+  type Tracking,
+} from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
 import pLimit from "p-limit";
@@ -11,6 +19,7 @@ import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
 import { MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
 import { Breakers } from "./breakers.ts";
+import { type Notes, takingNotes } from "./notes.ts";
 import { fail, Interruption, type Outcome, retry, unavailable } from "./outcome.ts";
 import { Puller } from "./puller.ts";
 import { reportHealth } from "./report-health.ts";
@@ -23,6 +32,8 @@ export interface Delivery {
   /** The same whenever this stored message comes back: the id for whatever the handler publishes. */
   id: string;
   data: Uint8Array;
+  /** Its place in the inbox, if it comes straight from there. */
+  inboxSeq?: number;
   /** Times that it has been handled and parked before. */
   tries: number;
   /** Attempts spent so far. */
@@ -91,10 +102,13 @@ export function consume<Message extends { head: Tracking }>(
 
     await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
       const startedAt = performance.now();
-      const outcome = await guarded((signal) => run({ id, data: message.data, ...state, signal, log, via }));
+      const notes: Notes = {};
+      const inboxSeq = message.info.stream === INBOX.name ? message.seq : undefined;
+      const delivery = { id, data: message.data, inboxSeq, ...state, log, via };
+      const outcome = await takingNotes(notes, () => guarded((signal) => run({ ...delivery, signal })));
       const ms = Math.round(performance.now() - startedAt);
       const lastSuccessAt = await breakers.record(pass, outcome);
-      const handled = { queue, message, id, tracking, state, outcome, ms, lastSuccessAt };
+      const handled = { queue, message, id, tracking, state, outcome, notes, ms, lastSuccessAt };
       const { kind, reason, detail } = await settle(context, handled);
       const troubled = kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
       log[troubled ? "warn" : "info"]({ outcome: kind, reason, detail, ms }, "handled");

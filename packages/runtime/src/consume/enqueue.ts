@@ -1,6 +1,7 @@
 import { readySource } from "@cartwire/contracts";
 import { type Broker, StorageError } from "../broker/broker.ts";
 import { describeError } from "../describe-error.ts";
+import { note } from "./notes.ts";
 import { Interruption, wait } from "./outcome.ts";
 
 export function enqueue(broker: Broker, queue: string, data: Uint8Array | string, id: string): Promise<void> {
@@ -13,4 +14,5 @@ export async function handOn(broker: Broker, queue: string, data: Uint8Array, id
   await enqueue(broker, queue, data, id).catch((error: unknown) => {
     throw error instanceof StorageError ? new Interruption(wait("not-queued", describeError(error))) : error;
   });
+  note({ next: [queue] });
 }

@@ -2,8 +2,6 @@
 interface Explained {
   reason: string;
   detail?: string;
-  /** For the trail, when the handler is the first to know it. */
-  entityId?: string;
 }
 
 export interface Retry extends Explained {

@@ -100,9 +100,9 @@ export class Puller {
 
   /** Whether new messages cannot be handed out. Parked ones beyond the limit just wait their turn. */
   private async measureBacklog(consumer: Consumer): Promise<boolean> {
-    const { num_pending, num_ack_pending, paused } = await consumer.info();
+    const { num_pending, num_ack_pending, paused, config } = await consumer.info();
     this.reportBacklog(num_pending + num_ack_pending);
-    const blocked = paused === true || num_ack_pending >= MAX_ACK_PENDING;
+    const blocked = !paused && num_ack_pending >= (config.max_ack_pending ?? MAX_ACK_PENDING);
     return num_pending > 0 && blocked && this.options.source.consumer !== "parked";
   }
 

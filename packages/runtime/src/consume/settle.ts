@@ -4,6 +4,7 @@ import { backoff } from "../backoff.ts";
 import { writeDeadLetter } from "../dead-letters.ts";
 import type { Context } from "../service.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
+import type { Notes } from "./notes.ts";
 import type { Outcome } from "./outcome.ts";
 import { afterRetry, type RetryState, retryHeaders } from "./retry-state.ts";
 
@@ -14,6 +15,7 @@ export interface Handled {
   tracking: Tracking;
   state: RetryState;
   outcome: Outcome;
+  notes: Notes;
   ms: number;
   lastSuccessAt: number;
 }
@@ -24,7 +26,8 @@ export interface Handled {
  */
 export async function settle(context: Context, handled: Handled): Promise<Outcome> {
   const { queue, message, id, state, ms } = handled;
-  const tracking = { ...handled.tracking, entityId: handled.outcome.entityId ?? handled.tracking.entityId };
+  const { entityId = handled.tracking.entityId, ...notes } = handled.notes;
+  const tracking = { ...handled.tracking, entityId };
   const attempt = state.tries + 1;
   let outcome = handled.outcome;
   let data = message.data;
@@ -58,8 +61,11 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
 
   const { kind, reason, detail } = outcome;
   if (kind === "fail")
-    await writeDeadLetter(context, { ...tracking, queue, reason, detail, attempts: attempt }, data, id);
-  else await context.trail.record(tracking, { queue, outcome: kind, reason, detail, attempt, ms });
+    await writeDeadLetter(context, { ...tracking, queue, reason, detail, attempts: attempt }, data, id, {
+      ...notes,
+      ms,
+    });
+  else await context.trail.record(tracking, { queue, outcome: kind, reason, detail, attempt, ms, ...notes });
   message.ack();
   return outcome;
 }

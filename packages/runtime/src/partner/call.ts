@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
+import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
 import { untilAborted } from "../scope.ts";
@@ -12,6 +13,8 @@ const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH
 export interface Call {
   method: "GET" | "POST" | "PUT" | "DELETE";
   url: string;
+  /** The path is a credential, and stays out of logs and the trail. */
+  secretPath?: boolean;
   query?: Record<string, string>;
   headers?: Record<string, string | undefined>;
   json?: unknown;
@@ -61,7 +64,7 @@ export async function call(request: Call): Promise<Reply> {
   const { request: send } = (await import("undici")).default;
   const url = new URL(request.url);
   for (const [name, value] of given(request.query)) url.searchParams.set(name, value);
-  const label = `${request.method} ${url.host}${url.pathname}`;
+  const label = `${request.method} ${url.host}${request.secretPath ? "" : url.pathname}`;
 
   const deadline = new AbortController();
   const expire = (): void => deadline.abort(new Error(`no answer within ${request.timeoutSeconds} s`));
@@ -92,8 +95,11 @@ export async function call(request: Call): Promise<Reply> {
     return new Reply(label, statusCode, headers, new TextDecoder().decode(Buffer.concat(chunks)), sent);
   }
 
+  const startedAt = performance.now();
+  let reply: Reply | undefined;
   try {
-    return await untilAborted(exchange(), signal);
+    reply = await untilAborted(exchange(), signal);
+    return reply;
   } catch (error) {
     const outcome = unavailable(
       deadline.signal.aborted ? "timeout" : "network",
@@ -103,6 +109,7 @@ export async function call(request: Call): Promise<Reply> {
     throw new Interruption({ ...outcome, general: neverConnected }, !neverConnected);
   } finally {
     clearTimeout(timer);
+    note({ calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt) }] });
   }
 }
 

@@ -51,6 +51,15 @@ export class SharedToken<Token> {
     return this.held;
   }
 
+  /** One that was sealed under another key, around a rotation, is as good as none. */
+  private open(sealed: string): Held<Token> | undefined {
+    try {
+      return JSON.parse(this.context.keys.unseal(sealed, this.key));
+    } catch {
+      return undefined;
+    }
+  }
+
   private async renew(refused: Held<Token> | undefined): Promise<Held<Token>> {
     const { broker, keys, clock } = this.context;
     const tokens = await broker.bucket(TOKENS);
@@ -60,7 +69,7 @@ export class SharedToken<Token> {
       AbortSignal.timeout(MINUTE),
       async () => {
         const sealed = (await tokens.get(this.key))?.value;
-        const stored: Held<Token> | undefined = sealed && JSON.parse(keys.unseal(sealed, this.key));
+        const stored = sealed === undefined ? undefined : this.open(sealed);
         if (this.isGood(stored, refused)) return stored;
 
         const askedAt = clock.now();

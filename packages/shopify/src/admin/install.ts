@@ -43,6 +43,19 @@ export async function saveGrant(
   });
 }
 
+/** Seals every grant afresh under the current key, and gives their number. */
+export async function resealGrants({ broker, keys }: Pick<Storage, "broker" | "keys">): Promise<number> {
+  const installs = await broker.bucket(INSTALLS);
+  const granted = (await installs.list()).filter(({ value }) => value.grant);
+  for (const { key } of granted) {
+    await installs.update(key, (install = {}) => ({
+      ...install,
+      grant: install.grant && keys.seal(keys.unseal(install.grant, key), key),
+    }));
+  }
+  return granted.length;
+}
+
 function credentialsOf({ admin }: PolledStore): string {
   return digestOf(admin.accessToken ?? "", admin.clientSecret ?? "");
 }

@@ -1,16 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { digestOf, type Envelope, eventIdOf, isoTime, type Store } from "@cartwire/contracts";
+import { digestOf, type Envelope, eventIdOf, identityOf, isoTime, type Store } from "@cartwire/contracts";
 import { type Context, storeInInbox, traceParent } from "@cartwire/runtime";
 import type { Payload } from "../admin/api.ts";
 import { eventForTopic } from "../decode-webhook.ts";
 
-/** Puts a resource that was read from the API into the inbox, as if a webhook of `topic` had brought it. */
+/** Puts a resource that was read from the API into the inbox, as if a webhook of `topic` had brought it. False if its person has been erased. */
 export async function publishFetched(
-  { broker, clock }: Context,
+  { broker, clock, erasures }: Context,
   store: Store,
   payload: Payload,
   given: Pick<Envelope, "topic" | "origin"> & Partial<Envelope>,
-): Promise<void> {
+): Promise<boolean> {
   const event = eventForTopic(given.topic);
   if (!event) throw new Error(`the topic ${given.topic} is not handled`);
   const body = JSON.stringify(payload);
@@ -28,5 +28,7 @@ export async function publishFetched(
     apiVersion: store.admin?.apiVersion,
     event,
   };
+  if (await erasures.covers(store.id, identityOf(event, payload), envelope.receivedAt)) return false;
   await storeInInbox(broker, envelope, body, fingerprint);
+  return true;
 }

@@ -40,7 +40,7 @@ export interface StoreJob {
   run(store: PolledStore, signal: AbortSignal): Promise<Omit<StoreResult, "store">>;
 }
 
-function polledStores(stores: Store[]): PolledStore[] {
+export function polledStores(stores: Store[]): PolledStore[] {
   return stores.filter((store): store is PolledStore => store.admin !== undefined);
 }
 

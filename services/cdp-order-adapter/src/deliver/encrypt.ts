@@ -63,6 +63,20 @@ export async function* encrypt(
   if (failure) throw failure.error;
 }
 
+/** The last moment at which a file can be encrypted to every recipient; Infinity if there is none. */
+export async function keyExpiry(recipient: Recipient): Promise<number> {
+  const { config: defaults } = await import("openpgp");
+  const config = { ...defaults, ...(recipient.allowLegacyPgpKey && LEGACY) };
+  const ends = (await readRecipients(recipient.pgpPublicKey)).map(async (key) => {
+    const subkey = await key.getEncryptionKey(undefined, undefined, undefined, config);
+    return [
+      await key.getExpirationTime(undefined, config),
+      await subkey.getExpirationTime(undefined, config),
+    ];
+  });
+  return Math.min(...(await Promise.all(ends)).flat().map(Number));
+}
+
 /** Throws, with the cause, unless a file can be encrypted to the key today. */
 export async function tryKey(recipient: Recipient): Promise<void> {
   for await (const _ of encrypt(recipient, "trial", [Buffer.from("trial")]));

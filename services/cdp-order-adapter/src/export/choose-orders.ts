@@ -14,7 +14,7 @@ import type { Target } from "./target.ts";
 
 const ORDERS_AT_ONCE = 32;
 
-interface Candidate extends Pick<StagedHead, "version" | "lineSet" | "createdAt"> {
+interface Candidate extends Pick<StagedHead, "version" | "lineSet" | "createdAt" | "force"> {
   seq: number;
 }
 
@@ -49,8 +49,8 @@ async function indexWindow(
   const index = new Map<string, Candidate[]>();
   for await (const { head, seq, inWindow } of readStaged(context.broker, destination.id, store.id, window)) {
     if (!inWindow) continue;
-    const { entityId, version, lineSet, createdAt } = head;
-    index.set(entityId, [...(index.get(entityId) ?? []), { seq, version, lineSet, createdAt }]);
+    const { entityId, version, lineSet, createdAt, force } = head;
+    index.set(entityId, [...(index.get(entityId) ?? []), { seq, version, lineSet, createdAt, force }]);
   }
   for (const candidates of index.values()) candidates.sort((a, b) => compare(b.version, a.version));
   return [...index].sort(
@@ -82,7 +82,7 @@ async function choose(
   const order = await loadOrder(target, best.seq);
   const { version, lineSet, seq } = best;
   // The same content under a later trigger needs no row, but still outranks what was triggered in between.
-  const file = before && sameContent(version, before.version) ? before.file : window.name;
+  const file = before && !best.force && sameContent(version, before.version) ? before.file : window.name;
   const numbered = numberLines(before?.numbered ?? [], order);
   const record: Exported = { version, lineSet, numbered, file, window: window.name, seq };
   if (!(await ledger.swap(key, record, stored?.revision ?? 0)))

@@ -6,7 +6,7 @@ import {
   ORDER_FILES,
   orderFileKey,
 } from "@cartwire/contracts";
-import { type Context, type JobRun, named, sleep } from "@cartwire/runtime";
+import { type Context, isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
 import pMap from "p-map";
 import { sendFile } from "../deliver/send-file.ts";
 import { type Barrier, stagingBarrier } from "./barrier.ts";
@@ -33,6 +33,8 @@ export async function runExportJob(
   named("store", context.config.current.stores, request.store);
   const work: [Target, Barrier][] = [];
   for (const destination of named("destination", destinations, request.destination)) {
+    if (await isPaused(context.broker, destination.id))
+      throw new Error(`${destination.id} is paused. Resume it first.`);
     const barrier = stagingBarrier(context, destination.id);
     for (const store of await exportedStores(context, destination)) {
       if ((request.store ?? store.id) === store.id)

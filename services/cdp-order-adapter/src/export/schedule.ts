@@ -6,7 +6,7 @@ import {
   SECOND,
   type Store,
 } from "@cartwire/contracts";
-import { backoff, type Context } from "@cartwire/runtime";
+import { backoff, type Context, isPaused } from "@cartwire/runtime";
 import pLimit from "p-limit";
 import { stagingBarrier } from "./barrier.ts";
 import { exportStore } from "./export-store.ts";
@@ -59,7 +59,8 @@ export function scheduleExports(context: Context, destination: CdpOrderFile): vo
       else if (isOver(value)) await bucket.delete(key, revision);
     }
 
-    for (const store of context.config.current.stores) {
+    const paused = await isPaused(broker, destination.id);
+    for (const store of paused ? [] : context.config.current.stores) {
       const cursor = cursors.get(store.id);
       if (cursor ? cursor.closed || isOver(cursor) : stores.includes(store)) attempt(store);
     }

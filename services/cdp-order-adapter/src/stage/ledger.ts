@@ -28,11 +28,11 @@ export function ledgerKey(destination: string, store: string, orderId: string): 
 export type Verdict = "send" | "not-newer" | "lines-changed";
 
 export function judge(
-  candidate: { version: Version; lineSet: string },
+  candidate: { version: Version; lineSet: string; force?: unknown },
   exported: Exported | undefined,
   sendChangedLines: boolean,
 ): Verdict {
-  if (!exported) return "send";
+  if (!exported || (candidate.force && candidate.version === exported.version)) return "send";
   if (candidate.version <= exported.version) return "not-newer";
   return candidate.lineSet === exported.lineSet || sendChangedLines ? "send" : "lines-changed";
 }

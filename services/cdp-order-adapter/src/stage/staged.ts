@@ -1,6 +1,7 @@
 import {
   type ClosedWindow,
   decodeFrame,
+  Envelope,
   type Frame,
   stagedOrdersStream,
   Tracking,
@@ -15,6 +16,7 @@ export const StagedHead = Tracking.extend({
   createdAt: z.string(),
   version: z.string(),
   lineSet: z.string(),
+  force: Envelope.shape.force,
 });
 export type StagedHead = z.infer<typeof StagedHead>;
 

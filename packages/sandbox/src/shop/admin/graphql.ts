@@ -66,6 +66,7 @@ function root(shop: ShopState): Json {
       shop.webhooks.push({ topic: topic.toLowerCase().replace(/_(?=[a-z]+$)/, "/"), address: uri });
       return { userErrors: [] };
     },
+    currentAppInstallation: { accessScopes: shop.scopes.map((handle) => ({ handle })) },
     bulkOperationRunQuery: ({ query }: Json) => startBulk(shop, query),
     bulkOperation: ({ id }: Json) => bulkStatus(shop, id),
   };

@@ -45,6 +45,7 @@ export async function startShopAdmin(domain: string): Promise<ShopAdmin> {
     restBucket: new LeakyBucket(40, 2),
     graphqlBucket: new LeakyBucket(2000, 100),
     hidesCustomers: false,
+    scopes: ["read_orders", "read_customers", "read_products"],
     version: "2026-10",
   });
   return shop;

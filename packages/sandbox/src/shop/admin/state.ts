@@ -40,6 +40,7 @@ export interface ShopState {
   graphqlBucket: LeakyBucket;
   /** The app has no access to protected customer data. */
   hidesCustomers: boolean;
+  scopes: string[];
   version: string;
 }
 

@@ -72,6 +72,8 @@ export const CHECKOUTS = `query Checkouts(${WINDOW}) {
 export const CHECKOUT_LINES = `query CheckoutLines($id: ID!, $after: String) { resource: node(id: $id) {
   ... on AbandonedCheckout { line_items: lineItems(first: 100, after: $after) { nodes { ${CHECKOUT_LINE} } ${PAGE} } } } }`;
 
+export const SCOPES = "query Scopes { currentAppInstallation { accessScopes { handle } } }";
+
 export const SUBSCRIPTIONS = `query Subscriptions($after: String) {
   page: webhookSubscriptions(first: 100, after: $after) { nodes { topic uri } ${PAGE} } }`;
 

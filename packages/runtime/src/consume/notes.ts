@@ -1,0 +1,22 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { TrailStep } from "@cartwire/contracts";
+
+const MAX_CALLS = 10;
+
+/** What a handler, and the runtime on its behalf, add to its step in the trail. */
+export type Notes = Pick<TrailStep, "entityId" | "inboxSeq" | "terms" | "for" | "next" | "calls">;
+
+const current = new AsyncLocalStorage<Notes>();
+
+export function takingNotes<T>(notes: Notes, work: () => T): T {
+  return current.run(notes, work);
+}
+
+/** Lists are added to. Outside a handler it does nothing. */
+export function note({ next = [], calls = [], ...rest }: Notes): void {
+  const notes = current.getStore();
+  if (!notes) return;
+  Object.assign(notes, rest);
+  if (next.length > 0) notes.next = [...(notes.next ?? []), ...next];
+  if (calls.length > 0) notes.calls = [...(notes.calls ?? []), ...calls].slice(-MAX_CALLS);
+}

@@ -1,0 +1,38 @@
+import { ALERT_TITLES, type CdpOrderFile, DAY, destinationsOfType, isoTime } from "@cartwire/contracts";
+import { type Context, examine, type Finding, raiseAlertOnce } from "@cartwire/runtime";
+import { keyExpiry } from "./deliver/encrypt.ts";
+import { withSftp } from "./deliver/sftp-session.ts";
+
+const WARN_BEFORE_MS = 30 * DAY;
+const NEW_KEY = "Ask the CDP for a new public key, and apply it.";
+
+function examineKey({ clock }: Context, destination: CdpOrderFile): Promise<Finding> {
+  return examine(`${destination.id}: PGP key`, NEW_KEY, async () => {
+    const expiry = await keyExpiry(destination);
+    if (expiry === Number.POSITIVE_INFINITY) return "it never expires";
+    const detail = `it expires on ${isoTime(expiry).slice(0, 10)}`;
+    return expiry - clock.now() < WARN_BEFORE_MS ? { status: "warning", detail, remedy: NEW_KEY } : detail;
+  });
+}
+
+export function diagnose(context: Context): Promise<Finding>[] {
+  return destinationsOfType(context.config.current, "cdp-order-file").flatMap((destination) => [
+    examineKey(context, destination),
+    examine(`${destination.id}: SFTP`, "Check host, port, hostKeys, and the account's key or password.", () =>
+      withSftp(
+        destination.sftp,
+        context.scope.signal,
+        async () => "the host key is pinned, and the login works",
+      ),
+    ),
+  ]);
+}
+
+export async function watchKey(context: Context, destination: CdpOrderFile): Promise<void> {
+  const { subject, status, detail } = await examineKey(context, destination);
+  if (status === "ok") return;
+  await raiseAlertOnce(context, `${subject} ${detail}`, {
+    title: ALERT_TITLES.keyExpiring,
+    detail: `${subject}: ${detail}. ${NEW_KEY}`,
+  });
+}

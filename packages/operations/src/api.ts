@@ -1,0 +1,54 @@
+import type { Endpoint } from "@cartwire/contracts";
+import type { z } from "zod";
+import { listAudit } from "./audit.ts";
+import { deadLetterGroups, listDeadLetters, listRejected, resolveDeadLetters } from "./dead-letters.ts";
+import { pausing } from "./destinations.ts";
+import { searchEvents } from "./events/search.ts";
+import { showEvent } from "./events/show.ts";
+import { history } from "./history.ts";
+import type { Operation } from "./operation.ts";
+import { listFiles, resendFile } from "./order-files.ts";
+import { erasePerson } from "./privacy/erase.ts";
+import { exportPerson } from "./privacy/export.ts";
+import { replay } from "./replay.ts";
+import { status } from "./status.ts";
+
+/** Every operation, by its path below /api/. Reading ones are GET with a query, and the others POST with JSON. */
+export const API = {
+  status,
+  history,
+  events: searchEvents,
+  "events/show": showEvent,
+  "dead-letters": listDeadLetters,
+  "dead-letters/groups": deadLetterGroups,
+  "dead-letters/retry": resolveDeadLetters("retry"),
+  "dead-letters/discard": resolveDeadLetters("discard"),
+  rejected: listRejected,
+  "destinations/pause": pausing(true),
+  "destinations/resume": pausing(false),
+  replay,
+  "order-files": listFiles,
+  "order-files/resend": resendFile,
+  "privacy/export": exportPerson,
+  "privacy/erase": erasePerson,
+  audit: listAudit,
+};
+export type Api = typeof API;
+export type InputOf<Name extends keyof Api> = z.input<Api[Name]["input"]>;
+export type OutputOf<Name extends keyof Api> = z.output<Api[Name]["output"]>;
+
+const ADMIN_ONLY: Endpoint["responses"] = { 403: ["The token is the read-only one."] };
+
+export const ENDPOINTS: Endpoint[] = Object.entries<Operation>(API).map(
+  ([name, { summary, access, input, output }]) => ({
+    method: access === "read" ? "get" : "post",
+    path: `/api/${name}`,
+    summary,
+    [access === "read" ? "query" : "body"]: input,
+    responses: {
+      200: ["Done.", output],
+      400: ["The request is not valid."],
+      ...(access === "admin" ? ADMIN_ONLY : {}),
+    },
+  }),
+);

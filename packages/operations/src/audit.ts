@@ -1,0 +1,33 @@
+import { randomUUID } from "node:crypto";
+import { AUDIT, AuditEntry, decodeJson, isoTime } from "@cartwire/contracts";
+import { z } from "zod";
+import { operation, page, paging, type Session } from "./operation.ts";
+
+/** Written before the action where possible, so that nothing is done unrecorded. `detail` holds no personal data. */
+export async function audit(
+  { broker, clock, actor }: Pick<Session, "broker" | "clock" | "actor">,
+  action: string,
+  detail: object,
+  receipt?: AuditEntry["receipt"],
+): Promise<void> {
+  const entry: AuditEntry = { at: isoTime(clock.now()), actor, action, detail: { ...detail }, receipt };
+  await broker.publish(AUDIT, "actions", JSON.stringify(entry), { id: randomUUID() });
+}
+
+export const listAudit = operation({
+  summary: "List what operators have done, newest first, with the receipts of erasures.",
+  access: "read",
+  input: z.strictObject(paging),
+  output: page(AuditEntry),
+  async run({ broker }, { cursor, limit }) {
+    const { first_seq = 1, last_seq = 0 } = (await broker.streamInfo(AUDIT))?.state ?? {};
+    const newest = Math.min(last_seq, Number.parseInt(cursor ?? `${last_seq}`, 10));
+    const oldest = Math.max(1, first_seq, newest - limit + 1);
+    const sequences = Array.from({ length: Math.max(0, newest + 1 - oldest) }, (_, back) => newest - back);
+    const messages = await Promise.all(
+      sequences.map((seq) => broker.manager.streams.getMessage(AUDIT.name, { seq })),
+    );
+    const items = messages.flatMap((message) => (message ? decodeJson(AuditEntry, message.data) : []));
+    return { items, next: oldest > Math.max(1, first_seq) ? `${oldest - 1}` : undefined };
+  },
+});

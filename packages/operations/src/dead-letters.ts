@@ -1,0 +1,160 @@
+import {
+  DEAD_LETTERS,
+  DeadLetter,
+  decodeFrame,
+  REJECTED,
+  Rejection,
+  type StreamSpec,
+} from "@cartwire/contracts";
+import { type Broker, enqueue, type StoredMessage, Trail } from "@cartwire/runtime";
+import { z } from "zod";
+import { audit } from "./audit.ts";
+import { BadRequest, type Operation, operation, page, paging, text } from "./operation.ts";
+import { scan } from "./scan.ts";
+
+const MAX_GROUPED = 20_000;
+
+const filters = { queue: text, store: text, reason: text };
+type Filters = { [Key in keyof typeof filters]?: string };
+
+const Listed = DeadLetter.extend({ id: z.number() });
+
+function passes(head: Filters, wanted: Filters): boolean {
+  return (["queue", "store", "reason"] as const).every((key) => head[key] === (wanted[key] ?? head[key]));
+}
+
+async function list<Head extends Filters>(
+  broker: Broker,
+  stream: StreamSpec,
+  schema: z.ZodType<Head>,
+  input: Filters & { cursor?: string; limit: number },
+): Promise<{ items: (Head & { id: number })[]; next?: string }> {
+  const items: (Head & { id: number })[] = [];
+  const { next } = await scan(
+    broker,
+    { stream, cursor: input.cursor, most: MAX_GROUPED },
+    ({ seq, data }) => {
+      const { head } = decodeFrame(schema, data);
+      if (!passes(head, input)) return undefined;
+      return items.length === input.limit ? "full" : void items.push({ id: seq, ...head });
+    },
+  );
+  return { items, next };
+}
+
+export const listDeadLetters = operation({
+  summary: "List dead letters, oldest first.",
+  access: "read",
+  input: z.strictObject({ ...filters, ...paging }),
+  output: page(Listed),
+  run: ({ broker }, input) => list(broker, DEAD_LETTERS, DeadLetter, input),
+});
+
+export const listRejected = operation({
+  summary: "List requests from unknown shops or with a bad signature.",
+  access: "read",
+  input: z.strictObject({ reason: text, ...paging }),
+  output: page(Rejection.extend({ id: z.number() })),
+  run: ({ broker }, input) => list(broker, REJECTED, Rejection, input),
+});
+
+const Groups = z.object({
+  groups: z.array(
+    z.object({
+      queue: z.string(),
+      reason: z.string(),
+      count: z.number(),
+      firstAt: z.string(),
+      lastAt: z.string(),
+      lastDetail: z.string(),
+    }),
+  ),
+  partial: z.boolean().describe("Only the oldest 20,000 were counted."),
+});
+
+export async function groupDeadLetters(broker: Broker): Promise<z.infer<typeof Groups>> {
+  const groups = new Map<string, z.infer<typeof Groups>["groups"][number]>();
+  const { next } = await scan(broker, { stream: DEAD_LETTERS, most: MAX_GROUPED }, ({ data }) => {
+    const { queue, reason, failedAt, detail } = decodeFrame(DeadLetter, data).head;
+    const { count = 0, firstAt = failedAt } = groups.get(`${queue} ${reason}`) ?? {};
+    return void groups.set(`${queue} ${reason}`, {
+      queue,
+      reason,
+      count: count + 1,
+      firstAt,
+      lastAt: failedAt,
+      lastDetail: detail,
+    });
+  });
+  return { groups: [...groups.values()].sort((a, b) => b.count - a.count), partial: next !== undefined };
+}
+
+export const deadLetterGroups = operation({
+  summary: "Count dead letters by queue and cause.",
+  access: "read",
+  input: z.strictObject({}),
+  output: Groups,
+  run: ({ broker }) => groupDeadLetters(broker),
+});
+
+/** Every id is looked up before the first is touched, so that a typo changes nothing. */
+async function byIds(broker: Broker, ids: number[]): Promise<StoredMessage[]> {
+  await broker.ensureStream(DEAD_LETTERS);
+  return Promise.all(
+    [...new Set(ids)].map(async (seq) => {
+      const message = await broker.manager.streams.getMessage(DEAD_LETTERS.name, { seq });
+      if (!message) throw new BadRequest(`There is no dead letter ${seq}.`);
+      return message;
+    }),
+  );
+}
+
+const Selection = z
+  .strictObject({
+    ids: z.array(z.int().positive()).min(1).max(1000).optional(),
+    all: z.literal(true).optional(),
+    ...filters,
+    cursor: paging.cursor,
+  })
+  .refine(({ ids, all }) => !ids !== !all, "give either ids or all");
+const Resolved = page(Listed);
+
+/** A retry queues the message before it deletes the letter: an interruption may leave both, never neither. */
+export function resolveDeadLetters(
+  action: "retry" | "discard",
+): Operation<typeof Selection, typeof Resolved> {
+  return operation({
+    summary: action === "retry" ? "Put dead letters back into their queue." : "Delete dead letters.",
+    access: "admin",
+    input: Selection,
+    output: Resolved,
+    async run(session, input) {
+      const { broker } = session;
+      const trail = new Trail(broker, session.clock);
+      const items: z.infer<typeof Listed>[] = [];
+      async function resolve({ seq, data }: StoredMessage): Promise<undefined> {
+        const { head, body } = decodeFrame(DeadLetter, data);
+        if (!passes(head, input)) return;
+        // First, so that it cannot land after the steps of the retry itself.
+        await trail.record(head, {
+          queue: head.queue,
+          for: head.for,
+          outcome: action === "retry" ? "retry" : "skip",
+          reason: `operator-${action}`,
+        });
+        if (action === "retry") await enqueue(broker, head.queue, body, `retry:${seq}:${head.failedAt}`);
+        await broker.erase(DEAD_LETTERS.name, seq);
+        items.push({ id: seq, ...head });
+      }
+
+      const chosen = input.ids && (await byIds(broker, input.ids));
+      if (!input.cursor) await audit(session, `dead-letters ${action}`, input);
+      for (const message of chosen ?? []) await resolve(message);
+      return {
+        ...(!chosen &&
+          (await scan(broker, { stream: DEAD_LETTERS, cursor: input.cursor, most: 200 }, resolve))),
+        items,
+      };
+    },
+  });
+}

@@ -1,0 +1,84 @@
+import { INBOX, isoTime, TRAIL, type TrailStep } from "@cartwire/contracts";
+import { z } from "zod";
+import type { Session } from "../operation.ts";
+import { stepsIn } from "./event-index.ts";
+import { laneOf, Status, visibleLanes } from "./lanes.ts";
+import { MASK } from "./mask.ts";
+import { type Original, readOriginal } from "./original.ts";
+
+const maybe = z.string().optional();
+
+export const EventSummary = z.object({
+  eventId: z.string(),
+  correlationId: z.string(),
+  store: maybe,
+  event: maybe,
+  entityId: maybe,
+  name: maybe,
+  customerId: maybe,
+  email: maybe,
+  origin: maybe,
+  receivedAt: z.string(),
+  status: Status,
+  destinations: z.array(
+    z.object({ id: z.string(), status: Status, reason: maybe, detail: maybe, file: maybe }),
+  ),
+});
+export type EventSummary = z.infer<typeof EventSummary>;
+
+export interface Loaded {
+  summary: EventSummary;
+  steps: TrailStep[];
+  /** Absent once it has aged out or been erased, and for what never was a webhook. */
+  original?: Original;
+}
+
+/** Reads events by their rows. Neighbours share trail messages, so each of those is fetched once. */
+export function eventLoader({
+  broker,
+  index: { table },
+  masked,
+}: Session): (row: number) => Promise<Loaded | undefined> {
+  const { streams } = broker.manager;
+  const batches = new Map<number, Promise<TrailStep[]>>();
+  function batch(seq: number): Promise<TrailStep[]> {
+    const steps =
+      batches.get(seq) ??
+      streams.getMessage(TRAIL.name, { seq }).then((message) => (message ? stepsIn(message.data) : []));
+    batches.set(seq, steps);
+    return steps;
+  }
+
+  return async (index) => {
+    const row = table.row(index);
+    const stored = row.inboxSeq > 0 ? await streams.getMessage(INBOX.name, { seq: row.inboxSeq }) : null;
+    const original = stored ? readOriginal(stored.data) : undefined;
+    const steps = (await Promise.all(table.trailSeqs(index).map(batch)))
+      .flat()
+      .filter(({ eventId }) => table.find(eventId) === index);
+    const first = original?.head ?? steps[0];
+    if (!first) return undefined;
+
+    const destinations = visibleLanes(row.lanes).map(([id, status]) => {
+      const own = steps.filter((step) => laneOf(step) === id && !(step.for && step.outcome === "done"));
+      const last =
+        (status === "delivered" &&
+          own.findLast((step) => step.outcome === "done" && step.reason !== "staged")) ||
+        own.at(-1);
+      const file = own.findLast(({ reason }) => reason === "exported")?.detail;
+      return { id, status, reason: last?.reason, detail: last?.detail, file };
+    });
+    const { name, customerId, emails = [], id } = original?.identity ?? {};
+    const summary = {
+      ...first,
+      entityId: id ?? steps.find(({ entityId }) => entityId)?.entityId,
+      name,
+      customerId,
+      email: masked && emails[0] ? MASK : emails[0],
+      receivedAt: original?.head.receivedAt ?? isoTime(row.at),
+      status: row.status,
+      destinations,
+    };
+    return { summary, steps, original };
+  };
+}

@@ -1,0 +1,77 @@
+import type { Keyring, Outline } from "@cartwire/catalog";
+import { describeIssues } from "@cartwire/contracts";
+import type { Broker, Clock } from "@cartwire/runtime";
+import { z } from "zod";
+import type { EventIndex } from "./events/event-index.ts";
+import type { History } from "./history.ts";
+
+/** One operator's access to a system, from a command or through the console. */
+export interface Session {
+  broker: Broker;
+  clock: Clock;
+  /** For the audit log. */
+  actor: string;
+  /** Personal data is hidden. */
+  masked: boolean;
+  keys(): Promise<Keyring>;
+  outline(): Promise<Outline>;
+  index: EventIndex;
+  /** Only a console keeps one. */
+  history?: History;
+}
+
+export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
+  summary: string;
+  access: "read" | "admin";
+  input: Input;
+  output: Output;
+  run(session: Session, input: z.output<Input>): Promise<z.output<Output>>;
+}
+
+export function operation<Input extends z.ZodType, Output extends z.ZodType>(
+  declared: Operation<Input, Output>,
+): Operation<Input, Output> {
+  return declared;
+}
+
+/** The operator has asked for something that makes no sense. */
+export class BadRequest extends Error {}
+
+/** The output passes through its schema, so nothing undeclared can leave. */
+export async function perform<Op extends Operation>(
+  session: Session,
+  declared: Op,
+  input: unknown,
+): Promise<z.output<Op["output"]>> {
+  const parsed = declared.input.safeParse(input);
+  if (!parsed.success) throw new BadRequest(describeIssues(parsed.error));
+  return declared.output.parse(await declared.run(session, parsed.data)) as z.output<Op["output"]>;
+}
+
+export const text = z.string().min(1).max(255).optional();
+
+export const time = z
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], "must be an ISO 8601 date, or a time with a zone")
+  .transform((value) => new Date(value).toISOString())
+  .optional();
+
+export const paging = {
+  cursor: z
+    .string()
+    .regex(/^\d{1,15}(-\d{1,15})?$/)
+    .optional()
+    .describe("The `next` of the page before."),
+  limit: z.coerce.number<number | string>().int().min(1).max(1000).default(50),
+};
+
+/** Long work is done a page at a time too, so that a caller can show progress, and cancels by not going on. */
+export const continued = {
+  next: z.string().optional().describe("Absent after the last page."),
+  progress: z.number().optional().describe("From 0 to 1."),
+};
+
+export function page<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item> } & typeof continued> {
+  return z.object({ items: z.array(item), ...continued });
+}

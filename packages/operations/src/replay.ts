@@ -1,0 +1,112 @@
+import { randomUUID } from "node:crypto";
+import {
+  decodeFrame,
+  destinationsFor,
+  Envelope,
+  EVENT_PATTERNS,
+  encodeFrame,
+  INBOX,
+  isoTime,
+  MINUTE,
+  matchesEvent,
+  QUEUE_HEALTH,
+  ROUTER_QUEUE,
+  readySource,
+  suggest,
+  VALIDATOR_QUEUE,
+} from "@cartwire/contracts";
+import { type Broker, backlogOf, enqueue, isPaused, sleep } from "@cartwire/runtime";
+import { z } from "zod";
+import { audit } from "./audit.ts";
+import { BadRequest, continued, operation, paging, text, time } from "./operation.ts";
+import { scan } from "./scan.ts";
+
+/** A page adds this many events, and only to queues that hold fewer, so a live event is never far behind. */
+const PAGE_EVENTS = 100;
+
+/** The inbox is entered by the server's time, which can differ from the gateway's. */
+export function inboxTime(since: string | undefined): string | undefined {
+  return since && isoTime(Date.parse(since) - 10 * MINUTE);
+}
+
+/** A queue that is paused or down has no live traffic to protect. */
+async function isCrowded(broker: Broker, queues: string[]): Promise<boolean> {
+  const health = await broker.bucket(QUEUE_HEALTH);
+  for (const queue of queues) {
+    if ((await backlogOf(broker, readySource(queue))).count < PAGE_EVENTS) continue;
+    if (!(await isPaused(broker, queue)) && (await health.get(queue))?.value.breaker !== "open") return true;
+  }
+  return false;
+}
+
+export const replay = operation({
+  summary: "Count inbox events, or with `confirm` route them again. Call it until `next` is absent.",
+  access: "admin",
+  input: z.strictObject({
+    since: time,
+    until: time,
+    fromSeq: z.int().positive().optional(),
+    store: text,
+    event: text,
+    destination: text,
+    force: z
+      .boolean()
+      .default(false)
+      .describe("Also send what was delivered. Journeys fire again only at a named destination."),
+    confirm: z.boolean().default(false),
+    run: text.describe("As the first page gave it."),
+    cursor: paging.cursor,
+  }),
+  output: z.object({ events: z.number().describe("In this page."), run: z.string(), ...continued }),
+  async run(session, { cursor, confirm, run = randomUUID(), ...filters }) {
+    const { broker } = session;
+    const { since, until, store, event = "*", destination, fromSeq } = filters;
+    const { routes } = await session.outline();
+    const routed = [...new Set(routes.map(({ to }) => to))];
+    if (!EVENT_PATTERNS.includes(event))
+      throw new BadRequest(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);
+    if (destination && !routed.includes(destination))
+      throw new BadRequest(`No route leads to "${destination}". ${suggest(destination, routed)}`);
+
+    if (confirm && !cursor) await audit(session, "replay", filters);
+    if (
+      confirm &&
+      cursor &&
+      (await isCrowded(broker, [ROUTER_QUEUE, VALIDATOR_QUEUE, ...(destination ? [destination] : routed)]))
+    ) {
+      await sleep(200);
+      return { events: 0, run, next: cursor };
+    }
+
+    const force = filters.force ? { run, journeys: destination !== undefined } : undefined;
+    let events = 0;
+    const rest = await scan(
+      broker,
+      { stream: INBOX, cursor, fromSeq, fromTime: inboxTime(since), most: 5000 },
+      async ({ seq, data }) => {
+        const { head, body } = decodeFrame(Envelope, data);
+        // What was fetched for a hint is in the inbox too.
+        if (
+          head.hint ||
+          !head.event ||
+          !matchesEvent(event, head.event) ||
+          head.store !== (store ?? head.store)
+        )
+          return;
+        if (head.receivedAt < (since ?? "") || (until && head.receivedAt >= until)) return;
+        if (!destinationsFor(routes, head.store, head.event).some((id) => id === (destination ?? id))) return;
+        if (confirm && events === PAGE_EVENTS) return "full";
+        events += 1;
+        // History stays history, so that replaying it mails nobody.
+        const again: Envelope = {
+          ...head,
+          origin: head.origin === "backfill" ? "backfill" : "replay",
+          only: destination ? [destination] : undefined,
+          force,
+        };
+        if (confirm) await enqueue(broker, ROUTER_QUEUE, encodeFrame(again, body), `${run}:${seq}`);
+      },
+    );
+    return { events, run, ...rest };
+  },
+});

@@ -1,0 +1,153 @@
+import {
+  DEAD_LETTERS,
+  destinationsFor,
+  EventName,
+  EXPORT_CURSORS,
+  INBOX,
+  INBOX_SOURCE,
+  isOwnBusiness,
+  NOTIFIER_QUEUE,
+  OrderFile,
+  parkedSource,
+  QUEUE_HEALTH,
+  REJECTED,
+  ROUTER_QUEUE,
+  readySource,
+  type StreamSpec,
+  stagedOrdersStream,
+} from "@cartwire/contracts";
+import { type Broker, backlogOf, isPaused } from "@cartwire/runtime";
+import { z } from "zod";
+import { operation } from "./operation.ts";
+
+const QueueStatus = z.object({
+  queue: z.string(),
+  type: z.string().optional().describe("Set for a destination."),
+  routed: z.boolean(),
+  feeds: z.string().optional(),
+  waiting: z.number(),
+  oldestWaitingAt: z.string().optional(),
+  deadLetters: z.number(),
+  paused: z.boolean(),
+  breaker: z.enum(["open", "closed"]).optional(),
+  lastSuccessAt: z.string().optional(),
+});
+
+const FileStatus = z.object({
+  destination: z.string(),
+  store: z.string(),
+  staged: z.number().describe("Order versions that wait for a file."),
+  openSince: z.string(),
+  unsent: z.string().optional().describe("A file whose window has closed, and that has not been sent."),
+  lastFile: OrderFile.optional(),
+});
+
+/** Messages by their subject below the stream's prefix. */
+async function countsOf(broker: Broker, stream: StreamSpec): Promise<Map<string, number>> {
+  const subjects = (await broker.streamInfo(stream, { subjects: true }))?.state.subjects ?? {};
+  return new Map(
+    Object.entries(subjects).map(([subject, count]) => [subject.slice(stream.prefix.length + 1), count]),
+  );
+}
+
+function total(counts: Iterable<number>): number {
+  return [...counts].reduce((sum, count) => sum + count, 0);
+}
+
+export async function queueNames(broker: Broker): Promise<string[]> {
+  const names: string[] = [];
+  for await (const stream of broker.manager.streams.names("cartwire.queue.>"))
+    names.push(stream.replace("QUEUE_", ""));
+  return names;
+}
+
+export async function waitingIn(
+  broker: Broker,
+  queue: string,
+): Promise<{ waiting: number; oldestWaitingAt?: string }> {
+  const sources = [
+    readySource(queue),
+    parkedSource(queue),
+    ...(queue === ROUTER_QUEUE ? [INBOX_SOURCE] : []),
+  ];
+  const backlogs = await Promise.all(sources.map((source) => backlogOf(broker, source)));
+  const [oldestWaitingAt] = backlogs.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();
+  return { waiting: total(backlogs.map(({ count }) => count)), oldestWaitingAt };
+}
+
+async function readOrderFiles(broker: Broker): Promise<z.infer<typeof FileStatus>[]> {
+  const staged = new Map<string, Map<string, number>>();
+  const files: z.infer<typeof FileStatus>[] = [];
+  for (const { key, value } of await (await broker.bucket(EXPORT_CURSORS)).list()) {
+    const [destination = "", store = ""] = key.split(".");
+    if (!staged.has(destination))
+      staged.set(destination, await countsOf(broker, stagedOrdersStream(destination)));
+    const { openSince, closed, lastFile } = value;
+    const unsent = closed?.file?.sentAt ? undefined : closed?.name;
+    files.push({
+      destination,
+      store,
+      staged: staged.get(destination)?.get(store) ?? 0,
+      openSince,
+      unsent,
+      lastFile,
+    });
+  }
+  return files.sort((a, b) => a.destination.localeCompare(b.destination) || a.store.localeCompare(b.store));
+}
+
+export const status = operation({
+  summary: "Backlog, breaker and last success of each queue, and the last file of each store.",
+  access: "read",
+  input: z.strictObject({}),
+  output: z.object({
+    inbox: z.number(),
+    rejected: z.number(),
+    queues: z.array(QueueStatus),
+    orderFiles: z.array(FileStatus),
+    unrouted: z
+      .array(z.object({ store: z.string(), event: z.string(), events: z.number() }))
+      .describe("Inbox events that today's routes lead nowhere."),
+  }),
+  async run({ broker, outline }) {
+    const { routes, destinations } = await outline();
+    const [inbox, dead, health] = [
+      await countsOf(broker, INBOX),
+      await countsOf(broker, DEAD_LETTERS),
+      await broker.bucket(QUEUE_HEALTH),
+    ];
+    const expected = new Set([ROUTER_QUEUE, ...destinations.map(({ id }) => id), NOTIFIER_QUEUE]);
+    const queues = [...new Set([...expected, ...dead.keys(), ...(await queueNames(broker))])].map(
+      async (queue) => ({
+        ...destinations.find(({ id }) => id === queue),
+        ...(await health.get(queue))?.value,
+        ...(await waitingIn(broker, queue)),
+        queue,
+        routed: routes.some(({ to }) => to === queue),
+        paused: await isPaused(broker, queue),
+        deadLetters: dead.get(queue) ?? 0,
+      }),
+    );
+
+    const unrouted = [...inbox].flatMap(([subject, events]) => {
+      const [store = "", ...rest] = subject.split(".");
+      const event = EventName.safeParse(rest.join(".")).data;
+      return event && !isOwnBusiness(event) && destinationsFor(routes, store, event).length === 0
+        ? [{ store, event, events }]
+        : [];
+    });
+    return {
+      inbox: total(inbox.values()),
+      rejected: total((await countsOf(broker, REJECTED)).values()),
+      // One of Cartwire's other queues is listed once it has had events.
+      queues: (await Promise.all(queues)).filter(
+        (one) =>
+          expected.has(one.queue) ||
+          one.waiting + one.deadLetters > 0 ||
+          (one.lastSuccessAt && !one.queue.endsWith("-jobs")),
+      ),
+      orderFiles: await readOrderFiles(broker),
+      unrouted,
+    };
+  },
+});

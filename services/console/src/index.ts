@@ -1,0 +1,52 @@
+import { fileURLToPath } from "node:url";
+import { decodeFrame, Envelope, PRIVACY_QUEUE, SECOND } from "@cartwire/contracts";
+import { consume, type Service } from "@cartwire/runtime";
+import express from "express";
+import helmet from "helmet";
+import { apiRoutes } from "./api-routes.ts";
+import { answerPrivacyRequest } from "./privacy-requests.ts";
+import { serveSearches } from "./serve-searches.ts";
+import { sessions } from "./sessions.ts";
+
+/** Nothing inline and nothing from elsewhere, so text from a payload could not run even if it got into the page. */
+const POLICY = {
+  "default-src": ["'none'"],
+  "script-src": ["'self'"],
+  "style-src": ["'self'"],
+  "connect-src": ["'self'"],
+  "img-src": ["data:"],
+  "base-uri": ["'none'"],
+  "form-action": ["'none'"],
+  "frame-ancestors": ["'none'"],
+};
+
+/** `assets` is the folder of the built page. */
+export function webConsole(assets: URL): Service {
+  return {
+    name: "console",
+    start(context) {
+      const sessionFor = sessions(context);
+      const own = sessionFor("Shopify", false);
+      context.scope.every(5 * SECOND, () =>
+        Promise.all([own.index.catchUp(), own.history?.sample(context.broker, context.clock)]),
+      );
+      context.routes.admin
+        .use(
+          helmet({
+            contentSecurityPolicy: { useDefaults: false, directives: POLICY },
+            strictTransportSecurity: false,
+          }),
+        )
+        .use("/api", apiRoutes(context, sessionFor))
+        .use(express.static(fileURLToPath(assets)));
+      serveSearches(context, own);
+      consume(context, {
+        queue: PRIVACY_QUEUE,
+        concurrency: 1,
+        longRunning: true,
+        read: (data) => decodeFrame(Envelope, data),
+        handle: (frame) => answerPrivacyRequest(context, own, frame),
+      });
+    },
+  };
+}

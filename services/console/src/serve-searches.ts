@@ -1,0 +1,23 @@
+import { decodeJson, SEARCH_SUBJECT } from "@cartwire/contracts";
+import { API, type Operation, perform, type Session } from "@cartwire/operations";
+import type { Context } from "@cartwire/runtime";
+import { z } from "zod";
+
+const Search = z.object({ name: z.enum(["events", "events/show"]), input: z.unknown() });
+
+/** Lends commands this process's index. An empty answer makes the command search by itself, and so see the error. */
+export function serveSearches({ broker, scope }: Context, session: Session): void {
+  const subscription = broker.connection.subscribe(SEARCH_SUBJECT, {
+    queue: "console",
+    callback: (_error, request) =>
+      scope.spawn(async () => {
+        try {
+          const { name, input } = decodeJson(Search, request.data);
+          request.respond(JSON.stringify(await perform(session, API[name] as Operation, input)));
+        } catch {
+          request.respond();
+        }
+      }),
+  });
+  scope.onClose(() => subscription.unsubscribe());
+}

@@ -1,0 +1,21 @@
+import { outlineOf } from "@cartwire/catalog";
+import { EventIndex, History, type Session } from "@cartwire/operations";
+import type { Context } from "@cartwire/runtime";
+
+export type SessionFor = (actor: string, masked: boolean) => Session;
+
+/** All sessions of a process share one index. */
+export function sessions({ broker, clock, config, keys: keyring }: Context): SessionFor {
+  const keys: Session["keys"] = async () => keyring;
+  const outline: Session["outline"] = async () =>
+    outlineOf(config.current.routes, config.current.destinations);
+  const shared = {
+    broker,
+    clock,
+    keys,
+    outline,
+    index: new EventIndex(broker, keys),
+    history: new History(),
+  };
+  return (actor, masked) => ({ ...shared, actor, masked });
+}

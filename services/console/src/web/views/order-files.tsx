@@ -1,0 +1,118 @@
+import type { OutputOf } from "@cartwire/operations";
+import type { JSX } from "preact";
+import { get, post, useApi, usePages } from "../api.ts";
+import { Action, Loaded, link, More, Table, Time, type ViewProps } from "../parts.tsx";
+
+type File = OutputOf<"order-files">["items"][number];
+
+const DAYS = 21;
+
+function Details({ files }: { files: File[] }): JSX.Element {
+  const resend = ({ destination, store, name }: File): Promise<string> =>
+    post("order-files/resend", { destination, store, name }).then(() => "Sent.");
+  return (
+    <Table
+      label="Files of the chosen day"
+      columns={["File", "Window from", "To", "Orders", "Rows", "Sent", "Actions"]}
+    >
+      {files.map((file) => (
+        <tr key={file.name}>
+          <td>{file.name}</td>
+          <td>
+            <Time at={file.from} />
+          </td>
+          <td>
+            <Time at={file.to} />
+          </td>
+          <td>{file.orders}</td>
+          <td>{file.rows}</td>
+          <td>{file.sentAt ? <Time at={file.sentAt} /> : <span class="bad">not yet</span>}</td>
+          <td class="actions">
+            <Action
+              label="Resend"
+              about={file.name}
+              confirm={`Upload ${file.name} again?`}
+              run={() => resend(file)}
+            />
+          </td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+export function OrderFiles({ params }: ViewProps): JSX.Element {
+  const status = useApi("status", {});
+  const pages = usePages((cursor) => get("order-files", { cursor, limit: 1000 }), 20_000);
+  const byCell = new Map<string, File[]>();
+  for (const file of pages.data ?? []) {
+    const key = `${file.destination} ${file.store} ${file.to.slice(0, 10)}`;
+    byCell.set(key, [...(byCell.get(key) ?? []), file]);
+  }
+  const last =
+    (pages.data ?? []).reduce((latest, { to }) => Math.max(latest, Date.parse(to)), 0) || Date.now();
+  const days = Array.from({ length: DAYS }, (_, index) =>
+    new Date(last - (DAYS - 1 - index) * 86_400_000).toISOString().slice(0, 10),
+  );
+  const chosen = byCell.get(`${params.destination} ${params.store} ${params.day}`);
+
+  function cell(destination: string, store: string, day: string): JSX.Element {
+    const files = byCell.get(`${destination} ${store} ${day}`);
+    if (!files)
+      return (
+        <td key={day} class="cell dim">
+          ·
+        </td>
+      );
+    const orders = files.reduce((sum, file) => sum + file.orders, 0);
+    const isSent = files.every(({ sentAt }) => sentAt);
+    return (
+      <td key={day} class="cell">
+        <a
+          class={`badge ${isSent ? "good" : "bad"}`}
+          href={link("order-files", { destination, store, day })}
+          aria-label={`${orders} orders of ${store} on ${day}, ${isSent ? "sent" : "unsent"}`}
+        >
+          {orders}
+          {!isSent && "!"}
+        </a>
+      </td>
+    );
+  }
+
+  return (
+    <Loaded
+      from={{ ...status, error: status.error ?? pages.error }}
+      empty={status.data?.orderFiles.length === 0 && "No store has a route to a cdp-order-file destination."}
+    >
+      {({ orderFiles }) => (
+        <>
+          <p class="dim">
+            Orders per store, by the day on which their window closed. Choose a day to see its files.
+          </p>
+          {chosen && <Details files={chosen} />}
+          <Table
+            label="Stores by day"
+            columns={[
+              "Store",
+              "Staged",
+              ...days.map((day, index) => (index === 0 || day.endsWith("-01") ? day.slice(5) : day.slice(8))),
+            ]}
+          >
+            {orderFiles.map(({ destination, store, staged, unsent }) => (
+              <tr key={destination + store}>
+                <th scope="row">
+                  {store} <span class="dim">to {destination}</span>{" "}
+                  {unsent && <span class="badge bad">unsent file</span>}
+                </th>
+                <td>{staged}</td>
+                {days.map((day) => cell(destination, store, day))}
+              </tr>
+            ))}
+          </Table>
+          <More pages={pages} />
+        </>
+      )}
+    </Loaded>
+  );
+}

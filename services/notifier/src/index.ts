@@ -1,10 +1,13 @@
 import { Alert, decodeJson, MINUTE, NOTIFIER_QUEUE } from "@cartwire/contracts";
 import { consume, type Service } from "@cartwire/runtime";
 import { notify } from "./notify.ts";
+import { diagnoseMail } from "./send-mail.ts";
+import { flowWatcher } from "./watch-flow.ts";
 import { watchStorage } from "./watch-storage.ts";
 
 export const notifier: Service = {
   name: "notifier",
+  diagnose: diagnoseMail,
   start(context) {
     consume(context, {
       queue: NOTIFIER_QUEUE,
@@ -13,5 +16,6 @@ export const notifier: Service = {
       handle: ({ head }, delivery) => notify(context, head, delivery),
     });
     context.scope.every(MINUTE, () => watchStorage(context));
+    context.scope.every(context.settings.CARTWIRE_STALL_MS / 3, flowWatcher(context));
   },
 };

@@ -1,7 +1,7 @@
 import { type Alert, digestOf, SECOND } from "@cartwire/contracts";
 import { type Context, type Delivery, type Outcome, skip, wait } from "@cartwire/runtime";
 import { ALERT_GROUPS, add, afterMail, EMPTY_GROUP, mailText } from "./group.ts";
-import { sendMail } from "./send-mail.ts";
+import { send } from "./send.ts";
 
 /** The first alert of a group is mailed at once. Repeats are collected, and mailed together after a pause. */
 export async function notify(
@@ -22,7 +22,7 @@ export async function notify(
   if (group.quietUntil > Date.now())
     return wait("collecting-repeats", undefined, group.quietUntil - Date.now());
 
-  const outcome = await sendMail(alerts, alert.title, mailText(group));
+  const outcome = await send(alerts, alert.title, mailText(group), delivery.log);
   if (outcome.kind === "fail") await groups.update(key, (now = group) => ({ ...now, carrier: undefined }));
   if (outcome.kind !== "done") return outcome;
 

@@ -1,25 +1,51 @@
 import { type Alerts, SECOND } from "@cartwire/contracts";
-import { describeError, done, fail, type Outcome, unavailable } from "@cartwire/runtime";
+import {
+  type Context,
+  describeError,
+  done,
+  examine,
+  type Finding,
+  fail,
+  type Outcome,
+  unavailable,
+} from "@cartwire/runtime";
+import type { Transporter } from "nodemailer";
 
-export async function sendMail(alerts: Alerts, subject: string, text: string): Promise<Outcome> {
+async function withTransport<T>(
+  { smtpUrl = "", timeoutSeconds }: Alerts,
+  work: (transport: Transporter) => Promise<T>,
+): Promise<T> {
   const { createTransport } = await import("nodemailer");
-  const timeout = alerts.timeoutSeconds * SECOND;
-  const url = new URL(alerts.smtpUrl);
+  const url = new URL(smtpUrl);
   for (const option of ["connectionTimeout", "greetingTimeout", "socketTimeout"]) {
-    url.searchParams.set(option, String(timeout));
+    url.searchParams.set(option, String(timeoutSeconds * SECOND));
   }
   // Without this, anyone on the path could strip STARTTLS and read the password.
   if (url.password && !url.searchParams.has("requireTLS")) url.searchParams.set("requireTLS", "true");
-
   const transport = createTransport(url.href);
+  return work(transport).finally(() => transport.close());
+}
+
+export async function sendMail(alerts: Alerts, subject: string, text: string): Promise<Outcome> {
   try {
-    await transport.sendMail({ from: alerts.from, to: alerts.to, subject, text });
+    await withTransport(alerts, (transport) =>
+      transport.sendMail({ from: alerts.from, to: alerts.to, subject, text }),
+    );
     return done("mailed");
   } catch (error) {
     const { code = "", responseCode = 0 } = error as { code?: string; responseCode?: number };
     const refusedForGood = responseCode >= 500 && ["EENVELOPE", "EMESSAGE"].includes(code);
     return (refusedForGood ? fail : unavailable)("smtp", describeError(error));
-  } finally {
-    transport.close();
   }
+}
+
+export function diagnoseMail({ config }: Context): Promise<Finding>[] {
+  const { alerts } = config.current;
+  const check = examine("alerts", "Check alerts.smtpUrl.", async () => {
+    if (!alerts) return { status: "warning", detail: "they are only logged", remedy: "Add an alerts block." };
+    if (!alerts.smtpUrl) return "they go to a webhook, which cannot be tried without posting";
+    await withTransport(alerts, (transport) => transport.verify());
+    return "the mail server takes the login";
+  });
+  return [check];
 }

@@ -1,0 +1,84 @@
+import {
+  ALERT_TITLES,
+  DEAD_LETTERS,
+  DELTA_QUEUE,
+  decodeFrame,
+  Envelope,
+  HOUR,
+  INBOX,
+  INBOX_SOURCE,
+  NOTIFIER_QUEUE,
+  PRIVACY_QUEUE,
+  QUEUE_HEALTH,
+  readySource,
+  type Source,
+} from "@cartwire/contracts";
+import { groupDeadLetters, queueNames } from "@cartwire/operations";
+import { backlogOf, type Context, isPaused, raiseAlertOnce } from "@cartwire/runtime";
+
+/** One message of these may rightly take long, and an alert about the notifier could not go out. */
+const NOT_WATCHED = new RegExp(`^(${DELTA_QUEUE}|${PRIVACY_QUEUE}|${NOTIFIER_QUEUE}|.*-jobs)$`);
+
+/** Looks from outside, so that it also sees a service that is not running at all. */
+export function flowWatcher(context: Context): () => Promise<void> {
+  const { broker, clock, config, settings } = context;
+  const positions = new Map<string, { settledThrough: number; since: number }>();
+  let lastDeadLetter = 0;
+
+  async function watchConsumer(queue: string, source: Source): Promise<void> {
+    const { count, settledThrough } = await backlogOf(broker, source);
+    const before = positions.get(source.stream.name);
+    const isHeld =
+      (await isPaused(broker, queue)) ||
+      (await (await broker.bucket(QUEUE_HEALTH)).get(queue))?.value.breaker === "open";
+    if (count === 0 || isHeld) return void positions.delete(source.stream.name);
+    if (before?.settledThrough !== settledThrough)
+      return void positions.set(source.stream.name, { settledThrough, since: Date.now() });
+    if (Date.now() - before.since < settings.CARTWIRE_STALL_MS) return;
+    const detail = `${queue} has ${count} waiting, and has not moved on. Is its service running?`;
+    await raiseAlertOnce(context, `${source.stream.name} ${settledThrough}`, {
+      title: ALERT_TITLES.stalled,
+      scope: queue,
+      detail,
+    });
+  }
+
+  /** At 10, 100, 1,000 and so on. */
+  async function watchDeadLetters(): Promise<void> {
+    const last = (await broker.streamInfo(DEAD_LETTERS))?.state.last_seq ?? 0;
+    for (const { queue, reason, count } of last === lastDeadLetter
+      ? []
+      : (await groupDeadLetters(broker)).groups) {
+      if (count < 10) continue;
+      const detail = `${queue} has ${count} dead letters for ${reason}.`;
+      await raiseAlertOnce(context, `${queue} ${reason} ${String(count).length}`, {
+        title: ALERT_TITLES.deadLettersGrowing,
+        detail,
+      });
+    }
+    lastDeadLetter = last;
+  }
+
+  async function watchStores(): Promise<void> {
+    await broker.ensureStream(INBOX);
+    for (const { id, quietHours } of config.current.stores.filter((store) => store.quietHours > 0)) {
+      const last = await broker.manager.streams.getMessage(INBOX.name, {
+        last_by_subj: `${INBOX.prefix}.${id}.>`,
+      });
+      const at = last && decodeFrame(Envelope, last.data).head.receivedAt;
+      if (!at || clock.now() - Date.parse(at) < quietHours * HOUR) continue;
+      await raiseAlertOnce(context, `${id} ${at}`, {
+        title: ALERT_TITLES.quiet,
+        detail: `${id} has sent nothing since ${at}. Check its subscriptions.`,
+      });
+    }
+  }
+
+  return async () => {
+    await watchConsumer(INBOX_SOURCE.consumer, INBOX_SOURCE);
+    for (const queue of await queueNames(broker))
+      if (!NOT_WATCHED.test(queue)) await watchConsumer(queue, readySource(queue));
+    await watchDeadLetters();
+    await watchStores();
+  };
+}

@@ -1,22 +1,21 @@
 import { chmod, rm } from "node:fs/promises";
 import { build } from "esbuild";
-
-// The libraries that are still CommonJS expect these.
-const commonJsGlobals = `
-import { createRequire as __createRequire } from "node:module";
-const require = __createRequire(import.meta.url), __dirname = import.meta.dirname, __filename = import.meta.filename;`;
+import { NODE_BUNDLE } from "./bundle-options.js";
 
 await rm("dist", { recursive: true, force: true });
 await build({
+  ...NODE_BUNDLE,
   entryPoints: ["src/cartwire.ts", "src/split-worker.ts"],
   outdir: "dist",
+});
+await build({
+  entryPoints: ["index.html", "app.tsx", "app.css"].map((name) => `../../services/console/src/web/${name}`),
+  outdir: "dist/console",
   bundle: true,
-  // Each command loads only what it uses.
-  splitting: true,
+  minify: true,
   format: "esm",
-  platform: "node",
-  target: "node20.19",
-  banner: { js: commonJsGlobals },
+  target: "es2022",
+  loader: { ".html": "copy" },
   logLevel: "error",
 });
 await chmod("dist/cartwire.js", 0o755);

@@ -1,7 +1,8 @@
 import { cpus, totalmem } from "node:os";
+import { benchSearch } from "./search.ts";
 import { benchSplit } from "./split.ts";
 
-const CASES: Record<string, () => Promise<boolean>> = { split: benchSplit };
+const CASES: Record<string, () => Promise<boolean>> = { split: benchSplit, search: benchSearch };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 console.log(

@@ -17,10 +17,15 @@ export function report(options: Output, value: unknown, text: () => string): voi
 
 type Cell = string | number | undefined;
 
-/** Control characters are replaced: a cell may hold a stranger's text, and a terminal would obey them. */
-export function table(headers: string[], rows: Cell[][]): string {
+/** Replaces control characters other than line feeds: the text may be a stranger's, and a terminal would obey them. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{C}\n]/gu, "\uFFFD");
+}
+
+export function table(headers: string[], rows: Cell[][], ifEmpty?: string): string {
+  if (rows.length === 0 && ifEmpty) return ifEmpty;
   const cells = [headers, ...rows].map((row) =>
-    row.map((cell) => String(cell ?? "-").replace(/\p{C}/gu, "\uFFFD")),
+    row.map((cell) => printable(String(cell ?? "-")).replaceAll("\n", " ")),
   );
   const widths = headers.map((_, column) =>
     cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
@@ -34,9 +39,12 @@ export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+export function percent(share = 0): string {
+  return `[${"#".repeat(Math.round(30 * share)).padEnd(30, "-")}] ${Math.floor(100 * share)}%`;
+}
+
 export function progressBar(done: number, total: number): string {
-  const share = Math.min(1, done / Math.max(1, total));
-  return `[${"#".repeat(Math.round(30 * share)).padEnd(30, "-")}] ${Math.floor(100 * share)}% (${done} of ${total})`;
+  return `${percent(Math.min(1, done / Math.max(1, total)))} (${done} of ${total})`;
 }
 
 /** Shows one changing line on a terminal while `work` runs, and nothing elsewhere. */

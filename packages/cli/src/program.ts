@@ -1,5 +1,7 @@
-import { Argument, Command, InvalidArgumentError } from "commander";
+import { Argument, Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addOperations } from "./operator-commands.ts";
+import { positiveInteger, remote, separator, utcTime } from "./options.ts";
 import { SERVICE_NAMES } from "./services.ts";
 
 // A command's code is imported when it runs, so that `--help` and small commands start at once.
@@ -15,31 +17,7 @@ export function program(): Command {
   addOperations(root);
   addShopify(root);
   addFiles(root.command("files").description("Split files, and work with deltas."));
-  addExport(root.command("export").description("Work with the daily order files."));
-  addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
   return root;
-}
-
-function positiveInteger(value: string): number {
-  if (!/^[1-9]\d{0,14}$/.test(value)) throw new InvalidArgumentError("It must be a whole number above 0.");
-  return Number(value);
-}
-
-function utcTime(value: string): string {
-  const isIso = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.test(value);
-  if (!isIso || Number.isNaN(Date.parse(value))) {
-    throw new InvalidArgumentError("It must be like 2026-03-02 or 2026-03-02T15:00:00Z.");
-  }
-  return new Date(value).toISOString();
-}
-
-/** A command that acts on a running system. */
-function remote(parent: Command, usage: string, description: string): Command {
-  return parent
-    .command(usage)
-    .description(description)
-    .option("--data <dir>", "the data folder of `cartwire up` (default: NATS_URL if set, else .cartwire)")
-    .option("--json", "print JSON");
 }
 
 function addRunning(root: Command): void {
@@ -90,21 +68,6 @@ function addConfiguration(root: Command): void {
   );
 }
 
-function addOperations(root: Command): void {
-  remote(root, "status", "Show backlogs, breakers, dead letters and the last file of each store.").action(
-    async (options) => (await import("./commands/status.ts")).status(options),
-  );
-  remote(root, "replay", "Route events from the inbox again. It only counts them unless --yes is given.")
-    .option("--since <time>", "received at or after this time", utcTime)
-    .option("--until <time>", "received before this time", utcTime)
-    .option("--from-seq <number>", "from this inbox sequence on", positiveInteger)
-    .option("--store <id>", "only this store")
-    .option("--event <name>", "only this event, or a family such as order.*")
-    .option("--destination <id>", "only to this destination")
-    .option("--yes", "go ahead")
-    .action(async (options) => (await import("./commands/replay.ts")).replay(options));
-}
-
 function addShopify(root: Command): void {
   const load = () => import("./commands/shop-jobs.ts");
   const checkouts = root.command("checkouts").description("Work with abandoned checkouts.");
@@ -137,13 +100,6 @@ function addShopify(root: Command): void {
     .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
 }
 
-function separator(value: string): string {
-  const character = /^(tab|\\t)$/i.test(value) ? "\t" : value;
-  if (!/^[\t -!#-~]$/.test(character))
-    throw new InvalidArgumentError("It must be one ASCII character, or `tab`.");
-  return character;
-}
-
 function addFiles(parent: Command): void {
   const load = () => import("./commands/deltas.ts");
   parent
@@ -172,44 +128,4 @@ function addFiles(parent: Command): void {
   remote(parent, "status", "Show the delta that each region expects next.").action(async (options) =>
     (await load()).regions(options),
   );
-}
-
-function addExport(parent: Command): void {
-  const load = () => import("./commands/export.ts");
-  const filtered = (usage: string, description: string): Command =>
-    remote(parent, usage, description)
-      .option("--store <id>", "only this store")
-      .option("--destination <id>", "only this destination");
-  filtered("run", "Close the window now, send its files and wait for the result.").action(async (options) =>
-    (await load()).run(options),
-  );
-  filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
-  filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
-    (await load()).resend(name, options),
-  );
-}
-
-function addDeadLetters(parent: Command): void {
-  const load = () => import("./commands/dead-letters.ts");
-  const filtered = (usage: string, description: string): Command =>
-    remote(parent, usage, description)
-      .option("--queue <name>", "only this destination, or `router`")
-      .option("--store <id>", "only this store")
-      .option("--reason <code>", "only this reason");
-  filtered("list", "List dead letters, oldest first.")
-    .option("--rejected", "list requests from unknown shops or with a bad signature instead")
-    .option("--after <id>", "start after this id", positiveInteger)
-    .option("--limit <number>", "at most this many", positiveInteger, 1000)
-    .action(async (options) => (await load()).list(options));
-
-  const actions = { retry: "Put dead letters back into their queue.", discard: "Delete dead letters." };
-  for (const action of ["retry", "discard"] as const) {
-    filtered(action, actions[action])
-      .argument("[ids...]", "as `list` shows them", (id, ids: number[] = []) => [...ids, positiveInteger(id)])
-      .option("--all", "every dead letter that passes the filters")
-      .action(async (ids: number[], options, command: Command) => {
-        if (ids.length > 0 === Boolean(options.all)) command.error("error: give either ids or --all");
-        await (await load()).resolve(action, ids, options);
-      });
-  }
 }

@@ -1,7 +1,7 @@
 import type { Service } from "@cartwire/runtime";
 
-/** A thread needs a built file. This path leads to it from the source and from the build alike. */
-const SPLIT_WORKER = new URL("../dist/split-worker.js", import.meta.url);
+/** Threads and browsers need built files. This path leads to them from the source and from the build alike. */
+const BUILT = new URL("../dist/", import.meta.url);
 
 const SERVICES = {
   "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
@@ -14,7 +14,9 @@ const SERVICES = {
   "cds-adapter": async () => (await import("@cartwire/cds-adapter")).cdsAdapter,
   ims: async () => (await import("@cartwire/ims")).ims,
   "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
-  "file-processor": async () => (await import("@cartwire/file-processor")).fileProcessor(SPLIT_WORKER),
+  "file-processor": async () =>
+    (await import("@cartwire/file-processor")).fileProcessor(new URL("split-worker.js", BUILT)),
+  console: async () => (await import("@cartwire/console")).webConsole(new URL("console", BUILT)),
   notifier: async () => (await import("@cartwire/notifier")).notifier,
 } satisfies Record<string, () => Promise<Service>>;
 

@@ -27,7 +27,7 @@ test("no service imports another, and of the packages only the command imports o
   ];
   const found = owners.flatMap((owner) =>
     readdirSync(join(owner, "src"), { recursive: true })
-      .filter((name) => name.endsWith(".ts"))
+      .filter((name) => /\.tsx?$/.test(name))
       .map((name) => join(owner, "src", name))
       .flatMap((file) =>
         trespasses(owner, file, readFileSync(file, "utf8")).map((specifier) => `${file}: ${specifier}`),

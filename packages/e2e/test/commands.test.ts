@@ -127,7 +127,7 @@ test("dead letters are listed, retried and discarded, and a wrong id changes not
   expect((await system.cli("dead-letters", "discard", "1", "9")).stderr).toContain(
     "There is no dead letter 9",
   );
-  expect(await ids("--after", "1", "--limit", "1")).toEqual([2]);
+  expect(await ids("--limit", "1", "--cursor", "2-3")).toEqual([2]);
   await system.json("dead-letters", "discard", "1");
   await system.json("dead-letters", "retry", "2");
   await expect.poll(ids).toEqual([3, 4]);

@@ -1,6 +1,16 @@
 import { queueStream } from "@cartwire/contracts";
-import { consume, done, enqueue, fail, retry, skip, unavailable, withLease } from "@cartwire/runtime";
-import { expect, test } from "vitest";
+import {
+  consume,
+  done,
+  enqueue,
+  fail,
+  retry,
+  setPaused,
+  skip,
+  unavailable,
+  withLease,
+} from "@cartwire/runtime";
+import { expect, test, vi } from "vitest";
 import { gate, range } from "./support/fixtures.ts";
 import { startSystem } from "./support/system.ts";
 
@@ -136,16 +146,24 @@ test("one message that always draws a 500 ends as a dead letter while the others
 
 test("readiness fails while a handler hangs, or the server hands out nothing", async () => {
   const release = gate();
-  const { add, readiness, broker } = await startWorker(() => release.opened.then(() => done("sent")), {
-    CARTWIRE_STALL_MS: "2500",
-  });
+  const { add, readiness, broker, replica } = await startWorker(
+    () => release.opened.then(() => done("sent")),
+    {
+      CARTWIRE_STALL_MS: "2500",
+    },
+  );
   await add(1);
   await expect.poll(async () => (await readiness()).problems.join()).toContain("a handler does not return");
   release.open();
   await expect.poll(readiness).toEqual({ ready: true, problems: [] });
 
-  await broker.manager.consumers.pause("QUEUE_work", "ready", new Date(Date.now() + 3_600_000));
-  await add(2);
+  // The only slot goes to a message that cannot be settled, and that waits long for its next try.
+  await setPaused(broker, "work", true);
+  await broker.manager.consumers.update("QUEUE_work", "ready", { max_ack_pending: 1, ack_wait: 3600e9 });
+  vi.spyOn(replica.context.trail, "record").mockRejectedValue(new Error("no trail"));
+  replica.context.settings.CARTWIRE_RETRY_MS = 3_600_000;
+  await add(2, 3);
+  await setPaused(broker, "work", false);
   await expect.poll(async () => (await readiness()).problems.join()).toContain("the server hands out none");
 });
 

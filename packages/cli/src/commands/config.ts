@@ -1,4 +1,5 @@
 import { applyConfig, loadConfig } from "@cartwire/catalog";
+import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { exportConfig } from "../config/export-config.ts";
 import { ConfigError, readConfig } from "../config/read-config.ts";
@@ -29,7 +30,7 @@ export async function check(file: string, options: Output): Promise<void> {
 
 export function apply(file: string, options: RemoteOptions & { dryRun?: boolean }): Promise<void> {
   return withRemote(options, async (remote) => {
-    const [catalogs, keys] = [await remote.catalogs(), remote.keys()];
+    const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];
     // A stored configuration that no longer loads must not stand in the way of the file that mends it.
     const storedSecrets = await loadConfig(catalogs.main, keys).then(
       (stored) => exportConfig(stored).secrets,
@@ -40,6 +41,7 @@ export function apply(file: string, options: RemoteOptions & { dryRun?: boolean 
       ? await applyConfig(catalogs.main, keys, config, { dryRun: true })
       : await saveConfig(remote.broker, catalogs, keys, config);
 
+    if (!options.dryRun && changes.length > 0) await audit(remote, "config apply", { changes });
     const rows = changes.map(({ action, collection, key }) => [action, collection, key]);
     const headers = [options.dryRun ? "WOULD" : "DID", "IN", "NAME"];
     report(options, changes, () => (changes.length === 0 ? "Nothing to change." : table(headers, rows)));
@@ -48,7 +50,9 @@ export function apply(file: string, options: RemoteOptions & { dryRun?: boolean 
 
 export function print(options: RemoteOptions): Promise<void> {
   return withRemote(options, async (remote) => {
-    const { value, yaml } = exportConfig(await loadConfig((await remote.catalogs()).main, remote.keys()));
+    const { value, yaml } = exportConfig(
+      await loadConfig((await remote.catalogs()).main, await remote.keys()),
+    );
     report(options, value, () => yaml.trimEnd());
   });
 }

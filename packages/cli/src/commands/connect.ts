@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { loadConfig } from "@cartwire/catalog";
 import { MINUTE } from "@cartwire/contracts";
+import { audit } from "@cartwire/operations";
 import { named, untilAborted } from "@cartwire/runtime";
 import { authorizeUrl, checkCallback, exchangeCode, type PolledStore, saveGrant } from "@cartwire/shopify";
 import { note, report } from "../output.ts";
@@ -17,7 +18,7 @@ interface Options extends RemoteOptions {
 
 export function connect(options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
-    const keys = remote.keys();
+    const keys = await remote.keys();
     const { stores } = await loadConfig((await remote.catalogs()).main, keys);
     const [store] = named("store", stores, options.store) as [PolledStore];
     if (!store.admin?.clientId || store.admin.accessToken) {
@@ -27,6 +28,7 @@ export function connect(options: Options): Promise<void> {
     }
     const grant = await exchangeCode(store, await awaitCode(store, options));
     await saveGrant({ broker: remote.broker, keys, clock: Date }, store, grant);
+    await audit(remote, "shopify connect", { store: store.id });
     report(
       options,
       { store: store.id, connected: true },

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { DELTA_JOB, DELTA_QUEUE, Delta, decodeJson, MEBIBYTE } from "@cartwire/contracts";
+import { audit } from "@cartwire/operations";
 import { enqueue, runJob } from "@cartwire/runtime";
 import { plainText, readBytes } from "../config/read-text.ts";
 import { count, report, table } from "../output.ts";
@@ -27,9 +28,10 @@ async function deltaFrom(filePaths: string[], { region, date }: SubmitOptions): 
 
 export async function submit(paths: string[], options: SubmitOptions): Promise<void> {
   const delta = await deltaFrom(paths, options);
-  await withRemote(options, ({ broker }) =>
-    enqueue(broker, DELTA_QUEUE, JSON.stringify(delta), randomUUID()),
-  );
+  await withRemote(options, async (remote) => {
+    await audit(remote, "files submit", { region: delta.region, date: delta.deltaDate });
+    await enqueue(remote.broker, DELTA_QUEUE, JSON.stringify(delta), randomUUID());
+  });
   report(
     options,
     delta,
@@ -38,8 +40,9 @@ export async function submit(paths: string[], options: SubmitOptions): Promise<v
 }
 
 export function regions(options: RemoteOptions, skip?: { region: string; date: string }): Promise<void> {
-  return withRemote(options, async ({ broker }) => {
-    const found = await runJob(broker, DELTA_JOB, { skip });
+  return withRemote(options, async (remote) => {
+    const found = await runJob(remote.broker, DELTA_JOB, { skip });
+    if (skip) await audit(remote, "files skip", skip);
     const rows = found.map(({ region, nextDelta = "any", skipped }) => [
       region,
       nextDelta,

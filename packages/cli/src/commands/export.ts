@@ -1,12 +1,8 @@
-import {
-  EXPORT_JOB,
-  type ExportRequest,
-  type ExportResult,
-  ORDER_FILES,
-  type OrderFile,
-} from "@cartwire/contracts";
-import { type Broker, runJob } from "@cartwire/runtime";
-import { count, note, report, table, withProgress } from "../output.ts";
+import { EXPORT_JOB, type ExportResult, type OrderFile } from "@cartwire/contracts";
+import { audit } from "@cartwire/operations";
+import { runJob } from "@cartwire/runtime";
+import { count, note, progressBar, report, table, withProgress } from "../output.ts";
+import { ask, collect } from "../system/ask.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
 interface Options extends RemoteOptions {
@@ -15,27 +11,18 @@ interface Options extends RemoteOptions {
 }
 
 function fileTable(files: OrderFile[]): string {
-  if (files.length === 0) return "No files.";
-  return table(
-    ["DESTINATION", "STORE", "FILE", "ORDERS", "ROWS", "SENT"],
-    files.map((file) => [
-      file.destination,
-      file.store,
-      file.name,
-      file.orders,
-      file.rows,
-      file.sentAt ?? "not yet",
-    ]),
-  );
+  const rows = files.map((file) => [
+    file.destination,
+    file.store,
+    file.name,
+    file.orders,
+    file.rows,
+    file.sentAt ?? "not yet",
+  ]);
+  return table(["DESTINATION", "STORE", "FILE", "ORDERS", "ROWS", "SENT"], rows, "No files.");
 }
 
-async function request(broker: Broker, options: Options, job: ExportRequest): Promise<void> {
-  const results = await withProgress<ExportResult[]>((show) => {
-    show("Exporting…");
-    return runJob(broker, EXPORT_JOB, job, {
-      onProgress: (done, total) => show(`Exported ${done} of ${total} stores`),
-    });
-  });
+function conclude(options: Options, results: ExportResult[]): void {
   report(options, results, () => fileTable(results.flatMap(({ files }) => files)));
   for (const { destination, store, error, warning } of results) {
     if (error ?? warning) note(`${store} to ${destination}: ${error ?? warning}`);
@@ -47,37 +34,34 @@ async function request(broker: Broker, options: Options, job: ExportRequest): Pr
 
 export function run(options: Options): Promise<void> {
   const { store, destination } = options;
-  return withRemote(options, ({ broker }) => request(broker, options, { action: "run", store, destination }));
-}
-
-async function archived(broker: Broker, { store, destination }: Options): Promise<OrderFile[]> {
-  return (await (await broker.bucket(ORDER_FILES)).list())
-    .map(({ value }) => value)
-    .filter(
-      (file) =>
-        file.store === (store ?? file.store) && file.destination === (destination ?? file.destination),
-    )
-    .sort((a, b) => a.to.localeCompare(b.to) || a.name.localeCompare(b.name));
+  return withRemote(options, async (remote) => {
+    await audit(remote, "export run", { store, destination });
+    const results = await withProgress((show) => {
+      show("Exporting…");
+      return runJob(
+        remote.broker,
+        EXPORT_JOB,
+        { action: "run", store, destination },
+        { onProgress: (done, total) => show(progressBar(done, total)) },
+      );
+    });
+    conclude(options, results);
+  });
 }
 
 export function list(options: Options): Promise<void> {
-  return withRemote(options, async ({ broker }) => {
-    const files = await archived(broker, options);
+  const { store, destination } = options;
+  return withRemote(options, async (remote) => {
+    const files = await collect({}, (paging) =>
+      ask(remote, "order-files", { store, destination, ...paging }),
+    );
     report(options, files, () => fileTable(files));
   });
 }
 
 export function resend(name: string, options: Options): Promise<void> {
-  return withRemote(options, async ({ broker }) => {
-    const [file, another] = (await archived(broker, options)).filter((candidate) => candidate.name === name);
-    if (!file)
-      throw new Error(`The archive holds no file ${name}. \`cartwire export list\` shows what it does hold.`);
-    if (another) throw new Error("Several files bear that name. Choose one with --store and --destination.");
-    await request(broker, options, {
-      action: "resend",
-      destination: file.destination,
-      store: file.store,
-      name,
-    });
-  });
+  const { store, destination } = options;
+  return withRemote(options, async (remote) =>
+    conclude(options, await ask(remote, "order-files/resend", { store, destination, name })),
+  );
 }

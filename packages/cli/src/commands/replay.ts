@@ -1,67 +1,46 @@
-import { randomUUID } from "node:crypto";
-import { loadRoutes } from "@cartwire/catalog";
-import {
-  decodeFrame,
-  destinationsFor,
-  Envelope,
-  EVENT_PATTERNS,
-  encodeFrame,
-  INBOX,
-  matchesEvent,
-  ROUTER_QUEUE,
-  type Route,
-  suggest,
-} from "@cartwire/contracts";
-import { enqueue, readStream } from "@cartwire/runtime";
-import { count, report, withProgress } from "../output.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
+import type { InputOf } from "@cartwire/operations";
+import { count, note, progressBar, report, withProgress } from "../output.ts";
+import { ask } from "../system/ask.ts";
+import { type Remote, type RemoteOptions, withRemote } from "../system/remote.ts";
+import { stopSignal } from "../system/until-stopped.ts";
 
-interface Options extends RemoteOptions {
-  since?: string;
-  until?: string;
-  fromSeq?: number;
-  store?: string;
-  event?: string;
-  destination?: string;
-  yes?: boolean;
-}
+type Filters = InputOf<"replay">;
 
-function wanted({ store, event, receivedAt, hint }: Envelope, routes: Route[], options: Options): boolean {
-  // What was fetched for a hint is in the inbox too.
-  if (hint) return false;
-  if (!event || !matchesEvent(options.event ?? "*", event) || store !== (options.store ?? store))
-    return false;
-  if (receivedAt < (options.since ?? "") || (options.until && receivedAt >= options.until)) return false;
-  return destinationsFor(routes, store, event).some((id) => id === (options.destination ?? id));
-}
+export function replay({
+  data,
+  json,
+  yes = false,
+  ...filters
+}: RemoteOptions & Filters & { yes?: boolean }): Promise<void> {
+  let cancelled = false;
+  void stopSignal().then(() => {
+    cancelled = true;
+  });
 
-/** Hands inbox events to the router again. Each adapter's own record keeps a repeat from doing harm. */
-export function replay(options: Options): Promise<void> {
-  const { event, destination, fromSeq, yes = false } = options;
-  if (event && !EVENT_PATTERNS.includes(event))
-    throw new Error(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);
-
-  return withRemote(options, async ({ broker, catalogs }) => {
-    const routes = await loadRoutes((await catalogs()).main);
-    const routed = [...new Set(routes.map(({ to }) => to))];
-    if (destination && !routed.includes(destination)) {
-      throw new Error(`No route leads to "${destination}". ${suggest(destination, routed)}`);
-    }
-
-    const run = randomUUID();
-    let events = 0;
-    await withProgress(async (show) => {
-      for await (const { seq, data } of readStream(broker, INBOX.name, { fromSeq })) {
-        const { head, body } = decodeFrame(Envelope, data);
-        if (!wanted(head, routes, options)) continue;
-        // History stays history, so that replaying it mails nobody.
-        const origin = head.origin === "backfill" ? head.origin : "replay";
-        const again: Envelope = { ...head, origin, only: destination ? [destination] : undefined };
-        if (yes) await enqueue(broker, ROUTER_QUEUE, encodeFrame(again, body), `${run}:${seq}`);
-        show(count(++events, "event"));
+  function pass(remote: Remote, confirm: boolean, describe: (events: number) => string): Promise<number> {
+    return withProgress(async (show) => {
+      let total = 0;
+      for (let place: Filters = {}; ; ) {
+        const { events, run, next } = await ask(remote, "replay", { ...filters, ...place, confirm });
+        total += events;
+        if (!next) return total;
+        if (cancelled)
+          throw new Error(
+            confirm
+              ? `Cancelled after ${count(total, "event")}. To go on, add --from-seq ${next.split("-")[0]}.`
+              : "Cancelled.",
+          );
+        show(describe(total));
+        place = { run, cursor: next };
       }
     });
-    report(options, { events, replayed: yes }, () =>
+  }
+
+  return withRemote({ data }, async (remote) => {
+    const found = await pass(remote, false, (events) => `Counting: ${events}`);
+    if (yes) note(`Replaying ${count(found, "event")}. Ctrl-C cancels.`);
+    const events = yes ? await pass(remote, true, (done) => progressBar(done, found)) : found;
+    report({ json }, { events, replayed: yes }, () =>
       yes
         ? `Replayed ${count(events, "event")}.`
         : `${count(events, "event")} would be replayed. Add --yes to go ahead.`,

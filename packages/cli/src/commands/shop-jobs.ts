@@ -5,6 +5,7 @@ import {
   ReconcilerRequest,
   type StoreResult,
 } from "@cartwire/contracts";
+import { audit } from "@cartwire/operations";
 import { runJob } from "@cartwire/runtime";
 import { count, progressBar, report, table, withProgress } from "../output.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
@@ -27,12 +28,14 @@ function resultTable(results: StoreResult[]): string {
   );
 }
 
-function run<Request>(
+function run<Request extends object>(
   job: JobSpec<Request, StoreResult[]>,
   request: Request,
   options: Options,
 ): Promise<void> {
-  return withRemote(options, async ({ broker }) => {
+  return withRemote(options, async (remote) => {
+    const { broker } = remote;
+    await audit(remote, job.service, { ...request });
     const results = await withProgress((show) => {
       show("Waiting for Shopify…");
       return runJob(broker, job, request, { onProgress: (done, total) => show(progressBar(done, total)) });

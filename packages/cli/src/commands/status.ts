@@ -1,8 +1,9 @@
+import type { OutputOf } from "@cartwire/operations";
 import { count, report, table } from "../output.ts";
-import { readStatus, type Status } from "../system/read-status.ts";
+import { ask } from "../system/ask.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
-function describe({ inbox, rejected, queues, orderFiles, unrouted }: Status): string {
+function describe({ inbox, rejected, queues, orderFiles, unrouted }: OutputOf<"status">): string {
   const queueTable = table(
     ["QUEUE", "WAITING", "OLDEST", "DEAD LETTERS", "BREAKER", "LAST SUCCESS"],
     queues.map((one) => [
@@ -10,7 +11,7 @@ function describe({ inbox, rejected, queues, orderFiles, unrouted }: Status): st
       one.waiting,
       one.oldestWaitingAt,
       one.deadLetters,
-      one.breaker,
+      one.paused ? "paused" : one.breaker,
       one.lastSuccessAt,
     ]),
   );
@@ -40,6 +41,6 @@ function describe({ inbox, rejected, queues, orderFiles, unrouted }: Status): st
 }
 
 export async function status(options: RemoteOptions): Promise<void> {
-  const found = await withRemote(options, readStatus);
+  const found = await withRemote(options, (remote) => ask(remote, "status", {}));
   report(options, found, () => describe(found));
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { appendFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
@@ -26,6 +27,7 @@ async function usualOrFree(port: number): Promise<string> {
 async function demoEnvironment(): Promise<Environment> {
   return {
     CARTWIRE_HOST: "127.0.0.1",
+    CARTWIRE_ADMIN_TOKEN: randomBytes(16).toString("hex"),
     CARTWIRE_PORT: process.env.CARTWIRE_PORT || (await usualOrFree(8080)),
     CARTWIRE_ADMIN_PORT: process.env.CARTWIRE_ADMIN_PORT || (await usualOrFree(8081)),
   };
@@ -38,9 +40,10 @@ export async function demo(options: { once?: boolean }): Promise<void> {
   try {
     const partners = await startPartners(data);
     closers.push(partners.stop);
+    const environment = await demoEnvironment();
     const system = await startLocalSystem({
       folder: data,
-      environment: await demoEnvironment(),
+      environment,
       configure: async () => partners.config,
       logTo: { write: (line) => appendFileSync(join(data, "cartwire.log"), line) },
     });
@@ -49,14 +52,18 @@ export async function demo(options: { once?: boolean }): Promise<void> {
 
     const shop = { ...partners.shop, url: `http://127.0.0.1:${system.publicPort}/webhooks/shopify` };
     const stage = { shop, partners, data };
-    say(`Cartwire is up. Webhooks: ${shop.url}  Metrics: http://127.0.0.1:${system.adminPort}/metrics`);
+    say(`Cartwire is up, and takes webhooks at ${shop.url}`);
     await playOrders(stage);
     await playCustomers(stage);
     await playCheckout(stage);
     await playMissedOrder(stage);
     say("\nEverything arrived as it should.");
     invite(stage, options.once);
-    if (!options.once) await showNewFiles(stage, stopped);
+    if (options.once) return;
+    say(
+      `\nSee it all in the console: http://127.0.0.1:${system.adminPort}/#token=${environment.CARTWIRE_ADMIN_TOKEN}`,
+    );
+    await showNewFiles(stage, stopped);
   } finally {
     for (const close of closers.reverse()) await close();
   }

@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline/promises";
 import { loadConfig, loadGeneration } from "@cartwire/catalog";
 import { type Config, formatPath } from "@cartwire/contracts";
+import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { InputError } from "@cartwire/tables";
 import { checkWhole } from "../config/read-config.ts";
@@ -37,7 +38,7 @@ async function confirmed({ yes, json }: Options): Promise<boolean> {
 
 export function importStores(file: string, options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
-    const [catalogs, keys] = [await remote.catalogs(), remote.keys()];
+    const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];
     const generation = await loadGeneration(catalogs.main);
     const stored = await loadConfig(catalogs.main, keys);
     const { stores, changes, notes } = await plan(file, stored, options).catch((error: unknown) => {
@@ -53,6 +54,7 @@ export function importStores(file: string, options: Options): Promise<void> {
     if (!(await confirmed(options))) return note("Nothing was changed. Add --yes to apply this.");
     if ((await loadGeneration(catalogs.main)) !== generation)
       throw new Error("The configuration has changed meanwhile. Run it again.");
+    await audit(remote, "stores import", { stores: [...new Set(changes.map(({ store }) => store))] });
     await saveConfig(remote.broker, catalogs, keys, { ...stored, stores });
     note("Applied. `cartwire config export` prints the result, for your configuration file.");
   });

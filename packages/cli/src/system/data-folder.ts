@@ -30,7 +30,7 @@ export async function writeKept(folder: string, name: Kept, values: Environment)
 
 export async function ensureSecrets(folder: string, given: Environment): Promise<Environment> {
   const kept = await readKept(folder, "secrets");
-  const missing = ["CARTWIRE_SECRET_KEY", "CARTWIRE_ADMIN_TOKEN"].filter(
+  const missing = ["CARTWIRE_SECRET_KEY", "CARTWIRE_ADMIN_TOKEN", "CARTWIRE_READONLY_TOKEN"].filter(
     (name) => !given[name] && !kept[name],
   );
   for (const name of missing) kept[name] = randomBytes(32).toString("hex");

@@ -55,10 +55,10 @@ function applyFirst(
 ): Promise<void> {
   return withConnection(settings, async (remote) => {
     const catalogs = await remote.catalogs();
-    const known = catalogs.copy ?? catalogs.main;
+    const [known, keys] = [catalogs.copy ?? catalogs.main, await remote.keys()];
     const config = await configure(async () =>
-      (await loadGeneration(known)) > 0 ? loadConfig(known, remote.keys()) : undefined,
+      (await loadGeneration(known)) > 0 ? loadConfig(known, keys) : undefined,
     );
-    if (config) await saveConfig(remote.broker, catalogs, remote.keys(), config);
+    if (config) await saveConfig(remote.broker, catalogs, keys, config);
   });
 }

@@ -1,38 +1,57 @@
-import { type Keyring, keyring } from "@cartwire/catalog";
+import { userInfo } from "node:os";
+import { type Keyring, loadOutline } from "@cartwire/catalog";
 import { type Environment, readSettings, type Settings } from "@cartwire/contracts";
-import { Broker, type Catalogs, connectToNats, describeError, openCatalogs } from "@cartwire/runtime";
+import { EventIndex, type Session } from "@cartwire/operations";
+import {
+  Broker,
+  type Catalogs,
+  connectToNats,
+  describeError,
+  openCatalogs,
+  openKeyring,
+} from "@cartwire/runtime";
 import type { Output } from "../output.ts";
 import { layered, readKept } from "./data-folder.ts";
+
+export const DEFAULT_DATA_FOLDER = ".cartwire";
 
 export interface RemoteOptions extends Output {
   data?: string;
 }
 
-/** A running system, as a command sees it. */
-export interface Remote {
-  broker: Broker;
+/** A running system, as a command sees it. Its `keys` need CARTWIRE_SECRET_KEY, which many commands can do without. */
+export interface Remote extends Session {
+  settings: Settings;
   catalogs(): Promise<Catalogs>;
-  /** Throws without CARTWIRE_SECRET_KEY, which only commands that touch secrets need. */
-  keys(): Keyring;
 }
 
-async function findSystem(data: string | undefined, environment: Environment): Promise<Settings> {
-  const folder = data ?? ".cartwire";
-  const connection = data === undefined && environment.NATS_URL ? {} : await readKept(folder, "connection");
-  return readSettings(layered(connection, environment, await readKept(folder, "secrets")));
+/** What the data folder says about the system, unless the command is aimed elsewhere by NATS_URL. */
+export async function connectionOf({ data }: RemoteOptions): Promise<Environment> {
+  return data === undefined && process.env.NATS_URL
+    ? {}
+    : readKept(data ?? DEFAULT_DATA_FOLDER, "connection");
 }
 
 export async function withRemote<T>(
-  { data }: RemoteOptions,
+  options: RemoteOptions,
   work: (remote: Remote) => Promise<T>,
 ): Promise<T> {
-  const settings = await findSystem(data, process.env);
-  if (!settings.NATS_URL) {
-    throw new Error(
-      `Nothing is running on ${data ?? ".cartwire"}. Start \`cartwire up\`, or give --data or NATS_URL.`,
-    );
-  }
+  const folder = options.data ?? DEFAULT_DATA_FOLDER;
+  const settings = readSettings(
+    layered(await connectionOf(options), process.env, await readKept(folder, "secrets")),
+  );
+  if (!settings.NATS_URL)
+    throw new Error(`Nothing is running on ${folder}. Start \`cartwire up\`, or give --data or NATS_URL.`);
   return withConnection({ ...settings, NATS_URL: settings.NATS_URL }, work);
+}
+
+/** A container's user may have no name. */
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return `uid ${process.getuid?.()}`;
+  }
 }
 
 export async function withConnection<T>(
@@ -43,18 +62,29 @@ export async function withConnection<T>(
     throw new Error(`Cannot reach NATS (${describeError(error)}). Is Cartwire running?`);
   });
   const broker = await Broker.over(connection, settings, "command");
-  let catalogs: Catalogs | undefined;
+  let opened: Promise<Catalogs> | undefined;
+  let keyring: Promise<Keyring> | undefined;
+  const catalogs = (): Promise<Catalogs> => (opened ??= openCatalogs(broker, settings));
+  const keys = (): Promise<Keyring> => (keyring ??= openKeyring(broker, settings));
+  const outline: Session["outline"] = async () => {
+    const { main, copy = main } = await catalogs();
+    return loadOutline(main).catch(() => loadOutline(copy));
+  };
   try {
+    const actor = `${userName()} (command)`;
     return await work({
       broker,
-      catalogs: async () => (catalogs ??= await openCatalogs(broker, settings)),
-      keys(): Keyring {
-        if (settings.CARTWIRE_SECRET_KEY) return keyring(settings.CARTWIRE_SECRET_KEY);
-        throw new Error("Set CARTWIRE_SECRET_KEY to the key that the services run with.");
-      },
+      settings,
+      catalogs,
+      keys,
+      outline,
+      actor,
+      clock: Date,
+      masked: false,
+      index: new EventIndex(broker, keys),
     });
   } finally {
-    await catalogs?.main.close();
+    await (await opened?.catch(() => undefined))?.main.close();
     await broker.close();
   }
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const SECRET_KEY = "a-key-for-tests-that-is-long-enough";
+export const READER_TOKEN = "a-token-that-only-reads";
 export const ADMIN_TOKEN = "a-token-for-tests";
 
 /** Short waits, so that what takes minutes in production takes moments. */

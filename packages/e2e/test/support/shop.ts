@@ -101,6 +101,7 @@ export async function startShopSystem({
     shops,
     cdp,
     cloud,
+    sftp,
     settled,
     reconfigure,
     poll: async (request = {}) => (await runJob(system.broker, CHECKOUT_JOB, request))[0],

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { keyring } from "@cartwire/catalog";
+
 import { loadServices } from "@cartwire/cli";
 import {
   Config,
@@ -12,7 +12,15 @@ import {
   TRAIL,
 } from "@cartwire/contracts";
 import { startEmbeddedNats } from "@cartwire/embedded-nats";
-import { Broker, backlogOf, connectToNats, openCatalogs, runServices, saveConfig } from "@cartwire/runtime";
+import {
+  Broker,
+  backlogOf,
+  connectToNats,
+  openCatalogs,
+  openKeyring,
+  runServices,
+  saveConfig,
+} from "@cartwire/runtime";
 import { sendWebhook, startMailbox } from "@cartwire/sandbox";
 import { expect, onTestFinished } from "vitest";
 import { cartwire } from "./command.ts";
@@ -20,6 +28,7 @@ import {
   ADMIN_TOKEN,
   owned,
   QUICK,
+  READER_TOKEN,
   range,
   SECRET_KEY,
   scratchFolder,
@@ -39,6 +48,7 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
     NATS_URL: nats.url,
     CARTWIRE_SECRET_KEY: SECRET_KEY,
     CARTWIRE_ADMIN_TOKEN: ADMIN_TOKEN,
+    CARTWIRE_READONLY_TOKEN: READER_TOKEN,
     ...extra,
   };
   const settings = readSettings(env);
@@ -69,7 +79,7 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
     /** Stores a configuration, and waits until every running replica has it. */
     async configure(input) {
       const config = Config.parse({ stores: [storeConfig()], alerts: system.alerts, ...input });
-      await saveConfig(broker, catalogs, keyring(SECRET_KEY), config);
+      await saveConfig(broker, catalogs, await openKeyring(broker, settings), config);
       for (const context of replicas) await context.config.refresh().then(() => context.config.refresh());
     },
 
@@ -97,7 +107,17 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
       await running.ready;
       gatewayPort = running.publicPort ?? gatewayPort;
       const admin = (path, init) => fetch(`http://127.0.0.1:${running.adminPort}${path}`, init);
-      return { ...running, stop, context, admin };
+      /** A reading operation by default; with a body, one that changes something. */
+      async function api(path, { body, token = ADMIN_TOKEN } = {}) {
+        const init = {
+          method: body ? "POST" : "GET",
+          body: JSON.stringify(body),
+          headers: { authorization: `Bearer ${token}` },
+        };
+        const response = await admin(`/api/${path}`, init);
+        return { code: response.status, ...(await response.json()) };
+      }
+      return { ...running, stop, context, admin, api };
     },
 
     shop: (store = "acme-fr") => shopOf(store, gatewayPort),

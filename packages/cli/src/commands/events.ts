@@ -1,0 +1,69 @@
+import type { InputOf, OutputOf } from "@cartwire/operations";
+import { percent, printable, report, table, withProgress } from "../output.ts";
+import { ask, collect } from "../system/ask.ts";
+import { type RemoteOptions, withRemote } from "../system/remote.ts";
+
+type Summary = OutputOf<"events">["items"][number];
+
+function whereabouts({ destinations }: Summary): string {
+  return destinations
+    .map(
+      ({ id, status, reason, file }) => `${id}: ${status}${(file ?? reason) ? ` (${file ?? reason})` : ""}`,
+    )
+    .join(", ");
+}
+
+export function search(
+  query: string | undefined,
+  { data, json, limit, cursor, ...filters }: RemoteOptions & InputOf<"events"> & { limit: number },
+): Promise<void> {
+  return withRemote({ data }, async (remote) => {
+    const found = await withProgress((show) =>
+      collect(
+        { limit, cursor },
+        (paging) => ask(remote, "events", { query, ...filters, ...paging }),
+        ({ progress }) => show(percent(progress)),
+      ),
+    );
+    const rows = found.map((one) => [
+      one.eventId,
+      one.receivedAt,
+      one.store,
+      one.event,
+      one.name ?? one.entityId,
+      whereabouts(one) || one.status,
+    ]);
+    report({ json }, found, () =>
+      table(["ID", "RECEIVED", "STORE", "EVENT", "ENTITY", "WHERE IT STANDS"], rows, "No events."),
+    );
+  });
+}
+
+export function show(id: string, options: RemoteOptions): Promise<void> {
+  return withRemote(options, async (remote) => {
+    const found = await ask(remote, "events/show", { id });
+    const rows = found.steps.flatMap((step) => [
+      [step.at, step.queue, step.attempt, `${step.outcome}: ${step.reason}`, step.ms, step.detail],
+      ...(step.calls ?? []).map(({ call, status, ms }) => [
+        "",
+        "",
+        "",
+        `  ${status ?? "no answer"}`,
+        ms,
+        call,
+      ]),
+    ]);
+    const heading = `${found.event ?? found.topic} ${found.name ?? found.entityId ?? ""} of ${found.store}, received ${found.receivedAt}, correlation id ${found.correlationId}`;
+    report(options, found, () =>
+      [
+        printable(`${heading}\n${whereabouts(found)}`),
+        table(
+          ["AT", "QUEUE", "ATTEMPT", "OUTCOME", "MS", "DETAIL"],
+          rows,
+          "The router has not reached it yet.",
+        ),
+        printable(found.payload ?? "Its payload is not stored."),
+      ].join("\n\n"),
+    );
+  });
+}

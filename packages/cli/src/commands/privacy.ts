@@ -1,0 +1,47 @@
+import type { InputOf } from "@cartwire/operations";
+import { count, report, table } from "../output.ts";
+import { ask } from "../system/ask.ts";
+import { type RemoteOptions, withRemote } from "../system/remote.ts";
+
+interface Options extends RemoteOptions {
+  email?: string;
+  customer?: string;
+  store?: string;
+  yes?: boolean;
+}
+
+function who({ email, customer, store }: Options): InputOf<"privacy/erase"> {
+  return { email, customerId: customer, store };
+}
+
+export function print(options: Options): Promise<void> {
+  return withRemote(options, async (remote) =>
+    report({ json: true }, await ask(remote, "privacy/export", who(options)), String),
+  );
+}
+
+export function erase(options: Options): Promise<void> {
+  return withRemote(options, async (remote) => {
+    if (!options.yes) {
+      const { length } = (await ask(remote, "privacy/export", who(options))).events;
+      return report(
+        options,
+        { events: length, erased: false },
+        () => `${count(length, "event")} would be erased, for good. Add --yes to go ahead.`,
+      );
+    }
+    const receipt = await ask(remote, "privacy/erase", who(options));
+    report(options, receipt, () =>
+      [
+        table(
+          ["ERASED", "FROM"],
+          Object.entries(receipt.removed).map(([stream, number]) => [number, stream]),
+          "Nothing was stored.",
+        ),
+        `Destinations that have the data already: ${receipt.destinations.join(", ") || "none"}`,
+        `Archived files that hold it: ${receipt.files.join(", ") || "none"}`,
+        "`cartwire audit --json` keeps this receipt.",
+      ].join("\n"),
+    );
+  });
+}

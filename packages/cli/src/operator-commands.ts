@@ -1,0 +1,132 @@
+import { type Command, Option } from "commander";
+import { paged, positiveInteger, remote, utcTime } from "./options.ts";
+
+export function addOperations(root: Command): void {
+  addExport(root.command("export").description("Work with the daily order files."));
+  addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
+  addEvents(root.command("events").description("Find events, and see what became of them."));
+  addPrivacy(root.command("privacy").description("Export or erase one person's data."));
+  addUpkeep(root);
+  remote(root, "status", "Show backlogs, breakers, dead letters and the last file of each store.").action(
+    async (options) => (await import("./commands/status.ts")).status(options),
+  );
+  remote(root, "replay", "Route events from the inbox again. It only counts them unless --yes is given.")
+    .option("--since <time>", "received at or after this time", utcTime)
+    .option("--until <time>", "received before this time", utcTime)
+    .option("--from-seq <number>", "from this inbox sequence on", positiveInteger)
+    .option("--store <id>", "only this store")
+    .option("--event <name>", "only this event, or a family such as order.*")
+    .option("--destination <id>", "only to this destination")
+    .option("--force", "also send what was delivered; journeys fire again only at a named --destination")
+    .option("--yes", "go ahead")
+    .action(async (options) => (await import("./commands/replay.ts")).replay(options));
+}
+
+function addExport(parent: Command): void {
+  const load = () => import("./commands/export.ts");
+  const filtered = (usage: string, description: string): Command =>
+    remote(parent, usage, description)
+      .option("--store <id>", "only this store")
+      .option("--destination <id>", "only this destination");
+  filtered("run", "Close the window now, send its files and wait for the result.").action(async (options) =>
+    (await load()).run(options),
+  );
+  filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
+  filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
+    (await load()).resend(name, options),
+  );
+}
+
+function addDeadLetters(parent: Command): void {
+  const load = () => import("./commands/dead-letters.ts");
+  const filtered = (usage: string, description: string): Command =>
+    remote(parent, usage, description)
+      .option("--queue <name>", "only this destination, or `router`")
+      .option("--store <id>", "only this store")
+      .option("--reason <code>", "only this reason");
+  paged(filtered("list", "List dead letters, oldest first."), 1000)
+    .option("--groups", "count them by queue and cause instead")
+    .option("--rejected", "list requests from unknown shops or with a bad signature instead")
+    .action(async (options) => (await load()).list(options));
+
+  const actions = { retry: "Put dead letters back into their queue.", discard: "Delete dead letters." };
+  for (const action of ["retry", "discard"] as const) {
+    filtered(action, actions[action])
+      .argument("[ids...]", "as `list` shows them", (id, ids: number[] = []) => [...ids, positiveInteger(id)])
+      .option("--all", "every dead letter that passes the filters")
+      .action(async (ids: number[], options, command: Command) => {
+        if (ids.length > 0 === Boolean(options.all)) command.error("error: give either ids or --all");
+        await (await load()).resolve(action, ids, options);
+      });
+  }
+}
+
+function addEvents(parent: Command): void {
+  const load = () => import("./commands/events.ts");
+  paged(
+    remote(
+      parent,
+      "search [query]",
+      "Find events by order id or name, customer id, email or correlation id.",
+    ),
+    50,
+  )
+    .option("--text <text>", "anything in the payload; give a time range with it")
+    .option("--store <id>", "only this store")
+    .option("--event <name>", "only this event, or a family such as order.*")
+    .addOption(
+      new Option("--status <status>", "only this status").choices([
+        "failed",
+        "retrying",
+        "waiting",
+        "delivered",
+        "skipped",
+      ]),
+    )
+    .option("--since <time>", "received at or after this time", utcTime)
+    .option("--until <time>", "received before this time", utcTime)
+    .action(async (query, options) => (await load()).search(query, options));
+  remote(parent, "show <id>", "Show an event's payload and every step that it has taken.").action(
+    async (id, options) => (await load()).show(id, options),
+  );
+}
+
+function addPrivacy(parent: Command): void {
+  const load = () => import("./commands/privacy.ts");
+  const about = (usage: string, description: string): Command =>
+    remote(parent, usage, description)
+      .option("--email <address>", "the person's address")
+      .option("--customer <id>", "or their customer id")
+      .option("--store <id>", "only in this store")
+      .hook("preAction", (command) => {
+        if (!command.opts().email && !command.opts().customer)
+          command.error("error: give --email or --customer");
+      });
+  about("export", "Print everything that is stored about one person, as JSON.").action(async (options) =>
+    (await load()).print(options),
+  );
+  about("erase", "Erase one person for good. It only counts unless --yes is given.")
+    .option("--yes", "go ahead")
+    .action(async (options) => (await load()).erase(options));
+}
+
+function addUpkeep(root: Command): void {
+  const load = () => import("./commands/upkeep.ts");
+  remote(root, "pause <destination>", "Hold a destination's events back.").action(async (id, options) =>
+    (await load()).pause("pause", id, options),
+  );
+  remote(root, "resume <destination>", "Let a paused destination go on.").action(async (id, options) =>
+    (await load()).pause("resume", id, options),
+  );
+  paged(remote(root, "audit", "List what operators have done, and the receipts of erasures."), 50).action(
+    async (options) => (await load()).listAudit(options),
+  );
+  remote(root, "doctor", "Try every partner without sending data, and say what to fix.")
+    .option("--nats-monitor <url>", "the monitoring port of your own NATS, to check its sync setting")
+    .action(async (options) => (await import("./commands/doctor.ts")).doctor(options));
+  remote(
+    root.command("secrets").description("Work with the secret key."),
+    "rotate",
+    "Encrypt every stored credential under a new key.",
+  ).action(async (options) => (await import("./commands/rotate.ts")).rotate(options));
+}

@@ -1,0 +1,36 @@
+import { type Command, InvalidArgumentError } from "commander";
+
+export function positiveInteger(value: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(value)) throw new InvalidArgumentError("It must be a whole number above 0.");
+  return Number(value);
+}
+
+export function utcTime(value: string): string {
+  const isIso = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.test(value);
+  if (!isIso || Number.isNaN(Date.parse(value))) {
+    throw new InvalidArgumentError("It must be like 2026-03-02 or 2026-03-02T15:00:00Z.");
+  }
+  return new Date(value).toISOString();
+}
+
+export function separator(value: string): string {
+  const character = /^(tab|\\t)$/i.test(value) ? "\t" : value;
+  if (!/^[\t -!#-~]$/.test(character))
+    throw new InvalidArgumentError("It must be one ASCII character, or `tab`.");
+  return character;
+}
+
+/** A command that acts on a running system. */
+export function remote(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option("--data <dir>", "the data folder of `cartwire up` (default: NATS_URL if set, else .cartwire)")
+    .option("--json", "print JSON");
+}
+
+export function paged(command: Command, limit: number): Command {
+  return command
+    .option("--limit <number>", "at most this many", positiveInteger, limit)
+    .option("--cursor <next>", "go on where the last page ended");
+}

@@ -156,10 +156,14 @@ test("one store's failure holds no other, and raises an alert near the deadline"
 test("a file of more than 20 MiB passes through the archive whole", async () => {
   const { post, exportNow, files, folderOf } = await startOrderSystem({
     destination: { columns: ["id", "note"] },
+    // Rows of megabytes can hold a busy machine's thread for longer than the tests' usual lease.
+    env: { CARTWIRE_LEASE_MS: "60000", CARTWIRE_ACK_WAIT_MS: "60000" },
   });
   const notes = range(8).map(() => `n${randomBytes(2_800_000).toString("base64")}`);
   for (const [id, note] of notes.entries()) await post("orders/create", version(id, 0, { note }));
-  expect((await exportNow())[0].files[0].bytes).toBeGreaterThan(20 * 2 ** 20);
+  const [{ error, files: sent }] = await exportNow();
+  expect(error).toBeUndefined();
+  expect(sent[0].bytes).toBeGreaterThan(20 * 2 ** 20);
   expect((await files())[0].rows.map(({ note }, id) => note === notes[id])).toEqual(notes.map(() => true));
   expect(await readdir(folderOf())).toHaveLength(2);
 });

@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { EXPORT_JOB } from "@cartwire/contracts";
+import { EXPORT_CURSORS, EXPORT_JOB } from "@cartwire/contracts";
 import { runJob } from "@cartwire/runtime";
 import { newPgpKeys, readOrderFiles, startSftp } from "@cartwire/sandbox";
+import { expect } from "vitest";
 import { owned, storeConfig } from "./fixtures.ts";
 import { startSystem } from "./system.ts";
 
@@ -36,9 +37,15 @@ export async function startOrderSystem({
   const folderOf = (store = "acme-fr") => join(root, "in", store);
   const files = (store) => readOrderFiles(folderOf(store), pgpKeys.privateKey);
   const exportNow = (request = {}) => runJob(system.broker, EXPORT_JOB, { action: "run", ...request });
+  const replica = await system.start(services);
+  // A test that moves the clock means the first window to have opened before that.
+  if (!services || services.includes("cdp-order-adapter"))
+    await expect
+      .poll(async () => (await system.broker.bucket(EXPORT_CURSORS)).list())
+      .toHaveLength(stores.length);
   return {
     ...system,
-    replica: await system.start(services),
+    replica,
     sftp,
     configFor,
     folderOf,

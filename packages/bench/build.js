@@ -1,4 +1,3 @@
-import { build } from "esbuild";
-import { NODE_BUNDLE } from "../cli/bundle-options.js";
+import { bundleForNode } from "../cli/bundle.js";
 
-await build({ ...NODE_BUNDLE, entryPoints: ["src/bench.ts"], outdir: "dist" });
+await bundleForNode({ entryPoints: ["src/bench.ts"], outdir: "dist" });

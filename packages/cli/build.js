@@ -1,21 +1,7 @@
 import { chmod, rm } from "node:fs/promises";
-import { build } from "esbuild";
-import { NODE_BUNDLE } from "./bundle-options.js";
+import { bundleForNode, EXTRAS } from "./bundle.js";
 
 await rm("dist", { recursive: true, force: true });
-await build({
-  ...NODE_BUNDLE,
-  entryPoints: ["src/cartwire.ts", "src/split-worker.ts"],
-  outdir: "dist",
-});
-await build({
-  entryPoints: ["index.html", "app.tsx", "app.css"].map((name) => `../../services/console/src/web/${name}`),
-  outdir: "dist/console",
-  bundle: true,
-  minify: true,
-  format: "esm",
-  target: "es2022",
-  loader: { ".html": "copy" },
-  logLevel: "error",
-});
+await bundleForNode({ entryPoints: ["src/cartwire.ts"], outdir: "dist" });
+for (const extra of Object.values(EXTRAS)) await extra("dist");
 await chmod("dist/cartwire.js", 0o755);

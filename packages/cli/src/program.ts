@@ -37,6 +37,18 @@ function addRunning(root: Command): void {
     .description("Run one service.")
     .addArgument(new Argument("<service>").choices(SERVICE_NAMES))
     .action(async (name) => (await import("./commands/serve.ts")).serve(name));
+  root
+    .command("sandbox")
+    .description("Run the demo's partners and traffic for an empty system at NATS_URL.")
+    .requiredOption("--gateway <url>", "where its shopify-gateway listens")
+    .option("--once", "exit when done: 0 only if everything arrived as it should")
+    .action(async (options) => (await import("./demo/sandbox.ts")).sandbox(options));
+  remote(root, "backup <folder>", "Copy every stream and bucket into a new folder.").action(
+    async (folder, options) => (await import("./commands/backup.ts")).backup(folder, options),
+  );
+  remote(root, "restore <folder>", "Load a backup into an empty system.").action(async (folder, options) =>
+    (await import("./commands/backup.ts")).restore(folder, options),
+  );
 }
 
 function addConfiguration(root: Command): void {

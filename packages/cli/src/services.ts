@@ -14,9 +14,8 @@ const SERVICES = {
   "cds-adapter": async () => (await import("@cartwire/cds-adapter")).cdsAdapter,
   ims: async () => (await import("@cartwire/ims")).ims,
   "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
-  "file-processor": async () =>
-    (await import("@cartwire/file-processor")).fileProcessor(new URL("split-worker.js", BUILT)),
-  console: async () => (await import("@cartwire/console")).webConsole(new URL("console", BUILT)),
+  "file-processor": async () => (await import("@cartwire/file-processor")).fileProcessor(BUILT),
+  console: async () => (await import("@cartwire/console")).webConsole(BUILT),
   notifier: async () => (await import("@cartwire/notifier")).notifier,
 } satisfies Record<string, () => Promise<Service>>;
 

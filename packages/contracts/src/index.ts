@@ -45,5 +45,6 @@ export * from "./messages/validation.ts";
 export * from "./settings.ts";
 export * from "./storage/buckets.ts";
 export * from "./storage/ordered-checkouts.ts";
+export * from "./storage/permissions.ts";
 export * from "./storage/streams.ts";
 export * from "./time.ts";

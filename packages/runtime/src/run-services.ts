@@ -3,6 +3,7 @@ import { CONFIG_CHANGED, SECOND, type Settings } from "@cartwire/contracts";
 import { Router } from "express";
 import { Broker } from "./broker/broker.ts";
 import { waitForNats } from "./broker/connect.ts";
+import { NewerFormatError, recordFormat } from "./broker/format.ts";
 import { openCatalogs } from "./config/catalogs.ts";
 import { openContext } from "./context.ts";
 import { describeError } from "./describe-error.ts";
@@ -75,7 +76,7 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
       try {
         return await step();
       } catch (error) {
-        if (error instanceof WrongKeyError) throw error;
+        if (error instanceof WrongKeyError || error instanceof NewerFormatError) throw error;
         const trouble = `cannot ${what}: ${describeError(error)}`;
         if (trouble !== phase) log.warn(trouble);
         phase = trouble;
@@ -91,6 +92,7 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
       if (!scope.signal.aborted) onBroken(new Error("the connection to NATS was closed"));
     });
 
+    await patiently("check the data's format", () => recordFormat(broker));
     const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
     closers.push(() => catalogs.main.close());
     const surroundings = { clock, log, metrics, health, routes, scope };

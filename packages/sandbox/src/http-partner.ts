@@ -1,6 +1,6 @@
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import { text as readText } from "node:stream/consumers";
-import { type Loopback, serveOnLoopback } from "./loopback.ts";
+import { HOST, type Loopback, serveOnLoopback } from "./loopback.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: a partner takes whatever it is sent, and checks it by hand.
 export type Json = any;
@@ -95,7 +95,7 @@ export async function startHttpPartner(handle: (request: HttpRequest) => HttpRep
   const loopback = await serveOnLoopback(server);
   const partner: HttpPartner = {
     ...loopback,
-    url: `http://127.0.0.1:${loopback.port}`,
+    url: `http://${HOST}:${loopback.port}`,
     requests: [],
     complaints: [],
     script: (pattern, ...faults) => void scripts.push({ pattern, faults }),

@@ -1,6 +1,9 @@
 import { once } from "node:events";
 import type { AddressInfo, Server, Socket } from "node:net";
 
+/** Another name is for a container, whose neighbours cannot reach its loopback. */
+export const HOST = process.env.CARTWIRE_SANDBOX_HOST || "127.0.0.1";
+
 export interface Loopback {
   port: number;
   /** Drops every connection too. */
@@ -14,7 +17,7 @@ export async function serveOnLoopback(server: Server, port = 0): Promise<Loopbac
     sockets.add(socket);
     socket.on("error", () => {}).on("close", () => sockets.delete(socket));
   });
-  await once(server.listen(port, "127.0.0.1"), "listening");
+  await once(server.listen(port, HOST), "listening");
   return {
     port: (server.address() as AddressInfo).port,
     async stop(): Promise<void> {

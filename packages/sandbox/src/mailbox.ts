@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import PostalMime from "postal-mime";
 import { SMTPServer } from "smtp-server";
-import { type Loopback, serveOnLoopback } from "./loopback.ts";
+import { HOST, type Loopback, serveOnLoopback } from "./loopback.ts";
 
 export interface Mail {
   to: string[];
@@ -34,5 +34,5 @@ export async function startMailbox(): Promise<Mailbox> {
     },
   }).on("error", () => {});
   const loopback = await serveOnLoopback(smtp.server);
-  return { ...loopback, url: `smtp://127.0.0.1:${loopback.port}`, mails, refusals };
+  return { ...loopback, url: `smtp://${HOST}:${loopback.port}`, mails, refusals };
 }

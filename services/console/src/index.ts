@@ -20,8 +20,8 @@ const POLICY = {
   "frame-ancestors": ["'none'"],
 };
 
-/** `assets` is the folder of the built page. */
-export function webConsole(assets: URL): Service {
+/** `built` is the folder that has the page in console/. */
+export function webConsole(built: URL): Service {
   return {
     name: "console",
     start(context) {
@@ -38,7 +38,7 @@ export function webConsole(assets: URL): Service {
           }),
         )
         .use("/api", apiRoutes(context, sessionFor))
-        .use(express.static(fileURLToPath(assets)));
+        .use(express.static(fileURLToPath(new URL("console", built))));
       serveSearches(context, own);
       consume(context, {
         queue: PRIVACY_QUEUE,

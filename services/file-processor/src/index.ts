@@ -4,8 +4,9 @@ import { checkConfig } from "./check-config.ts";
 import { runDeltaJob } from "./job.ts";
 import { processDelta } from "./process-delta.ts";
 
-/** `worker` is a built file that calls `serveSplitTask`. */
-export function fileProcessor(worker: URL): Service {
+/** `built` is the folder with split-worker.js, which calls `serveSplitTask`. */
+export function fileProcessor(built: URL): Service {
+  const worker = new URL("split-worker.js", built);
   return {
     name: "file-processor",
     checkConfig,

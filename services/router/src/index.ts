@@ -1,10 +1,25 @@
-import { decodeFrame, Envelope, INBOX_SOURCE, ROUTER_QUEUE } from "@cartwire/contracts";
+import {
+  DEAD_LETTERS,
+  decodeFrame,
+  Envelope,
+  INBOX_SOURCE,
+  MARKS,
+  NOTIFIER_QUEUE,
+  queueStream,
+  REJECTED,
+  ROUTER_QUEUE,
+  TRAIL,
+} from "@cartwire/contracts";
 import { consume, type Service } from "@cartwire/runtime";
 import { route } from "./route.ts";
 
 export const router: Service = {
   name: "router",
-  start(context) {
+  async start(context) {
+    // The gateway's credential may create nothing, so what it writes to is made here.
+    for (const stream of [REJECTED, DEAD_LETTERS, TRAIL, queueStream(NOTIFIER_QUEUE)])
+      await context.broker.ensureStream(stream);
+    await context.broker.bucket(MARKS);
     consume(context, {
       // Its own queue holds what comes a second time: retries, retried dead letters and replays.
       queue: ROUTER_QUEUE,

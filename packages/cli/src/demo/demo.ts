@@ -53,11 +53,7 @@ export async function demo(options: { once?: boolean }): Promise<void> {
     const shop = { ...partners.shop, url: `http://127.0.0.1:${system.publicPort}/webhooks/shopify` };
     const stage = { shop, partners, data };
     say(`Cartwire is up, and takes webhooks at ${shop.url}`);
-    await playOrders(stage);
-    await playCustomers(stage);
-    await playCheckout(stage);
-    await playMissedOrder(stage);
-    say("\nEverything arrived as it should.");
+    await playScenes(stage);
     invite(stage, options.once);
     if (options.once) return;
     say(
@@ -69,7 +65,12 @@ export async function demo(options: { once?: boolean }): Promise<void> {
   }
 }
 
-function invite({ shop, data }: Stage, once = false): void {
+export async function playScenes(stage: Stage): Promise<void> {
+  for (const play of [playOrders, playCustomers, playCheckout, playMissedOrder]) await play(stage);
+  say("\nEverything arrived as it should.");
+}
+
+function invite({ shop, data }: Required<Stage>, once = false): void {
   say(`
 ${once ? "Without --once the demo stays up, and you can send your own webhook like this" : "Send your own webhook"}:
 
@@ -82,7 +83,7 @@ ${once ? "Without --once the demo stays up, and you can send your own webhook li
     say(`\nIts file will be shown here. The log is ${join(data, "cartwire.log")}. Ctrl-C ends the demo.`);
 }
 
-async function showNewFiles({ partners }: Stage, stopped: Promise<void>): Promise<void> {
+export async function showNewFiles({ partners }: Stage, stopped: Promise<void>): Promise<void> {
   let shown = (await partners.orderFiles()).length;
   while (await Promise.race([stopped, sleep(SECOND).then(() => true)])) {
     // The folder does not read as valid while an upload is under way.

@@ -65,6 +65,8 @@ export async function startPartners(folder: string): Promise<Partners> {
   const shop = { domain: "acme-france.myshopify.com", secret: randomBytes(12).toString("hex") };
   const admin = await startShopAdmin(shop.domain);
   const { clientId, clientSecret } = admin.app;
+  // In a compose stack the partners are not on loopback.
+  const plain = { allowHttp: true };
   const config = Config.parse({
     stores: [
       {
@@ -80,15 +82,23 @@ export async function startPartners(folder: string): Promise<Partners> {
         shippingAccountSource: "FRAACMSHOPSHIP",
         orderFilePrefix: "ACME_FR_ORDER_FRAACM_SHOPIFY",
         agreements: [TERMS, NEWSLETTER],
-        admin: { url: admin.url, clientId, clientSecret, checkoutPollMinutes: 0, reconcileMinutes: 0 },
+        admin: {
+          ...plain,
+          url: admin.url,
+          clientId,
+          clientSecret,
+          checkoutPollMinutes: 0,
+          reconcileMinutes: 0,
+        },
       },
     ],
     destinations: [
       { id: "cdp-orders", type: "cdp-order-file", pgpPublicKey: keys.publicKey, sftp: sftp.login },
-      { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, afterDelivery: "instant-messages" },
+      { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, ...plain, afterDelivery: "instant-messages" },
       {
         id: "cds",
         type: "cds",
+        ...plain,
         accountSources: [
           {
             accountSource: "FRAACMSHOPCUST",
@@ -104,6 +114,7 @@ export async function startPartners(folder: string): Promise<Partners> {
         id: "marketing-cloud",
         type: "sfmc",
         ...cloud.login,
+        ...plain,
         abandonedCheckout: {
           profiles: "cdp-profiles",
           knownContactEvent: "APIEvent-checkout-known",
@@ -135,6 +146,7 @@ export async function startPartners(folder: string): Promise<Partners> {
     ],
     agreements: {
       ldsUrl: lds.url,
+      ...plain,
       accountSources: [
         { accountSource: "FRAACMSHOPCUST", required: [{ businessId: TERMS.businessId, mandatory: true }] },
       ],

@@ -9,8 +9,8 @@ import type { Partners } from "./partners.ts";
 export interface Stage {
   shop: Shop;
   partners: Partners;
-  /** The data folder, for commands. */
-  data: string;
+  /** The data folder, for commands. Without it they go by NATS_URL. */
+  data?: string;
 }
 
 export function expectSame(what: string, actual: unknown, expected: unknown): void {

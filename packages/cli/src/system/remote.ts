@@ -5,6 +5,7 @@ import { EventIndex, type Session } from "@cartwire/operations";
 import {
   Broker,
   type Catalogs,
+  checkFormat,
   connectToNats,
   describeError,
   openCatalogs,
@@ -71,6 +72,7 @@ export async function withConnection<T>(
     return loadOutline(main).catch(() => loadOutline(copy));
   };
   try {
+    await checkFormat(broker);
     const actor = `${userName()} (command)`;
     return await work({
       broker,

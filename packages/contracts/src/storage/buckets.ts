@@ -58,6 +58,16 @@ export const INSTALLS: BucketSpec<Install> = {
   limits: () => smallLimits(0),
 };
 
+/** Goes up with every change that an older release could misread. */
+export const FORMAT_VERSION = 1;
+
+export const FORMAT: BucketSpec<number> = {
+  name: "format",
+  description: "The format version of everything that is stored.",
+  value: z.number(),
+  limits: () => smallLimits(0),
+};
+
 export const KEYS: BucketSpec<string> = {
   name: "keys",
   description: "The key of all keyed hashes, encrypted.",

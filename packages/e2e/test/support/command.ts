@@ -7,8 +7,12 @@ const CARTWIRE = fileURLToPath(new URL("../../../cli/dist/cartwire.js", import.m
 
 /** The built command as a process of its own. It inherits no setting of Cartwire's. */
 export function launch(args, env = {}, cwd = undefined) {
+  return launchFile(CARTWIRE, args, env, cwd);
+}
+
+export function launchFile(file, args, env, cwd) {
   const { PATH, HOME, XDG_CACHE_HOME, TMPDIR } = process.env;
-  const child = spawn(process.execPath, [CARTWIRE, ...args], {
+  const child = spawn(process.execPath, [file, ...args], {
     cwd,
     env: { PATH, HOME, XDG_CACHE_HOME, TMPDIR, ...env },
   });

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 
 import { loadServices } from "@cartwire/cli";
@@ -38,8 +39,9 @@ import {
 } from "./fixtures.ts";
 
 /** A real nats-server and a mailbox of the test's own, on which services can be started in this process. */
-export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z" } = {}) {
+export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z", from } = {}) {
   const folder = await scratchFolder();
+  if (from) execFileSync("tar", ["-xzf", from, "-C", folder]);
   let nats = await startEmbeddedNats({ folder: join(folder, "nats") });
   onTestFinished(() => nats.stop());
   const mailbox = await owned(startMailbox());

@@ -1,4 +1,4 @@
-import { SECOND } from "@cartwire/contracts";
+import { replyPrefix, SECOND } from "@cartwire/contracts";
 import { type ConnectionOptions, connect, errors, type NatsConnection } from "@nats-io/transport-node";
 import { sleep } from "../scope.ts";
 import type { Logger } from "../telemetry/log.ts";
@@ -16,7 +16,7 @@ function parseUrls(urls: string): ConnectionOptions {
   return {
     servers: servers.map((url) => url.host),
     ...(servers[0]?.protocol === "tls:" && { tls: {} }),
-    ...(pass ? { user, pass } : user && { token: user }),
+    ...(pass ? { user, pass, inboxPrefix: replyPrefix(user) } : user && { token: user }),
   };
 }
 

@@ -2,7 +2,7 @@ import { createHash, generateKeyPairSync, randomBytes } from "node:crypto";
 import { mkdir } from "node:fs/promises";
 import { createServer, type Socket } from "node:net";
 import ssh2, { type ParsedKey, type SFTPWrapper } from "ssh2";
-import { type Loopback, serveOnLoopback } from "../loopback.ts";
+import { HOST, type Loopback, serveOnLoopback } from "../loopback.ts";
 import { folderOperations } from "./operations.ts";
 
 const { STATUS_CODE } = ssh2.utils.sftp;
@@ -81,7 +81,7 @@ export async function startSftp(root: string): Promise<SftpServer> {
   const hostKeys = [`SHA256:${digest.digest("base64").replace(/=$/, "")}`];
   const server: SftpServer = {
     ...loopback,
-    login: { host: "127.0.0.1", port: loopback.port, ...account, hostKeys },
+    login: { host: HOST, port: loopback.port, ...account, hostKeys },
     requests: [],
   };
   return server;

@@ -1,0 +1,43 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { loadConfig } from "@cartwire/catalog";
+import { destinationsOfType, SECOND } from "@cartwire/contracts";
+import { joinUrl, saveConfig, sleep } from "@cartwire/runtime";
+import { say } from "../output.ts";
+import { withRemote } from "../system/remote.ts";
+import { stopSignal } from "../system/until-stopped.ts";
+import { playScenes, showNewFiles } from "./demo.ts";
+import { startPartners } from "./partners.ts";
+
+/** The demo's partners and configuration, for services that run elsewhere. */
+export async function sandbox({ gateway, once }: { gateway: string; once?: boolean }): Promise<void> {
+  const stopped = stopSignal();
+  const folder = await mkdtemp(join(tmpdir(), "cartwire-sandbox-"));
+  const partners = await startPartners(folder);
+  try {
+    const isNew = await withRemote({}, async (remote) => {
+      const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];
+      const stored = await loadConfig(catalogs.main, keys);
+      const isOurs = destinationsOfType(stored, "cdp-order-file").some(
+        ({ sftp }) => sftp.username === "sandbox",
+      );
+      if (stored.stores.length > 0 && !isOurs)
+        throw new Error("That system has a configuration of its own, which the sandbox would replace.");
+      await saveConfig(remote.broker, catalogs, keys, partners.config);
+      return !isOurs;
+    });
+    // Longer than the services take to poll the catalog.
+    await sleep(2 * SECOND);
+
+    const stage = { shop: { ...partners.shop, url: joinUrl(gateway, "/webhooks/shopify") }, partners };
+    if (isNew) await playScenes(stage);
+    else if (once)
+      throw new Error("The sample traffic has been sent to that system before. Start from an empty one.");
+    say(`\nThe shop ${stage.shop.domain} signs with ${stage.shop.secret}`);
+    if (!once) await showNewFiles(stage, stopped);
+  } finally {
+    await partners.stop();
+    await rm(folder, { recursive: true, force: true });
+  }
+}

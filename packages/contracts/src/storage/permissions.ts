@@ -1,0 +1,146 @@
+import {
+  CATALOG,
+  CDS_PROFILES,
+  ERASED,
+  EXPORT_CURSORS,
+  FORMAT,
+  INSTALLS,
+  JOBS,
+  KEYS,
+  LEASES,
+  MARKS,
+  ORDER_ARCHIVE,
+  ORDER_FILES,
+  QUEUE_HEALTH,
+  TOKENS,
+} from "./buckets.ts";
+import { ORDERED_CHECKOUTS } from "./ordered-checkouts.ts";
+import {
+  AUDIT,
+  CONFIG_CHANGED,
+  DEAD_LETTERS,
+  INBOX,
+  NOTIFIER_QUEUE,
+  PROCESSED_DELTAS,
+  queueStream,
+  REJECTED,
+  ROUTER_QUEUE,
+  stagedOrdersStream,
+  TRACE_EVENTS,
+  TRAIL,
+} from "./streams.ts";
+
+// What each service may publish to. Reading from JetStream is publishing a request too, so this covers both.
+// It names no destination, and so holds whatever the configuration is.
+
+type Named = { name: string } | string;
+const nameOf = (spec: Named): string => (typeof spec === "string" ? spec : spec.name);
+
+const write = ({ prefix }: { prefix: string }): string => `${prefix}.>`;
+const get = (stream: Named): string => `$JS.API.STREAM.MSG.GET.${nameOf(stream)}`;
+const read = (bucket: Named): string => get(`KV_${nameOf(bucket)}`);
+const own = (...buckets: Named[]): string[] =>
+  buckets.flatMap((bucket) => [read(bucket), `$KV.${nameOf(bucket)}.>`]);
+const scan = (stream: Named): string[] => [
+  get(stream),
+  ...["*", "MSG.NEXT"].flatMap((verb) => [
+    `$JS.API.CONSUMER.${verb}.${nameOf(stream)}`,
+    `$JS.API.CONSUMER.${verb}.${nameOf(stream)}.>`,
+  ]),
+];
+const enqueue = (queue: string): string => `${queueStream(queue).prefix}.ready`;
+
+const EVERYONE = [
+  "$JS.API.INFO",
+  "$JS.API.STREAM.INFO.*",
+  write(TRAIL),
+  enqueue(NOTIFIER_QUEUE),
+  ...[CATALOG, KEYS, FORMAT].map(read),
+  ...own(MARKS),
+];
+
+const CONSUMER = [
+  ...EVERYONE,
+  ...["$JS.API.STREAM.CREATE.*", "$JS.API.STREAM.UPDATE.*", "$JS.API.CONSUMER.INFO.*.*", "$JS.ACK.>"],
+  ...["ready", "parked"].flatMap((name) => [
+    `$JS.API.CONSUMER.CREATE.*.${name}.>`,
+    `$JS.API.CONSUMER.MSG.NEXT.*.${name}`,
+  ]),
+  `${queueStream("*").prefix}.parked`,
+  write(DEAD_LETTERS),
+  ...own(KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS),
+];
+
+const SHOP_READER = [...CONSUMER, write(INBOX), read(ERASED), ...own(TOKENS, INSTALLS, "last_polls")];
+
+/** By NATS user. `operator` is for commands. */
+export const NATS_PERMISSIONS: Record<string, string[]> = {
+  // It faces the internet, so it may not even create a stream: one that mirrored the inbox would let it read.
+  "shopify-gateway": [...EVERYONE, write(INBOX), write(REJECTED), `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`],
+  router: [
+    ...CONSUMER,
+    ...scan(INBOX),
+    `$JS.API.STREAM.MSG.DELETE.${INBOX.name}`,
+    enqueue("*"),
+    read(ERASED),
+    ...own(ORDERED_CHECKOUTS),
+  ],
+  "checkout-poller": [...SHOP_READER, ...own("checkout_watermarks", "published_checkouts")],
+  reconciler: [...SHOP_READER, ...scan(INBOX), ...own("reconciled", "synced_subscriptions", "backfills")],
+  "cdp-order-adapter": [
+    ...CONSUMER,
+    ...[...scan("*"), "$JS.API.DIRECT.GET.>", "$JS.API.STREAM.PURGE.*", "$JS.API.STREAM.MSG.DELETE.*"],
+    ...[
+      write(stagedOrdersStream("*")),
+      `$O.${ORDER_ARCHIVE.name}.>`,
+      ...own(EXPORT_CURSORS, ORDER_FILES, "exported_orders"),
+    ],
+  ],
+  "agreements-validator": [...CONSUMER, enqueue("*"), ...own("known_consent")],
+  "cdp-profile-adapter": [...CONSUMER, enqueue("*"), ...own(TOKENS, "cdp_profiles")],
+  "cds-adapter": [...CONSUMER, ...own(CDS_PROFILES, "cds_records")],
+  ims: [...CONSUMER, enqueue("*"), write(TRACE_EVENTS), ...own(TOKENS, "ims_triggered")],
+  "sfmc-adapter": [...CONSUMER, read(ORDERED_CHECKOUTS), ...own(TOKENS, "fired_journeys")],
+  "file-processor": [...CONSUMER, write(PROCESSED_DELTAS), get(PROCESSED_DELTAS), ...own(CATALOG)],
+  notifier: [
+    ...CONSUMER,
+    ...scan(DEAD_LETTERS),
+    get("*"),
+    "$JS.API.STREAM.LIST",
+    "$JS.API.STREAM.NAMES",
+    ...own("alert_groups"),
+  ],
+  console: [
+    ...CONSUMER,
+    "$JS.API.>",
+    "_INBOX.>",
+    enqueue("*"),
+    write(AUDIT),
+    `$O.${ORDER_ARCHIVE.name}.>`,
+    ...own(ERASED, EXPORT_CURSORS, ORDER_FILES),
+  ],
+  operator: [">"],
+};
+
+/** Each user gets its replies under a prefix of its own, and so cannot listen to another's. */
+export function replyPrefix(user: string): string {
+  return `_INBOX.${user.replace(/[^\w-]/g, "_")}`;
+}
+
+export function passwordVariable(user: string): string {
+  return `NATS_PASSWORD_${user.replaceAll("-", "_").toUpperCase()}`;
+}
+
+/** The `authorization` block of a nats-server. It reads the passwords from its environment. */
+export function natsAuthorization(): string {
+  const users = Object.entries(NATS_PERMISSIONS).map(([user, publish]) => {
+    const subscribe = [
+      `${replyPrefix(user)}.>`,
+      CONFIG_CHANGED,
+      ...(user === "console" ? ["cartwire.console.>"] : []),
+    ];
+    const list = (subjects: string[]): string => JSON.stringify([...new Set(subjects)]);
+    return `    {\n      user: "${user}", password: $${passwordVariable(user)}\n      permissions {\n        subscribe: ${list(subscribe)}\n        publish: ${list(publish)}\n      }\n    }\n`;
+  });
+  return `# Generated from the contracts by \`npm run docs\`.\nauthorization {\n  users: [\n${users.join("")}  ]\n}\n`;
+}

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { DEFAULT_ORDER_COLUMNS, openApiDocument } from "@cartwire/contracts";
+import { DEFAULT_ORDER_COLUMNS, natsAuthorization, openApiDocument } from "@cartwire/contracts";
 import { ENDPOINTS } from "@cartwire/operations";
 import { expect, test } from "vitest";
 import { configSchema, configurationPage, referencePage } from "./pages.ts";
@@ -12,6 +12,7 @@ test.each([
   ["configuration.md", configurationPage],
   ["config.schema.json", configSchema],
   ["reference.md", referencePage],
+  ["../deploy/nats/permissions.conf", natsAuthorization],
   ["openapi.json", () => `${JSON.stringify(openApiDocument(ENDPOINTS), null, 2)}\n`],
 ])("docs/%s is what the schemas say; `npm run docs` rewrites it", async (name, generate) => {
   await expect(generate()).toMatchFileSnapshot(join(DOCS, name));

@@ -1,0 +1,19 @@
+global: { scrape_interval: 10s }
+rule_files: [../monitoring/alerts.yaml]
+scrape_configs:
+  - job_name: cartwire
+    static_configs:
+      - targets:
+          - agreements-validator:8081
+          - cdp-order-adapter:8081
+          - cdp-profile-adapter:8081
+          - cds-adapter:8081
+          - checkout-poller:8081
+          - console:8081
+          - file-processor:8081
+          - ims:8081
+          - notifier:8081
+          - reconciler:8081
+          - router:8081
+          - sfmc-adapter:8081
+          - shopify-gateway:8081

@@ -1,0 +1,37 @@
+# docs/runbook.md has an entry for each.
+groups:
+  - name: cartwire
+    rules:
+      - alert: CartwireServiceDown
+        expr: up{job=~"cartwire.*"} == 0
+        for: 5m
+        labels: { severity: page }
+        annotations: { summary: "{{ $labels.instance }} cannot be scraped" }
+      - alert: CartwireNatsUnreachable
+        expr: cartwire_nats_connected == 0
+        for: 2m
+        labels: { severity: page }
+        annotations: { summary: "{{ $labels.instance }} has lost NATS" }
+      - alert: CartwireWebhooksNotStored
+        expr: sum(rate(cartwire_webhooks_total{result=~"cannot-store|internal-error"}[5m])) > 0
+        for: 5m
+        labels: { severity: page }
+        annotations: { summary: "Webhooks are answered with 5xx" }
+      - alert: CartwireOrderFileOverdue
+        expr: max by (destination) (cartwire_order_files_overdue) > 0
+        labels: { severity: page }
+        annotations: { summary: "A file for {{ $labels.destination }} is near its deadline" }
+      - alert: CartwireDestinationDown
+        expr: max by (queue) (cartwire_breaker_open) == 1
+        for: 15m
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.queue }} is down" }
+      - alert: CartwireBacklogHigh
+        expr: sum by (queue) (max by (queue, consumer) (cartwire_backlog_messages)) > 1000
+        for: 30m
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.queue }} has a lasting backlog" }
+      - alert: CartwireDeadLetters
+        expr: sum by (queue, reason) (increase(cartwire_dead_letters_total[1h])) > 0
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.queue }} has new dead letters for {{ $labels.reason }}" }

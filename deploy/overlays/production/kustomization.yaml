@@ -1,0 +1,10 @@
+namespace: cartwire
+resources: [../../shared, ../../services, ingress.yaml, scaling.yaml]
+replicas:
+  - { name: cartwire-shopify-gateway, count: 3 }
+  - { name: cartwire-checkout-poller, count: 2 }
+  - { name: cartwire-console, count: 2 }
+  - { name: cartwire-file-processor, count: 2 }
+  - { name: cartwire-notifier, count: 2 }
+  - { name: cartwire-reconciler, count: 2 }
+  - { name: cartwire-sfmc-adapter, count: 2 }

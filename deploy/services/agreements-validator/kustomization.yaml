@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -agreements-validator
+labels: [{ pairs: { app.kubernetes.io/name: agreements-validator }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-agreements-validator, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_AGREEMENTS_VALIDATOR

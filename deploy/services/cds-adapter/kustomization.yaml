@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -cds-adapter
+labels: [{ pairs: { app.kubernetes.io/name: cds-adapter }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-cds-adapter, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_CDS_ADAPTER

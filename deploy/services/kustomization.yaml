@@ -1,0 +1,14 @@
+resources:
+  - agreements-validator
+  - cdp-order-adapter
+  - cdp-profile-adapter
+  - cds-adapter
+  - checkout-poller
+  - console
+  - file-processor
+  - ims
+  - notifier
+  - reconciler
+  - router
+  - sfmc-adapter
+  - shopify-gateway

@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -notifier
+labels: [{ pairs: { app.kubernetes.io/name: notifier }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-notifier, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_NOTIFIER

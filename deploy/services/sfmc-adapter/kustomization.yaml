@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -sfmc-adapter
+labels: [{ pairs: { app.kubernetes.io/name: sfmc-adapter }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-sfmc-adapter, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_SFMC_ADAPTER

@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -shopify-gateway
+labels: [{ pairs: { app.kubernetes.io/name: shopify-gateway }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-shopify-gateway, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_SHOPIFY_GATEWAY

@@ -1,0 +1,145 @@
+# For trying Cartwire on your own machine: its secrets are no secrets. See docs/deployment.md.
+x-environment: &environment
+  NATS_URL: nats://nats:4222
+  MONGODB_URL: mongodb://mongodb:27017/cartwire
+  CARTWIRE_SECRET_KEY: ${CARTWIRE_SECRET_KEY:-only-for-trying-cartwire-on-one-machine}
+  CARTWIRE_ADMIN_TOKEN: ${CARTWIRE_ADMIN_TOKEN:-try-cartwire}
+  OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+
+x-build: &build
+  context: .
+  dockerfile: deploy/Dockerfile
+
+x-service: &service
+  environment: *environment
+  restart: unless-stopped
+  stop_grace_period: 30s
+  read_only: true
+  tmpfs: [/tmp]
+  depends_on:
+    nats: { condition: service_healthy }
+    mongodb: { condition: service_healthy }
+
+services:
+  nats:
+    image: nats:2.14-alpine
+    command: [-c, /etc/nats/nats.conf]
+    volumes: ["./deploy/compose/nats.conf:/etc/nats/nats.conf:ro", "nats:/data"]
+    restart: unless-stopped
+    healthcheck:
+      { test: [CMD, wget, -q, --spider, "http://127.0.0.1:8222/healthz"], interval: 3s, retries: 20 }
+
+  mongodb:
+    image: mongo:8
+    volumes: ["mongodb:/data/db"]
+    restart: unless-stopped
+    healthcheck:
+      { test: [CMD, mongosh, --quiet, --eval, "db.runCommand({ ping: 1 })"], interval: 5s, retries: 20 }
+
+  agreements-validator:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: agreements-validator } }
+
+  cdp-order-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: cdp-order-adapter } }
+
+  cdp-profile-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: cdp-profile-adapter } }
+
+  cds-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: cds-adapter } }
+
+  checkout-poller:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: checkout-poller } }
+
+  console:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: console } }
+    ports: ["127.0.0.1:8081:8081"]
+
+  file-processor:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: file-processor } }
+
+  ims:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: ims } }
+
+  notifier:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: notifier } }
+
+  reconciler:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: reconciler } }
+
+  router:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: router } }
+
+  sfmc-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: sfmc-adapter } }
+
+  shopify-gateway:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: shopify-gateway } }
+    ports: ["127.0.0.1:8080:8080"]
+
+  # The partners. It applies the sample configuration, and on the first start sends the demo's traffic.
+  sandbox:
+    build: { <<: *build, args: { SERVICE: cli } }
+    command: [sandbox, --gateway, "http://shopify-gateway:8080"]
+    hostname: sandbox
+    environment: { <<: *environment, CARTWIRE_SANDBOX_HOST: sandbox }
+    healthcheck: { disable: true }
+    depends_on:
+      agreements-validator: { condition: service_healthy }
+      cdp-order-adapter: { condition: service_healthy }
+      cdp-profile-adapter: { condition: service_healthy }
+      cds-adapter: { condition: service_healthy }
+      checkout-poller: { condition: service_healthy }
+      console: { condition: service_healthy }
+      file-processor: { condition: service_healthy }
+      ims: { condition: service_healthy }
+      notifier: { condition: service_healthy }
+      reconciler: { condition: service_healthy }
+      router: { condition: service_healthy }
+      sfmc-adapter: { condition: service_healthy }
+      shopify-gateway: { condition: service_healthy }
+
+  jaeger:
+    profiles: [observability]
+    image: jaegertracing/all-in-one:1.62.0
+    ports: ["127.0.0.1:16686:16686"]
+
+  prometheus:
+    profiles: [observability]
+    image: prom/prometheus:v3.5.0
+    command: [--config.file=/deploy/compose/prometheus.yaml, --storage.tsdb.path=/prometheus]
+    volumes: ["./deploy:/deploy:ro", "prometheus:/prometheus"]
+    ports: ["127.0.0.1:9090:9090"]
+
+  grafana:
+    profiles: [observability]
+    image: grafana/grafana:12.1.0
+    environment:
+      {
+        GF_AUTH_ANONYMOUS_ENABLED: "true",
+        GF_ANALYTICS_REPORTING_ENABLED: "false",
+        GF_ANALYTICS_CHECK_FOR_UPDATES: "false",
+      }
+    volumes:
+      - ./deploy/compose/datasources.yaml:/etc/grafana/provisioning/datasources/cartwire.yaml:ro
+      - ./deploy/compose/dashboards.yaml:/etc/grafana/provisioning/dashboards/cartwire.yaml:ro
+      - ./deploy/monitoring/dashboard.json:/dashboards/cartwire.json:ro
+    ports: ["127.0.0.1:3000:3000"]
+
+volumes:
+  nats:
+  mongodb:
+  prometheus:

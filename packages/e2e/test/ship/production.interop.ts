@@ -1,0 +1,156 @@
+import { randomBytes } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { NATS_PERMISSIONS, passwordVariable, replyPrefix } from "@cartwire/contracts";
+import { planCluster } from "@cartwire/embedded-nats";
+import { jetstreamManager } from "@nats-io/jetstream";
+import { connect } from "@nats-io/transport-node";
+import { expect, onTestFinished, test } from "vitest";
+import { cartwire, launchFile } from "../support/command.ts";
+import { ADMIN_TOKEN, owned, SECRET_KEY, scratchFolder } from "../support/fixtures.ts";
+import { buildImage, environmentOf, ROOT, render, run } from "./tools.ts";
+
+const resources = render("overlays/production");
+const mapOf = (name) =>
+  resources.find(({ kind, metadata }) => kind === "ConfigMap" && metadata.name.startsWith(name)).data;
+const passwords = Object.fromEntries(
+  Object.keys(NATS_PERMISSIONS).map((user) => [
+    passwordVariable(user),
+    `p${randomBytes(16).toString("hex")}`,
+  ]),
+);
+
+/** The manifests' own nats.conf, with only its addresses and paths moved to this machine. */
+async function startCluster(folder, onLine) {
+  const [key, certificate] = ["tls.key", "tls.crt"].map((name) => join(folder, name));
+  const request =
+    "req -x509 -newkey rsa:2048 -nodes -subj /CN=nats -addext subjectAltName=DNS:localhost,IP:127.0.0.1";
+  await run("openssl", [...request.split(" "), "-keyout", key, "-out", certificate]);
+  writeFileSync(join(folder, "ca.crt"), readFileSync(certificate));
+  const { "nats.conf": conf, "permissions.conf": permissions } = mapOf("nats-");
+  const cluster = await owned(
+    planCluster({
+      folder,
+      onLine,
+      env: ({ name }) => ({ ...passwords, POD_NAME: name }),
+      configure: ({ ports }, all) =>
+        conf
+          .replace("include permissions.conf", () => permissions)
+          .replaceAll("/etc/nats-tls", folder)
+          .replace('"/data"', '"."')
+          .replace(/nats-(\d)\.nats:6222/g, (_, index) => `127.0.0.1:${all[index].ports.route}`)
+          .replace(
+            /0\.0\.0\.0:(\d)222/g,
+            (_, digit) => `127.0.0.1:${{ 4: ports.client, 6: ports.route, 8: ports.monitor }[digit]}`,
+          ),
+    }),
+  );
+  await cluster.start();
+  return cluster;
+}
+
+test("each image, with its manifest's environment and credential, does its part on a three-node cluster", async () => {
+  const folder = await scratchFolder();
+  const violations = new Set();
+  const { servers } = await startCluster(folder, (line) => {
+    if (line.includes("Violation")) violations.add(line.replace(/^.*?(user:|User )/, ""));
+  });
+  const maps = {
+    "cartwire-settings": { ...mapOf("cartwire-settings"), NATS_SERVERS: servers },
+    "cartwire-secrets": { CARTWIRE_SECRET_KEY: SECRET_KEY, CARTWIRE_ADMIN_TOKEN: ADMIN_TOKEN },
+    "nats-passwords": passwords,
+  };
+  const local = {
+    CARTWIRE_HOST: "127.0.0.1",
+    CARTWIRE_PORT: "0",
+    CARTWIRE_ADMIN_PORT: "0",
+    NODE_EXTRA_CA_CERTS: join(folder, "ca.crt"),
+  };
+
+  const pods = {};
+  for (const { spec } of resources.filter(({ kind }) => kind === "Deployment")) {
+    const name = spec.template.metadata.labels["app.kubernetes.io/name"];
+    const image = join(folder, "images", name);
+    const main = await buildImage(name, image);
+    const code = readdirSync(join(image, "dist"))
+      .filter((file) => file.endsWith(".js"))
+      .map((file) => readFileSync(join(image, "dist", file), "utf8"));
+    expect([...new Set(code.join("\n").match(/(?<=^\/\/ services\/)[\w-]+/gm))]).toEqual([name]);
+    pods[name] = launchFile(
+      main,
+      [],
+      { ...environmentOf(spec.template, maps), ...local },
+      await scratchFolder(),
+    );
+  }
+  expect(Object.keys(pods).sort()).toEqual(readdirSync(join(ROOT, "services")));
+  const ports = {};
+  for (const [name, pod] of Object.entries(pods)) ports[name] = await pod.logged("ready");
+
+  const operator = {
+    ...maps["cartwire-settings"],
+    ...maps["cartwire-secrets"],
+    ...local,
+    NATS_URL: `tls://operator:${passwords.NATS_PASSWORD_OPERATOR}@${servers}`,
+  };
+  const gateway = ["--gateway", `http://127.0.0.1:${ports["shopify-gateway"].publicPort}`];
+  const traffic = await cartwire(["sandbox", ...gateway, "--once"], operator, folder);
+  expect([...violations]).toEqual([]);
+  expect(traffic).toMatchObject({ code: 0, stderr: "" });
+
+  const api = async (path, body) => {
+    const init = {
+      method: body ? "POST" : "GET",
+      body: JSON.stringify(body),
+      headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
+    };
+    return (await fetch(`http://127.0.0.1:${ports.console.adminPort}/api/${path}`, init)).status;
+  };
+  expect([
+    await api("status"),
+    await api("events"),
+    await api("dead-letters"),
+    await api("order-files"),
+  ]).toEqual([200, 200, 200, 200]);
+  expect([...violations]).toEqual([]);
+  if (process.env.SHOW_MEMORY)
+    for (const [name, { child }] of Object.entries(pods))
+      console.log(name, /VmHWM:\s*(.*)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]);
+
+  async function logIn(user) {
+    const login = { user, pass: passwords[passwordVariable(user)], inboxPrefix: replyPrefix(user) };
+    const connection = await connect({
+      servers: servers.split(","),
+      tls: { caFile: local.NODE_EXTRA_CA_CERTS },
+      ...login,
+    });
+    onTestFinished(() => connection.close());
+    return connection;
+  }
+  const copies = new Set();
+  for await (const { config } of (await jetstreamManager(await logIn("operator"))).streams.list())
+    copies.add(config.num_replicas);
+  expect([...copies]).toEqual([3]);
+
+  for (const user of Object.keys(pods).filter((name) => name.endsWith("gateway"))) {
+    const connection = await logIn(user);
+    for (const subject of [
+      "$JS.API.STREAM.MSG.GET.INBOX",
+      "$JS.API.DIRECT.GET.INBOX",
+      "$JS.API.CONSUMER.CREATE.INBOX.mine",
+      "$JS.API.CONSUMER.MSG.NEXT.INBOX.router",
+      "$JS.API.STREAM.MSG.GET.DEAD_LETTERS",
+      "$JS.API.STREAM.MSG.GET.KV_cds_profiles",
+      "$JS.API.STREAM.CREATE.MIRROR",
+      "$JS.API.STREAM.SNAPSHOT.INBOX",
+      "cartwire.queue.marketing-cloud.ready",
+      "cartwire.console.search",
+    ])
+      await expect(connection.request(subject, "{}"), subject).rejects.toThrow("Permissions Violation");
+    for (const subject of ["cartwire.inbox.>", "_INBOX.router.>"])
+      expect(String(await connection.subscribe(subject).closed), subject).toContain("Permissions Violation");
+  }
+  await expect(
+    connect({ servers: servers.split(","), tls: { caFile: local.NODE_EXTRA_CA_CERTS } }),
+  ).rejects.toThrow("Authorization");
+}, 400_000);

@@ -37,6 +37,21 @@ export const Settings = z.object({
     .max(7 * 2 ** 20)
     .default(5 * 2 ** 20)
     .describe("Largest webhook body; above it the answer is 413. At most 7 MiB."),
+  CARTWIRE_PORTAL_URL: z
+    .url()
+    .optional()
+    .describe(
+      "Where tenants reach the webhook-adapter's `/portal/`, if not at the address that asked for the link.",
+    ),
+  CARTWIRE_TENANT_NETWORKS: z
+    .string()
+    .refine(
+      (list) =>
+        list.split(",").every((one) => z.union([z.cidrv4(), z.cidrv6()]).safeParse(one.trim()).success),
+      "must be like 10.1.0.0/16, comma-separated",
+    )
+    .optional()
+    .describe("Private networks that tenants' URLs may reach all the same, as comma-separated CIDRs."),
   CARTWIRE_CONCURRENCY: amount.max(256).default(16).describe("Messages that one consumer handles at once."),
   CARTWIRE_MAX_ATTEMPTS: amount.default(12).describe("Attempts before a message becomes a dead letter."),
   CARTWIRE_RETRY_MS: amount

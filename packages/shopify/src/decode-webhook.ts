@@ -15,6 +15,16 @@ export const ABANDONED_TOPIC = "checkouts/abandoned";
 
 const Identified = z.object({ id: values.id });
 
+// Newer API versions send a checkout without its id.
+const PushedCheckout = Checkout.extend({ id: values.text, token: values.id }).transform(
+  ({ id, ...checkout }) => ({ ...checkout, id: id ?? checkout.token }),
+);
+const PushedCart = Checkout.extend({ id: values.text, token: values.id }).transform(({ token, ...cart }) => ({
+  ...cart,
+  id: token,
+  cart_token: token,
+}));
+
 const TOPICS = new Map<string, Topic>([
   ["orders/create", { event: "order.created", schema: Order }],
   ["orders/updated", { event: "order.updated", schema: Order }],
@@ -28,6 +38,10 @@ const TOPICS = new Map<string, Topic>([
     { event: "customer.consent_updated", schema: EmailConsentPayload },
   ],
   ["customers_marketing_consent/update", { event: "customer.consent_updated", schema: SmsConsentPayload }],
+  ["checkouts/create", { event: "cart.updated", schema: PushedCheckout }],
+  ["checkouts/update", { event: "cart.updated", schema: PushedCheckout }],
+  ["carts/create", { event: "cart.updated", schema: PushedCart }],
+  ["carts/update", { event: "cart.updated", schema: PushedCart }],
   ["app/uninstalled", { event: "app.uninstalled", schema: Identified }],
   ["customers/data_request", { event: "privacy.data_requested", schema: DataRequestPayload }],
   ["customers/redact", { event: "privacy.customer_redacted", schema: RedactCustomerPayload }],

@@ -1,8 +1,9 @@
-import { CHECKOUT_JOB, destinationsFor } from "@cartwire/contracts";
-import { type Service, serveJobs } from "@cartwire/runtime";
+import { CART_QUEUE, CHECKOUT_JOB, Checkout, decodeRouted, destinationsFor } from "@cartwire/contracts";
+import { consume, type Service, serveJobs } from "@cartwire/runtime";
 import { type PolledStore, runForStores, runOnSchedule, type StoreJob } from "@cartwire/shopify";
 import { ImageCache } from "./images.ts";
 import { poll } from "./poll.ts";
+import { watchCart } from "./pushed-carts.ts";
 
 export const checkoutPoller: Service = {
   name: "checkout-poller",
@@ -18,6 +19,11 @@ export const checkoutPoller: Service = {
           : { counts: {}, note: "skipped, because no route takes checkout.abandoned" },
     };
     runOnSchedule(context, job, (store) => (isWanted(store) ? store.admin.checkoutPollMinutes : 0));
+    consume(context, {
+      queue: CART_QUEUE,
+      read: (data) => decodeRouted(Checkout, data),
+      handle: (cart) => watchCart(context, cart),
+    });
     serveJobs(context, CHECKOUT_JOB, ({ store }, run) => runForStores(context, job, store, run));
   },
 };

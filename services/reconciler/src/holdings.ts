@@ -12,8 +12,9 @@ import {
   joinConsent,
   MINUTE,
 } from "@cartwire/contracts";
+import { decodeEvent } from "@cartwire/providers";
 import { type Broker, readStream } from "@cartwire/runtime";
-import { decodeWebhook, type Kind, type Payload, parseJson } from "@cartwire/shopify";
+import { type Kind, type Payload, parseJson } from "@cartwire/shopify";
 
 /** Shopify's clock and that of NATS may differ by this much. */
 const CLOCK_MARGIN_MS = 10 * MINUTE;
@@ -59,14 +60,15 @@ export class Holdings {
   /** A payload that the router refuses counts too. It is a dead letter, and fetching it again would only add more. */
   add(
     {
+      provider,
       topic,
       event,
       receivedAt,
       triggeredAt,
-    }: Pick<Envelope, "topic" | "event" | "receivedAt" | "triggeredAt">,
+    }: Pick<Envelope, "provider" | "topic" | "event" | "receivedAt" | "triggeredAt">,
     body: Buffer,
   ): void {
-    const decoded = decodeWebhook(topic, body);
+    const decoded = decodeEvent({ provider, topic }, body);
     const parsed = decoded.ok ? { ok: true, value: decoded.entity } : parseJson(body, "exact");
     if (!event || !("value" in parsed) || !isRecord(parsed.value)) return;
     const payload = parsed.value;

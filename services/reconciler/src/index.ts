@@ -14,6 +14,7 @@ import { fetchHinted } from "./fetch-hinted.ts";
 import { reconcileJob } from "./reconcile.ts";
 import { syncJob } from "./subscriptions.ts";
 import { stopPolling } from "./uninstalled.ts";
+import { diagnoseWooCommerce } from "./woocommerce.ts";
 
 function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): Promise<StoreResult[]> {
   switch (request.action) {
@@ -33,7 +34,7 @@ function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): 
 
 export const reconciler: Service = {
   name: "reconciler",
-  diagnose: diagnoseShops,
+  diagnose: (context) => [...diagnoseShops(context), ...diagnoseWooCommerce(context)],
   start(context) {
     runOnSchedule(context, reconcileJob(context, {}), (store) => store.admin.reconcileMinutes);
     serveJobs(context, RECONCILER_JOB, (request, run) => runCommand(context, request, run));

@@ -10,20 +10,13 @@ import {
   triggerTime,
 } from "@cartwire/contracts";
 import { type Context, raiseAlert } from "@cartwire/runtime";
-import {
-  type AdminApi,
-  adminApi,
-  eventForTopic,
-  type Kind,
-  listWindow,
-  type PolledStore,
-  publishFetched,
-  type StoreJob,
-} from "@cartwire/shopify";
+import { adminApi, type Kind, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
 import { z } from "zod";
 import { Holdings, timeOf } from "./holdings.ts";
+import { type Shop, shopifyShop } from "./shop.ts";
 import { restoreSubscriptions } from "./subscriptions.ts";
-import { routedKinds, topicsToAnnounce } from "./topics.ts";
+import { routedKinds } from "./topics.ts";
+import { wooCommerceShop } from "./woocommerce.ts";
 
 const OVERLAP_MS = 10 * MINUTE;
 const FIRST_LOOK_BACK_MS = DAY;
@@ -46,7 +39,7 @@ const PROGRESS: BucketSpec<z.infer<typeof Progress>> = {
 
 interface Pass {
   store: PolledStore;
-  api: AdminApi;
+  shop: Shop;
   kind: Kind;
   from: number;
   to: number;
@@ -60,8 +53,10 @@ export function reconcileJob(
   const { broker, clock, config } = context;
   return {
     name: "reconcile",
+    providers: ["shopify", "woocommerce"],
     async run(store, signal) {
-      const api = adminApi(context, store, signal);
+      const api = store.provider === "shopify" ? adminApi(context, store, signal) : undefined;
+      const shop = api ? shopifyShop(context, store, api) : wooCommerceShop(store, signal);
       const bucket = await broker.bucket(PROGRESS);
       const progress = await bucket.update(
         store.id,
@@ -73,13 +68,14 @@ export function reconcileJob(
       // Neither a refused subscription nor missing access to customers may keep orders from being recovered.
       const failures: unknown[] = [];
       const note = (error: unknown): void => void failures.push(error);
-      counts.restored = (await restoreSubscriptions(context, store, api).catch(note)) ?? 0;
+      if (api) counts.restored = (await restoreSubscriptions(context, store, api).catch(note)) ?? 0;
       for (const kind of routedKinds(config.current.routes, store.id)) {
         const watermark = progress.watermarks[kind] ?? knownSince - FIRST_LOOK_BACK_MS;
         const from = since ? Date.parse(since) : watermark - OVERLAP_MS;
         const to = clock.now() - (upToNow ? 0 : SETTLE_MS);
+        if (!upToNow && to - watermark < (shop.restMs?.[kind] ?? Number.NEGATIVE_INFINITY)) continue;
         try {
-          await recover(context, { store, api, kind, from, to, knownSince }, counts);
+          await recover(context, { store, shop, kind, from, to, knownSince }, counts);
           // A run that began after the watermark has left a gap.
           if (from > watermark || to <= watermark) continue;
           await bucket.update(store.id, (now = progress) => ({
@@ -106,14 +102,14 @@ async function recover(
   pass: Pass,
   counts: { checked: number; recovered: number },
 ): Promise<void> {
-  const { store, api, kind, from, knownSince } = pass;
+  const { store, shop, kind, from, knownSince } = pass;
   const holdings = await Holdings.read(context.broker, store.id, kind, from);
   const { routes } = context.config.current;
   // Only the sign-up itself brings a welcome, so holding a later update does not make up for it.
   const signUpsAreRouted =
     kind === "customers" && destinationsFor(routes, store.id, "customer.created").length > 0;
 
-  for await (const { summary, whole } of listWindow(pass, (window) => api.changed(kind, window))) {
+  for await (const { summary, whole } of shop.changed(kind, pass)) {
     counts.checked += 1;
     const createdAt = timeOf(summary.created_at);
     const isNew = createdAt >= from && !holdings.hasSignUp(summary.id);
@@ -123,13 +119,17 @@ async function recover(
 
     const receivedAt = isoTime(context.clock.now());
     const event = kind === "orders" ? "order.updated" : "customer.updated";
-    if (await context.erasures.covers(store.id, identityOf(event, payload), receivedAt)) continue;
+    if (await context.erasures.covers(store.id, identityOf(event, { ...payload, ...summary }), receivedAt))
+      continue;
     // What was read just now is newer than any webhook from the same second.
     const triggeredAt = triggerTime(receivedAt);
     const origin = createdAt < knownSince ? "backfill" : "reconcile";
-    for (const topic of topicsToAnnounce(routes, store.id, kind, payload, isNew)) {
-      await publishFetched(context, store, payload, { topic, origin, triggeredAt });
-      holdings.add({ topic, event: eventForTopic(topic), receivedAt }, Buffer.from(JSON.stringify(payload)));
+    for (const announced of shop.announce(kind, payload, isNew)) {
+      await publishFetched(context, store, payload, { ...announced, origin, triggeredAt });
+      holdings.add(
+        { ...announced, provider: store.provider, receivedAt },
+        Buffer.from(JSON.stringify(payload)),
+      );
     }
     counts.recovered += 1;
     context.metrics.recovered.inc({ store: store.id, kind });

@@ -2,7 +2,10 @@ import { destinationsFor, EventName, type Route } from "@cartwire/contracts";
 import { eventForTopic, KINDS, type Kind, type Payload, topicsFor } from "@cartwire/shopify";
 
 function routedEvents(routes: Route[], store: string): EventName[] {
-  return EventName.options.filter((event) => destinationsFor(routes, store, event).length > 0);
+  // A route for `*` must not ask for the privacy topics, which only an app's own settings can subscribe to.
+  return EventName.options.filter(
+    (event) => !event.startsWith("privacy.") && destinationsFor(routes, store, event).length > 0,
+  );
 }
 
 export function routedKinds(routes: Route[], store: string): Kind[] {

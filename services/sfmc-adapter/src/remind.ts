@@ -1,14 +1,12 @@
 import {
   type Checkout,
-  checkoutLinks,
   Envelope,
   MAX_CHECKOUT_AGE_MS,
-  ORDERED_CHECKOUTS,
   onceKeyOf,
   sourceAccountNumber,
   Tracking,
 } from "@cartwire/contracts";
-import { type Context, type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
+import { type Delivery, fail, isOrdered, type Outcome, skip } from "@cartwire/runtime";
 import type { z } from "zod";
 import { checkoutFields } from "./checkout-fields.ts";
 import { type Adapter, fireJourney } from "./fire-journey.ts";
@@ -51,14 +49,4 @@ export async function remind(
     data: checkoutFields({ ...checkout, email }, individual?.id, settings.lineItems),
   };
   return fireJourney(adapter, head, journey, delivery);
-}
-
-async function isOrdered({ broker, keys }: Context, store: string, checkout: Checkout): Promise<boolean> {
-  const ordered = await broker.bucket(ORDERED_CHECKOUTS);
-  for (const link of checkoutLinks(checkout)) {
-    const at = (await ordered.get(keys.hash(store, link)))?.value;
-    // The same person's earlier orders say nothing about this checkout.
-    if (at !== undefined && (!link.startsWith("email") || at >= (checkout.created_at ?? ""))) return true;
-  }
-  return Boolean(checkout.completed_at);
 }

@@ -1,12 +1,14 @@
 import { INBOX } from "@cartwire/contracts";
+import { webhookEndpoint } from "@cartwire/intake";
 import type { Service } from "@cartwire/runtime";
-import { webhookEndpoint } from "./endpoint.ts";
+import { shopifyVisit } from "./visit.ts";
 
 export const shopifyGateway: Service = {
   name: "shopify-gateway",
   public: true,
   async start(context) {
     await context.broker.ensureStream(INBOX);
-    context.routes.public.post("/webhooks/shopify", webhookEndpoint(context));
+    const endpoint = webhookEndpoint(context, ({ headers }) => shopifyVisit(context.config, headers));
+    context.routes.public.post("/webhooks/shopify", endpoint);
   },
 };

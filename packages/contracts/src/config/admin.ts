@@ -12,8 +12,10 @@ export const Admin = z.strictObject({
     .regex(/^(\d{4}-\d\d|unstable)$/, "must be like 2026-10")
     .default("2026-10"),
   accessToken: secret("A static Admin API token.").optional(),
-  clientId: line("The app's client id, in place of a static token.").optional(),
-  clientSecret: secret("The app's client secret.").optional(),
+  clientId: line(
+    "The app's client id, in place of a static token; or WooCommerce's consumer key.",
+  ).optional(),
+  clientSecret: secret("The app's client secret, or WooCommerce's consumer secret.").optional(),
   checkoutPollMinutes: minutes("How often checkouts are polled. 0 leaves it to the command.", 5),
   abandonedAfterMinutes: minutes("How long a checkout must lie still to count as abandoned.", 60),
   reconcileMinutes: minutes("How often missed changes are looked for. 0 leaves it to the command.", 15),

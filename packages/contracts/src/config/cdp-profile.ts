@@ -1,5 +1,15 @@
 import { z } from "zod";
-import { DestinationId, httpOptions, line, Name, seconds, secret, url, urlPath } from "./fields.ts";
+import {
+  DestinationId,
+  DestinationLimits,
+  httpOptions,
+  line,
+  Name,
+  seconds,
+  secret,
+  url,
+  urlPath,
+} from "./fields.ts";
 
 const Api = z.strictObject({
   tokenPath: urlPath(
@@ -40,6 +50,7 @@ export const CdpProfile = z
     afterDelivery: Name.optional().describe("An `ims` destination that is told after each delivery."),
     acceptLanguage: line("The `Accept-Language` header.").default("en-US"),
     searchLagSeconds: seconds("The longest that the CDP's search may take to show a write.", 60),
+    limits: DestinationLimits.optional(),
     ...httpOptions,
     api: Api.prefault({}).describe("What is assumed of the API, whose reference is not public."),
   })

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DestinationId, httpOptions, line, secret, url, urlPath } from "./fields.ts";
+import { DestinationId, DestinationLimits, httpOptions, line, secret, url, urlPath } from "./fields.ts";
 
 const CdsSource = z.strictObject({
   accountSource: line(
@@ -23,6 +23,7 @@ export const Cds = z
       .describe("A list of where each account source goes. Others are skipped."),
     writePath: urlPath("Adds a version with POST.", "/data"),
     latestPath: urlPath("Gives the latest version with GET.", "/data/latest"),
+    limits: DestinationLimits.optional(),
     ...httpOptions,
   })
   .describe("Profiles and orders as versioned records in a consumer data store.");

@@ -7,14 +7,27 @@ import { CdpProfile } from "./cdp-profile.ts";
 import { Cds } from "./cds.ts";
 import { Files } from "./files.ts";
 import { Ims, InstantMessageRule } from "./ims.ts";
+import { LiveFeed } from "./live-feed.ts";
 import { Route } from "./routes.ts";
 import { Sfmc } from "./sfmc.ts";
 import { Store } from "./store.ts";
+import { TenantWebhooks, Webhook } from "./webhook.ts";
 
-export const Destination = z.discriminatedUnion("type", [CdpOrderFile, CdpProfile, Cds, Ims, Sfmc]);
+export const Destination = z.discriminatedUnion("type", [
+  CdpOrderFile,
+  CdpProfile,
+  Cds,
+  Ims,
+  Sfmc,
+  Webhook,
+  TenantWebhooks,
+  LiveFeed,
+]);
 export type Destination = z.infer<typeof Destination>;
 export type DestinationType = Destination["type"];
 export type DestinationOf<Type extends DestinationType> = Extract<Destination, { type: Type }>;
+
+const ANY_FAMILY: EventFamily[] = ["order", "customer", "checkout", "cart", "raw"];
 
 /** The events that each type of destination can take. */
 export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
@@ -23,6 +36,9 @@ export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
   cds: ["customer", "order"],
   ims: ["customer", "order"],
   sfmc: ["checkout"],
+  webhook: ANY_FAMILY,
+  "tenant-webhooks": ANY_FAMILY,
+  "live-feed": ["order"],
 };
 
 export const Config = z.strictObject({
@@ -55,4 +71,9 @@ export function findDestination<Type extends DestinationType>(
   id: string | undefined,
 ): DestinationOf<Type> | undefined {
   return destinationsOfType(config, type).find((destination) => destination.id === id);
+}
+
+/** Such a destination takes any JSON, and so a transform or a raw event. */
+export function isWebhook(type: string | undefined): boolean {
+  return type === "webhook" || type === "tenant-webhooks";
 }

@@ -6,6 +6,7 @@ import {
   type Destination,
   type DestinationType,
   destinationsOfType,
+  isWebhook,
 } from "./config.ts";
 import { isPrivateChannel } from "./fields.ts";
 import { formatPath, type Path, type Problem, suggest } from "./problem.ts";
@@ -100,9 +101,21 @@ function* checkAlerts({ alerts }: Config): Generator<Problem> {
   };
 }
 
-function* checkStore({ agreements, admin }: Store, path: Path): Generator<Problem> {
+function* checkStore({ agreements, admin, provider }: Store, path: Path): Generator<Problem> {
   yield* repeats([...path, "agreements"], agreements, "businessId");
-  if (admin && !admin.accessToken && !(admin.clientId && admin.clientSecret)) {
+  if (admin && provider !== "shopify" && provider !== "woocommerce")
+    yield {
+      path: [...path, "admin"],
+      cause: `Cartwire does not read ${provider}'s API`,
+      remedy: "Remove the block.",
+    };
+  else if (admin && provider === "woocommerce" && !(admin.clientId && admin.clientSecret))
+    yield {
+      path: [...path, "admin"],
+      cause: "there is nothing to log in with",
+      remedy: "Put the consumer key in clientId, and its secret in clientSecret.",
+    };
+  else if (admin && !admin.accessToken && !(admin.clientId && admin.clientSecret)) {
     const remedy = "Set accessToken, or clientId and clientSecret.";
     yield { path: [...path, "admin"], cause: "there is nothing to log in with", remedy };
   }
@@ -141,9 +154,15 @@ function* checkRoute(config: Config, route: Route, path: Path): Generator<Proble
   }
 
   const type = config.destinations.find(({ id }) => id === route.to)?.type;
+  if (route.transform && type && !isWebhook(type))
+    yield {
+      path: [...path, "transform"],
+      cause: `a ${type} destination has a mapping of its own`,
+      remedy: "Remove it. Only webhooks take a transform.",
+    };
   for (const [index, pattern] of route.events.entries()) {
     yield* unknown([...path, "events", index], "event", pattern, EVENT_PATTERNS);
-    if (!type) continue;
+    if (!type || (pattern === "*" && isWebhook(type))) continue;
     const accepted = ACCEPTED_FAMILIES[type];
     const stray = EventName.options.find(
       (event) => matchesEvent(pattern, event) && !accepted.includes(familyOf(event)),

@@ -31,6 +31,25 @@ export function toggle(description: string, fallback: boolean): z.ZodDefault<z.Z
 
 export const DestinationId = Name.describe("Names the destination in routes, commands and logs.");
 
+export const HeaderName = z.string().regex(/^[A-Za-z0-9_-]{1,100}$/, "must be a header's name");
+
+/** A secret of the Standard Webhooks scheme. */
+export const SigningSecret = secret(
+  "`whsec_` and the base64 of a key, such as `openssl rand -base64 32` gives.",
+).regex(/^(whsec_)?[A-Za-z0-9+/]{16,}={0,2}$/, "must be whsec_ and at least 16 characters of base64");
+
+export function signingKey(signingSecret: string): Buffer {
+  return Buffer.from(signingSecret.replace(/^whsec_/, ""), "base64");
+}
+
+export const DestinationLimits = z
+  .strictObject({
+    perMinute: z.number().min(1).max(60_000).optional().describe("Events a minute, evenly spaced."),
+    concurrency: z.int().min(1).max(256).optional().describe("Events in hand at once."),
+  })
+  .describe("Holds among all replicas together.");
+export type DestinationLimits = z.infer<typeof DestinationLimits>;
+
 export function url(description: string): z.ZodString {
   return z
     .string()

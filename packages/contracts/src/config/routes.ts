@@ -1,5 +1,15 @@
 import { z } from "zod";
 import { type EventName, matchesEvent } from "../messages/events.ts";
+import { line } from "./fields.ts";
+
+function expression(description: string): z.ZodOptional<z.ZodString> {
+  return z
+    .string()
+    .min(1)
+    .max(16_384)
+    .optional()
+    .describe(`A [JSONata expression](routes.md). ${description}`);
+}
 
 export const Route = z.strictObject({
   events: z
@@ -8,6 +18,23 @@ export const Route = z.strictObject({
     .meta({ description: "A list of event names, or families such as `order.*`.", examples: ["[order.*]"] }),
   stores: z.array(z.string()).min(1).optional().describe("A list of store ids. All stores if left out."),
   to: z.string().describe("The id of a destination."),
+  topics: z
+    .array(line("A name."))
+    .min(1)
+    .max(200)
+    .optional()
+    .describe("A list of the provider's own event names; a `*` may end one."),
+  filter: expression("The event takes this route only if this is true."),
+  transform: expression("Its result is the webhook's body."),
+  dedupe: z
+    .strictObject({
+      fields: z.array(line("A field.")).min(1).max(50).describe("A list of fields; a `.` is a step."),
+      windowSeconds: z.number().min(0.1).max(3600).default(60).describe("How long the window stays open."),
+    })
+    .optional()
+    .describe(
+      "Of events that agree in these fields, the first goes at once, and the newest when the window ends.",
+    ),
 });
 export type Route = z.infer<typeof Route>;
 
@@ -15,12 +42,15 @@ function covers(route: Route, store: string): boolean {
   return route.stores?.includes(store) ?? true;
 }
 
-/** Each destination once, however many routes lead to it. */
-export function destinationsFor(routes: Route[], store: string, event: EventName): string[] {
-  const matching = routes.filter(
+export function routesFor(routes: Route[], store: string, event: EventName): Route[] {
+  return routes.filter(
     (route) => covers(route, store) && route.events.some((pattern) => matchesEvent(pattern, event)),
   );
-  return [...new Set(matching.map((route) => route.to))];
+}
+
+/** Each destination that the event may reach, once. A route's rules can still hold it back. */
+export function destinationsFor(routes: Route[], store: string, event: EventName): string[] {
+  return [...new Set(routesFor(routes, store, event).map((route) => route.to))];
 }
 
 export function isRouted(routes: Route[], store: string, destination: string): boolean {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DestinationId, httpOptions, line, Name, seconds, secret, url } from "./fields.ts";
+import { DestinationId, DestinationLimits, httpOptions, line, Name, seconds, secret, url } from "./fields.ts";
 
 export function eventKey(description: string): z.ZodString {
   return line(description, "APIEvent-welcome").regex(
@@ -37,6 +37,7 @@ export const Sfmc = z
       .default(6)
       .describe("Tries at an order's rows before its journey fires without."),
     blockedSeconds: seconds("The pause after a 429 that names no time.", 60),
+    limits: DestinationLimits.optional(),
     ...httpOptions,
   })
   .describe("Journeys in Salesforce Marketing Cloud.");

@@ -8,6 +8,7 @@ export interface Shape {
   properties?: Record<string, Shape>;
   required?: string[];
   items?: Shape;
+  additionalProperties?: Shape | false;
   anyOf?: Shape[];
   oneOf?: Shape[];
   const?: unknown;
@@ -62,7 +63,10 @@ export function mapMarked<T>(schema: z.ZodType, value: T, mark: "secret" | "url"
     if (!isRecord(node)) return node;
     const fields = fieldsOf(shape, node.type);
     return Object.fromEntries(
-      Object.entries(node).map(([key, field]) => [key, visit(fields?.[key], field, [...path, key])]),
+      Object.entries(node).map(([key, field]) => [
+        key,
+        visit(fields?.[key] ?? (shape.additionalProperties || undefined), field, [...path, key]),
+      ]),
     );
   }
   return visit(shapeOf(schema), value, []) as T;

@@ -3,6 +3,8 @@ import { CHANNELS } from "../entities/consent.ts";
 import { Admin } from "./admin.ts";
 import { StoreAgreement } from "./agreements.ts";
 import { line, Name, secret } from "./fields.ts";
+import { Inbound, ProviderName, SHOP_PROVIDERS } from "./inbound.ts";
+import { isRecord } from "./shape.ts";
 
 /** Shop domains are compared without case, scheme or trailing slash. */
 export function normalizeDomain(domain: string): string {
@@ -21,43 +23,60 @@ function code(description: string, example: string): z.ZodString {
     .meta({ description, examples: [example] });
 }
 
-export const Store = z.strictObject({
+/** What the CDP's codes are for a sender that has no orders, and so needs none. */
+export const UNSET = "unset";
+
+const Fields = z.strictObject({
   id: Name.meta({ description: "Names the store in routes, commands and logs.", examples: ["acme-fr"] }),
-  provider: z.enum(["shopify"]).default("shopify").describe("The shop system."),
+  provider: ProviderName.default("shopify").describe("What sends its webhooks."),
   domain: z
     .string()
     .overwrite(normalizeDomain)
     .regex(/^[a-z0-9][a-z0-9.-]{0,252}$/, "must be a host name")
     .meta({
-      description: "The shop's domain as Shopify sends it; case and https:// do not matter.",
+      description: "The shop's domain, for Shopify as it sends it; case and https:// do not matter.",
       examples: ["acme-france.myshopify.com"],
-    }),
+    })
+    .default(UNSET),
   webhookSecrets: z
     .array(secret("A signing secret."))
     .min(1)
     .max(5)
     .describe("A list of the secrets that sign this store's webhooks; two during a rotation."),
-  brandOrgCode: code("The CDP's code for this brand in this market.", "FRAACM"),
-  marketCode: code("ISO 3166 alpha-3 code of the market.", "FRA"),
-  languageCode: line("The CDP's three-letter language code.", "FRE"),
-  vendor: line("Goes into the `vendor` column.", "Acme"),
+  brandOrgCode: code("The CDP's code for this brand in this market.", "FRAACM").default(UNSET),
+  marketCode: code("ISO 3166 alpha-3 code of the market.", "FRA").default(UNSET),
+  languageCode: line("The CDP's three-letter language code.", "FRE").default(UNSET),
+  vendor: line("Goes into the `vendor` column.", "Acme").default(UNSET),
   txnSourceCode: line(
     "Transaction source code, and the account source of the store's orders.",
     "FRAACMSHOPTXN",
+  ).default(UNSET),
+  customerAccountSource: line("Account source of the store's customers.", "FRAACMSHOPCUST").default(UNSET),
+  shippingAccountSource: line("Account source of the store's shipping addresses.", "FRAACMSHOPSHIP").default(
+    UNSET,
   ),
-  customerAccountSource: line("Account source of the store's customers.", "FRAACMSHOPCUST"),
-  shippingAccountSource: line("Account source of the store's shipping addresses.", "FRAACMSHOPSHIP"),
-  orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY"),
-  customerIdInfix: line("Stands between brandOrgCode and the id in the `customer-id` column.").default(
-    "SHPF",
+  orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY").default(
+    UNSET,
   ),
+  customerIdInfix: line(
+    "Stands between brandOrgCode and the id in the `customer-id` column. Each [provider](providers.md) has a default.",
+  ).optional(),
+  inbound: Inbound.optional().describe("How a [provider](providers.md) other than Shopify signs and writes."),
+  cartQuietMinutes: z
+    .number()
+    .min(0.01)
+    .max(1200)
+    .default(60)
+    .describe("How long a pushed cart must lie still to count as abandoned."),
   quietHours: z
     .number()
     .min(0)
     .max(720)
     .default(24)
     .describe("Alert after this long without an event. 0 never does."),
-  admin: Admin.optional().describe("Access to Shopify's Admin API. Without it the store is never polled."),
+  admin: Admin.optional().describe(
+    "Access to Shopify's or WooCommerce's API. Without it the store is never polled.",
+  ),
   agreements: z
     .array(StoreAgreement)
     .max(100)
@@ -75,4 +94,26 @@ export const Store = z.strictObject({
     .default([])
     .describe("A list of the CDP subscriptions that follow the customer's consent."),
 });
+
+const isShop = (provider: unknown): provider is keyof typeof SHOP_PROVIDERS =>
+  Object.hasOwn(SHOP_PROVIDERS, String(provider));
+
+export const Store = Fields.superRefine(
+  (store, context) => {
+    for (const [key, value] of isShop(store.provider) ? Object.entries(store) : []) {
+      if (value === UNSET && key !== "id")
+        context.addIssue({ code: "invalid_type", expected: "string", input: undefined, path: [key] });
+    }
+  },
+  { when: ({ value }) => isRecord(value) },
+).overwrite((store) => (store.domain === UNSET ? { ...store, domain: store.id } : store));
 export type Store = z.infer<typeof Store>;
+
+export function customerIdInfix(store: Pick<Store, "provider" | "customerIdInfix">): string {
+  return store.customerIdInfix ?? (isShop(store.provider) ? SHOP_PROVIDERS[store.provider] : "");
+}
+
+/** Its pushed checkouts are then left alone, since the two ways may know one checkout by different ids. */
+export function pollsCheckouts({ provider, admin }: Store): boolean {
+  return provider === "shopify" && admin !== undefined && admin.checkoutPollMinutes > 0;
+}

@@ -12,6 +12,7 @@ export type Alert = z.infer<typeof Alert>;
 export const ALERT_TITLES = {
   orderService: "Shopify Order Service Flow Failure",
   customerService: "Shopify Customer Service Flow Failure",
+  gateway: "A webhook could not be taken",
   orderAdapter: "Shopify Order Adapter Flow Failure",
   orderFileLate: "Order file near its deadline",
   shopUnreadable: "A shop cannot be read",

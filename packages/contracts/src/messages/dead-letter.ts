@@ -14,7 +14,7 @@ export type DeadLetter = z.infer<typeof DeadLetter>;
 
 /** The head of a request that proved nothing about its sender. Nothing is ever delivered from one. */
 export const Rejection = z.object({
-  reason: z.enum(["unknown-shop", "bad-signature"]),
+  reason: z.enum(["unknown-shop", "bad-signature", "stale-timestamp"]),
   shop: z.string(),
   topic: z.string(),
   deliveryId: z.string(),

@@ -44,6 +44,8 @@ export const RoutedEnvelope = Envelope.extend({
   event: EventName,
   entityId: z.string(),
   destination: z.string(),
+  version: z.string().optional().describe("For a webhook, whose body may no longer show it."),
+  transformed: z.boolean().optional().describe("The body is a route's transform, and no entity."),
 });
 export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;
 

@@ -10,6 +10,8 @@ export const EventName = z.enum([
   "customer.updated",
   "customer.consent_updated",
   "checkout.abandoned",
+  "cart.updated",
+  "raw.received",
   "app.uninstalled",
   "privacy.data_requested",
   "privacy.customer_redacted",
@@ -26,7 +28,7 @@ export function familyOf(event: EventName): EventFamily {
 
 /** Whether Cartwire acts on it itself, so that it needs no route. */
 export function isOwnBusiness(event: EventName): boolean {
-  return ["app", "privacy"].includes(familyOf(event));
+  return ["app", "privacy", "cart"].includes(familyOf(event));
 }
 
 /** Every event name, every family as `order.*`, and `*`. */

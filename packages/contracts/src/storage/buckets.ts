@@ -111,6 +111,13 @@ export const MARKS: BucketSpec<true> = {
   limits: () => smallLimits(2 * DAY),
 };
 
+export const TURNS: BucketSpec<number> = {
+  name: "turns",
+  description: "When each rate-limited destination may next be called.",
+  value: z.number(),
+  limits: () => smallLimits(DAY),
+};
+
 export const JOBS: BucketSpec<JobRecord> = {
   name: "jobs",
   description: "Progress and result of each command that a service runs.",

@@ -13,12 +13,14 @@ import {
   ORDER_FILES,
   QUEUE_HEALTH,
   TOKENS,
+  TURNS,
 } from "./buckets.ts";
 import { ORDERED_CHECKOUTS } from "./ordered-checkouts.ts";
 import {
   AUDIT,
   CONFIG_CHANGED,
   DEAD_LETTERS,
+  FEED_PREFIX,
   INBOX,
   NOTIFIER_QUEUE,
   PROCESSED_DELTAS,
@@ -26,9 +28,11 @@ import {
   REJECTED,
   ROUTER_QUEUE,
   stagedOrdersStream,
+  TENANT_QUEUE,
   TRACE_EVENTS,
   TRAIL,
 } from "./streams.ts";
+import { SIGNING_SECRETS, TENANT_LOG, TENANTS } from "./webhooks.ts";
 
 // What each service may publish to. Reading from JetStream is publishing a request too, so this covers both.
 // It names no destination, and so holds whatever the configuration is.
@@ -59,6 +63,9 @@ const EVERYONE = [
   ...own(MARKS),
 ];
 
+// It faces the internet, so it may not even create a stream: one that mirrored the inbox would let it read.
+const GATEWAY = [...EVERYONE, write(INBOX), write(REJECTED), `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`];
+
 const CONSUMER = [
   ...EVERYONE,
   ...["$JS.API.STREAM.CREATE.*", "$JS.API.STREAM.UPDATE.*", "$JS.API.CONSUMER.INFO.*.*", "$JS.ACK.>"],
@@ -68,24 +75,28 @@ const CONSUMER = [
   ]),
   `${queueStream("*").prefix}.parked`,
   write(DEAD_LETTERS),
-  ...own(KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS),
+  ...own(KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS, TURNS),
 ];
 
 const SHOP_READER = [...CONSUMER, write(INBOX), read(ERASED), ...own(TOKENS, INSTALLS, "last_polls")];
 
 /** By NATS user. `operator` is for commands. */
 export const NATS_PERMISSIONS: Record<string, string[]> = {
-  // It faces the internet, so it may not even create a stream: one that mirrored the inbox would let it read.
-  "shopify-gateway": [...EVERYONE, write(INBOX), write(REJECTED), `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`],
+  "shopify-gateway": GATEWAY,
+  "webhook-gateway": GATEWAY,
   router: [
     ...CONSUMER,
     ...scan(INBOX),
     `$JS.API.STREAM.MSG.DELETE.${INBOX.name}`,
     enqueue("*"),
     read(ERASED),
-    ...own(ORDERED_CHECKOUTS),
+    ...own(ORDERED_CHECKOUTS, "dedupe_windows"),
   ],
-  "checkout-poller": [...SHOP_READER, ...own("checkout_watermarks", "published_checkouts")],
+  "checkout-poller": [
+    ...SHOP_READER,
+    read(ORDERED_CHECKOUTS),
+    ...own("checkout_watermarks", "published_checkouts", "pushed_carts"),
+  ],
   reconciler: [...SHOP_READER, ...scan(INBOX), ...own("reconciled", "synced_subscriptions", "backfills")],
   "cdp-order-adapter": [
     ...CONSUMER,
@@ -101,6 +112,14 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
   "cds-adapter": [...CONSUMER, ...own(CDS_PROFILES, "cds_records")],
   ims: [...CONSUMER, enqueue("*"), write(TRACE_EVENTS), ...own(TOKENS, "ims_triggered")],
   "sfmc-adapter": [...CONSUMER, read(ORDERED_CHECKOUTS), ...own(TOKENS, "fired_journeys")],
+  "webhook-adapter": [
+    ...CONSUMER,
+    ...scan(TENANT_LOG),
+    write(TENANT_LOG),
+    enqueue(TENANT_QUEUE),
+    ...own(SIGNING_SECRETS, TENANTS, "tenant_events", "sent_webhooks"),
+  ],
+  "live-feed": [...CONSUMER, `${FEED_PREFIX}.>`],
   "file-processor": [...CONSUMER, write(PROCESSED_DELTAS), get(PROCESSED_DELTAS), ...own(CATALOG)],
   notifier: [
     ...CONSUMER,
@@ -122,6 +141,11 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
   operator: [">"],
 };
 
+const LISTENS_TO: Record<string, string[]> = {
+  console: ["cartwire.console.>"],
+  "live-feed": [`${FEED_PREFIX}.>`],
+};
+
 /** Each user gets its replies under a prefix of its own, and so cannot listen to another's. */
 export function replyPrefix(user: string): string {
   return `_INBOX.${user.replace(/[^\w-]/g, "_")}`;
@@ -134,11 +158,7 @@ export function passwordVariable(user: string): string {
 /** The `authorization` block of a nats-server. It reads the passwords from its environment. */
 export function natsAuthorization(): string {
   const users = Object.entries(NATS_PERMISSIONS).map(([user, publish]) => {
-    const subscribe = [
-      `${replyPrefix(user)}.>`,
-      CONFIG_CHANGED,
-      ...(user === "console" ? ["cartwire.console.>"] : []),
-    ];
+    const subscribe = [`${replyPrefix(user)}.>`, CONFIG_CHANGED, ...(LISTENS_TO[user] ?? [])];
     const list = (subjects: string[]): string => JSON.stringify([...new Set(subjects)]);
     return `    {\n      user: "${user}", password: $${passwordVariable(user)}\n      permissions {\n        subscribe: ${list(subscribe)}\n        publish: ${list(publish)}\n      }\n    }\n`;
   });

@@ -122,10 +122,15 @@ export const CONFIG_CHANGED = "cartwire.config.changed";
 /** A plain NATS request to a console, whose index is warm, for a search. Without one a command builds its own. */
 export const SEARCH_SUBJECT = "cartwire.console.search";
 
+/** Plain NATS, under `{store}`: what every replica of the live-feed passes on to its browsers. */
+export const FEED_PREFIX = "cartwire.feed";
+
 export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
 export const RECONCILER_QUEUE = "reconciler";
 export const DELTA_QUEUE = "file-processor";
+export const CART_QUEUE = "cart-recovery";
+export const TENANT_QUEUE = "tenant-deliveries";
 export const PRIVACY_QUEUE = "privacy";
 export const NOTIFIER_QUEUE = "notifier";
 
@@ -137,6 +142,8 @@ export const INTERNAL_QUEUES: readonly string[] = [
   RECONCILER_QUEUE,
   DELTA_QUEUE,
   PRIVACY_QUEUE,
+  CART_QUEUE,
+  TENANT_QUEUE,
   ...[DELTA_JOB, EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
 ];
 

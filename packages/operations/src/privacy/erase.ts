@@ -18,7 +18,7 @@ import { deliveriesOf } from "./deliveries.ts";
 import { findPerson, Who } from "./person.ts";
 
 /** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
-const HOLDS_PAYLOADS = /^(INBOX|DEAD_LETTERS|REJECTED|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
+const HOLDS_PAYLOADS = /^(INBOX|DEAD_LETTERS|REJECTED|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
 
 const AnyHead = Tracking.partial().extend({ shop: z.string().optional() });
 type AnyHead = z.infer<typeof AnyHead>;

@@ -11,7 +11,7 @@ export async function publishFetched(
   payload: Payload,
   given: Pick<Envelope, "topic" | "origin"> & Partial<Envelope>,
 ): Promise<boolean> {
-  const event = eventForTopic(given.topic);
+  const event = given.event ?? eventForTopic(given.topic);
   if (!event) throw new Error(`the topic ${given.topic} is not handled`);
   const body = JSON.stringify(payload);
   const fingerprint = digestOf(given.origin, given.topic, body);
@@ -25,7 +25,7 @@ export async function publishFetched(
     receivedAt: isoTime(clock.now()),
     ...given,
     ...traceParent(),
-    apiVersion: store.admin?.apiVersion,
+    apiVersion: store.provider === "shopify" ? store.admin?.apiVersion : undefined,
     event,
   };
   if (await erasures.covers(store.id, identityOf(event, payload), envelope.receivedAt)) return false;

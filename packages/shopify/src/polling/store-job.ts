@@ -37,11 +37,15 @@ export interface StoreJob {
   name: string;
   /** Whether it is worth trying after app/uninstalled. */
   evenIfUninstalled?: boolean;
+  /** Whose shops it can read; only Shopify's by default. */
+  providers?: Store["provider"][];
   run(store: PolledStore, signal: AbortSignal): Promise<Omit<StoreResult, "store">>;
 }
 
-export function polledStores(stores: Store[]): PolledStore[] {
-  return stores.filter((store): store is PolledStore => store.admin !== undefined);
+export function polledStores(stores: Store[], providers: Store["provider"][] = ["shopify"]): PolledStore[] {
+  return stores.filter(
+    (store): store is PolledStore => store.admin !== undefined && providers.includes(store.provider),
+  );
 }
 
 /** Never rejects: a failure is the store's result. */
@@ -71,9 +75,11 @@ export async function runForStores(
   id: string | undefined,
   run?: JobRun,
 ): Promise<StoreResult[]> {
-  const stores = polledStores(named("store", context.config.current.stores, id));
+  const stores = polledStores(named("store", context.config.current.stores, id), job.providers);
   if (stores.length === 0)
-    throw new Error(`${id ? `The store "${id}" has no` : "No store has an"} admin block.`);
+    throw new Error(
+      `${id ? `The store "${id}" has no` : "No store has an"} admin block${job.providers ? "" : " for Shopify"}.`,
+    );
   let finished = 0;
   async function one(store: PolledStore): Promise<StoreResult> {
     const key = `${job.name}.${store.id}`;
@@ -122,7 +128,7 @@ export function runOnSchedule(
   }
 
   scope.every(settings.CARTWIRE_LEASE_MS / 3, () => {
-    for (const store of polledStores(context.config.current.stores)) {
+    for (const store of polledStores(context.config.current.stores, job.providers)) {
       const state = states.get(store.id) ?? { failures: 0, notBefore: 0, ranAt: 0 };
       const everyMs = minutes(store) * MINUTE;
       if (everyMs === 0 || Date.now() < state.notBefore || clock.now() < state.ranAt + everyMs) continue;

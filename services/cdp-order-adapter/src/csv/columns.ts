@@ -1,5 +1,6 @@
 import {
   type ComputedOrderColumn,
+  customerIdInfix,
   isRecord,
   type Order,
   type OrderColumn,
@@ -28,7 +29,7 @@ export interface Column {
 const COMPUTED: Record<ComputedOrderColumn, Read> = {
   order_date: ({ order }) => toSeconds(order.created_at ?? ""),
   "customer-id": ({ store, order }) =>
-    order.customer?.id ? store.brandOrgCode + store.customerIdInfix + order.customer.id : "",
+    order.customer?.id ? store.brandOrgCode + customerIdInfix(store) + order.customer.id : "",
   "billing_address-country_code": ({ store }) => store.marketCode,
   "shipping_address-country": ({ store }) => store.marketCode,
   "line_items-line_number": ({ line }) => String(line?.number ?? ""),

@@ -1,5 +1,6 @@
 const STATUS = {
   stored: 200,
+  ping: 200,
   /** Refused before, and kept then. Eight failures in a row would make Shopify delete the subscription. */
   "already-kept": 200,
   "unhandled-topic": 400,

@@ -1,0 +1,100 @@
+import { randomUUID } from "node:crypto";
+import {
+  type Context,
+  describeError,
+  raiseAlert,
+  readBody,
+  StorageError,
+  traced,
+  untilAborted,
+} from "@cartwire/runtime";
+import type { Request, RequestHandler } from "express";
+import { accept } from "./accept.ts";
+import { type Answer, statusOf } from "./answer.ts";
+import { KEPT_BYTES, rejectionKeeper } from "./rejections.ts";
+import { clip, type Visit } from "./visit.ts";
+
+/** Shopify and Paddle hang up after 5 s, and the network needs some of that. */
+const ANSWER_WITHIN_MS = 4000;
+
+/** What an envelope, a dead letter's head and NATS headers may add to a body. */
+const OVERHEAD_BYTES = 16 * 1024;
+
+/** `understand` gives undefined for a request that is not this gateway's. */
+export function webhookEndpoint(
+  context: Context,
+  understand: (request: Request) => Visit | undefined,
+): RequestHandler {
+  const { log, metrics, settings } = context;
+  const keepRejection = rejectionKeeper(context);
+  const bodyLimit = Math.min(settings.CARTWIRE_MAX_BODY_BYTES, context.broker.maxPayload - OVERHEAD_BYTES);
+  if (bodyLimit < settings.CARTWIRE_MAX_BODY_BYTES) {
+    log.warn({ bodyLimit }, "NATS takes less than CARTWIRE_MAX_BODY_BYTES; set its max_payload to 8MB");
+  }
+
+  async function answer(
+    request: Request,
+    visit: Visit,
+    correlationId: string,
+    deadline: AbortSignal,
+  ): Promise<Answer> {
+    const { store, provider } = visit;
+    const body = await readBody(request, store ? bodyLimit : KEPT_BYTES, deadline);
+    if (body.size > bodyLimit) return { result: "too-large", detail: `the limit is ${bodyLimit} bytes` };
+    if (body.end === "cut-off") return { result: "incomplete-body" };
+    const verdict = store ? visit.verify(store, body.bytes) : "unknown-shop";
+    if (verdict === "ping") return { result: verdict };
+    if (verdict !== "verified") keepRejection(verdict, visit.claims, body);
+    if (verdict !== "verified" || !store) return { result: "unauthorized" };
+
+    try {
+      const arrival = { ...visit.read(store, body.bytes), provider, correlationId };
+      return await untilAborted(accept(context, store, arrival, body.bytes), deadline);
+    } catch (error) {
+      if (error instanceof StorageError || deadline.aborted) {
+        log.error({ correlationId, store: store.id, error }, "cannot store a webhook, and answered 503");
+        return { result: "cannot-store" };
+      }
+      context.scope.spawn(async () => {
+        const { title, subject } = visit.describe(body.bytes);
+        await raiseAlert(context, { title, detail: `${subject}: ${describeError(error)}`, correlationId });
+      });
+      return { result: "internal-error" };
+    }
+  }
+
+  return (request, response, next) => {
+    const visit = understand(request);
+    if (!visit) return next();
+    const { provider, store, claims } = visit;
+    const given = String(request.headers["x-correlation-id"] ?? "");
+    const correlationId = /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+    const stopTimer = metrics.webhookSeconds.startTimer({ provider });
+    const deadline = new AbortController();
+    const timer = setTimeout(
+      () => deadline.abort(new Error("NATS did not confirm in time")),
+      ANSWER_WITHIN_MS,
+    );
+
+    const parent = { traceparent: clip(request.headers.traceparent) };
+    return traced(`POST /webhooks/${provider}`, "SERVER", parent, async (span) => {
+      const answered = await answer(request, visit, correlationId, deadline.signal).finally(() =>
+        clearTimeout(timer),
+      );
+      const { result, eventId } = answered;
+      const status = statusOf(answered);
+      response.status(status).set("x-correlation-id", correlationId).json(answered);
+
+      stopTimer();
+      metrics.webhooks.inc({ provider, result });
+      span.setAttributes({ "http.response.status_code": status, "cartwire.correlation_id": correlationId });
+      // A stranger must not be able to fill the log either.
+      if (!eventId) log.debug({ correlationId, store: store?.id, result }, "webhook answered");
+      else
+        log[status === 200 ? "info" : "warn"](
+          { correlationId, eventId, store: store?.id, topic: claims.topic, result },
+          "webhook answered",
+        );
+    });
+  };
+}

@@ -1,0 +1,61 @@
+import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { SECOND } from "@cartwire/contracts";
+import { header, type Received, type Trust, type Verdict } from "./provider.ts";
+
+export const TOLERANCE = { toleranceSeconds: 300 };
+
+/** Takes the same time whichever matches, how nearly, and at what length. */
+export function anyEqual(given: (string | undefined)[], expected: string[]): Verdict {
+  const hash = (text = ""): Buffer => createHash("sha256").update(text).digest();
+  const wanted = expected.map((text) => hash(text));
+  const matches = given
+    .filter(Boolean)
+    .flatMap((text) => wanted.map((one) => timingSafeEqual(hash(text), one)));
+  return matches.includes(true) ? "verified" : "bad-signature";
+}
+
+export interface Signed {
+  signatures: (string | undefined)[];
+  encoding: "hex" | "base64";
+  algorithm?: string;
+  /** What is signed before the body. */
+  prefix?: string;
+}
+
+export function checkHmac(body: Buffer, keys: (string | Buffer)[], signed: Signed): Verdict {
+  const { signatures, encoding, algorithm = "sha256", prefix = "" } = signed;
+  const expected = keys.map((key) => createHmac(algorithm, key).update(prefix).update(body).digest(encoding));
+  return anyEqual(encoding === "hex" ? signatures.map((one) => one?.toLowerCase()) : signatures, expected);
+}
+
+/** Seconds or milliseconds, which cannot be confused between 1973 and 5138. */
+export function unixMs(timestamp = ""): number {
+  if (!/^\d{1,15}$/.test(timestamp)) return Number.NaN;
+  return Number(timestamp) * (timestamp.length > 11 ? 1 : SECOND);
+}
+
+/** A good signature is still refused if its time is too far from ours, in the past or in the future. */
+export function inTime(verdict: Verdict, timestamp: string | undefined, { now, settings }: Trust): Verdict {
+  const isFresh = Math.abs(now - unixMs(timestamp)) <= (settings.toleranceSeconds ?? 0) * SECOND;
+  return verdict !== "verified" || isFresh ? verdict : "stale-timestamp";
+}
+
+/** For a provider that lets the shop choose. Only the configured way counts, whatever the request says of itself. */
+export function checkChosenAuth(
+  request: Received,
+  { secrets, settings }: Trust,
+  signatureHeader: string,
+): Verdict {
+  const authorization = header(request, "authorization") ?? "";
+  if (settings.auth === "token")
+    return anyEqual([authorization, authorization.replace(/^Bearer /i, "")], secrets);
+  if (settings.auth === "basic")
+    return anyEqual(
+      [Buffer.from(/^Basic (.+)/i.exec(authorization)?.[1] ?? "", "base64").toString()],
+      secrets,
+    );
+  return checkHmac(request.body, secrets, {
+    signatures: [header(request, signatureHeader)],
+    encoding: "hex",
+  });
+}

@@ -1,0 +1,31 @@
+import type { Envelope } from "@cartwire/contracts";
+import type { Context } from "@cartwire/runtime";
+import {
+  type AdminApi,
+  eventForTopic,
+  type Kind,
+  type Listed,
+  listWindow,
+  type Payload,
+  type PolledStore,
+} from "@cartwire/shopify";
+import { topicsToAnnounce } from "./topics.ts";
+
+/** What reconciling needs of any shop. A summary is canonical, and the whole is as the shop's webhook would be. */
+export interface Shop {
+  changed(kind: Kind, window: { from: number; to: number }): AsyncIterable<Listed>;
+  announce(kind: Kind, payload: Payload, isNew: boolean): Pick<Envelope, "topic" | "event">[];
+  /** The least time between scheduled passes, for what is dear to list. */
+  restMs?: Partial<Record<Kind, number>>;
+}
+
+export function shopifyShop({ config }: Context, store: PolledStore, api: AdminApi): Shop {
+  return {
+    changed: (kind, whole) => listWindow(whole, (window) => api.changed(kind, window)),
+    announce: (kind, payload, isNew) =>
+      topicsToAnnounce(config.current.routes, store.id, kind, payload, isNew).map((topic) => ({
+        topic,
+        event: eventForTopic(topic),
+      })),
+  };
+}

@@ -1,0 +1,47 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { ALERT_TITLES, digestOf } from "@cartwire/contracts";
+import { clip, type Visit } from "@cartwire/intake";
+import { checkHmac } from "@cartwire/providers";
+import type { LiveConfig } from "@cartwire/runtime";
+import { checkWebhook, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
+
+/** With every digit, for a dead letter or an alert. */
+function entityIdOf(topic: string, body: Buffer): string | undefined {
+  const decoded = decodeWebhook(topic, body);
+  return decoded.ok ? decoded.entity.id : decoded.entityId;
+}
+
+/** Shopify signs only the body, so no header is proven. */
+export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): Visit {
+  const header = (name: string): string | undefined => clip(headers[`x-shopify-${name}`]);
+  const [shop = "", signature = "", deliveryId] = ["shop-domain", "hmac-sha256", "webhook-id"].map(header);
+  const topic = header("topic")?.toLowerCase() ?? "";
+  const named = config.storeByDomain(shop);
+  return {
+    provider: "shopify",
+    store: named?.provider === "shopify" ? named : undefined,
+    claims: { shop, topic, deliveryId: deliveryId ?? "" },
+    verify: ({ webhookSecrets }, body) =>
+      checkHmac(body, webhookSecrets, { signatures: [signature], encoding: "base64" }),
+    read(store, body) {
+      const event = eventForTopic(topic);
+      const hint = store.admin?.fetchBeforeProcess === true && kindOf(event) !== undefined;
+      const decoded = checkWebhook(topic, body, hint);
+      return {
+        topic,
+        event,
+        hint: hint || undefined,
+        deliveryId,
+        fingerprint: digestOf(topic, signature),
+        apiVersion: header("api-version"),
+        triggeredAt: header("triggered-at"),
+        decoded: decoded.ok ? decoded : { ...decoded, entityId: entityIdOf(topic, body) },
+      };
+    },
+    describe(body) {
+      const entity = topic.startsWith("customers") ? "customer" : "order";
+      const subject = `${entity}_id ${entityIdOf(topic, body) ?? "unknown"} (${named?.id}, ${topic})`;
+      return { title: ALERT_TITLES[`${entity}Service`], subject };
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import { INBOX } from "@cartwire/contracts";
+import { webhookEndpoint } from "@cartwire/intake";
+import type { Service } from "@cartwire/runtime";
+import { checkStore } from "./check-config.ts";
+import { providerVisit } from "./visit.ts";
+
+export const webhookGateway: Service = {
+  name: "webhook-gateway",
+  public: true,
+  checkConfig: async ({ stores }) =>
+    stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
+  async start(context) {
+    await context.broker.ensureStream(INBOX);
+    const endpoint = webhookEndpoint(context, ({ params, headers, url }) =>
+      providerVisit(context, String(params.provider), String(params.store), {
+        headers,
+        query: new URLSearchParams(url.split("?")[1]),
+      }),
+    );
+    context.routes.public.post("/webhooks/:provider/:store", endpoint);
+  },
+};

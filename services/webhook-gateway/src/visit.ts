@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import { ALERT_TITLES, digestOf } from "@cartwire/contracts";
+import { clip, type Visit } from "@cartwire/intake";
+import {
+  decodeEvent,
+  Fields,
+  parseJson,
+  providerNamed,
+  type Received,
+  settingsOf,
+} from "@cartwire/providers";
+import type { Context } from "@cartwire/runtime";
+
+export function providerVisit(
+  { config, clock }: Context,
+  name: string,
+  storeId: string,
+  head: Omit<Received, "body">,
+): Visit | undefined {
+  const provider = providerNamed(name);
+  if (!provider) return undefined;
+  const named = config.store(storeId);
+  const settings = settingsOf(provider, named?.inbound);
+  return {
+    provider: name,
+    store: named?.provider === name ? named : undefined,
+    claims: { shop: clip(`${name}/${storeId}`) ?? "", topic: "", deliveryId: "" },
+    verify({ webhookSecrets: secrets }, body) {
+      const request = { ...head, body };
+      return provider.isPing?.(request)
+        ? "ping"
+        : provider.verify(request, { secrets, settings, now: clock.now() });
+    },
+    read(_, body) {
+      const json = parseJson(body, "exact");
+      const { id, triggeredAt, ...said } = provider.identify(
+        { ...head, body },
+        new Fields(json.ok ? json.value : undefined),
+        settings,
+      );
+      const topic = clip(said.topic) ?? "unnamed";
+      return {
+        topic,
+        triggeredAt,
+        deliveryId: clip(id),
+        fingerprint: digestOf(topic, createHash("sha256").update(body).digest("hex")),
+        decoded: decodeEvent({ provider: name, topic, origin: "webhook" }, body, settings),
+      };
+    },
+    describe: () => ({ title: ALERT_TITLES.gateway, subject: `${name}, store ${storeId}` }),
+  };
+}

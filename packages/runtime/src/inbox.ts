@@ -5,12 +5,12 @@ import type { Broker } from "./broker/broker.ts";
  * Resolves when the delivery is on disk. `fingerprint` stands for the body: with it, a sender that uses
  * one delivery id for two different bodies loses neither.
  */
-export function storeInInbox(
+export async function storeInInbox(
   broker: Broker,
   envelope: Envelope & { event: EventName },
   body: Uint8Array | string,
   fingerprint: string,
 ): Promise<void> {
   const id = digestOf(envelope.eventId, envelope.topic, fingerprint);
-  return broker.publish(INBOX, `${envelope.store}.${envelope.event}`, encodeFrame(envelope, body), { id });
+  await broker.publish(INBOX, `${envelope.store}.${envelope.event}`, encodeFrame(envelope, body), { id });
 }

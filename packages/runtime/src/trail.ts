@@ -34,9 +34,9 @@ export class Trail {
 
   private nextBatch(): Batch {
     const steps: TrailStep[] = [];
-    const written = this.previous.then(() => {
+    const written = this.previous.then(async () => {
       if (this.filling?.steps === steps) this.filling = undefined;
-      return this.broker.publish(TRAIL, "steps", JSON.stringify(steps), { id: randomUUID() });
+      await this.broker.publish(TRAIL, "steps", JSON.stringify(steps), { id: randomUUID() });
     });
     this.previous = written.catch(() => {});
     return { steps, written };

@@ -12,20 +12,28 @@ import {
 } from "@cartwire/contracts";
 import { consume, type Service } from "@cartwire/runtime";
 import { route } from "./route.ts";
+import { checkExpressions } from "./rules/check-expressions.ts";
+import { Evaluator } from "./rules/evaluator.ts";
 
-export const router: Service = {
-  name: "router",
-  async start(context) {
-    // The gateway's credential may create nothing, so what it writes to is made here.
-    for (const stream of [REJECTED, DEAD_LETTERS, TRAIL, queueStream(NOTIFIER_QUEUE)])
-      await context.broker.ensureStream(stream);
-    await context.broker.bucket(MARKS);
-    consume(context, {
-      // Its own queue holds what comes a second time: retries, retried dead letters and replays.
-      queue: ROUTER_QUEUE,
-      sources: [INBOX_SOURCE],
-      read: (data) => decodeFrame(Envelope, data),
-      handle: (frame, delivery) => route(context, frame, delivery),
-    });
-  },
-};
+/** `built` is the folder that has rule-worker.js. */
+export function router(built: URL): Service {
+  return {
+    name: "router",
+    checkConfig: checkExpressions,
+    async start(context) {
+      // A gateway's credential may create nothing, so what it writes to is made here.
+      for (const stream of [REJECTED, DEAD_LETTERS, TRAIL, queueStream(NOTIFIER_QUEUE)])
+        await context.broker.ensureStream(stream);
+      await context.broker.bucket(MARKS);
+      const evaluator = new Evaluator(built);
+      context.scope.onClose(() => evaluator.close());
+      consume(context, {
+        // Its own queue holds what comes a second time: retries, retried dead letters and replays.
+        queue: ROUTER_QUEUE,
+        sources: [INBOX_SOURCE],
+        read: (data) => decodeFrame(Envelope, data),
+        handle: (frame, delivery) => route(context, evaluator, frame, delivery),
+      });
+    },
+  };
+}

@@ -13,7 +13,7 @@ export async function noteOrder(
   if (destinationsFor(config.current.routes, store.id, "checkout.abandoned").length === 0) return;
   const ordered = await broker.bucket(ORDERED_CHECKOUTS);
   const at = order.created_at ?? order.updated_at ?? "";
-  for (const link of orderLinks(order, store.admin?.api === "graphql")) {
+  for (const link of orderLinks(order, store)) {
     await ordered.update(keys.hash(store.id, link), (before) =>
       before !== undefined && before >= at ? before : at,
     );

@@ -1,8 +1,7 @@
 import {
-  type Config,
+  CART_QUEUE,
   destinationsFor,
   type Envelope,
-  type EventName,
   encodeFrame,
   encodeRouted,
   type Frame,
@@ -11,45 +10,37 @@ import {
   identityOf,
   type Order,
   PRIVACY_QUEUE,
+  pollsCheckouts,
   RECONCILER_QUEUE,
   searchTerms,
-  VALIDATOR_QUEUE,
 } from "@cartwire/contracts";
+import { decodeEvent } from "@cartwire/providers";
 import {
   type Context,
   type Delivery,
-  describeError,
   done,
-  enqueue,
   fail,
   handOn,
   note,
   type Outcome,
-  retry,
-  StorageError,
   skip,
   termHash,
   traceParent,
-  wait,
 } from "@cartwire/runtime";
-import { decodeWebhook } from "@cartwire/shopify";
+import { dispatch } from "./dispatch.ts";
 import { noteOrder } from "./note-order.ts";
-
-/** A profile reaches the CDP or the CDS only through the agreements-validator. */
-function firstQueue({ destinations }: Config, destination: string, event: EventName): string {
-  const type = destinations.find(({ id }) => id === destination)?.type;
-  return familyOf(event) === "customer" && (type === "cdp-profile" || type === "cds")
-    ? VALIDATOR_QUEUE
-    : destination;
-}
+import { type Evaluator, jsonOf, plan } from "./rules/plan.ts";
 
 export async function route(
   context: Context,
+  evaluator: Evaluator,
   { head, body }: Frame<Envelope>,
   delivery: Delivery,
 ): Promise<Outcome> {
   const { broker, config } = context;
-  const decoded = decodeWebhook(head.topic, body, head.hint);
+  // Its settings take part in the mapping, so they must be known first.
+  if (!config.store(head.store)) await config.refresh();
+  const decoded = decodeEvent(head, body, config.store(head.store)?.inbound);
   const identity = decoded.ok
     ? identityOf(decoded.event, decoded.entity)
     : { id: decoded.entityId, emails: [] };
@@ -75,35 +66,30 @@ export async function route(
   }
   if (familyOf(event) === "order") await noteOrder(context, store, entity as Order);
 
-  const { only, ...envelope } = head;
-  const destinations = destinationsFor(config.current.routes, head.store, event).filter(
-    (id) => only?.includes(id) ?? true,
-  );
-  if (destinations.length === 0) return skip("no-route");
+  const isWatched =
+    event === "cart.updated" &&
+    !head.only &&
+    !pollsCheckouts(store) &&
+    destinationsFor(config.current.routes, store.id, "checkout.abandoned").length > 0;
+  if (isWatched) {
+    const cart = encodeRouted({
+      head: { ...head, ...traceParent(), event, entityId, destination: CART_QUEUE },
+      entity,
+    });
+    await handOn(broker, CART_QUEUE, cart, delivery.id);
+  }
 
-  note({ next: destinations });
-  const results = await Promise.allSettled(
-    destinations.map((destination) => {
-      const routed = encodeRouted({
-        head: { ...envelope, ...traceParent(), event, entityId, destination },
-        entity,
-      });
-      return enqueue(
-        broker,
-        firstQueue(config.current, destination, event),
-        routed,
-        `${delivery.id}:${destination}`,
-      );
-    }),
-  );
-  const failure = results.find((result) => result.status === "rejected");
-  if (!failure) return done("routed", destinations.join(", "));
-
-  // A full queue is one destination's trouble: the others have their copy, and the router keeps its pace.
-  const remaining = destinations.filter((_, index) => results[index]?.status === "rejected");
-  const later = failure.reason instanceof StorageError ? wait : retry;
-  return {
-    ...later("not-queued", describeError(failure.reason)),
-    data: encodeFrame({ ...head, only: remaining }, body),
+  const { topic, provider, origin, only } = head;
+  const subject = {
+    store: store.id,
+    event,
+    topic,
+    provider,
+    origin,
+    only,
+    json: jsonOf(event, entity, body),
   };
+  const decisions = await plan(config.current, evaluator, subject);
+  if (decisions.length === 0) return isWatched ? done("routed", CART_QUEUE) : skip("no-route");
+  return dispatch(context, { head, body, event, entity }, decisions, delivery);
 }

@@ -76,21 +76,21 @@ export class Broker {
     return this.client.consumers.get(source.stream.name, source.consumer);
   }
 
-  /** Resolves when the message is on disk. `subject` is the part below the stream's prefix. */
+  /** Resolves, with its sequence, when the message is on disk. `subject` is the part below the stream's prefix. */
   async publish(
     spec: StreamSpec,
     subject: string,
     data: Uint8Array | string,
     options: PublishOptions,
-  ): Promise<void> {
+  ): Promise<number> {
     const deadline = Date.now() + (options.timeoutMs ?? 3 * ATTEMPT_MS);
     for (;;) {
       try {
         await this.ensureStream(spec);
         const timeout = Math.max(1, Math.min(ATTEMPT_MS, deadline - Date.now()));
         const { id: msgID, headers } = options;
-        await this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
-        return;
+        return (await this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout }))
+          .seq;
       } catch (error) {
         if (error instanceof errors.InvalidArgumentError) throw error;
         const refused = error instanceof JetStreamApiError && error.code !== SAME_ID_IN_FLIGHT;

@@ -39,7 +39,9 @@ export class Breakers {
       return await call();
     } catch (error) {
       outcome = error instanceof Interruption ? error.outcome : skip("not-its-fault");
-      throw outcome.kind === "retry" ? new Interruption({ ...outcome, partner }) : error;
+      throw outcome.kind === "retry"
+        ? new Interruption({ ...outcome, partner }, (error as Interruption).inDoubt)
+        : error;
     } finally {
       await this.tell(breaker, `${this.queue} (${partner})`, pass, outcome);
     }

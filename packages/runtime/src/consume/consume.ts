@@ -17,6 +17,7 @@ import { describeError } from "../describe-error.ts";
 import type { Context } from "../service.ts";
 import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
+import { Throttle } from "../throttle.ts";
 import { MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
 import { Breakers } from "./breakers.ts";
 import { type Notes, takingNotes } from "./notes.ts";
@@ -68,7 +69,13 @@ export function consume<Message extends { head: Tracking }>(
 ): void {
   const { queue, longRunning = false } = handler;
   const { settings, scope, metrics } = context;
-  const slots = handler.concurrency ?? settings.CARTWIRE_CONCURRENCY;
+  const destination = context.config.current.destinations.find(({ id }) => id === queue);
+  const limits = destination && "limits" in destination ? destination.limits : undefined;
+  const throttle = limits && new Throttle(context, queue, limits);
+  const slots = Math.min(
+    limits?.concurrency ?? handler.concurrency ?? settings.CARTWIRE_CONCURRENCY,
+    throttle?.usefulSlots ?? Number.POSITIVE_INFINITY,
+  );
   const limit = pLimit(slots);
   const breakers = new Breakers(context, queue);
   const breaker = breakers.main;
@@ -76,19 +83,29 @@ export function consume<Message extends { head: Tracking }>(
 
   reportHealth(context, queue, breakers);
   for (const source of [readySource(queue), parkedSource(queue), ...(handler.sources ?? [])]) {
-    new Puller(context, { queue, source, slots, breaker, longRunning, work }).start();
+    // A message that waits for its turn has not stalled.
+    new Puller(context, {
+      queue,
+      source,
+      slots,
+      breaker,
+      longRunning: longRunning || Boolean(throttle),
+      work,
+    }).start();
   }
 
   async function work(message: JsMsg): Promise<void> {
     try {
       const state = readRetryState(message.headers);
       if (state.dueAt > Date.now()) return message.nak(Math.max(1, state.dueAt - Date.now()));
-      await limit(() => {
+      const attempt = async (): Promise<void> => {
         const pass = scope.signal.aborted ? undefined : breaker.admit();
         return pass ? process(message, state, pass) : message.nak(Math.max(1, breaker.waitMs));
-      });
+      };
+      await limit(throttle ? () => throttle.run(scope.signal, attempt) : attempt);
     } catch (error) {
-      context.log.warn({ queue, error }, "could not settle a message; it will come back");
+      if (error !== scope.signal.reason)
+        context.log.warn({ queue, error }, "could not settle a message; it will come back");
       if (context.broker.connection.isClosed() || context.broker.connection.isDraining()) return;
       message.nak(backoff(message.info.deliveryCount, settings.CARTWIRE_RETRY_MS, MAX_PROBE_WAIT_MS));
     }

@@ -4,9 +4,14 @@ import { describeError } from "../describe-error.ts";
 import { note } from "./notes.ts";
 import { Interruption, wait } from "./outcome.ts";
 
-export function enqueue(broker: Broker, queue: string, data: Uint8Array | string, id: string): Promise<void> {
+export async function enqueue(
+  broker: Broker,
+  queue: string,
+  data: Uint8Array | string,
+  id: string,
+): Promise<void> {
   const { stream, filter } = readySource(queue);
-  return broker.publish(stream, filter, data, { id });
+  await broker.publish(stream, filter, data, { id });
 }
 
 /** For a handler that feeds another queue. If that one is full, this message waits and the others go on. */

@@ -10,12 +10,16 @@ function sameToken(given: string, expected: string | undefined): boolean {
   return Boolean(expected) && timingSafeEqual(hash(given), hash(expected ?? ""));
 }
 
+export function isAdminToken(settings: Settings, token: string): boolean {
+  return sameToken(token, settings.CARTWIRE_ADMIN_TOKEN);
+}
+
 /** Lets the admin token through, and the read-only one if `least` allows. The role is left in `response.locals`. */
 export function requireToken(settings: Settings, least: Role = "admin"): RequestHandler {
   return (request, response, next) => {
     const [, token = ""] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
     const [isAdmin, isReader] = [
-      sameToken(token, settings.CARTWIRE_ADMIN_TOKEN),
+      isAdminToken(settings, token),
       sameToken(token, settings.CARTWIRE_READONLY_TOKEN),
     ];
     response.locals.role = isAdmin ? "admin" : "reader";

@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
+import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
@@ -19,6 +20,13 @@ export interface Call {
   headers?: Record<string, string | undefined>;
   json?: unknown;
   form?: Record<string, string | undefined>;
+  /** Sent as it is, with the `Content-Type` of `headers`. */
+  body?: string | Uint8Array;
+  /** What `body` holds, so that an error which quotes it can be cleaned. */
+  quoting?(): unknown;
+  /** For a reply of which only the status counts: no more of its body than this is read. */
+  keepBytes?: number;
+  dispatcher?: Dispatcher;
   timeoutSeconds: number;
   signal?: AbortSignal;
 }
@@ -32,7 +40,10 @@ function given(fields: Record<string, string | undefined> = {}): [string, string
   return Object.entries(fields).filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
-function encode({ json, form, headers }: Call): { body?: string; headers: Record<string, string> } {
+function encode({ json, form, body, headers }: Call): {
+  body?: string | Uint8Array;
+  headers: Record<string, string>;
+} {
   const type = form
     ? "application/x-www-form-urlencoded"
     : json === undefined
@@ -43,14 +54,12 @@ function encode({ json, form, headers }: Call): { body?: string; headers: Record
     Buffer.from(value)
       .toString()
       .replace(/[^ -~]+/g, encodeURIComponent);
-  const all = given({
-    Accept: "application/json",
-    "User-Agent": "cartwire",
-    "Content-Type": type,
-    ...headers,
-  });
+  const own = given({ Accept: "application/json", "User-Agent": "cartwire", "Content-Type": type });
+  const isReplaced = (name: string): boolean =>
+    Object.keys(headers ?? {}).some((other) => other.toLowerCase() === name.toLowerCase());
+  const all = [...own.filter(([name]) => !isReplaced(name)), ...given(headers)];
   return {
-    body: form ? new URLSearchParams(given(form)).toString() : stringify(json),
+    body: form ? new URLSearchParams(given(form)).toString() : (body ?? stringify(json)),
     headers: Object.fromEntries(all.map(([name, value]) => [name, escaped(value)])),
   };
 }
@@ -75,24 +84,34 @@ export async function call(request: Call): Promise<Reply> {
     const { statusCode, headers, body } = await send(url, {
       method: request.method,
       ...encode(request),
+      dispatcher: request.dispatcher,
       signal,
     });
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of body) {
       size += chunk.length;
+      chunks.push(chunk);
+      if (size >= (request.keepBytes ?? Number.POSITIVE_INFINITY)) break;
       if (size > MAX_REPLY_BYTES)
         throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
-      chunks.push(chunk);
     }
-    const credentials = given(request.headers).filter(([name]) => /authorization|token/i.test(name));
-    const sent = [
-      request.json,
+    const credentials = given(request.headers).filter(([name]) =>
+      /authorization|token|key|secret/i.test(name),
+    );
+    const sent = () => [
+      request.json ?? request.quoting?.(),
       request.form,
       request.query,
       credentials.map(([, value]) => value.split(" ")),
     ];
-    return new Reply(label, statusCode, headers, new TextDecoder().decode(Buffer.concat(chunks)), sent);
+    return new Reply(
+      label,
+      statusCode,
+      headers,
+      new TextDecoder().decode(Buffer.concat(chunks).subarray(0, request.keepBytes)),
+      sent,
+    );
   }
 
   const startedAt = performance.now();
@@ -101,6 +120,7 @@ export async function call(request: Call): Promise<Reply> {
     reply = await untilAborted(exchange(), signal);
     return reply;
   } catch (error) {
+    if (error instanceof Interruption) throw error;
     const outcome = unavailable(
       deadline.signal.aborted ? "timeout" : "network",
       `${label}: ${describeError(error)}`,

@@ -25,7 +25,7 @@ export class Reply {
     private readonly headers: Record<string, string | string[] | undefined>,
     readonly text: string,
     /** What the request held, which must not get into a log by way of an error that quotes it. */
-    private readonly sent: unknown,
+    private readonly sent: () => unknown,
   ) {}
 
   get ok(): boolean {
@@ -53,7 +53,7 @@ export class Reply {
   }
 
   describe(): string {
-    const longestFirst = [...new Set(textsIn(this.sent))].sort((a, b) => b.length - a.length);
+    const longestFirst = [...new Set(textsIn(this.sent()))].sort((a, b) => b.length - a.length);
     const excerpt = longestFirst.reduce(
       (text, value) => text.replaceAll(value, "…"),
       this.text.slice(0, 10 * EXCERPT_LENGTH),

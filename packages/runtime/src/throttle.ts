@@ -1,0 +1,53 @@
+import { type DestinationLimits, MINUTE, TURNS } from "@cartwire/contracts";
+import pLimit from "p-limit";
+import { backoff } from "./backoff.ts";
+import { withLease } from "./lease.ts";
+import { sleep } from "./scope.ts";
+import type { Context } from "./service.ts";
+
+/** A rate and a concurrency that all replicas share. A slot is a lease, and a turn is a time that is booked ahead. */
+export class Throttle {
+  private readonly oneAtATime = pLimit(1);
+  private readonly taken = new Set<number>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly name: string,
+    private readonly limits: DestinationLimits,
+  ) {}
+
+  /** More than half a minute's worth in hand would only book turns that a shutdown throws away. */
+  get usefulSlots(): number {
+    return Math.ceil((this.limits.perMinute ?? Number.POSITIVE_INFINITY) / 2);
+  }
+
+  /** Throws the signal's reason if it aborts before the work has begun. */
+  async run<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    const { concurrency } = this.limits;
+    const inItsTurn = (): Promise<T> => this.awaitTurn(signal).then(work);
+    if (!concurrency) return inItsTurn();
+    for (let tries = 1; ; tries++) {
+      signal.throwIfAborted();
+      for (let slot = 0; slot < concurrency; slot++) {
+        if (this.taken.has(slot)) continue;
+        this.taken.add(slot);
+        const held = await withLease(this.context, `slot.${this.name}.${slot}`, inItsTurn).finally(() =>
+          this.taken.delete(slot),
+        );
+        if (held) return held.value;
+      }
+      await sleep(backoff(tries, 10, 200), signal);
+    }
+  }
+
+  private async awaitTurn(signal: AbortSignal): Promise<void> {
+    if (!this.limits.perMinute) return;
+    const gapMs = MINUTE / this.limits.perMinute;
+    const turns = await this.context.broker.bucket(TURNS);
+    const next = await this.oneAtATime(() =>
+      turns.update(this.name, (booked = 0) => Math.max(booked, Date.now()) + gapMs),
+    );
+    await sleep(next - gapMs - Date.now(), signal);
+    signal.throwIfAborted();
+  }
+}

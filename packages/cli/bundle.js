@@ -13,20 +13,29 @@ export function bundleForNode(options) {
 
 const here = (path) => `${import.meta.dirname}/${path}`;
 
+function bundleForBrowser(service, files, outdir, format = "esm") {
+  const entryPoints = files.map((name) => here(`../../services/${service}/src/web/${name}`));
+  const loader = { ".html": "copy" };
+  return build({
+    entryPoints,
+    outdir,
+    bundle: true,
+    minify: true,
+    format,
+    target: "es2022",
+    loader,
+    logLevel: "error",
+  });
+}
+
+const PAGE = ["index.html", "app.tsx", "app.css"];
+
 /** What a service needs beside its own code. */
 export const EXTRAS = {
   "file-processor": (outdir) => bundleForNode({ entryPoints: [here("src/split-worker.ts")], outdir }),
-  console: (outdir) =>
-    build({
-      entryPoints: ["index.html", "app.tsx", "app.css"].map((name) =>
-        here(`../../services/console/src/web/${name}`),
-      ),
-      outdir: `${outdir}/console`,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      target: "es2022",
-      loader: { ".html": "copy" },
-      logLevel: "error",
-    }),
+  router: (outdir) =>
+    bundleForNode({ entryPoints: [here("../../services/router/src/rules/rule-worker.ts")], outdir }),
+  console: (outdir) => bundleForBrowser("console", PAGE, `${outdir}/console`),
+  "webhook-adapter": (outdir) => bundleForBrowser("webhook-adapter", PAGE, `${outdir}/portal`),
+  "live-feed": (outdir) => bundleForBrowser("live-feed", ["widget.ts"], `${outdir}/feed`, "iife"),
 };

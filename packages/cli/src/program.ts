@@ -41,6 +41,7 @@ function addRunning(root: Command): void {
     .command("sandbox")
     .description("Run the demo's partners and traffic for an empty system at NATS_URL.")
     .requiredOption("--gateway <url>", "where its shopify-gateway listens")
+    .option("--webhook-gateway <url>", "where its webhook-gateway listens (default: the same)")
     .option("--once", "exit when done: 0 only if everything arrived as it should")
     .action(async (options) => (await import("./demo/sandbox.ts")).sandbox(options));
   remote(root, "backup <folder>", "Copy every stream and bucket into a new folder.").action(
@@ -66,6 +67,18 @@ function addConfiguration(root: Command): void {
     .option("--encoding <name>", "of a CSV file (default: detected)")
     .option("--yes", "apply the changes without asking")
     .action(async (file, options) => (await import("./stores/import-stores.ts")).importStores(file, options));
+  remote(
+    root.command("routes").description("Work with routes."),
+    "test <file>",
+    "Show where a payload would go, and what would be sent. It sends nothing.",
+  )
+    .option("--config <file>", "the configuration to try (default: the running system's, else cartwire.yaml)")
+    .option("--store <id>", "the store that sends it (default: the only one)")
+    .option(
+      "--topic <name>",
+      "the provider's name for the event (default: what the payload says, or a new order)",
+    )
+    .action(async (file, options) => (await import("./commands/routes.ts")).testRoutes(file, options));
   const config = root.command("config").description("Check, apply and export the configuration.");
   config
     .command("check <file>")

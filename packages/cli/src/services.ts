@@ -1,13 +1,14 @@
 import type { Service } from "@cartwire/runtime";
 
 /** Threads and browsers need built files. This path leads to them from the source and from the build alike. */
-const BUILT = new URL("../dist/", import.meta.url);
+export const BUILT = new URL("../dist/", import.meta.url);
 
 const SERVICES = {
   "shopify-gateway": async () => (await import("@cartwire/shopify-gateway")).shopifyGateway,
+  "webhook-gateway": async () => (await import("@cartwire/webhook-gateway")).webhookGateway,
   "checkout-poller": async () => (await import("@cartwire/checkout-poller")).checkoutPoller,
   reconciler: async () => (await import("@cartwire/reconciler")).reconciler,
-  router: async () => (await import("@cartwire/router")).router,
+  router: async () => (await import("@cartwire/router")).router(BUILT),
   "cdp-order-adapter": async () => (await import("@cartwire/cdp-order-adapter")).cdpOrderAdapter,
   "agreements-validator": async () => (await import("@cartwire/agreements-validator")).agreementsValidator,
   "cdp-profile-adapter": async () => (await import("@cartwire/cdp-profile-adapter")).cdpProfileAdapter,
@@ -15,6 +16,9 @@ const SERVICES = {
   ims: async () => (await import("@cartwire/ims")).ims,
   "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
   "file-processor": async () => (await import("@cartwire/file-processor")).fileProcessor(BUILT),
+  // Before the console, which guards all else below /api with its own tokens.
+  "webhook-adapter": async () => (await import("@cartwire/webhook-adapter")).webhookAdapter(BUILT),
+  "live-feed": async () => (await import("@cartwire/live-feed")).liveFeed(BUILT),
   console: async () => (await import("@cartwire/console")).webConsole(BUILT),
   notifier: async () => (await import("@cartwire/notifier")).notifier,
 } satisfies Record<string, () => Promise<Service>>;

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { resealCatalog } from "@cartwire/catalog";
-import { TOKENS } from "@cartwire/contracts";
+import { SEALED_BUCKETS, TOKENS } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
 import { openKeyring, resealHashingKey } from "@cartwire/runtime";
 import { resealGrants } from "@cartwire/shopify";
@@ -15,6 +15,11 @@ async function resealAll(remote: Remote): Promise<number> {
   await resealHashingKey(broker, keys);
   if (copy) await resealCatalog(copy, keys);
   const resealed = (await resealCatalog(main, keys)) + (await resealGrants({ broker, keys }));
+  for (const spec of SEALED_BUCKETS) {
+    const bucket = await broker.bucket(spec);
+    for (const { key, value } of await bucket.list())
+      await bucket.update(key, (sealed = value) => keys.seal(keys.unseal(sealed, key), key));
+  }
   await broker.bucket(TOKENS);
   await broker.manager.streams.purge(`KV_${TOKENS.name}`);
   return resealed;

@@ -36,7 +36,10 @@ export class ValueResolver {
   }
 
   private async resolveFields(node: Record<string, unknown>, shape: Shape, path: Path): Promise<unknown> {
-    const fields = fieldsOf(shape, node.type);
+    const { additionalProperties: anyKey } = shape;
+    const fields = anyKey
+      ? Object.fromEntries(Object.keys(node).map((key) => [key, anyKey]))
+      : fieldsOf(shape, node.type);
     if (!fields) return node;
     const known = new Map(Object.entries(fields));
     const fileKeys = [...known].filter(([, field]) => field.file).map(([key]) => `${key}File`);

@@ -15,6 +15,7 @@ import { playOrders, showFile } from "./orders.ts";
 import { startPartners } from "./partners.ts";
 import type { Stage } from "./scene.ts";
 import { playCheckout, playMissedOrder } from "./shop.ts";
+import { playWooCommerce } from "./woocommerce.ts";
 
 async function usualOrFree(port: number): Promise<string> {
   const probe = createServer().listen(port, "127.0.0.1");
@@ -50,8 +51,9 @@ export async function demo(options: { once?: boolean }): Promise<void> {
     closers.push(system.stop);
     await system.ready;
 
-    const shop = { ...partners.shop, url: `http://127.0.0.1:${system.publicPort}/webhooks/shopify` };
-    const stage = { shop, partners, data };
+    const gateway = `http://127.0.0.1:${system.publicPort}`;
+    const shop = { ...partners.shop, url: `${gateway}/webhooks/shopify` };
+    const stage = { shop, gateway, partners, data };
     say(`Cartwire is up, and takes webhooks at ${shop.url}`);
     await playScenes(stage);
     invite(stage, options.once);
@@ -66,7 +68,8 @@ export async function demo(options: { once?: boolean }): Promise<void> {
 }
 
 export async function playScenes(stage: Stage): Promise<void> {
-  for (const play of [playOrders, playCustomers, playCheckout, playMissedOrder]) await play(stage);
+  for (const play of [playOrders, playCustomers, playCheckout, playMissedOrder, playWooCommerce])
+    await play(stage);
   say("\nEverything arrived as it should.");
 }
 

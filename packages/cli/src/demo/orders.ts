@@ -20,7 +20,7 @@ const EXPECTED = [
   ["820982911946154508", "2026-03-02T09:15:00", "paid", "", "1", "'=1+1"],
 ];
 
-function shownCells({ rows }: ReceivedFile): (string | undefined)[][] {
+export function shownCells({ rows }: ReceivedFile): (string | undefined)[][] {
   return rows.map((row) => SHOWN.map((column) => row[column]));
 }
 

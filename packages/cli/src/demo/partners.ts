@@ -5,6 +5,7 @@ import {
   type MarketingCloud,
   newPgpKeys,
   type ReceivedFile,
+  type Receiver,
   readOrderFiles,
   type SandboxCdp,
   type SandboxCds,
@@ -14,6 +15,7 @@ import {
   startLds,
   startMailbox,
   startMarketingCloud,
+  startReceiver,
   startSftp,
   startShopAdmin,
 } from "@cartwire/sandbox";
@@ -35,18 +37,20 @@ export interface Partners {
   cdp: SandboxCdp;
   cds: SandboxCds;
   cloud: MarketingCloud;
+  warehouse: Receiver;
   config: Config;
   shop: { domain: string; secret: string };
-  orderFiles(): Promise<ReceivedFile[]>;
+  orderFiles(market?: string): Promise<ReceivedFile[]>;
   stop(): Promise<void>;
 }
 
 /** The sandbox's servers, and the configuration of one store that uses them. */
 export async function startPartners(folder: string): Promise<Partners> {
-  const [keys, sftp, mailbox] = await Promise.all([
+  const [keys, sftp, mailbox, warehouse] = await Promise.all([
     newPgpKeys(),
     startSftp(join(folder, "sftp")),
     startMailbox(),
+    startReceiver(),
   ]);
   const [cdp, cds, lds, cloud] = await Promise.all([
     startCdp(),
@@ -91,8 +95,23 @@ export async function startPartners(folder: string): Promise<Partners> {
           reconcileMinutes: 0,
         },
       },
+      {
+        id: "acme-de",
+        provider: "woocommerce",
+        domain: "shop.example.com",
+        webhookSecrets: [shop.secret],
+        brandOrgCode: "DEUACM",
+        marketCode: "DEU",
+        languageCode: "GER",
+        vendor: "Acme",
+        txnSourceCode: "DEUACMWOOTXN",
+        customerAccountSource: "DEUACMWOOCUST",
+        shippingAccountSource: "DEUACMWOOSHIP",
+        orderFilePrefix: "ACME_DE_ORDER_DEUACM_WOO",
+      },
     ],
     destinations: [
+      { id: "warehouse", type: "webhook", url: warehouse.url, secret: warehouse.secret, ...plain },
       { id: "cdp-orders", type: "cdp-order-file", pgpPublicKey: keys.publicKey, sftp: sftp.login },
       { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, ...plain, afterDelivery: "instant-messages" },
       {
@@ -128,6 +147,13 @@ export async function startPartners(folder: string): Promise<Partners> {
       { events: ["customer.*"], to: "cdp-profiles" },
       { events: ["customer.*"], to: "cds" },
       { events: ["checkout.abandoned"], to: "marketing-cloud" },
+      {
+        events: ["order.*"],
+        stores: ["acme-de"],
+        to: "warehouse",
+        filter: 'financial_status = "paid"',
+        transform: '{"order": name, "total": total_price}',
+      },
     ],
     instantMessages: [
       {
@@ -160,8 +186,12 @@ export async function startPartners(folder: string): Promise<Partners> {
     cdp,
     cds,
     cloud,
-    orderFiles: () => readOrderFiles(join(folder, "sftp/Incoming/Shopify/FRA"), keys.privateKey),
+    warehouse,
+    orderFiles: (market = "FRA") =>
+      readOrderFiles(join(folder, "sftp/Incoming/Shopify", market), keys.privateKey),
     stop: async () =>
-      void (await Promise.all([sftp, mailbox, admin, cdp, cds, lds, cloud].map((server) => server.stop()))),
+      void (await Promise.all(
+        [sftp, mailbox, admin, cdp, cds, lds, cloud, warehouse].map((server) => server.stop()),
+      )),
   };
 }

@@ -11,7 +11,15 @@ import { playScenes, showNewFiles } from "./demo.ts";
 import { startPartners } from "./partners.ts";
 
 /** The demo's partners and configuration, for services that run elsewhere. */
-export async function sandbox({ gateway, once }: { gateway: string; once?: boolean }): Promise<void> {
+export async function sandbox({
+  gateway,
+  webhookGateway = gateway,
+  once,
+}: {
+  gateway: string;
+  webhookGateway?: string;
+  once?: boolean;
+}): Promise<void> {
   const stopped = stopSignal();
   const folder = await mkdtemp(join(tmpdir(), "cartwire-sandbox-"));
   const partners = await startPartners(folder);
@@ -30,7 +38,11 @@ export async function sandbox({ gateway, once }: { gateway: string; once?: boole
     // Longer than the services take to poll the catalog.
     await sleep(2 * SECOND);
 
-    const stage = { shop: { ...partners.shop, url: joinUrl(gateway, "/webhooks/shopify") }, partners };
+    const stage = {
+      shop: { ...partners.shop, url: joinUrl(gateway, "/webhooks/shopify") },
+      gateway: joinUrl(webhookGateway, ""),
+      partners,
+    };
     if (isNew) await playScenes(stage);
     else if (once)
       throw new Error("The sample traffic has been sent to that system before. Start from an empty one.");

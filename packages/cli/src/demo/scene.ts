@@ -8,6 +8,8 @@ import type { Partners } from "./partners.ts";
 /** What a scene of the demo plays on. */
 export interface Stage {
   shop: Shop;
+  /** The origin of the webhook-gateway. */
+  gateway: string;
   partners: Partners;
   /** The data folder, for commands. Without it they go by NATS_URL. */
   data?: string;

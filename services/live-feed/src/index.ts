@@ -1,0 +1,28 @@
+import { fileURLToPath } from "node:url";
+import { decodeRouted, Order } from "@cartwire/contracts";
+import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { announce } from "./announce.ts";
+import { listeners } from "./listeners.ts";
+
+/** `built` is the folder that has the script in feed/. */
+export function liveFeed(built: URL): Service {
+  return {
+    name: "live-feed",
+    public: true,
+    start(context) {
+      const root = fileURLToPath(new URL("feed", built));
+      context.routes.public
+        .get("/feed/widget.js", (_request, response) =>
+          response.sendFile("widget.js", { root, maxAge: "1h" }),
+        )
+        .get("/feed/:store", listeners(context));
+      forEachDestination(context, "live-feed", (context, feed) => {
+        consume(context, {
+          queue: feed.id,
+          read: (data) => decodeRouted(Order, data),
+          handle: (order) => announce(context, feed, order),
+        });
+      });
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { fileURLToPath } from "node:url";
+import { decodeFrame, RoutedEnvelope, TENANT_QUEUE } from "@cartwire/contracts";
+import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import express from "express";
+import helmet from "helmet";
+import { tenantApi } from "./api/routes.ts";
+import { configuredSender } from "./configured.ts";
+import { claimOf, newestOnly } from "./newest-only.ts";
+import { tenantDeliverer } from "./tenants/deliver.ts";
+import { publishRouted, TenantDelivery } from "./tenants/publish.ts";
+
+const PORTAL_POLICY = {
+  "default-src": ["'self'"],
+  "img-src": ["data:"],
+  "base-uri": ["'none'"],
+  "form-action": ["'none'"],
+};
+
+/** `built` is the folder that has the page in portal/. */
+export function webhookAdapter(built: URL): Service {
+  return {
+    name: "webhook-adapter",
+    start(context) {
+      const read = (data: Uint8Array) => decodeFrame(RoutedEnvelope, data);
+      forEachDestination(context, "webhook", (context, destination) => {
+        const send = configuredSender(context, destination);
+        consume(context, {
+          queue: destination.id,
+          read,
+          handle: (frame, { signal }) =>
+            newestOnly(context, claimOf(frame.head, destination.timeoutSeconds), () => send(frame, signal)),
+        });
+      });
+      forEachDestination(context, "tenant-webhooks", (context, destination) => {
+        consume(context, {
+          queue: destination.id,
+          read,
+          handle: (frame) =>
+            newestOnly(context, claimOf(frame.head, 0), () => publishRouted(context, destination, frame)),
+        });
+      });
+      consume(context, {
+        queue: TENANT_QUEUE,
+        concurrency: 64,
+        read: (data) => decodeFrame(TenantDelivery, data),
+        handle: tenantDeliverer(context),
+      });
+
+      const guarded = helmet({
+        contentSecurityPolicy: { useDefaults: false, directives: PORTAL_POLICY },
+        strictTransportSecurity: false,
+      });
+      context.routes.admin
+        .use("/api/v1", tenantApi(context))
+        .use("/portal", guarded, express.static(fileURLToPath(new URL("portal", built))));
+    },
+  };
+}

@@ -69,6 +69,11 @@ services:
     <<: *service
     build: { <<: *build, args: { SERVICE: ims } }
 
+  live-feed:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: live-feed } }
+    ports: ["127.0.0.1:8083:8080"]
+
   notifier:
     <<: *service
     build: { <<: *build, args: { SERVICE: notifier } }
@@ -90,10 +95,21 @@ services:
     build: { <<: *build, args: { SERVICE: shopify-gateway } }
     ports: ["127.0.0.1:8080:8080"]
 
+  webhook-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: webhook-adapter } }
+    ports: ["127.0.0.1:8084:8081"]
+
+  webhook-gateway:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: webhook-gateway } }
+    ports: ["127.0.0.1:8082:8080"]
+
   # The partners. It applies the sample configuration, and on the first start sends the demo's traffic.
   sandbox:
     build: { <<: *build, args: { SERVICE: cli } }
-    command: [sandbox, --gateway, "http://shopify-gateway:8080"]
+    command:
+      [sandbox, --gateway, "http://shopify-gateway:8080", --webhook-gateway, "http://webhook-gateway:8080"]
     hostname: sandbox
     environment: { <<: *environment, CARTWIRE_SANDBOX_HOST: sandbox }
     healthcheck: { disable: true }
@@ -106,11 +122,14 @@ services:
       console: { condition: service_healthy }
       file-processor: { condition: service_healthy }
       ims: { condition: service_healthy }
+      live-feed: { condition: service_healthy }
       notifier: { condition: service_healthy }
       reconciler: { condition: service_healthy }
       router: { condition: service_healthy }
       sfmc-adapter: { condition: service_healthy }
       shopify-gateway: { condition: service_healthy }
+      webhook-adapter: { condition: service_healthy }
+      webhook-gateway: { condition: service_healthy }
 
   jaeger:
     profiles: [observability]

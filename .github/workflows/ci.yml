@@ -34,6 +34,6 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      - run: docker compose run --build --rm --use-aliases sandbox sandbox --gateway http://shopify-gateway:8080 --once
+      - run: docker compose run --build --rm --use-aliases sandbox sandbox --gateway http://shopify-gateway:8080 --webhook-gateway http://webhook-gateway:8080 --once
       - run: docker compose logs
         if: failure()

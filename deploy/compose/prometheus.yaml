@@ -12,8 +12,11 @@ scrape_configs:
           - console:8081
           - file-processor:8081
           - ims:8081
+          - live-feed:8081
           - notifier:8081
           - reconciler:8081
           - router:8081
           - sfmc-adapter:8081
           - shopify-gateway:8081
+          - webhook-adapter:8081
+          - webhook-gateway:8081

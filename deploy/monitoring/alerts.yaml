@@ -27,7 +27,7 @@ groups:
         labels: { severity: ticket }
         annotations: { summary: "{{ $labels.queue }} is down" }
       - alert: CartwireBacklogHigh
-        expr: sum by (queue) (max by (queue, consumer) (cartwire_backlog_messages)) > 1000
+        expr: sum by (queue) (max by (queue, consumer) (cartwire_backlog_messages{queue!="cart-recovery"})) > 1000
         for: 30m
         labels: { severity: ticket }
         annotations: { summary: "{{ $labels.queue }} has a lasting backlog" }

@@ -7,8 +7,11 @@ resources:
   - console
   - file-processor
   - ims
+  - live-feed
   - notifier
   - reconciler
   - router
   - sfmc-adapter
   - shopify-gateway
+  - webhook-adapter
+  - webhook-gateway

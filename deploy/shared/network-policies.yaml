@@ -17,7 +17,9 @@ apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata: { name: cartwire-webhooks }
 spec:
-  podSelector: { matchLabels: { app.kubernetes.io/name: shopify-gateway } }
+  podSelector:
+    matchExpressions:
+      - { key: app.kubernetes.io/name, operator: In, values: [shopify-gateway, webhook-gateway, live-feed] }
   policyTypes: [Ingress]
   ingress: [{ ports: [{ port: 8080 }] }]
 ---
@@ -28,7 +30,9 @@ spec:
   podSelector:
     matchLabels: { app.kubernetes.io/part-of: cartwire }
     matchExpressions:
-      [{ key: app.kubernetes.io/name, operator: NotIn, values: [shopify-gateway, router, console] }]
+      - key: app.kubernetes.io/name
+        operator: NotIn
+        values: [shopify-gateway, webhook-gateway, live-feed, router, console]
   policyTypes: [Egress]
   egress: [{ ports: [{ port: 443 }, { port: 22 }, { port: 465 }, { port: 587 }] }]
 ---

@@ -10,7 +10,12 @@ spec:
       http:
         paths:
           - {
-              path: /webhooks,
+              path: /webhooks/shopify,
               pathType: Prefix,
               backend: { service: { name: cartwire-shopify-gateway, port: { name: public } } },
+            }
+          - {
+              path: /webhooks,
+              pathType: Prefix,
+              backend: { service: { name: cartwire-webhook-gateway, port: { name: public } } },
             }

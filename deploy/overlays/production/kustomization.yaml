@@ -2,6 +2,8 @@ namespace: cartwire
 resources: [../../shared, ../../services, ingress.yaml, scaling.yaml]
 replicas:
   - { name: cartwire-shopify-gateway, count: 3 }
+  - { name: cartwire-webhook-gateway, count: 3 }
+  - { name: cartwire-live-feed, count: 2 }
   - { name: cartwire-checkout-poller, count: 2 }
   - { name: cartwire-console, count: 2 }
   - { name: cartwire-file-processor, count: 2 }

@@ -82,3 +82,17 @@ spec:
         serverAddress: http://prometheus.monitoring:9090
         query: sum(max by (queue, consumer) (cartwire_backlog_messages{pod=~"cartwire-ims-.*", consumer!="parked"}))
         threshold: "500"
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata: { name: cartwire-webhook-adapter }
+spec:
+  scaleTargetRef: { name: cartwire-webhook-adapter }
+  minReplicaCount: 2
+  maxReplicaCount: 6
+  triggers:
+    - type: prometheus
+      metadata:
+        serverAddress: http://prometheus.monitoring:9090
+        query: sum(max by (queue, consumer) (cartwire_backlog_messages{pod=~"cartwire-webhook-adapter-.*", consumer!="parked"}))
+        threshold: "500"

@@ -1,29 +1,14 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { describeInBrowser } from "./support/browser.ts";
 import { ADMIN_TOKEN, READER_TOKEN } from "./support/fixtures.ts";
 import { startShopSystem } from "./support/shop.ts";
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find(existsSync);
-if (!executablePath && !process.env.CI)
-  console.warn("No Chromium on PATH or in CHROMIUM, so the console's browser tests are skipped.");
-
 const HOSTILE = '<img src=x onerror="document.title=1"><script>document.title=1</script>';
 
-describe.runIf(executablePath || process.env.CI)("the console in Chromium", () => {
-  let browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser?.close());
-
+describeInBrowser("the console in Chromium", (browser) => {
   async function open(token = ADMIN_TOKEN) {
     const system = await startShopSystem();
     system.cdp.script(/^POST .*profiles$/, { status: 400, body: "Gender is required" });
@@ -34,7 +19,7 @@ describe.runIf(executablePath || process.env.CI)("the console in Chromium", () =
     const file = await system.nextFile();
 
     const origin = `http://127.0.0.1:${system.replica.adminPort}`;
-    const page = await browser.newPage({ viewport: { width: 1360, height: 820 } });
+    const page = await browser().newPage({ viewport: { width: 1360, height: 820 } });
     const faults = [];
     page.on("pageerror", ({ message }) => faults.push(message));
     page.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));

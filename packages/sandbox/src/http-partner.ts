@@ -1,5 +1,5 @@
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
-import { text as readText } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { HOST, type Loopback, serveOnLoopback } from "./loopback.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: a partner takes whatever it is sent, and checks it by hand.
@@ -11,6 +11,8 @@ export interface HttpRequest {
   query: Record<string, string>;
   headers: IncomingHttpHeaders;
   body: Json;
+  bytes: Buffer;
+  text: string;
 }
 
 export interface HttpReply {
@@ -76,10 +78,10 @@ export async function startHttpPartner(handle: (request: HttpRequest) => HttpRep
   const server = createServer(async (incoming, response) => {
     const { method = "", url = "", headers } = incoming;
     const { pathname: path, searchParams } = new URL(url, "http://partner");
-    const body = await readText(incoming)
-      .then((text) => parseBody(headers["content-type"] ?? "", text))
-      .catch(() => undefined);
-    const request = { method, path, query: Object.fromEntries(searchParams), headers, body };
+    const bytes = await buffer(incoming).catch(() => Buffer.alloc(0));
+    const text = bytes.toString();
+    const body = await (async () => parseBody(headers["content-type"] ?? "", text))().catch(() => undefined);
+    const request = { method, path, query: Object.fromEntries(searchParams), headers, body, bytes, text };
     partner.requests.push(request);
 
     const script = scripts.find(

@@ -17,6 +17,7 @@ function page(...blocks) {
 
 function fallback(field, required) {
   if (field.default === undefined) return required ? "required" : "";
+  if (field.default === contracts.UNSET) return "required for a shop";
   const text = typeof field.default === "string" ? field.default : JSON.stringify(field.default);
   return text === "{}" ? "" : text.length > 60 ? "[listed here](order-file.md#columns)" : code(text);
 }

@@ -31,7 +31,7 @@ test.each(["overlays/dev", "overlays/production"])("%s is valid, and runs every 
     expect(names).toContain(spec.scaleTargetRef.name);
   for (const { spec } of resources.filter(({ kind }) => kind === "Ingress"))
     for (const { path, backend } of spec.rules[0].http.paths) {
-      expect(path).toMatch(/^\/(webhooks|feed)\b/);
+      expect(path).toMatch(/^\/webhooks\b/);
       expect(names).toContain(backend.service.name);
       expect(backend.service.port.name).toBe("public");
     }

@@ -93,7 +93,8 @@ test("each image, with its manifest's environment and credential, does its part 
     ...local,
     NATS_URL: `tls://operator:${passwords.NATS_PASSWORD_OPERATOR}@${servers}`,
   };
-  const gateway = ["--gateway", `http://127.0.0.1:${ports["shopify-gateway"].publicPort}`];
+  const origin = (name) => `http://127.0.0.1:${ports[name].publicPort}`;
+  const gateway = ["--gateway", origin("shopify-gateway"), "--webhook-gateway", origin("webhook-gateway")];
   const traffic = await cartwire(["sandbox", ...gateway, "--once"], operator, folder);
   expect([...violations]).toEqual([]);
   expect(traffic).toMatchObject({ code: 0, stderr: "" });

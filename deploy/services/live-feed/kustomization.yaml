@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -live-feed
+labels: [{ pairs: { app.kubernetes.io/name: live-feed }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-live-feed, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_LIVE_FEED

@@ -27,7 +27,7 @@ export { storeInInbox } from "./inbox.ts";
 export { type JobRun, named, runJob, serveJobs } from "./jobs.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { isOrdered } from "./ordered.ts";
-export { type Call, call, download, joinUrl } from "./partner/call.ts";
+export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";
 export { Reply } from "./partner/reply.ts";
 export { type Grant, SharedToken } from "./partner/shared-token.ts";
 export { type Running, type RunOptions, runServices } from "./run-services.ts";

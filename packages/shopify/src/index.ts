@@ -1,6 +1,8 @@
 export { type AdminApi, adminApi, KINDS, type Kind, kindOf, type Listed, type Payload } from "./admin/api.ts";
-export { BulkExport, type BulkOperation } from "./admin/bulk.ts";
+export { BulkExport } from "./admin/bulk.ts";
+export { type BulkOperation, BulkOperations, parseRow } from "./admin/bulk-operation.ts";
 export { adminClient, type PolledStore } from "./admin/client.ts";
+export { setEmailConsent } from "./admin/consent.ts";
 export { topicConstant } from "./admin/graphql/api.ts";
 export * as operations from "./admin/graphql/operations.ts";
 export { confirmInstall, markUninstalled, resealGrants, saveGrant } from "./admin/install.ts";

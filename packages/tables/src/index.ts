@@ -3,5 +3,5 @@ export { doubtAbout, folderFor } from "./folder-name.ts";
 export { type HeaderRule, sameName } from "./header.ts";
 export { InputError } from "./input-error.ts";
 export { publishParts } from "./publish.ts";
-export { readRecords } from "./read-table.ts";
+export { readRecords, readTable } from "./read-table.ts";
 export { type Part, type SplitOptions, type SplitResult, splitTable } from "./split.ts";

@@ -7,8 +7,8 @@ import {
   suggest,
 } from "@cartwire/contracts";
 import { describeError } from "@cartwire/runtime";
+import { checkLogin } from "@cartwire/sftp";
 import { columnSources } from "./csv/columns.ts";
-import { checkLogin } from "./deliver/check-login.ts";
 import { tryKey } from "./deliver/encrypt.ts";
 
 export async function checkConfig(config: Config): Promise<Problem[]> {

@@ -1,7 +1,7 @@
 import { ALERT_TITLES, type CdpOrderFile, DAY, destinationsOfType, isoTime } from "@cartwire/contracts";
 import { type Context, examine, type Finding, raiseAlertOnce } from "@cartwire/runtime";
+import { diagnoseSftp } from "@cartwire/sftp";
 import { keyExpiry } from "./deliver/encrypt.ts";
-import { withSftp } from "./deliver/sftp-session.ts";
 
 const WARN_BEFORE_MS = 30 * DAY;
 const NEW_KEY = "Ask the CDP for a new public key, and apply it.";
@@ -18,13 +18,7 @@ function examineKey({ clock }: Context, destination: CdpOrderFile): Promise<Find
 export function diagnose(context: Context): Promise<Finding>[] {
   return destinationsOfType(context.config.current, "cdp-order-file").flatMap((destination) => [
     examineKey(context, destination),
-    examine(`${destination.id}: SFTP`, "Check host, port, hostKeys, and the account's key or password.", () =>
-      withSftp(
-        destination.sftp,
-        context.scope.signal,
-        async () => "the host key is pinned, and the login works",
-      ),
-    ),
+    diagnoseSftp(destination.id, destination.sftp, context.scope.signal),
   ]);
 }
 

@@ -1,9 +1,8 @@
-import { type BucketSpec, DAY, INBOX_SOURCE, SECOND, smallLimits } from "@cartwire/contracts";
-import { backlogOf, backoff, type Context, type JobRun, sleep } from "@cartwire/runtime";
+import { type BucketSpec, DAY, INBOX_SOURCE, smallLimits } from "@cartwire/contracts";
+import { backlogOf, type Context, type JobRun, sleep } from "@cartwire/runtime";
 import {
   adminClient,
   BulkExport,
-  type BulkOperation,
   type Kind,
   type PolledStore,
   publishFetched,
@@ -73,7 +72,7 @@ async function backfill(context: Context, { store, kind, since, run, signal }: T
     await bucket.put(key, state);
   }
 
-  const operation = await untilEnded(bulk, state.operation, signal);
+  const operation = await bulk.untilEnded(state.operation);
   if (operation?.status !== "COMPLETED") {
     await bucket.delete(key);
     throw new Error(
@@ -94,14 +93,6 @@ async function backfill(context: Context, { store, kind, since, run, signal }: T
     await bucket.put(key, { ...state, partsDone: ++partsDone, published });
   }
   return published;
-}
-
-async function untilEnded(bulk: BulkExport, id: string, signal: AbortSignal): Promise<BulkOperation | null> {
-  for (let looks = 1; ; looks++) {
-    const operation = await bulk.status(id);
-    if (!["CREATED", "RUNNING", "CANCELING"].includes(operation?.status ?? "")) return operation;
-    await sleep(backoff(looks, 200, 10 * SECOND), signal);
-  }
 }
 
 async function untilRouterKeepsUp({ broker }: Context, signal: AbortSignal): Promise<void> {

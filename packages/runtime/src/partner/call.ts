@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import type { Readable } from "node:stream";
 import { MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
@@ -34,6 +35,14 @@ export interface Call {
 /** Keeps a path that the base URL has. */
 export function joinUrl(base: string, path: string): string {
   return base.replace(/\/+$/, "") + path;
+}
+
+export async function multipart(form: FormData): Promise<Pick<Call, "body" | "headers">> {
+  const encoded = new Response(form);
+  return {
+    headers: { "Content-Type": encoded.headers.get("content-type") ?? "" },
+    body: Buffer.from(await encoded.arrayBuffer()),
+  };
 }
 
 function given(fields: Record<string, string | undefined> = {}): [string, string][] {
@@ -101,17 +110,12 @@ export async function call(request: Call): Promise<Reply> {
     );
     const sent = () => [
       request.json ?? request.quoting?.(),
+      request.secretPath && url.pathname.split(/[/=]/).map((part) => querystring.unescape(part)),
       request.form,
       request.query,
       credentials.map(([, value]) => value.split(" ")),
     ];
-    return new Reply(
-      label,
-      statusCode,
-      headers,
-      new TextDecoder().decode(Buffer.concat(chunks).subarray(0, request.keepBytes)),
-      sent,
-    );
+    return new Reply(label, statusCode, headers, Buffer.concat(chunks).subarray(0, request.keepBytes), sent);
   }
 
   const startedAt = performance.now();

@@ -23,10 +23,14 @@ export class Reply {
     private readonly label: string,
     readonly status: number,
     private readonly headers: Record<string, string | string[] | undefined>,
-    readonly text: string,
+    readonly bytes: Buffer,
     /** What the request held, which must not get into a log by way of an error that quotes it. */
     private readonly sent: () => unknown,
   ) {}
+
+  get text(): string {
+    return new TextDecoder().decode(this.bytes);
+  }
 
   get ok(): boolean {
     return this.status >= 200 && this.status < 300;

@@ -1,13 +1,11 @@
-import { isPrivateChannel, isRecord, MEBIBYTE } from "@cartwire/contracts";
-import { download } from "@cartwire/runtime";
-import { z } from "zod";
-import { parseJson } from "../parse-json.ts";
+import { MEBIBYTE } from "@cartwire/contracts";
 import type { Kind, Payload, TimeWindow } from "./api.ts";
+import { type BulkOperation, BulkOperations, parseRow } from "./bulk-operation.ts";
 import type { AdminClient } from "./client.ts";
-import { throwUserErrors, UserErrors, updatedIn } from "./graphql/api.ts";
+import { updatedIn } from "./graphql/api.ts";
 import * as operations from "./graphql/operations.ts";
 import { toRest } from "./graphql/to-rest.ts";
-import { Spool, splitLines } from "./spool.ts";
+import { Spool } from "./spool.ts";
 
 /** How much of a result is in memory at once, until there would be too many parts. */
 const PART_BYTES = 4 * MEBIBYTE;
@@ -15,47 +13,20 @@ const MAX_PARTS = 512;
 
 const CHILD_LISTS: Record<string, string> = { LineItem: "line_items", ShippingLine: "shipping_lines" };
 
-const count = z.coerce.number();
-const BulkOperation = z.object({
-  status: z.string(),
-  errorCode: z.string().nullish(),
-  objectCount: count,
-  rootObjectCount: count,
-  fileSize: count.nullish(),
-  url: z.string().nullish(),
-});
-export type BulkOperation = z.infer<typeof BulkOperation>;
-
-function parseRow(line: Buffer): Payload {
-  const row = parseJson(line, "exact");
-  if (!row.ok || !isRecord(row.value)) throw new Error("a line of the bulk result is not a JSON object");
-  return row.value;
-}
-
 /** A bulk query for one kind of resource. */
-export class BulkExport {
+export class BulkExport extends BulkOperations {
   constructor(
-    private readonly client: AdminClient,
+    client: AdminClient,
     private readonly kind: Kind,
-    private readonly signal: AbortSignal,
-  ) {}
-
-  /** Gives the operation's id. */
-  async start(window: TimeWindow): Promise<string> {
-    const query = (this.kind === "orders" ? operations.bulkOrders : operations.bulkCustomers)(
-      updatedIn(window),
-    );
-    const schema = z.object({
-      result: UserErrors.extend({ bulkOperation: z.object({ id: z.string() }).nullable() }),
-    });
-    const { result } = await this.client.graphql(operations.START_BULK, { query }, schema, this.signal);
-    throwUserErrors(result, "the bulk query");
-    return result.bulkOperation?.id ?? "";
+    signal: AbortSignal,
+  ) {
+    super(client, signal);
   }
 
-  async status(id: string): Promise<BulkOperation | null> {
-    const schema = z.object({ bulkOperation: BulkOperation.nullable() });
-    return (await this.client.graphql(operations.BULK_STATUS, { id }, schema, this.signal)).bulkOperation;
+  start(window: TimeWindow): Promise<string> {
+    return this.startQuery(
+      (this.kind === "orders" ? operations.bulkOrders : operations.bulkCustomers)(updatedIn(window)),
+    );
   }
 
   /**
@@ -67,12 +38,10 @@ export class BulkExport {
     { url, fileSize, objectCount, rootObjectCount }: BulkOperation,
     firstPart: number,
   ): AsyncGenerator<Payload[]> {
-    const { timeoutSeconds, allowHttp } = this.client.store.admin;
-    if (url && !allowHttp && !isPrivateChannel(url)) throw new Error("the bulk result is not on https://");
     const spool = await Spool.open(Math.min(MAX_PARTS, Math.ceil((fileSize || 1) / PART_BYTES)));
     try {
       let [rows, roots] = [0, 0];
-      for await (const line of url ? splitLines(await download(url, timeoutSeconds, this.signal)) : []) {
+      for await (const line of this.lines(url)) {
         const { id, __parentId } = parseRow(line);
         rows += 1;
         roots += Number(!__parentId);

@@ -1,8 +1,7 @@
 import { isoTime, ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts";
+import { type IfPresent, upload, withSftp } from "@cartwire/sftp";
 import type { Target } from "../export/target.ts";
 import { readArchived } from "./archive.ts";
-import { withSftp } from "./sftp-session.ts";
-import { type IfPresent, upload } from "./upload.ts";
 
 /** Uploads an archived file, then its checksum: a partner that waits for the .md5 never finds it alone. */
 export async function sendFile(target: Target, file: OrderFile, ifPresent: IfPresent): Promise<OrderFile> {

@@ -84,7 +84,22 @@ export const START_BULK = `mutation StartBulk($query: String!) {
   result: bulkOperationRunQuery(query: $query, groupObjects: false) { bulkOperation { id } userErrors { message } } }`;
 
 export const BULK_STATUS = `query BulkStatus($id: ID!) {
-  bulkOperation(id: $id) { status errorCode objectCount rootObjectCount fileSize url } }`;
+  bulkOperation(id: $id) { status errorCode objectCount rootObjectCount fileSize url partialDataUrl } }`;
+
+export const CUSTOMER_CONSENT = `query CustomerConsent($identifier: CustomerIdentifierInput!) {
+  customer: customerByIdentifier(identifier: $identifier) { id email: defaultEmailAddress { state: marketingState at: marketingUpdatedAt } } }`;
+
+export const SET_CONSENT = `mutation SetConsent($input: CustomerEmailMarketingConsentUpdateInput!) {
+  result: customerEmailMarketingConsentUpdate(input: $input) { userErrors { message } } }`;
+
+export const STAGE_UPLOAD = `mutation StageUpload($input: [StagedUploadInput!]!) {
+  result: stagedUploadsCreate(input: $input) { stagedTargets { url parameters { name value } } userErrors { message } } }`;
+
+export const START_BULK_MUTATION = `mutation StartBulkMutation($mutation: String!, $path: String!) {
+  result: bulkOperationRunMutation(mutation: $mutation, stagedUploadPath: $path) { bulkOperation { id } userErrors { message } } }`;
+
+export const SET_PRODUCT = `mutation SetProduct($identifier: ProductSetIdentifiers, $input: ProductSetInput!) {
+  productSet(identifier: $identifier, input: $input) { userErrors { field message } } }`;
 
 /** A bulk query takes no variables. */
 export function bulkOrders(filter: string): string {
@@ -95,4 +110,13 @@ export function bulkOrders(filter: string): string {
 
 export function bulkCustomers(filter: string): string {
   return `{ customers(query: ${JSON.stringify(filter)}) { edges { node { ${CUSTOMER_FIELDS} } } } }`;
+}
+
+export function bulkProducts(location: string | undefined): string {
+  const stock = `inventoryLevel(locationId: ${JSON.stringify(location)}) { quantities(names: ["available"]) { quantity } }`;
+  return `{ products { edges { node { id handle title descriptionHtml vendor productType status tags
+    seo { title description } options { name } mediaCount { count }
+    variants { edges { node { id sku barcode price compareAtPrice taxable inventoryPolicy selectedOptions { value }
+      inventoryItem { tracked requiresShipping unitCost { amount } measurement { weight { unit value } } ${location ? stock : ""} }
+  } } } } } } }`;
 }

@@ -3,8 +3,16 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { EventName } from "@cartwire/contracts";
 import { operations, topicConstant, topicsFor } from "@cartwire/shopify";
-import { buildClientSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate } from "graphql";
+import {
+  buildClientSchema,
+  getVariableValues,
+  NoDeprecatedCustomRule,
+  parse,
+  specifiedRules,
+  validate,
+} from "graphql";
 import { expect, test } from "vitest";
+import { PRODUCTS_CSV, startProductSystem } from "../support/products.ts";
 import { startShopSystem } from "../support/shop.ts";
 
 const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "shopify");
@@ -26,11 +34,34 @@ test.each(Object.entries(operations))(
 
 test("that check can fail, and every topic that is subscribed to exists", () => {
   expect(errorsIn("{ orders(first: 1) { nodes { nothing } } }")).toHaveLength(1);
+  // The privacy topics are set in the app, not subscribed to.
+  const subscribed = EventName.options.filter((event) => !event.startsWith("privacy."));
   const known = schema
     .getType("WebhookSubscriptionTopic")
     .getValues()
     .map(({ name }) => name);
-  expect(known).toEqual(expect.arrayContaining(EventName.options.flatMap(topicsFor).map(topicConstant)));
+  expect(known).toEqual(expect.arrayContaining(subscribed.flatMap(topicsFor).map(topicConstant)));
+});
+
+const variableErrors = (query, variables) =>
+  (getVariableValues(schema, parse(query).definitions[0].variableDefinitions, variables).errors ?? []).map(
+    ({ message }) => message,
+  );
+
+test("every variable that a product import sends is valid in Shopify's schema", async () => {
+  const { run, shop } = await startProductSystem();
+  await run(PRODUCTS_CSV, "--location", "5");
+  await run(PRODUCTS_CSV.replace("4.50,5.00", "4.00,").replace(",Tea,", ",Green tea,"), "--location", "5");
+  const lines = [...shop.uploads.values()].flatMap((text) => text.trim().split("\n"));
+  const sent = [
+    ...shop.requests.filter(({ body }) => body?.query).map(({ body }) => body),
+    ...lines.map((line) => ({ query: operations.SET_PRODUCT, variables: JSON.parse(line) })),
+  ];
+  expect(lines).toHaveLength(3);
+  expect(
+    sent.flatMap(({ query, variables }) => [...errorsIn(query), ...variableErrors(query, variables)]),
+  ).toEqual([]);
+  expect(variableErrors(operations.SET_PRODUCT, { input: { colour: "red" } })).toHaveLength(1);
 });
 
 const pairs = readdirSync(join(SAMPLES, "checkouts")).flatMap((checkouts) =>

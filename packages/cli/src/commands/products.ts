@@ -1,0 +1,67 @@
+import {
+  type DecimalMark,
+  type ImportOptions,
+  importProducts,
+  readProducts,
+  type Summary,
+  summaryLine,
+} from "@cartwire/products";
+import { named, withContext } from "@cartwire/runtime";
+import { polledStores } from "@cartwire/shopify";
+import { InputError } from "@cartwire/tables";
+import { describeFileError } from "../config/read-text.ts";
+import { count, note, printable, progressBar, report, withProgress } from "../output.ts";
+import { type RemoteOptions, withRemote } from "../system/remote.ts";
+
+interface Options extends RemoteOptions, Omit<ImportOptions, "progress"> {
+  store?: string;
+  encoding?: string;
+  decimal?: DecimalMark;
+}
+
+function describe(summary: Summary, dryRun = false): string {
+  const changes = dryRun
+    ? summary.changes.flatMap(({ handle, changes }) => changes.map((change) => `${handle}: ${change}`))
+    : [];
+  const kept =
+    summary.keptVariants > 0
+      ? [`Kept ${count(summary.keptVariants, "variant")} that the file lacks. --allow-delete removes them.`]
+      : [];
+  return printable(
+    [
+      ...changes,
+      `${dryRun ? "Nothing was sent. It would be" : "Products"} ${summaryLine(summary)}`,
+      ...kept,
+    ].join("\n"),
+  );
+}
+
+export async function importFile(file: string, given: Options): Promise<void> {
+  const options = { ...given, location: given.location?.replace(/^(?=\d+$)/, "gid://shopify/Location/") };
+  const located = (error: NodeJS.ErrnoException): never => {
+    if (error instanceof InputError) throw new Error(printable(error.at(file)));
+    throw error.path || error.code === "EISDIR" ? new Error(`${file}: ${describeFileError(error)}`) : error;
+  };
+  const products = await readProducts(file, options).catch(located);
+  if (products.ignoredColumns.length > 0)
+    note(printable(`Not imported: ${products.ignoredColumns.join(", ")}`));
+
+  const summary = await withRemote(options, async ({ broker, catalogs, settings }) =>
+    withContext(broker, await catalogs(), settings, (context) => {
+      const [store, ...others] = polledStores(named("store", context.config.current.stores, options.store));
+      if (!store || others.length > 0)
+        throw new Error("Name a Shopify store that has an admin block, with --store.");
+      return withProgress((show) =>
+        importProducts(context, store, products, {
+          ...options,
+          progress: (step, done = 0, total) =>
+            show(total ? `${step} ${progressBar(done, total)}` : `${step}…`),
+        }),
+      );
+    }),
+  ).catch(located);
+  report(options, summary, () => describe(summary, options.dryRun));
+  for (const { line, handle, message } of summary.errors)
+    note(printable(`${file}:${line}: ${handle ? `${handle}: ` : ""}${message}`));
+  if (summary.errors.length > 0) process.exitCode = 1;
+}

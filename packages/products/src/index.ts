@@ -1,0 +1,3 @@
+export { type ImportOptions, importProducts, type Summary, summaryLine } from "./import-products.ts";
+export { readProducts } from "./products.ts";
+export type { DecimalMark } from "./values.ts";

@@ -1,0 +1,130 @@
+import { InputError } from "@cartwire/tables";
+import { type Field, labelOf, type SourceRow } from "./columns.ts";
+import { readRows } from "./read-rows.ts";
+import { type DecimalMark, readValue, type Value } from "./values.ts";
+
+export const PRODUCT_FIELDS = [
+  "title",
+  "descriptionHtml",
+  "vendor",
+  "productType",
+  "tags",
+  "status",
+  "seoTitle",
+  "seoDescription",
+] as const;
+export const VARIANT_FIELDS = [
+  "sku",
+  "price",
+  "compareAtPrice",
+  "barcode",
+  "cost",
+  "grams",
+  "taxable",
+  "requiresShipping",
+  "tracked",
+  "inventoryPolicy",
+  "quantity",
+] as const;
+
+export type Values = Partial<Record<Field, Value>>;
+
+export interface Variant {
+  /** In the file; 0 for one that only the shop has. */
+  line: number;
+  id?: string;
+  options: string[];
+  values: Values;
+}
+
+/** As the file or the shop has it. */
+export interface Product {
+  line: number;
+  values: Values;
+  optionNames: string[];
+  images: { originalSource: string; alt?: string }[];
+  variants: Variant[];
+}
+
+export interface LineError {
+  line: number;
+  handle?: string;
+  message: string;
+}
+
+export interface ProductFile {
+  /** By handle. One with a faulty row is left out whole, so that no variant of it is taken for deleted. */
+  products: Map<string, Product>;
+  errors: LineError[];
+  ignoredColumns: string[];
+}
+
+function addRow(product: Product, line: number, values: Values): void {
+  for (const field of PRODUCT_FIELDS) {
+    const [known, given] = [product.values[field], values[field]];
+    if (known !== undefined && given !== undefined && known !== given)
+      throw new InputError(`${labelOf(field)} differs from an earlier row's`);
+    if (given !== undefined) product.values[field] = given;
+  }
+  const listed = (suffix: "" | "Name"): string[] => {
+    const all = ([1, 2, 3] as const).map((place) => values[`option${place}${suffix}`] as string | undefined);
+    const given = all.slice(0, all.findLastIndex(Boolean) + 1);
+    if (given.includes(undefined)) throw new InputError("an option is empty, and a later one is not");
+    return given as string[];
+  };
+  if (product.optionNames.length === 0) product.optionNames = listed("Name");
+  if (values.image)
+    product.images.push({ originalSource: String(values.image), alt: values.imageAlt as string | undefined });
+
+  const own = VARIANT_FIELDS.filter((field) => values[field] !== undefined);
+  const options = listed("");
+  // A row for a further image has nothing of a variant.
+  if (options.length > 0 || own.some((field) => values[field] !== null))
+    product.variants.push({
+      line,
+      options,
+      values: Object.fromEntries(own.map((field) => [field, values[field]])),
+    });
+}
+
+/** Rows with one handle are one product, wherever they stand. Throws an `InputError` if the file itself cannot be read. */
+export async function readProducts(
+  file: string,
+  options: { encoding?: string; decimal?: DecimalMark; location?: string },
+): Promise<ProductFile> {
+  const products = new Map<string, Product>();
+  const errors: LineError[] = [];
+  let hasStock = false;
+
+  function take({ line, cells }: SourceRow): void {
+    const values: Values = {};
+    hasStock ||= Boolean(cells.quantity);
+    let about = "";
+    try {
+      for (const field of new Set<Field>(["handle", ...(Object.keys(cells) as Field[])])) {
+        about = `${labelOf(field)} "${cells[field]?.slice(0, 40)}" `;
+        if (field !== "quantity" || options.location)
+          values[field] = readValue(field, cells[field], options.decimal);
+      }
+      about = "";
+      if (!values.handle) throw new InputError("Handle is empty");
+      const product = products.get(String(values.handle)) ?? {
+        line,
+        values: {},
+        optionNames: [],
+        images: [],
+        variants: [],
+      };
+      products.set(String(values.handle), product);
+      addRow(product, line, values);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.push({ line, handle: values.handle as string | undefined, message: about + error.message });
+    }
+  }
+
+  const ignoredColumns = await readRows(file, options.encoding, take);
+  if (hasStock && !options.location) ignoredColumns.push(`${labelOf("quantity")} (it needs --location)`);
+  for (const { handle } of errors) products.delete(handle ?? "");
+  return { products, errors, ignoredColumns };
+}

@@ -36,6 +36,10 @@ services:
     healthcheck:
       { test: [CMD, mongosh, --quiet, --eval, "db.runCommand({ ping: 1 })"], interval: 5s, retries: 20 }
 
+  actito-adapter:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: actito-adapter } }
+
   agreements-validator:
     <<: *service
     build: { <<: *build, args: { SERVICE: agreements-validator } }
@@ -114,6 +118,7 @@ services:
     environment: { <<: *environment, CARTWIRE_SANDBOX_HOST: sandbox }
     healthcheck: { disable: true }
     depends_on:
+      actito-adapter: { condition: service_healthy }
       agreements-validator: { condition: service_healthy }
       cdp-order-adapter: { condition: service_healthy }
       cdp-profile-adapter: { condition: service_healthy }

@@ -18,12 +18,18 @@ catalogs:
     '@nats-io/transport-node':
       specifier: 3.4.0
       version: 3.4.0
+    '@types/big.js':
+      specifier: ^6.2.2
+      version: 6.2.2
     '@types/express':
       specifier: ^5.0.0
       version: 5.0.6
     '@types/ssh2':
       specifier: ^1.15.5
       version: 1.15.6
+    big.js:
+      specifier: ^7.0.1
+      version: 7.0.1
     csv-parse:
       specifier: ^7.0.3
       version: 7.0.3
@@ -36,9 +42,15 @@ catalogs:
     fastest-levenshtein:
       specifier: ^1.0.16
       version: 1.0.16
+    fflate:
+      specifier: ^0.8.2
+      version: 0.8.4
     graphql:
       specifier: ^16.11.0
       version: 16.15.0
+    helmet:
+      specifier: ^8.1.0
+      version: 8.3.1
     lossless-json:
       specifier: ^4.3.3
       version: 4.3.3
@@ -51,9 +63,15 @@ catalogs:
     p-map:
       specifier: ^7.1.2
       version: 7.1.2
+    preact:
+      specifier: ^10.27.0
+      version: 10.29.8
     ssh2:
       specifier: ^1.17.0
       version: 1.17.0
+    undici:
+      specifier: ^7.16.0
+      version: 7.30.5
     yaml:
       specifier: ^2.9.1
       version: 2.9.1
@@ -154,6 +172,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@cartwire/actito-adapter':
+        specifier: workspace:*
+        version: link:../../services/actito-adapter
       '@cartwire/agreements-validator':
         specifier: workspace:*
         version: link:../../services/agreements-validator
@@ -196,6 +217,9 @@ importers:
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
+      '@cartwire/products':
+        specifier: workspace:*
+        version: link:../products
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../providers
@@ -233,7 +257,7 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
       fflate:
-        specifier: ^0.8.2
+        specifier: 'catalog:'
         version: 0.8.4
       proper-lockfile:
         specifier: ^4.1.2
@@ -326,6 +350,9 @@ importers:
       fast-check:
         specifier: 'catalog:'
         version: 4.11.1
+      fflate:
+        specifier: 'catalog:'
+        version: 0.8.4
       graphql:
         specifier: 'catalog:'
         version: 16.15.0
@@ -414,6 +441,27 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/products:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
+      '@cartwire/tables':
+        specifier: workspace:*
+        version: link:../tables
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/providers:
     dependencies:
       '@cartwire/contracts':
@@ -423,7 +471,7 @@ importers:
         specifier: workspace:*
         version: link:../shopify
       big.js:
-        specifier: ^7.0.1
+        specifier: 'catalog:'
         version: 7.0.1
       entities:
         specifier: ^7.0.0
@@ -436,7 +484,7 @@ importers:
         version: 4.6.7
     devDependencies:
       '@types/big.js':
-        specifier: ^6.2.2
+        specifier: 'catalog:'
         version: 6.2.2
       '@types/luxon':
         specifier: ^3.7.1
@@ -484,7 +532,7 @@ importers:
         specifier: ^15.1.3
         version: 15.1.3
       undici:
-        specifier: ^7.16.0
+        specifier: 'catalog:'
         version: 7.30.5
       zod:
         specifier: 'catalog:'
@@ -502,6 +550,9 @@ importers:
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
+      fflate:
+        specifier: 'catalog:'
+        version: 0.8.4
       graphql:
         specifier: 'catalog:'
         version: 16.15.0
@@ -527,6 +578,28 @@ importers:
       '@types/ssh2':
         specifier: 'catalog:'
         version: 1.15.6
+
+  packages/sftp:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      ssh2:
+        specifier: 'catalog:'
+        version: 1.17.0
+      ssh2-sftp-client:
+        specifier: ^12.1.1
+        version: 12.1.1
+    devDependencies:
+      '@types/ssh2':
+        specifier: 'catalog:'
+        version: 1.15.6
+      '@types/ssh2-sftp-client':
+        specifier: ^9.0.0
+        version: 9.0.6
 
   packages/shopify:
     dependencies:
@@ -566,6 +639,40 @@ importers:
         specifier: 'catalog:'
         version: 4.11.1
 
+  services/actito-adapter:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      '@cartwire/sftp':
+        specifier: workspace:*
+        version: link:../../packages/sftp
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../../packages/shopify
+      '@cartwire/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
+      big.js:
+        specifier: 'catalog:'
+        version: 7.0.1
+      fflate:
+        specifier: 'catalog:'
+        version: 0.8.4
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/big.js':
+        specifier: 'catalog:'
+        version: 6.2.2
+
   services/agreements-validator:
     dependencies:
       '@cartwire/contracts':
@@ -590,6 +697,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/sftp':
+        specifier: workspace:*
+        version: link:../../packages/sftp
       '@nats-io/obj':
         specifier: 'catalog:'
         version: 3.4.0
@@ -602,12 +712,6 @@ importers:
       p-map:
         specifier: 'catalog:'
         version: 7.1.2
-      ssh2:
-        specifier: 'catalog:'
-        version: 1.17.0
-      ssh2-sftp-client:
-        specifier: ^12.1.1
-        version: 12.1.1
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -615,12 +719,6 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../../packages/sandbox
-      '@types/ssh2':
-        specifier: 'catalog:'
-        version: 1.15.6
-      '@types/ssh2-sftp-client':
-        specifier: ^9.0.0
-        version: 9.0.6
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -694,10 +792,10 @@ importers:
         specifier: 'catalog:'
         version: 5.3.0
       helmet:
-        specifier: ^8.1.0
+        specifier: 'catalog:'
         version: 8.3.1
       preact:
-        specifier: ^10.27.0
+        specifier: 'catalog:'
         version: 10.29.8
       uplot:
         specifier: ^1.6.32
@@ -887,7 +985,7 @@ importers:
         specifier: 'catalog:'
         version: 5.3.0
       helmet:
-        specifier: ^8.1.0
+        specifier: 'catalog:'
         version: 8.3.1
       ipaddr.js:
         specifier: ^2.2.0
@@ -899,10 +997,10 @@ importers:
         specifier: 'catalog:'
         version: 4.3.3
       preact:
-        specifier: ^10.27.0
+        specifier: 'catalog:'
         version: 10.29.8
       undici:
-        specifier: ^7.16.0
+        specifier: 'catalog:'
         version: 7.30.5
       zod:
         specifier: 'catalog:'
@@ -2875,6 +2973,9 @@ packages:
   jsonata@2.3.0:
     resolution: {integrity: sha512-M2oCpvM32+f70iXmunUmrkASEfSuLkcr/CIZ2VTUOw4+ONSD7Pm9ecw8rocRlX2f/ev/sGgPLjInCZFop7Lhng==}
     engines: {node: '>= 8'}
+
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -6024,6 +6125,8 @@ snapshots:
   json-schema-typed@8.0.2: {}
 
   jsonata@2.3.0: {}
+
+  jsonc-parser@3.3.1: {}
 
   jsonfile@4.0.0:
     optionalDependencies:

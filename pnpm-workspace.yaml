@@ -9,18 +9,24 @@ catalog:
   "@nats-io/kv": 3.4.0
   "@nats-io/obj": 3.4.0
   "@nats-io/transport-node": 3.4.0
+  "@types/big.js": ^6.2.2
   "@types/express": ^5.0.0
   "@types/ssh2": ^1.15.5
+  big.js: ^7.0.1
   csv-parse: ^7.0.3
   express: ^5.3.0
   fast-check: ^4.3.0
   fastest-levenshtein: ^1.0.16
+  fflate: ^0.8.2
   graphql: ^16.11.0
+  helmet: ^8.1.0
   lossless-json: ^4.3.3
   openpgp: ^6.3.2
   p-limit: ^7.3.3
   p-map: ^7.1.2
+  preact: ^10.27.0
   ssh2: ^1.17.0
+  undici: ^7.16.0
   yaml: ^2.9.1
   zod: ^4.6.7
 

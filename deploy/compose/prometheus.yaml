@@ -4,6 +4,7 @@ scrape_configs:
   - job_name: cartwire
     static_configs:
       - targets:
+          - actito-adapter:8081
           - agreements-validator:8081
           - cdp-order-adapter:8081
           - cdp-profile-adapter:8081

@@ -1,4 +1,5 @@
 resources:
+  - actito-adapter
   - agreements-validator
   - cdp-order-adapter
   - cdp-profile-adapter

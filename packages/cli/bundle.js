@@ -5,10 +5,25 @@ const commonJsGlobals = `
 import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(import.meta.url), __dirname = import.meta.dirname, __filename = import.meta.filename;`;
 
+// Its main file hides what it requires from a bundler.
+const jsoncAsModule = {
+  name: "jsonc-as-module",
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^jsonc-parser$/ }, ({ kind, resolveDir }) =>
+      resolve("jsonc-parser/lib/esm/main.js", { kind, resolveDir }),
+    ),
+};
+
 export function bundleForNode(options) {
   // Split, so that each command loads only what it uses.
   const format = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20.19" };
-  return build({ ...format, banner: { js: commonJsGlobals }, logLevel: "error", ...options });
+  return build({
+    ...format,
+    banner: { js: commonJsGlobals },
+    plugins: [jsoncAsModule],
+    logLevel: "error",
+    ...options,
+  });
 }
 
 const here = (path) => `${import.meta.dirname}/${path}`;

@@ -34,3 +34,9 @@ export function paged(command: Command, limit: number): Command {
     .option("--limit <number>", "at most this many", positiveInteger, limit)
     .option("--cursor <next>", "go on where the last page ended");
 }
+
+export function mebibytes(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 95))
+    throw new InvalidArgumentError("It must be above 0, and at most 95.");
+  return Number(text);
+}

@@ -1,7 +1,7 @@
-import { Argument, Command } from "commander";
+import { Argument, Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addOperations } from "./operator-commands.ts";
-import { positiveInteger, remote, separator, utcTime } from "./options.ts";
+import { mebibytes, positiveInteger, remote, separator, utcTime } from "./options.ts";
 import { SERVICE_NAMES } from "./services.ts";
 
 // A command's code is imported when it runs, so that `--help` and small commands start at once.
@@ -79,6 +79,17 @@ function addConfiguration(root: Command): void {
       "the provider's name for the event (default: what the payload says, or a new order)",
     )
     .action(async (file, options) => (await import("./commands/routes.ts")).testRoutes(file, options));
+  remote(
+    root.command("actito").description("Set up Actito."),
+    "tables",
+    "Print the definitions of its custom tables.",
+  )
+    .option(
+      "--config <file>",
+      "where the entity and the tables' ids are (default: as for `routes test`, else placeholders)",
+    )
+    .option("--destination <id>", "the actito destination")
+    .action(async (options) => (await import("./commands/actito.ts")).printTables(options));
   const config = root.command("config").description("Check, apply and export the configuration.");
   config
     .command("check <file>")
@@ -109,6 +120,19 @@ function addShopify(root: Command): void {
     .action(async (options) => (await load()).askReconciler("backfill", options));
 
   const shopify = root.command("shopify").description("Set up a Shopify store.");
+  remote(
+    shopify.command("products").description("Work with products."),
+    "import <file>",
+    "Bring the shop's products in line with a CSV or JSON file.",
+  )
+    .option("--store <id>", "the store (default: the only one)")
+    .option("--dry-run", "only show the difference")
+    .option("--allow-delete", "remove the variants that the file lacks")
+    .option("--location <id>", "the location whose stock the file holds")
+    .addOption(new Option("--decimal <mark>", "of its amounts (default: as each shows)").choices([".", ","]))
+    .option("--encoding <name>", "of the file (default: detected)")
+    .option("--chunk-mb <size>", "the most in one upload, below 100", mebibytes, 20)
+    .action(async (file, options) => (await import("./commands/products.ts")).importFile(file, options));
   remote(shopify, "connect", "Install the app by OAuth, and keep its tokens.")
     .requiredOption("--store <id>", "the store")
     .option("--port <number>", "the loopback port that takes Shopify's redirect", positiveInteger, 8082)

@@ -15,6 +15,7 @@ const SERVICES = {
   "cds-adapter": async () => (await import("@cartwire/cds-adapter")).cdsAdapter,
   ims: async () => (await import("@cartwire/ims")).ims,
   "sfmc-adapter": async () => (await import("@cartwire/sfmc-adapter")).sfmcAdapter,
+  "actito-adapter": async () => (await import("@cartwire/actito-adapter")).actitoAdapter,
   "file-processor": async () => (await import("@cartwire/file-processor")).fileProcessor(BUILT),
   // Before the console, which guards all else below /api with its own tokens.
   "webhook-adapter": async () => (await import("@cartwire/webhook-adapter")).webhookAdapter(BUILT),

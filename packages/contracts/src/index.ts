@@ -1,5 +1,6 @@
 export * from "./api/endpoint.ts";
 export * from "./api/open-api.ts";
+export * from "./config/actito.ts";
 export * from "./config/admin.ts";
 export * from "./config/agreements.ts";
 export * from "./config/alerts.ts";
@@ -43,6 +44,7 @@ export * from "./messages/journey.ts";
 export * from "./messages/order-file.ts";
 export * from "./messages/profile.ts";
 export * from "./messages/shop-jobs.ts";
+export * from "./messages/subscription-changes.ts";
 export * from "./messages/trail.ts";
 export * from "./messages/validation.ts";
 export * from "./messages/webhook-body.ts";

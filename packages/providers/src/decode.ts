@@ -7,6 +7,7 @@ import {
   type Inbound,
   isRecord,
   Order,
+  SubscriptionChanges,
 } from "@cartwire/contracts";
 import { ABANDONED_TOPIC, type Decoded, decodeWebhook, parseJson } from "@cartwire/shopify";
 import { MappingError } from "./convert.ts";
@@ -21,6 +22,7 @@ export function decodeEvent(
   body: Uint8Array,
   inbound?: Inbound,
 ): Decoded {
+  if (name === "actito") return decodeSubscriptions(body);
   const provider = providerNamed(name);
   // Cartwire announces an abandoned checkout itself, in one shape for every provider.
   if (!provider || (topic === ABANDONED_TOPIC && origin !== "webhook"))
@@ -50,4 +52,12 @@ export function decodeEvent(
       return { ok: false, reason: "invalid-payload", detail: error.message, entityId };
     throw error;
   }
+}
+
+function decodeSubscriptions(body: Uint8Array): Decoded {
+  const json = parseJson(body, "exact");
+  if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };
+  const parsed = SubscriptionChanges.safeParse(json.value);
+  if (parsed.success) return { ok: true, event: "subscription.changed", entity: parsed.data };
+  return { ok: false, reason: "invalid-payload", detail: describeIssues(parsed.error) };
 }

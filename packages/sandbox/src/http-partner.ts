@@ -11,13 +11,13 @@ export interface HttpRequest {
   query: Record<string, string>;
   headers: IncomingHttpHeaders;
   body: Json;
-  bytes: Buffer;
+  form(): Promise<FormData>;
   text: string;
 }
 
 export interface HttpReply {
   status: number;
-  /** Text is sent as it is. */
+  /** Text and bytes are sent as they are. */
   body?: unknown;
   headers?: Record<string, string>;
 }
@@ -58,15 +58,17 @@ function parseBody(type: string, text: string): Json {
 
 function send(response: ServerResponse, { status, body, headers }: HttpReply): void {
   response.writeHead(status, { "content-type": "application/json", ...headers });
-  response.end(typeof body === "string" ? body : JSON.stringify(body));
+  response.end(typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body));
 }
 
-export async function startHttpPartner(handle: (request: HttpRequest) => HttpReply): Promise<HttpPartner> {
+export async function startHttpPartner(
+  handle: (request: HttpRequest) => HttpReply | Promise<HttpReply>,
+): Promise<HttpPartner> {
   const scripts: { pattern: RegExp; faults: HttpFault[] }[] = [];
 
-  function answer(request: HttpRequest): HttpReply {
+  async function answer(request: HttpRequest): Promise<HttpReply> {
     try {
-      return handle(request);
+      return await handle(request);
     } catch (error) {
       const refusal = error instanceof Refusal ? error : new Refusal(400, String(error));
       if (refusal.status !== 401)
@@ -81,7 +83,9 @@ export async function startHttpPartner(handle: (request: HttpRequest) => HttpRep
     const bytes = await buffer(incoming).catch(() => Buffer.alloc(0));
     const text = bytes.toString();
     const body = await (async () => parseBody(headers["content-type"] ?? "", text))().catch(() => undefined);
-    const request = { method, path, query: Object.fromEntries(searchParams), headers, body, bytes, text };
+    const form = (): Promise<FormData> =>
+      new Response(bytes, { headers: { "content-type": headers["content-type"] ?? "" } }).formData();
+    const request = { method, path, query: Object.fromEntries(searchParams), headers, body, form, text };
     partner.requests.push(request);
 
     const script = scripts.find(
@@ -90,8 +94,8 @@ export async function startHttpPartner(handle: (request: HttpRequest) => HttpRep
     const fault = script?.faults.shift() ?? (await partner.fault?.(request));
     if (fault === "reset") incoming.socket.resetAndDestroy();
     else if (fault === "stall") response.writeHead(200).flushHeaders();
-    else if (fault === "lose-reply") answer(request);
-    else if (fault !== "silence") send(response, fault ?? answer(request));
+    else if (fault === "lose-reply") await answer(request);
+    else if (fault !== "silence") send(response, fault ?? (await answer(request)));
   });
 
   const loopback = await serveOnLoopback(server);

@@ -1,3 +1,4 @@
+export { type SandboxActito, startActito } from "./actito/server.ts";
 export { type SandboxCdp, startCdp } from "./cdp.ts";
 export { type SandboxCds, startCds } from "./cds.ts";
 export { type HttpFault, type HttpPartner, startHttpPartner } from "./http-partner.ts";

@@ -1,7 +1,9 @@
 import {
+  ACTITO_QUEUE,
   CART_QUEUE,
   destinationsFor,
   type Envelope,
+  type EventFamily,
   encodeFrame,
   encodeRouted,
   type Frame,
@@ -31,6 +33,13 @@ import { dispatch } from "./dispatch.ts";
 import { noteOrder } from "./note-order.ts";
 import { type Evaluator, jsonOf, plan } from "./rules/plan.ts";
 
+/** For what Cartwire acts on itself. */
+const OWN_QUEUES: Partial<Record<EventFamily, string>> = {
+  privacy: PRIVACY_QUEUE,
+  app: RECONCILER_QUEUE,
+  subscription: ACTITO_QUEUE,
+};
+
 export async function route(
   context: Context,
   evaluator: Evaluator,
@@ -52,10 +61,7 @@ export async function route(
   const entityId = entity.id;
 
   const store = await config.requireStore(head.store);
-  const ownQueue =
-    familyOf(event) === "privacy"
-      ? PRIVACY_QUEUE
-      : (head.hint || event === "app.uninstalled") && RECONCILER_QUEUE;
+  const ownQueue = head.hint ? RECONCILER_QUEUE : OWN_QUEUES[familyOf(event)];
   if (ownQueue) {
     await handOn(broker, ownQueue, encodeFrame({ ...head, ...traceParent(), entityId }, body), delivery.id);
     return done("routed", ownQueue);

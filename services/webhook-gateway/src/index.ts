@@ -1,6 +1,7 @@
 import { INBOX } from "@cartwire/contracts";
 import { webhookEndpoint } from "@cartwire/intake";
 import type { Service } from "@cartwire/runtime";
+import { actitoVisit } from "./actito.ts";
 import { checkStore } from "./check-config.ts";
 import { providerVisit } from "./visit.ts";
 
@@ -11,12 +12,16 @@ export const webhookGateway: Service = {
     stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
   async start(context) {
     await context.broker.ensureStream(INBOX);
-    const endpoint = webhookEndpoint(context, ({ params, headers, url }) =>
-      providerVisit(context, String(params.provider), String(params.store), {
-        headers,
-        query: new URLSearchParams(url.split("?")[1]),
-      }),
-    );
+    const endpoint = webhookEndpoint(context, ({ params, headers, url }) => {
+      const [provider, store, head] = [
+        String(params.provider),
+        String(params.store),
+        { headers, query: new URLSearchParams(url.split("?")[1]) },
+      ];
+      return provider === "actito"
+        ? actitoVisit(context, store, head)
+        : providerVisit(context, provider, store, head);
+    });
     context.routes.public.post("/webhooks/:provider/:store", endpoint);
   },
 };

@@ -11,6 +11,10 @@ import {
 } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
 
+export function fingerprintOf(topic: string, body: Buffer): string {
+  return digestOf(topic, createHash("sha256").update(body).digest("hex"));
+}
+
 export function providerVisit(
   { config, clock }: Context,
   name: string,
@@ -43,7 +47,7 @@ export function providerVisit(
         topic,
         triggeredAt,
         deliveryId: clip(id),
-        fingerprint: digestOf(topic, createHash("sha256").update(body).digest("hex")),
+        fingerprint: fingerprintOf(topic, body),
         decoded: decodeEvent({ provider: name, topic, origin: "webhook" }, body, settings),
       };
     },

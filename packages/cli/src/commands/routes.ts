@@ -1,30 +1,17 @@
-import { existsSync } from "node:fs";
-import { loadConfig } from "@cartwire/catalog";
-import { type Config, isoTime, isWebhook, MEBIBYTE, type Store, webhookBody } from "@cartwire/contracts";
+import { isoTime, isWebhook, MEBIBYTE, type Store, webhookBody } from "@cartwire/contracts";
 import { decodeEvent, Fields, parseJson, providerNamed, settingsOf } from "@cartwire/providers";
 import { Evaluator, jsonOf, plan } from "@cartwire/router/plan";
 import { named } from "@cartwire/runtime";
-import { readConfig } from "../config/read-config.ts";
+import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { plainText, readBytes } from "../config/read-text.ts";
 import { report } from "../output.ts";
 import { BUILT } from "../services.ts";
-import { connectionOf, type RemoteOptions, withRemote } from "../system/remote.ts";
 
 const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
 
-interface Options extends RemoteOptions {
-  config?: string;
+interface Options extends ConfigSource {
   store?: string;
   topic?: string;
-}
-
-async function configOf(options: Options): Promise<Config> {
-  const isRunning = Boolean(options.data ?? process.env.NATS_URL ?? (await connectionOf(options)).NATS_URL);
-  if (options.config || (!isRunning && existsSync("cartwire.yaml")))
-    return readConfig(options.config ?? "cartwire.yaml", process.env);
-  return withRemote(options, async (remote) =>
-    loadConfig((await remote.catalogs()).main, await remote.keys()),
-  );
 }
 
 function topicIn(body: Buffer, store: Store): string {
@@ -44,7 +31,8 @@ export async function testRoutes(file: string, options: Options): Promise<void> 
     .catch((error: Error) => {
       throw new Error(`${file}: ${error.message}`);
     });
-  const config = await configOf(options);
+  const config = await configAtHand(options);
+  if (!config) throw new Error("There is no configuration. Give --config.");
   const [store, ...others] = named("store", config.stores, options.store);
   if (!store || others.length > 0) throw new Error("Name the store that sends it, with --store.");
 

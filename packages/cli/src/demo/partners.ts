@@ -7,9 +7,11 @@ import {
   type ReceivedFile,
   type Receiver,
   readOrderFiles,
+  type SandboxActito,
   type SandboxCdp,
   type SandboxCds,
   type ShopAdmin,
+  startActito,
   startCdp,
   startCds,
   startLds,
@@ -38,6 +40,7 @@ export interface Partners {
   cds: SandboxCds;
   cloud: MarketingCloud;
   warehouse: Receiver;
+  actito: SandboxActito;
   config: Config;
   shop: { domain: string; secret: string };
   orderFiles(market?: string): Promise<ReceivedFile[]>;
@@ -46,11 +49,12 @@ export interface Partners {
 
 /** The sandbox's servers, and the configuration of one store that uses them. */
 export async function startPartners(folder: string): Promise<Partners> {
-  const [keys, sftp, mailbox, warehouse] = await Promise.all([
+  const [keys, sftp, mailbox, warehouse, actito] = await Promise.all([
     newPgpKeys(),
     startSftp(join(folder, "sftp")),
     startMailbox(),
     startReceiver(),
+    startActito(),
   ]);
   const [cdp, cds, lds, cloud] = await Promise.all([
     startCdp(),
@@ -111,6 +115,7 @@ export async function startPartners(folder: string): Promise<Partners> {
       },
     ],
     destinations: [
+      { id: "actito", type: "actito", ...actito.login, callsPerMinute: 6000, ...plain },
       { id: "warehouse", type: "webhook", url: warehouse.url, secret: warehouse.secret, ...plain },
       { id: "cdp-orders", type: "cdp-order-file", pgpPublicKey: keys.publicKey, sftp: sftp.login },
       { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, ...plain, afterDelivery: "instant-messages" },
@@ -146,6 +151,7 @@ export async function startPartners(folder: string): Promise<Partners> {
       { events: ["order.*"], to: "instant-messages" },
       { events: ["customer.*"], to: "cdp-profiles" },
       { events: ["customer.*"], to: "cds" },
+      { events: ["customer.*", "order.*"], stores: ["acme-de"], to: "actito" },
       { events: ["checkout.abandoned"], to: "marketing-cloud" },
       {
         events: ["order.*"],
@@ -187,11 +193,12 @@ export async function startPartners(folder: string): Promise<Partners> {
     cds,
     cloud,
     warehouse,
+    actito,
     orderFiles: (market = "FRA") =>
       readOrderFiles(join(folder, "sftp/Incoming/Shopify", market), keys.privateKey),
     stop: async () =>
       void (await Promise.all(
-        [sftp, mailbox, admin, cdp, cds, lds, cloud, warehouse].map((server) => server.stop()),
+        [sftp, mailbox, admin, cdp, cds, lds, cloud, warehouse, actito].map((server) => server.stop()),
       )),
   };
 }

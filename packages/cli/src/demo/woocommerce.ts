@@ -29,4 +29,9 @@ export async function playWooCommerce({ shop, gateway, partners, data }: Stage):
     "\nA route filtered and reshaped it for a webhook, whose signature the standardwebhooks library verified:\n",
   );
   say(`  ${received[0]?.id}  ${JSON.stringify(received[0]?.body)}`);
+
+  const landed = (): string[] =>
+    ["1", "2", "3"].flatMap((id) => [...(partners.actito.tables.rows[id]?.keys() ?? [])]);
+  await eventually("What Actito holds", landed, ["buyer@example.com", "acme-de-501", "acme-de-501-1"]);
+  say(`\nActito has the profile, the order and its line: ${landed().join(", ")}`);
 }

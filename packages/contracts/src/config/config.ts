@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { EventFamily } from "../messages/events.ts";
+import { Actito } from "./actito.ts";
 import { AgreementRules } from "./agreements.ts";
 import { Alerts } from "./alerts.ts";
 import { CdpOrderFile } from "./cdp-order-file.ts";
@@ -8,7 +9,7 @@ import { Cds } from "./cds.ts";
 import { Files } from "./files.ts";
 import { Ims, InstantMessageRule } from "./ims.ts";
 import { LiveFeed } from "./live-feed.ts";
-import { Route } from "./routes.ts";
+import { isRouted, Route } from "./routes.ts";
 import { Sfmc } from "./sfmc.ts";
 import { Store } from "./store.ts";
 import { TenantWebhooks, Webhook } from "./webhook.ts";
@@ -22,6 +23,7 @@ export const Destination = z.discriminatedUnion("type", [
   Webhook,
   TenantWebhooks,
   LiveFeed,
+  Actito,
 ]);
 export type Destination = z.infer<typeof Destination>;
 export type DestinationType = Destination["type"];
@@ -39,6 +41,7 @@ export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
   webhook: ANY_FAMILY,
   "tenant-webhooks": ANY_FAMILY,
   "live-feed": ["order"],
+  actito: ["customer", "order", "checkout"],
 };
 
 export const Config = z.strictObject({
@@ -76,4 +79,11 @@ export function findDestination<Type extends DestinationType>(
 /** Such a destination takes any JSON, and so a transform or a raw event. */
 export function isWebhook(type: string | undefined): boolean {
   return type === "webhook" || type === "tenant-webhooks";
+}
+
+/** The Actito that may report subscription changes for a store. */
+export function actitoWebhookOf(config: Config, store: string): Actito | undefined {
+  return destinationsOfType(config, "actito").find(
+    ({ id, webhookToken }) => webhookToken && isRouted(config.routes, store, id),
+  );
 }

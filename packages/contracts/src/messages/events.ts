@@ -12,6 +12,7 @@ export const EventName = z.enum([
   "checkout.abandoned",
   "cart.updated",
   "raw.received",
+  "subscription.changed",
   "app.uninstalled",
   "privacy.data_requested",
   "privacy.customer_redacted",
@@ -28,7 +29,7 @@ export function familyOf(event: EventName): EventFamily {
 
 /** Whether Cartwire acts on it itself, so that it needs no route. */
 export function isOwnBusiness(event: EventName): boolean {
-  return ["app", "privacy", "cart"].includes(familyOf(event));
+  return ["app", "privacy", "cart", "subscription"].includes(familyOf(event));
 }
 
 /** Every event name, every family as `order.*`, and `*`. */

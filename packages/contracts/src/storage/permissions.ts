@@ -17,6 +17,7 @@ import {
 } from "./buckets.ts";
 import { ORDERED_CHECKOUTS } from "./ordered-checkouts.ts";
 import {
+  ACTITO_QUEUE,
   AUDIT,
   CONFIG_CHANGED,
   DEAD_LETTERS,
@@ -118,6 +119,11 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
     write(TENANT_LOG),
     enqueue(TENANT_QUEUE),
     ...own(SIGNING_SECRETS, TENANTS, "tenant_events", "sent_webhooks"),
+  ],
+  "actito-adapter": [
+    ...CONSUMER,
+    ...[...scan("*"), "$JS.API.STREAM.PURGE.*", write(stagedOrdersStream("*")), enqueue(ACTITO_QUEUE)],
+    ...[read(ORDERED_CHECKOUTS), ...own(TOKENS, INSTALLS, "actito_records", "actito_batches")],
   ],
   "live-feed": [...CONSUMER, `${FEED_PREFIX}.>`],
   "file-processor": [...CONSUMER, write(PROCESSED_DELTAS), get(PROCESSED_DELTAS), ...own(CATALOG)],

@@ -109,7 +109,7 @@ export function stagedOrdersStream(destination: string): StreamSpec {
   return {
     name: `STAGED_${destination}`,
     prefix: `cartwire.staged.${destination}`,
-    description: "Orders that wait for their file, under `{store}`.",
+    description: "What waits for its order file or its Actito batch, under `{store}`.",
     retention: "log",
     whenFull: "refuse",
     limits: workLimits,
@@ -129,6 +129,7 @@ export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
 export const RECONCILER_QUEUE = "reconciler";
 export const DELTA_QUEUE = "file-processor";
+export const ACTITO_QUEUE = "actito-subscriptions";
 export const CART_QUEUE = "cart-recovery";
 export const TENANT_QUEUE = "tenant-deliveries";
 export const PRIVACY_QUEUE = "privacy";
@@ -143,6 +144,7 @@ export const INTERNAL_QUEUES: readonly string[] = [
   DELTA_QUEUE,
   PRIVACY_QUEUE,
   CART_QUEUE,
+  ACTITO_QUEUE,
   TENANT_QUEUE,
   ...[DELTA_JOB, EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
 ];

@@ -14,7 +14,7 @@ export class Operation {
 
   constructor(
     query: string,
-    private readonly variables: Json = {},
+    public variables: Json = {},
   ) {
     this.selections = (parse(query).definitions[0] as OperationDefinitionNode).selectionSet;
   }

@@ -1,6 +1,7 @@
 import { demand, type HttpReply, type HttpRequest, type Json } from "../../http-partner.ts";
 import { Operation } from "./execute.ts";
 import { checkoutNode, connection, customerNode, orderNode } from "./nodes.ts";
+import { productNode, runBulkMutation } from "./products.ts";
 import { changedBetween, type ShopState } from "./state.ts";
 
 const constant = (topic: string): string => topic.replace("/", "_").toUpperCase();
@@ -36,6 +37,7 @@ function bulkStatus(shop: ShopState, id: string): Json {
   return {
     status: finished ? "COMPLETED" : "RUNNING",
     errorCode: null,
+    partialDataUrl: null,
     objectCount: `${result.objects}`,
     rootObjectCount: `${result.roots}`,
     fileSize: `${result.lines.reduce((sum, line) => sum + line.length + 1, 0)}`,
@@ -64,6 +66,29 @@ function root(shop: ShopState): Json {
     webhookSubscriptionCreate({ topic, webhookSubscription: { uri } }: Json): Json {
       demand(/^[A-Z_]+$/.test(topic), "a topic is an enum value");
       shop.webhooks.push({ topic: topic.toLowerCase().replace(/_(?=[a-z]+$)/, "/"), address: uri });
+      return { userErrors: [] };
+    },
+    products: (page: Json) => connection([...shop.catalogue.values()].map(productNode))(page),
+    stagedUploadsCreate() {
+      const parameters = [
+        { name: "key", value: `tmp/${shop.uploads.size}` },
+        { name: "policy", value: "signed" },
+      ];
+      return { stagedTargets: [{ url: `${shop.url}/staged-uploads`, parameters }], userErrors: [] };
+    },
+    bulkOperationRunMutation: (given: Json) => runBulkMutation(shop, given),
+    customerByIdentifier: ({ identifier }: Json) =>
+      customerNode(
+        shop.customers.find(
+          ({ id, email }) => email === identifier.emailAddress || identifier.id?.endsWith(`/${id}`),
+        ),
+      ),
+    customerEmailMarketingConsentUpdate({ input: { customerId, emailMarketingConsent: given } }: Json): Json {
+      const consent = {
+        state: given.marketingState.toLowerCase(),
+        consent_updated_at: given.consentUpdatedAt,
+      };
+      shop.customers.find(({ id }) => customerId.endsWith(`/${id}`)).email_marketing_consent = consent;
       return { userErrors: [] };
     },
     currentAppInstallation: { accessScopes: shop.scopes.map((handle) => ({ handle })) },

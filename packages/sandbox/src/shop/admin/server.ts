@@ -14,11 +14,21 @@ export type ShopAdmin = HttpPartner & ShopState & { app: App };
 
 /** A shop's Admin API, in REST and GraphQL, with the standard plan's limits. */
 export async function startShopAdmin(domain: string): Promise<ShopAdmin> {
-  function handle(request: HttpRequest): HttpReply {
+  async function handle(request: HttpRequest): Promise<HttpReply> {
     const { path, headers } = request;
     if (path === "/admin/oauth/authorize") return shop.app.authorize(request);
     if (path === "/admin/oauth/access_token") return shop.app.grant(request);
     const token = String(headers["x-shopify-access-token"] ?? "");
+
+    if (path === "/staged-uploads") {
+      const form = await request.form();
+      demand(
+        !token && [...form.keys()].join() === "key,policy,file",
+        "an upload is its parameters and then the file",
+      );
+      shop.uploads.set(String(form.get("key")), await (form.get("file") as Blob).text());
+      return { status: 201, body: "" };
+    }
 
     const [, bulk] = /^\/bulk\/(\d+)\.jsonl$/.exec(path) ?? [];
     if (bulk) {
@@ -40,6 +50,8 @@ export async function startShopAdmin(domain: string): Promise<ShopAdmin> {
     customers: [],
     checkouts: [],
     products: [],
+    catalogue: new Map(),
+    uploads: new Map(),
     webhooks: [],
     bulkResults: [],
     restBucket: new LeakyBucket(40, 2),

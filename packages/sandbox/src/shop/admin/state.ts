@@ -33,6 +33,10 @@ export interface ShopState {
   customers: Json[];
   checkouts: Json[];
   products: Json[];
+  /** By handle: what productSet has made. */
+  catalogue: Map<string, Json>;
+  /** Staged files, by key. */
+  uploads: Map<string, string>;
   webhooks: { topic: string; address: string }[];
   /** The lines of each bulk operation's result, and the counts that the shop claims for it. */
   bulkResults: { lines: string[]; objects: number; roots: number; looks: number }[];

@@ -1,0 +1,10 @@
+resources: [../../service]
+nameSuffix: -actito-adapter
+labels: [{ pairs: { app.kubernetes.io/name: actito-adapter }, includeSelectors: true }]
+images: [{ name: cartwire, newName: cartwire-actito-adapter, newTag: 0.1.0 }]
+patches:
+  - target: { kind: Deployment }
+    patch: |
+      - op: replace
+        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
+        value: NATS_PASSWORD_ACTITO_ADAPTER

@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { loadConfig } from "@cartwire/catalog";
+import type { Config } from "@cartwire/contracts";
+import { connectionOf, type RemoteOptions, withRemote } from "../system/remote.ts";
+import { readConfig } from "./read-config.ts";
+
+export interface ConfigSource extends RemoteOptions {
+  config?: string;
+}
+
+/** The named file, else the running system's, else cartwire.yaml. */
+export async function configAtHand(options: ConfigSource): Promise<Config | undefined> {
+  if (options.config) return readConfig(options.config, process.env);
+  if (options.data || process.env.NATS_URL || (await connectionOf(options)).NATS_URL)
+    return withRemote(options, async (remote) =>
+      loadConfig((await remote.catalogs()).main, await remote.keys()),
+    );
+  return existsSync("cartwire.yaml") ? readConfig("cartwire.yaml", process.env) : undefined;
+}

@@ -1,0 +1,107 @@
+import { type Actito, decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
+import { type Broker, readStream } from "@cartwire/runtime";
+import { zipSync } from "fflate";
+import { type Change, StagedChange } from "../records.ts";
+import { columnsOf, profileColumns, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
+
+const MAX_EVENTS = 200_000;
+
+/** One file, and one import. */
+export interface Load {
+  name: string;
+  table: keyof Actito["tables"];
+  mode: "CREATE_OR_UPDATE" | "CREATE_ONLY" | "UPDATE_ONLY";
+  key: string;
+  columns: string[];
+  /** By key: the CSV line, and the staged changes that stand or fall with it. */
+  rows: Map<string, { line: string; seqs: number[] }>;
+  bytes: number;
+}
+
+function csvLine(cells: (string | null | undefined)[]): string {
+  return `${cells.map((cell) => `"${(cell ?? "").replaceAll('"', '""')}"`).join(";")}\r\n`;
+}
+
+/** The next staged changes as files, in the order in which they must be imported. A later change wins. */
+export class Batch {
+  readonly loads: Load[];
+  throughSeq = 0;
+  private readonly subscriptionColumn: string;
+
+  private constructor(private readonly destination: Actito) {
+    const { profileKey: key } = destination;
+    this.subscriptionColumn = `subscriptions#${destination.subscription}`;
+    const empty = (): Pick<Load, "rows" | "bytes"> => ({ rows: new Map(), bytes: 0 });
+    const profiles = (name: string, mode: Load["mode"], columns: string[]): Load => ({
+      name,
+      table: "profiles",
+      mode,
+      key,
+      columns,
+      ...empty(),
+    });
+    // No file without a subscription may both create and update, or it would unsubscribe those who exist.
+    this.loads = [
+      profiles("newcustomers", "CREATE_ONLY", [...profileColumns(destination), this.subscriptionColumn]),
+      profiles("customers", "UPDATE_ONLY", profileColumns(destination)),
+      profiles("subscriptions", "CREATE_OR_UPDATE", [key, this.subscriptionColumn]),
+      ...Object.entries(RECORD_TABLES).map(([name, table]): Load => {
+        const columns = columnsOf(name as RecordTable, key);
+        return {
+          name: name.toLowerCase(),
+          table: name as RecordTable,
+          mode: "CREATE_OR_UPDATE",
+          key: table.key,
+          columns,
+          ...empty(),
+        };
+      }),
+    ];
+  }
+
+  /** With `throughSeq` it reads a batch that has been cut before. */
+  static async read(
+    broker: Broker,
+    destination: Actito,
+    afterSeq: number,
+    throughSeq?: number,
+  ): Promise<Batch> {
+    const batch = new Batch(destination);
+    let events = 0;
+    for await (const { seq, data } of readStream(broker, stagedOrdersStream(destination.id).name, {
+      fromSeq: afterSeq + 1,
+      throughSeq,
+    })) {
+      batch.add(seq, decodeFrame(StagedChange, data).head.change);
+      const isFull =
+        ++events >= MAX_EVENTS || batch.loads.some(({ bytes }) => bytes >= destination.maxFileMb * MEBIBYTE);
+      if (isFull && !throughSeq) break;
+    }
+    return batch;
+  }
+
+  private add(seq: number, { profile, overwrite, consent, subscribed, records }: Change): void {
+    this.throughSeq = seq;
+    const put = (name: string, row: Row, keepsFirst = false): void => {
+      const load = this.loads.find((one) => one.name === name) as Load;
+      const key = row[load.key] ?? "";
+      const known = load.rows.get(key) ?? { line: "", seqs: [] };
+      const line = keepsFirst && known.line ? known.line : csvLine(load.columns.map((column) => row[column]));
+      load.bytes += Buffer.byteLength(line) - Buffer.byteLength(known.line);
+      known.seqs.push(seq);
+      load.rows.set(key, { ...known, line });
+    };
+    const whole =
+      overwrite || records.length > 0
+        ? profile
+        : { [this.destination.profileKey]: profile[this.destination.profileKey] };
+    put("newcustomers", { ...whole, [this.subscriptionColumn]: String(subscribed) }, !overwrite);
+    if (overwrite) put("customers", profile);
+    if (consent) put("subscriptions", { ...profile, [this.subscriptionColumn]: String(consent.accepted) });
+    for (const [table, row] of records) put(table.toLowerCase(), row);
+  }
+}
+
+export function zipped(name: string, { columns }: Load, lines: string[]): Uint8Array {
+  return zipSync({ [name]: Buffer.from(csvLine(columns) + lines.join("")) }, { level: 3 });
+}

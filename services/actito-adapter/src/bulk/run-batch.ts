@@ -1,0 +1,156 @@
+import {
+  DAY,
+  decodeFrame,
+  digestOf,
+  encodeFrame,
+  HOUR,
+  isoTime,
+  RoutedEnvelope,
+  stagedOrdersStream,
+} from "@cartwire/contracts";
+import { type Context, readStream, sleep, writeDeadLetter } from "@cartwire/runtime";
+import { upload, withSftp } from "@cartwire/sftp";
+import pMap from "p-map";
+import type { ActitoClient } from "../client.ts";
+import { CURSORS, type Cursor, StagedChange } from "../records.ts";
+import { Batch, type Load, zipped } from "./batch.ts";
+import { rejectionsOf, startImport } from "./etl.ts";
+
+const IMPORTS_A_DAY = 12;
+
+/** One batch. Each import's id is in the cursor before it is followed, so whoever comes after a crash starts none twice. */
+export class BatchRun {
+  /** Why each staged change has failed. */
+  private readonly failed = new Map<number, string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly client: ActitoClient,
+    private stored: { value: Cursor; revision: number },
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async run(nextDropAfter: (time: number) => number): Promise<void> {
+    const { destination } = this.client;
+    const { doneThrough, open } = this.stored.value;
+    const batch = await Batch.read(this.context.broker, destination, doneThrough, open?.throughSeq);
+    const throughSeq = open?.throughSeq ?? Math.max(doneThrough, batch.throughSeq);
+    if (!open) await this.save({ open: { throughSeq, executions: {} } });
+
+    if (destination.mode === "sftp") await this.drop(batch);
+    else for (const load of batch.loads) await this.import(load, throughSeq);
+    await this.settle(doneThrough, throughSeq);
+
+    // Profiles take up to three imports, and the day's twelve are spread evenly.
+    const imports = Math.max(
+      1,
+      batch.loads.filter(({ table, rows }) => table === "profiles" && rows.size > 0).length,
+    );
+    const now = this.context.clock.now();
+    await this.save({
+      doneThrough: throughSeq,
+      open: undefined,
+      notBefore:
+        destination.mode === "sftp" ? nextDropAfter(now) : now + imports * ((24 * HOUR) / IMPORTS_A_DAY),
+    });
+    await this.context.broker.ensureStream(stagedOrdersStream(destination.id));
+    if (throughSeq > 0)
+      await this.context.broker.manager.streams.purge(stagedOrdersStream(destination.id).name, {
+        seq: throughSeq + 1,
+      });
+  }
+
+  private async save(change: Partial<Cursor>): Promise<void> {
+    const value = { ...this.stored.value, ...change };
+    const revision = await (await this.context.broker.bucket(CURSORS)).swap(
+      this.client.destination.id,
+      value,
+      this.stored.revision,
+    );
+    if (revision === undefined) throw new Error("another process took over the batch");
+    this.stored = { value, revision };
+  }
+
+  /** Actito's scheduled import fails if a file is missing, so empty ones go too. */
+  private async drop({ loads }: Batch): Promise<void> {
+    const { sftp } = this.client.destination;
+    if (!sftp) throw new Error("mode is sftp, and there is no sftp block");
+    const day = isoTime(this.context.clock.now()).slice(0, 10).replaceAll("-", "");
+    const files = loads.map((load) => {
+      const zip = zipped(
+        `${load.name}_${day}.csv`,
+        load,
+        [...load.rows.values()].map(({ line }) => line),
+      );
+      return { name: `${load.name}_${day}.csv.zip`, bytes: zip.length, content: () => [zip] };
+    });
+    await withSftp(sftp, this.signal, (session) => upload(session, sftp.directory, "replace", files));
+  }
+
+  private async import(load: Load, throughSeq: number): Promise<void> {
+    // A row whose profile or order was rejected must not land without it.
+    const rows = [...load.rows].filter(([, { seqs }]) => seqs.some((seq) => !this.failed.has(seq)));
+    if (rows.length === 0) return;
+    const executions = this.stored.value.open?.executions ?? {};
+    const known = executions[load.name];
+    if (!known) await this.takeFromQuota(load.table);
+    const started = known
+      ? { id: known }
+      : await startImport(
+          this.client,
+          load,
+          rows.map(([, { line }]) => line),
+          this.signal,
+        );
+    if (!known && "id" in started)
+      await this.save({ open: { throughSeq, executions: { ...executions, [load.name]: started.id } } });
+
+    const rejected =
+      "id" in started
+        ? await rejectionsOf(this.context, this.client, load, started.id, this.signal)
+        : started.refused;
+    for (const [key, { seqs }] of rows) {
+      const why = typeof rejected === "string" ? rejected : rejected.get(key);
+      for (const seq of why ? seqs : [])
+        if (!this.failed.has(seq)) this.failed.set(seq, `${load.name}: ${why}`);
+    }
+  }
+
+  /** Counted before the call, since one that gets no answer may have counted at Actito too. */
+  private async takeFromQuota(table: string): Promise<void> {
+    const { clock, settings } = this.context;
+    const recent = (): number[] =>
+      (this.stored.value.uploads[table] ?? []).filter((time) => time > clock.now() - DAY);
+    while (recent().length >= IMPORTS_A_DAY)
+      await sleep(settings.CARTWIRE_LEASE_MS / 3, this.signal).then(() => this.signal.throwIfAborted());
+    await this.save({ uploads: { ...this.stored.value.uploads, [table]: [...recent(), clock.now()] } });
+  }
+
+  private async settle(afterSeq: number, throughSeq: number): Promise<void> {
+    const { id: queue, mode } = this.client.destination;
+    const staged = readStream(this.context.broker, stagedOrdersStream(this.client.destination.id).name, {
+      fromSeq: afterSeq + 1,
+      throughSeq,
+    });
+    const settleOne = async ({ seq, data }: { seq: number; data: Uint8Array }): Promise<void> => {
+      const { head, body } = decodeFrame(StagedChange, data);
+      const detail = this.failed.get(seq);
+      if (!detail)
+        return this.context.trail.record(head, {
+          queue,
+          outcome: "done",
+          reason: mode === "sftp" ? "dropped" : "imported",
+        });
+      // The records count it as sent, so a retry has to be forced. It still yields to a newer version.
+      const event = decodeFrame(RoutedEnvelope, body);
+      const again = encodeFrame({ ...event.head, force: { run: String(seq), journeys: false } }, event.body);
+      await writeDeadLetter(
+        this.context,
+        { ...head, queue, reason: "row-rejected", detail, attempts: 1 },
+        again,
+        digestOf(queue, String(seq)),
+      );
+    };
+    await pMap(staged, settleOne, { concurrency: 64 });
+  }
+}

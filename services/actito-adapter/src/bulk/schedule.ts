@@ -1,0 +1,67 @@
+import { ALERT_TITLES, DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
+import {
+  backoff,
+  type Context,
+  describeError,
+  isPaused,
+  raiseAlert,
+  sleep,
+  withLease,
+} from "@cartwire/runtime";
+import type { ActitoClient } from "../client.ts";
+import { CURSORS, type Cursor } from "../records.ts";
+import { BatchRun } from "./run-batch.ts";
+
+/** Imports are scarce, so the first change of a backfill waits this long for the others. */
+const GATHER_MS = 10 * MINUTE;
+
+export function scheduleBatches(context: Context, client: ActitoClient): void {
+  const { broker, clock, scope, settings } = context;
+  const { destination } = client;
+  const dropOn = (time: number): number =>
+    Date.parse(`${isoTime(time).slice(0, 10)}T${destination.dropAtUtc}:00Z`);
+  let gatheringSince: number | undefined;
+  let failures = 0;
+
+  async function isDue({ open, notBefore, doneThrough }: Cursor): Promise<boolean> {
+    if (open || destination.mode === "sftp") return Boolean(open) || clock.now() >= notBefore;
+    const state = (await broker.streamInfo(stagedOrdersStream(destination.id)))?.state;
+    gatheringSince =
+      state?.messages && state.last_seq > doneThrough ? (gatheringSince ?? clock.now()) : undefined;
+    return gatheringSince !== undefined && clock.now() >= Math.max(notBefore, gatheringSince + GATHER_MS);
+  }
+
+  async function runIfDue(): Promise<void> {
+    const cursors = await broker.bucket(CURSORS);
+    const firstDrop = dropOn(clock.now()) + (dropOn(clock.now()) > clock.now() ? 0 : DAY);
+    const first = { doneThrough: 0, notBefore: destination.mode === "sftp" ? firstDrop : 0, uploads: {} };
+    if (
+      !(await isDue(await cursors.update(destination.id, (known) => known ?? first))) ||
+      (await isPaused(broker, destination.id))
+    )
+      return;
+    await withLease(context, `batch.${destination.id}`, async (lost) => {
+      const stored = await cursors.get(destination.id);
+      if (!stored || !(await isDue(stored.value))) return;
+      // A file bears its day, so the next drop is never on the same one.
+      await new BatchRun(context, client, stored, AbortSignal.any([scope.signal, lost])).run(
+        (now) => dropOn(now) + DAY,
+      );
+    });
+  }
+
+  scope.every(settings.CARTWIRE_LEASE_MS / 3, async () => {
+    try {
+      await runIfDue();
+      failures = 0;
+    } catch (error) {
+      if (scope.signal.aborted) return;
+      await raiseAlert(context, {
+        title: ALERT_TITLES.actitoBatch,
+        scope: destination.id,
+        detail: `${destination.id}: ${describeError(error)}`,
+      });
+      await sleep(backoff(++failures, 30 * settings.CARTWIRE_RETRY_MS, 60 * MINUTE), scope.signal);
+    }
+  });
+}

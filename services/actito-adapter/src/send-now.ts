@@ -1,0 +1,67 @@
+import type { ActitoClient } from "./client.ts";
+import type { Change } from "./records.ts";
+import type { Row } from "./tables.ts";
+
+/** Our own changes come back by the webhook under this name. */
+export const SOURCE = "Cartwire";
+
+function pairs(row: Row): { name: string; value: string | null }[] {
+  return Object.entries(row).flatMap(([name, value]) =>
+    value === undefined ? [] : { name, value: value || null },
+  );
+}
+
+/**
+ * Actito's create-or-update unsubscribes a profile whose subscription is left out. So it is used only to state
+ * a consent; everything else goes by the routes that only update or only create.
+ */
+async function sendProfile(
+  client: ActitoClient,
+  { profile, overwrite, consent, subscribed }: Change,
+  exists: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  const { tables, profileKey: key, subscription } = client.destination;
+  const params = { table: tables.profiles, key, value: profile[key] ?? "" };
+  const attributes = pairs(overwrite ? profile : { [key]: profile[key] });
+  const subscriptions = [{ name: subscription, subscribe: String(consent?.accepted ?? subscribed) }];
+  const dataCollectionInformation = { date: consent?.at.slice(0, 10), source: SOURCE, way: "API" };
+  const send = (
+    method: "PUT" | "POST",
+    route: "setProfile" | "updateProfile" | "createProfile",
+    json: object,
+    query?: Record<string, string>,
+  ) => client.send({ method, route, params, json, query, signal });
+
+  if (consent)
+    return void (
+      await send("PUT", "setProfile", { attributes, subscriptions, dataCollectionInformation })
+    ).accept();
+  if (exists && !overwrite) return;
+  const updated = await send("PUT", "updateProfile", { attributes });
+  if (updated.status !== 404) return void updated.accept();
+  (
+    await send(
+      "POST",
+      "createProfile",
+      { attributes: pairs(profile), subscriptions, dataCollectionInformation },
+      { allowUpdate: "false" },
+    )
+  ).accept();
+}
+
+/** The profile, then the order or cart, then its lines. Every call may be repeated. */
+export async function sendNow(
+  client: ActitoClient,
+  change: Change,
+  exists: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  await sendProfile(client, change, exists, signal);
+  for (const [table, row] of change.records) {
+    const params = { table: client.destination.tables[table] };
+    (
+      await client.send({ method: "POST", route: "record", params, json: { properties: pairs(row) }, signal })
+    ).accept();
+  }
+}

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
-import { ORDER_ARCHIVE, stagedOrdersStream } from "@cartwire/contracts";
+import { ORDER_ARCHIVE, queueStream, stagedOrdersStream } from "@cartwire/contracts";
+import { StorageError } from "@cartwire/runtime";
 import { startProxy } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { launch } from "./support/command.ts";
@@ -166,4 +167,40 @@ test("a file of more than 20 MiB passes through the archive whole", async () => 
   expect(sent[0].bytes).toBeGreaterThan(20 * 2 ** 20);
   expect((await files())[0].rows.map(({ note }, id) => note === notes[id])).toEqual(notes.map(() => true));
   expect(await readdir(folderOf())).toHaveLength(2);
+});
+
+test.each([queueStream("cdp").name, stagedOrdersStream("cdp").name])(
+  "a window waits for an order that is parked because %s did not take it",
+  async (stream) => {
+    const system = await startOrderSystem({ env: { CARTWIRE_ACK_WAIT_MS: "20000" } });
+    const { broker } = system.replica.context;
+    const publish = broker.publish.bind(broker);
+    let isRefusing = true;
+    broker.publish = (spec, subject, ...rest) =>
+      isRefusing && spec.name === stream && subject !== "parked"
+        ? Promise.reject(new StorageError("no leader"))
+        : publish(spec, subject, ...rest);
+    const { streams } = broker.manager;
+    const getMessage = streams.getMessage.bind(streams);
+    streams.getMessage = async (...request) => {
+      const message = await getMessage(...request);
+      if (message?.subject.endsWith(".parked")) isRefusing = false;
+      return message;
+    };
+
+    await system.post("orders/create", version(1, 0));
+    await expect.poll(async () => (await system.trail()).map(({ outcome }) => outcome)).toContain("retry");
+    await system.exportNow();
+    expect(await idsOf(system.files())).toEqual([["1"]]);
+  },
+);
+
+test("a file is whole although the consumer that reads its orders starts on a copy that lags", async () => {
+  const system = await startOrderSystem();
+  const { consumers } = system.replica.context.broker.manager;
+  const add = consumers.add.bind(consumers);
+  consumers.add = async (...request) => ({ ...(await add(...request)), num_pending: 0 });
+  for (const id of [1, 2, 3]) await system.post("orders/create", version(id, 0));
+  await system.exportNow();
+  expect(await idsOf(system.files())).toEqual([["1", "2", "3"]]);
 });

@@ -5,7 +5,7 @@ export { Broker, StorageError } from "./broker/broker.ts";
 export { connectToNats } from "./broker/connect.ts";
 export { checkFormat, NewerFormatError } from "./broker/format.ts";
 export { isPaused, setPaused } from "./broker/pause.ts";
-export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
+export { type Backlog, backlogOf, waitUntilDrained, waitUntilHandled } from "./broker/progress.ts";
 export { readStream, type StoredMessage } from "./broker/read-stream.ts";
 export { restoreStream, type Snapshot, saveStream } from "./broker/snapshot.ts";
 export { withContext } from "./command-context.ts";

@@ -1,8 +1,11 @@
 import { MINUTE, SECOND } from "@cartwire/contracts";
-import { AckPolicy, DeliverPolicy, type JsMsg } from "@nats-io/jetstream";
+import { AckPolicy, DeliverPolicy, type JsMsg, type StoredMsg } from "@nats-io/jetstream";
 import { nanos } from "@nats-io/transport-node";
 import type { Broker } from "./broker.ts";
 import { unlessMissing } from "./provision.ts";
+
+/** Fetches in a row that may come back empty from a copy that is behind. */
+const MAX_LAGS = 15;
 
 export interface StoredMessage {
   seq: number;
@@ -50,7 +53,15 @@ export async function* readStream(
   try {
     let remaining = created.num_pending;
     let received = 0;
-    while (remaining > 0) {
+    let nextSeq = range.fromTime ? created.delivered.stream_seq + 1 : (range.fromSeq ?? 1);
+    for (let lags = 0; ; ) {
+      if (remaining === 0) {
+        // In a cluster the consumer may sit on a copy that lags. Only the stream's leader knows the end.
+        const missed = await nextMessage(broker, stream, nextSeq, range.subject);
+        if (!missed || missed.seq > throughSeq) return;
+        if (++lags > MAX_LAGS) throw interrupted(stream);
+        remaining = 1;
+      }
       const batch: JsMsg[] = [];
       const max_messages = Math.min(remaining, range.batch ?? 200);
       for await (const message of await consumer.fetch({ max_messages, expires: 2 * SECOND }))
@@ -59,7 +70,9 @@ export async function* readStream(
       for (const { info, seq, subject, data } of batch) {
         if (info.deliverySequence !== ++received) throw interrupted(stream);
         if (seq > throughSeq) return;
-        yield { seq, subject, data };
+        if (seq >= nextSeq) yield { seq, subject, data };
+        nextSeq = Math.max(nextSeq, seq + 1);
+        lags = 0;
         remaining = info.pending;
       }
       if (batch.length < max_messages || remaining === 0) {
@@ -81,12 +94,23 @@ async function* readQueue(
   range: Range & { throughSeq: number },
 ): AsyncGenerator<StoredMessage> {
   for (let seq = range.fromSeq ?? 1; ; ) {
-    const request = { seq, next_by_subj: range.subject ?? ">" };
-    const message = await broker.manager.streams.getMessage(stream, request);
+    const message = await nextMessage(broker, stream, seq, range.subject);
     if (!message || message.seq > range.throughSeq) return;
     yield message;
     seq = message.seq + 1;
   }
+}
+
+/** The first message from `seq` on, as the stream's leader has it. */
+export function nextMessage(
+  broker: Broker,
+  stream: string,
+  seq: number,
+  subject = ">",
+): Promise<StoredMsg | null> {
+  // The server takes `next_by_subj` here too, though the client's types know it only for direct reads.
+  const request = { seq, next_by_subj: subject };
+  return broker.manager.streams.getMessage(stream, request);
 }
 
 function interrupted(stream: string): Error {

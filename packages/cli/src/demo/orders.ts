@@ -12,6 +12,9 @@ const SHOWN = [
   "line_items-title",
 ];
 
+// The orders' dates are long past, so they start no journey.
+export const FIRST_ORDER = { topic: "orders/create", body: sampleOrder(1001), id: "delivery-1001" };
+
 const EXPECTED = [
   ["1001", "2026-03-02T09:15:00", "paid", "FRAACMSHPF7001", "1", "Thé vert"],
   ["1001", "2026-03-02T09:15:00", "paid", "FRAACMSHPF7001", "2", 'Mug, 4" wide'],
@@ -31,8 +34,6 @@ export function showFile(file: ReceivedFile): void {
 }
 
 export async function playOrders({ shop, partners, data }: Stage): Promise<void> {
-  // Their dates are long past, so they start no journey.
-  const first = { topic: "orders/create", body: sampleOrder(1001), id: "delivery-1001" };
   const refunded = sampleOrder(1002, {
     financial_status: "refunded",
     updated_at: "2026-03-02T12:00:00+01:00",
@@ -44,8 +45,8 @@ export async function playOrders({ shop, partners, data }: Stage): Promise<void>
   });
 
   say("\nThe shop sends orders:");
-  await post(shop, "#1001", first);
-  await post(shop, "#1001 again: a duplicate", first);
+  await post(shop, "#1001", FIRST_ORDER);
+  await post(shop, "#1001 again: a duplicate", FIRST_ORDER);
   await post(shop, "#1002, refunded", { topic: "orders/updated", body: refunded });
   await post(shop, "#1002 as it was before: out of order", {
     topic: "orders/create",

@@ -2,13 +2,16 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadConfig } from "@cartwire/catalog";
-import { destinationsOfType, SECOND } from "@cartwire/contracts";
-import { joinUrl, saveConfig, sleep } from "@cartwire/runtime";
+import { destinationsOfType } from "@cartwire/contracts";
+import { joinUrl, saveConfig } from "@cartwire/runtime";
+import { sendWebhook } from "@cartwire/sandbox";
 import { say } from "../output.ts";
 import { withRemote } from "../system/remote.ts";
 import { stopSignal } from "../system/until-stopped.ts";
 import { playScenes, showNewFiles } from "./demo.ts";
+import { FIRST_ORDER } from "./orders.ts";
 import { startPartners } from "./partners.ts";
+import { eventually } from "./scene.ts";
 
 /** The demo's partners and configuration, for services that run elsewhere. */
 export async function sandbox({
@@ -35,16 +38,20 @@ export async function sandbox({
       await saveConfig(remote.broker, catalogs, keys, partners.config);
       return !isOurs;
     });
-    // Longer than the services take to poll the catalog.
-    await sleep(2 * SECOND);
 
     const stage = {
       shop: { ...partners.shop, url: joinUrl(gateway, "/webhooks/shopify") },
       gateway: joinUrl(webhookGateway, ""),
       partners,
     };
-    if (isNew) await playScenes(stage);
-    else if (once)
+    if (isNew) {
+      await eventually(
+        "The gateway's answer to the new store",
+        async () => (await sendWebhook(stage.shop, FIRST_ORDER)).status,
+        200,
+      );
+      await playScenes(stage);
+    } else if (once)
       throw new Error("The sample traffic has been sent to that system before. Start from an empty one.");
     say(`\nThe shop ${stage.shop.domain} signs with ${stage.shop.secret}`);
     if (!once) await showNewFiles(stage, stopped);

@@ -1,13 +1,5 @@
 import { randomUUID } from "node:crypto";
-import {
-  type Context,
-  describeError,
-  raiseAlert,
-  readBody,
-  StorageError,
-  traced,
-  untilAborted,
-} from "@cartwire/runtime";
+import { type Context, describeError, raiseAlert, readBody, StorageError, traced } from "@cartwire/runtime";
 import type { Request, RequestHandler } from "express";
 import { accept } from "./accept.ts";
 import { type Answer, statusOf } from "./answer.ts";
@@ -32,15 +24,26 @@ export function webhookEndpoint(
     log.warn({ bodyLimit }, "NATS takes less than CARTWIRE_MAX_BODY_BYTES; set its max_payload to 8MB");
   }
 
-  async function answer(
-    request: Request,
-    visit: Visit,
-    correlationId: string,
-    deadline: AbortSignal,
-  ): Promise<Answer> {
+  const tooLarge: Answer = { result: "too-large", detail: `the limit is ${bodyLimit} bytes` };
+
+  /** The work goes on, and may yet store the event. The sender's repeat then does no harm. */
+  function inTime(request: Request, work: Promise<Answer>): Promise<Answer> {
+    function late(): Answer {
+      if (Number(request.headers["content-length"]) > bodyLimit) return tooLarge;
+      if (!request.complete) return { result: "incomplete-body" };
+      log.error("NATS did not confirm a webhook in time, and it was answered 503");
+      return { result: "cannot-store" };
+    }
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => resolve(late()), ANSWER_WITHIN_MS);
+      work.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+
+  async function answer(request: Request, visit: Visit, correlationId: string): Promise<Answer> {
     const { store, provider } = visit;
-    const body = await readBody(request, store ? bodyLimit : KEPT_BYTES, deadline);
-    if (body.size > bodyLimit) return { result: "too-large", detail: `the limit is ${bodyLimit} bytes` };
+    const body = await readBody(request, store ? bodyLimit : KEPT_BYTES);
+    if (body.size > bodyLimit) return tooLarge;
     if (body.end === "cut-off") return { result: "incomplete-body" };
     const verdict = store ? visit.verify(store, body.bytes) : "unknown-shop";
     if (verdict === "ping") return { result: verdict };
@@ -49,9 +52,9 @@ export function webhookEndpoint(
 
     try {
       const arrival = { ...visit.read(store, body.bytes), provider, correlationId };
-      return await untilAborted(accept(context, store, arrival, body.bytes), deadline);
+      return await accept(context, store, arrival, body.bytes);
     } catch (error) {
-      if (error instanceof StorageError || deadline.aborted) {
+      if (error instanceof StorageError) {
         log.error({ correlationId, store: store.id, error }, "cannot store a webhook, and answered 503");
         return { result: "cannot-store" };
       }
@@ -70,20 +73,20 @@ export function webhookEndpoint(
     const given = String(request.headers["x-correlation-id"] ?? "");
     const correlationId = /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
     const stopTimer = metrics.webhookSeconds.startTimer({ provider });
-    const deadline = new AbortController();
-    const timer = setTimeout(
-      () => deadline.abort(new Error("NATS did not confirm in time")),
-      ANSWER_WITHIN_MS,
-    );
 
     const parent = { traceparent: clip(request.headers.traceparent) };
     return traced(`POST /webhooks/${provider}`, "SERVER", parent, async (span) => {
-      const answered = await answer(request, visit, correlationId, deadline.signal).finally(() =>
-        clearTimeout(timer),
-      );
+      const answered = await inTime(request, answer(request, visit, correlationId));
       const { result, eventId } = answered;
       const status = statusOf(answered);
-      response.status(status).set("x-correlation-id", correlationId).json(answered);
+      const json = JSON.stringify(answered);
+      response
+        .writeHead(status, {
+          "content-type": "application/json",
+          "content-length": Buffer.byteLength(json),
+          "x-correlation-id": correlationId,
+        })
+        .end(json);
 
       stopTimer();
       metrics.webhooks.inc({ provider, result });

@@ -60,7 +60,8 @@ export async function fetchCatalogue(
   const [byHandle, byId] = [new Map<string, ShopProduct>(), new Map<unknown, ShopProduct>()];
   let rows = 0;
   for await (const line of bulk.lines(operation.url)) {
-    const row = parseRow(line);
+    // Its ids and amounts are text already.
+    const row = parseRow(line, "rounded");
     rows += 1;
     if (!row.__parentId && wanted.has(String(row.handle))) {
       const { id, seo, options, mediaCount, ...own } = ProductRow.parse(row);

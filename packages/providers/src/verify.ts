@@ -1,17 +1,22 @@
-import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { createHmac, hash, timingSafeEqual } from "node:crypto";
 import { SECOND } from "@cartwire/contracts";
 import { header, type Received, type Trust, type Verdict } from "./provider.ts";
 
 export const TOLERANCE = { toleranceSeconds: 300 };
 
-/** Takes the same time whichever matches, how nearly, and at what length. */
-export function anyEqual(given: (string | undefined)[], expected: string[]): Verdict {
-  const hash = (text = ""): Buffer => createHash("sha256").update(text).digest();
-  const wanted = expected.map((text) => hash(text));
-  const matches = given
-    .filter(Boolean)
-    .flatMap((text) => wanted.map((one) => timingSafeEqual(hash(text), one)));
+/** Takes the same time whichever matches, and how nearly. */
+function anyMatch(given: (string | undefined)[], expected: string[]): Verdict {
+  const isSame = (a: Buffer, b: Buffer): boolean => a.length === b.length && timingSafeEqual(a, b);
+  const matches = given.flatMap((text) =>
+    expected.map((one) => isSame(Buffer.from(text ?? ""), Buffer.from(one))),
+  );
   return matches.includes(true) ? "verified" : "bad-signature";
+}
+
+/** For bare secrets, whose length must not show either. */
+export function anyEqual(given: (string | undefined)[], expected: string[]): Verdict {
+  const digest = (text = ""): string => hash("sha256", text);
+  return anyMatch(given.filter(Boolean).map(digest), expected.map(digest));
 }
 
 export interface Signed {
@@ -25,7 +30,7 @@ export interface Signed {
 export function checkHmac(body: Buffer, keys: (string | Buffer)[], signed: Signed): Verdict {
   const { signatures, encoding, algorithm = "sha256", prefix = "" } = signed;
   const expected = keys.map((key) => createHmac(algorithm, key).update(prefix).update(body).digest(encoding));
-  return anyEqual(encoding === "hex" ? signatures.map((one) => one?.toLowerCase()) : signatures, expected);
+  return anyMatch(encoding === "hex" ? signatures.map((one) => one?.toLowerCase()) : signatures, expected);
 }
 
 /** Seconds or milliseconds, which cannot be confused between 1973 and 5138. */

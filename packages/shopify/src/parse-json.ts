@@ -20,6 +20,17 @@ function nestsTooDeeply(bytes: Uint8Array): boolean {
   return false;
 }
 
+function isDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (levels === 0) return true;
+  for (const key in value) if (isDeeper((value as Record<string, unknown>)[key], levels - 1)) return true;
+  return false;
+}
+
+/** Up to this size it is quicker to parse first, and measure the depth of the result. */
+const QUICK_BYTES = 64 * 1024;
+const TOO_DEEP: Parsed = { ok: false, detail: `the body nests deeper than ${MAX_JSON_DEPTH} levels` };
+
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /**
@@ -27,8 +38,8 @@ const utf8 = new TextDecoder("utf-8", { fatal: true });
  * each digit. `rounded` is several times faster, and only fit for checking a payload's shape.
  */
 export function parseJson(bytes: Uint8Array, numbers: "exact" | "rounded"): Parsed {
-  if (nestsTooDeeply(bytes))
-    return { ok: false, detail: `the body nests deeper than ${MAX_JSON_DEPTH} levels` };
+  const isQuick = numbers === "rounded" && bytes.length <= QUICK_BYTES;
+  if (!isQuick && nestsTooDeeply(bytes)) return TOO_DEEP;
   let text: string;
   try {
     text = utf8.decode(bytes);
@@ -36,13 +47,17 @@ export function parseJson(bytes: Uint8Array, numbers: "exact" | "rounded"): Pars
     return { ok: false, detail: "the body is not UTF-8" };
   }
   try {
-    if (numbers === "rounded") return { ok: true, value: JSON.parse(text) };
+    if (numbers === "rounded") {
+      const value = JSON.parse(text);
+      return isQuick && isDeeper(value, MAX_JSON_DEPTH) ? TOO_DEEP : { ok: true, value };
+    }
     const value = parse(text, null, {
       parseNumber: (digits) => digits,
       onDuplicateKey: ({ newValue }) => newValue,
     });
     return { ok: true, value };
   } catch (error) {
+    if (nestsTooDeeply(bytes)) return TOO_DEEP;
     // Only the position: the parser's message quotes the payload.
     const position = /at position \d+/.exec((error as Error).message)?.[0];
     return { ok: false, detail: `the body is not valid JSON${position ? ` ${position}` : ""}` };

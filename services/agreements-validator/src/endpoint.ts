@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { decodeJson, SECOND, ValidationRequest } from "@cartwire/contracts";
+import { decodeJson, ValidationRequest } from "@cartwire/contracts";
 import { type Context, describeError, Interruption, readBody } from "@cartwire/runtime";
 import type { RequestHandler } from "express";
 import type { Lds } from "./lds.ts";
@@ -9,7 +9,7 @@ const MAX_BODY_BYTES = 256 * 1024;
 
 export function validationEndpoint({ config, log }: Context, lds: Lds): RequestHandler {
   return async (request, response) => {
-    const body = await readBody(request, MAX_BODY_BYTES, AbortSignal.timeout(10 * SECOND));
+    const body = await readBody(request, MAX_BODY_BYTES);
     if (body.end === "too-large")
       return response.status(413).json({ error: "too-large", detail: "the limit is 256 KiB" });
 

@@ -6,7 +6,26 @@ import { z } from "zod";
 
 export type ValueKind = "text" | "money" | "time";
 
-const scalar = z.union([z.string(), z.number(), z.boolean()], "must be text or a number").transform(String);
+/** One step, where a union would first build an error for each member that does not fit. Orders have hundreds of these. */
+function converted<T>(
+  types: string[],
+  message: string,
+  convert: (value: unknown) => T | undefined,
+): z.ZodType<T> {
+  return z
+    .transform((input, context) => {
+      const value = convert(input);
+      if (value === undefined) context.issues.push({ code: "custom", message, input });
+      return value as T;
+    })
+    .meta({ anyOf: types.map((type) => ({ type })) });
+}
+
+const scalar = converted(["string", "number", "boolean"], "must be text or a number", (value) =>
+  typeof value === "string" || typeof value === "number" || typeof value === "boolean"
+    ? String(value)
+    : undefined,
+);
 
 export const id = z
   .union([z.string().min(1, "must not be empty").max(255), z.number()], "must be an id, as text or a number")
@@ -16,18 +35,11 @@ export const text = scalar.nullish();
 
 export const money = scalar.nullish().meta({ kind: "money" });
 
-export const count = z
-  .union(
-    [
-      z.number(),
-      z
-        .string()
-        .regex(/^-?\d+(\.\d+)?$/)
-        .transform(Number),
-    ],
-    "must be a number",
-  )
-  .nullish();
+export const count = converted(["number", "string"], "must be a number", (value) =>
+  typeof value === "number" || (typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value))
+    ? Number(value)
+    : undefined,
+).nullish();
 
 export const flag = z.union([z.boolean(), z.stringbool()], "must be true or false").nullish();
 

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { z } from "zod";
 import { EventName } from "./events.ts";
 
@@ -51,7 +51,7 @@ export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;
 
 /** Safe in subjects and keys, whatever the parts hold. */
 export function digestOf(...parts: string[]): string {
-  return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
+  return hash("sha256", JSON.stringify(parts)).slice(0, 32);
 }
 
 /** A journey's key. A forced replay that may mail again gets a new one, the same for all of its events. */
@@ -63,9 +63,11 @@ export function eventIdOf(store: string, deliveryId: string): string {
   return digestOf(store, deliveryId);
 }
 
+const ZonedTime = z.iso.datetime({ offset: true });
+
 /** Any zoned ISO time as `triggeredAt`; undefined for anything else. */
 export function triggerTime(value: string | undefined): string | undefined {
-  if (value === undefined || !z.iso.datetime({ offset: true }).safeParse(value).success) return undefined;
+  if (value === undefined || !ZonedTime.safeParse(value).success) return undefined;
   const decimals = /\.(\d+)/.exec(value)?.[1] ?? "";
   return `${new Date(value).toISOString().slice(0, 19)}.${decimals.padEnd(9, "0").slice(0, 9)}Z`;
 }

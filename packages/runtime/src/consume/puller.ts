@@ -6,6 +6,8 @@ import { sleep } from "../scope.ts";
 import type { Context } from "../service.ts";
 import type { Breaker } from "./breaker.ts";
 
+const GATHER_MS = 3;
+
 export interface PullerOptions {
   queue: string;
   source: Source;
@@ -74,6 +76,8 @@ export class Puller {
     const { slots, breaker } = this.options;
     const { signal } = this.context.scope;
     if (this.held.size >= slots) return this.nextFreeSlot();
+    // A pull has its price, so a busy consumer gives its other slots a moment to come free.
+    if (this.held.size > slots / 2) await sleep(GATHER_MS);
     if (breaker.waitMs > 0) {
       // Holding back from a sick destination is the consumer doing its job, not a stall.
       this.progressAt = Date.now();

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, IncomingMessage, type ServerOptions, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { SECOND } from "@cartwire/contracts";
-import express, { type ErrorRequestHandler, type Router } from "express";
+import express, { type ErrorRequestHandler, type Express, type Router } from "express";
 import type { Logger } from "../telemetry/log.ts";
 
 export interface Listener {
@@ -20,6 +20,18 @@ export interface ListenOptions {
   /** Whether every route is in place. Until then, 404 would be a lie. */
   started(): boolean;
   log: Logger;
+}
+
+/**
+ * Express gives every request and response a new prototype, which takes V8 off its fast paths for all later
+ * use of them. Objects that are made with that prototype already leave it nothing to change.
+ */
+function bornForExpress(app: Express): ServerOptions {
+  class Request extends IncomingMessage {}
+  class Response extends ServerResponse {}
+  app.request = Object.setPrototypeOf(Request.prototype, app.request);
+  app.response = Object.setPrototypeOf(Response.prototype, app.response);
+  return { IncomingMessage: Request, ServerResponse: Response as typeof ServerResponse };
 }
 
 export async function listen({
@@ -51,7 +63,10 @@ export async function listen({
     headersTimeout: 10 * SECOND,
     requestTimeout: 15 * SECOND,
   };
-  const server = createServer({ ...timeouts, connectionsCheckingInterval: 5 * SECOND }, app);
+  const server = createServer(
+    { ...timeouts, ...bornForExpress(app), connectionsCheckingInterval: 5 * SECOND },
+    app,
+  );
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot listen on ${host}:${port} (${error.code}). Set ${setting} to a free port.`);
   });

@@ -9,7 +9,7 @@ export interface Body {
 }
 
 /** The raw body. Past the limit the rest is read and dropped, so that the sender still gets its answer. */
-export function readBody(request: IncomingMessage, limit: number, signal: AbortSignal): Promise<Body> {
+export function readBody(request: IncomingMessage, limit: number): Promise<Body> {
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     const declared = Number(request.headers["content-length"] ?? 0);
@@ -23,7 +23,10 @@ export function readBody(request: IncomingMessage, limit: number, signal: AbortS
 
     function finish(end: Body["end"]): void {
       request.off("data", collect).resume();
-      const bytes = Buffer.concat(chunks.splice(0), Math.min(received, limit));
+      const bytes =
+        chunks.length === 1 && received <= limit
+          ? (chunks.pop() as Buffer)
+          : Buffer.concat(chunks.splice(0), Math.min(received, limit));
       resolve({ bytes, size: Math.max(declared, received), end });
       received = 0;
     }
@@ -33,6 +36,5 @@ export function readBody(request: IncomingMessage, limit: number, signal: AbortS
       .on("data", collect)
       .once("end", () => finish("complete"))
       .once("error", cutOff);
-    signal.addEventListener("abort", cutOff, { once: true });
   });
 }

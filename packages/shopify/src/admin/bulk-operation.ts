@@ -30,8 +30,8 @@ const Target = z.object({
   parameters: z.array(z.object({ name: z.string(), value: z.string() })),
 });
 
-export function parseRow(line: Buffer): Payload {
-  const row = parseJson(line, "exact");
+export function parseRow(line: Buffer, numbers: "exact" | "rounded" = "exact"): Payload {
+  const row = parseJson(line, numbers);
   if (!row.ok || !isRecord(row.value)) throw new Error("a line of the bulk result is not a JSON object");
   return row.value;
 }

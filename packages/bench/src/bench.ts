@@ -1,8 +1,24 @@
 import { cpus, totalmem } from "node:os";
+import { benchDelivery, benchLatency, benchStores } from "./delivery.ts";
+import { benchIngress } from "./ingress.ts";
+import { benchBacklog, benchExport } from "./orders.ts";
+import { benchProducts } from "./products.ts";
 import { benchSearch } from "./search.ts";
 import { benchSplit } from "./split.ts";
+import { benchStartup } from "./startup.ts";
 
-const CASES: Record<string, () => Promise<boolean>> = { split: benchSplit, search: benchSearch };
+const CASES: Record<string, () => Promise<boolean>> = {
+  ingress: benchIngress,
+  delivery: benchDelivery,
+  latency: benchLatency,
+  stores: benchStores,
+  backlog: benchBacklog,
+  export: benchExport,
+  startup: benchStartup,
+  products: benchProducts,
+  split: benchSplit,
+  search: benchSearch,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 console.log(

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -13,9 +13,13 @@ export interface Measured {
 }
 
 /** Wall time from start to exit, and the kernel's high-water mark of resident memory. Linux only. */
-export async function measure(command: string, args: string[], cwd?: string): Promise<Measured> {
+export async function measure(
+  command: string,
+  args: string[],
+  options: Pick<SpawnOptions, "cwd" | "env"> = {},
+): Promise<Measured> {
   const startedAt = performance.now();
-  const child = spawn(command, args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
+  const child = spawn(command, args, { ...options, stdio: ["ignore", "ignore", "inherit"] });
   let peakKb = 0;
   const watch = setInterval(() => {
     const status = existsSync(`/proc/${child.pid}/status`)
@@ -28,29 +32,36 @@ export async function measure(command: string, args: string[], cwd?: string): Pr
   return { seconds: (performance.now() - startedAt) / 1000, peakMb: (peakKb * 1024) / 1e6 };
 }
 
+export function percentile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? Number.NaN;
+}
+
 export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+  return percentile(values, 0.5);
+}
+
+/** Each in turn, three times unless `ROUNDS` says otherwise, so that a slow minute hits them all. */
+export async function interleaved<T>(
+  contenders: Record<string, () => Promise<T>>,
+): Promise<Record<string, T[]>> {
+  const results: Record<string, T[]> = {};
+  for (let round = 0; round < Number(process.env.ROUNDS ?? 3); round++)
+    for (const [name, run] of Object.entries(contenders))
+      results[name] = [...(results[name] ?? []), await run()];
+  return results;
 }
 
 /** Peers are large, so they are installed on first use and not with the workspace. Gives their folder. */
-export function installPeer(name: string, version: string): string {
+export function installPeer(...packages: string[]): string {
   const folder = join(
     process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
     "cartwire",
     "peers",
-    `${name}@${version}`,
+    packages.join("+"),
   );
   mkdirSync(folder, { recursive: true });
-  if (!existsSync(join(folder, "node_modules", name))) {
-    execFileSync("npm", [
-      "install",
-      "--prefix",
-      folder,
-      "--ignore-scripts",
-      "--loglevel=error",
-      `${name}@${version}`,
-    ]);
-  }
+  if (!existsSync(join(folder, "package-lock.json")))
+    execFileSync("npm", ["install", "--prefix", folder, "--ignore-scripts", "--loglevel=error", ...packages]);
   return folder;
 }
 

@@ -1,9 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
 import {
   digestOf,
   encodeFrame,
@@ -14,10 +8,11 @@ import {
   searchTerms,
   TRAIL,
 } from "@cartwire/contracts";
-import { startEmbeddedNats } from "@cartwire/embedded-nats";
-import { Broker, connectToNats, openKeyring, termHash } from "@cartwire/runtime";
+import { type Broker, openKeyring, termHash } from "@cartwire/runtime";
 import { sampleOrder, toJson } from "@cartwire/sandbox";
-import { CARTWIRE, median, target } from "./measure.ts";
+import { median, target } from "./measure.ts";
+import type { Process } from "./rig/process.ts";
+import { Rig } from "./rig/rig.ts";
 
 const EVENTS = 500_000;
 const BATCH = 100;
@@ -83,7 +78,7 @@ async function timed<T>(work: () => Promise<T>): Promise<[result: T, ms: number]
   return [await work(), performance.now() - startedAt];
 }
 
-async function lookUp(port: number, token: string, pid: number | undefined): Promise<boolean> {
+async function lookUp(port: number, token: string, service: Process): Promise<boolean> {
   async function search(query: string): Promise<number> {
     const response = await fetch(`http://127.0.0.1:${port}/api/events?query=${query}`, {
       headers: { authorization: `Bearer ${token}` },
@@ -91,9 +86,8 @@ async function lookUp(port: number, token: string, pid: number | undefined): Pro
     return ((await response.json()) as { items: unknown[] }).items.length;
   }
   const [, buildMs] = await timed(() => search("nobody"));
-  const residentKb = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]);
   console.log(
-    `  the console built its index in ${(buildMs / 1000).toFixed(1)} s, and holds ${Math.round(residentKb / 977)} MB`,
+    `  the console built its index in ${(buildMs / 1000).toFixed(1)} s, and holds ${service.megabytes("VmRSS")} MB`,
   );
 
   const met: boolean[] = [];
@@ -120,35 +114,12 @@ async function lookUp(port: number, token: string, pid: number | undefined): Pro
   return met.every(Boolean);
 }
 
-export async function benchSearch(): Promise<boolean> {
-  const folder = mkdtempSync(join(tmpdir(), "cartwire-bench-"));
-  const nats = await startEmbeddedNats({ folder });
-  const env = {
-    NATS_URL: nats.url,
-    CARTWIRE_SECRET_KEY: digestOf(folder),
-    CARTWIRE_ADMIN_TOKEN: digestOf(nats.url),
-    CARTWIRE_ADMIN_PORT: "0",
-  };
-  const broker = await Broker.over(await connectToNats(nats.url, "bench"), readSettings(env));
-  try {
-    console.log(`\nSearching ${EVENTS} events over HTTP, ${LOOKUPS} lookups of each kind`);
-    await fill(broker, readSettings(env));
-    const service = spawn(process.execPath, [CARTWIRE, "serve", "console"], {
-      env,
-      stdio: ["ignore", "pipe", "inherit"],
-    });
-    try {
-      for await (const line of createInterface({ input: service.stdout })) {
-        const { msg, adminPort } = JSON.parse(line);
-        if (msg === "ready") return await lookUp(adminPort, env.CARTWIRE_ADMIN_TOKEN, service.pid);
-      }
-      throw new Error("the console did not start");
-    } finally {
-      if (service.kill()) await once(service, "exit");
-    }
-  } finally {
-    await broker.close();
-    await nats.stop();
-    rmSync(folder, { recursive: true, force: true });
-  }
+export function benchSearch(): Promise<boolean> {
+  console.log(`\nSearching ${EVENTS} events over HTTP, ${LOOKUPS} lookups of each kind`);
+  return Rig.run(async (rig) => {
+    await rig.startNats();
+    await fill(await rig.connect(), readSettings(rig.env));
+    const { adminPort, process } = await rig.cartwire("serve", "console");
+    return lookUp(adminPort, rig.env.CARTWIRE_ADMIN_TOKEN ?? "", process);
+  });
 }

@@ -50,14 +50,14 @@ async function fingerprint(out: string): Promise<string> {
 }
 
 function contenders(input: string, out: string): Record<string, () => Promise<Measured>> {
-  const duckdb = installPeer("@duckdb/node-api", "1.5.6-r.1");
+  const duckdb = installPeer("@duckdb/node-api@1.5.6-r.1");
   const copy = `COPY (FROM read_csv('${input}', delim = '|', header = true, all_varchar = true, quote = '"', escape = '"'))
     TO '${out}' (FORMAT csv, PARTITION_BY (BRAND), WRITE_PARTITION_COLUMNS true, FORCE_QUOTE *, OVERWRITE_OR_IGNORE)`;
   const script = `require("@duckdb/node-api").DuckDBInstance.create().then((db) => db.connect()).then((c) => c.run(process.argv[1]))`;
   return {
     Cartwire: () =>
       measure(process.execPath, [CARTWIRE, "files", "split", input, "--by", "BRAND", "--out", out]),
-    DuckDB: () => measure(process.execPath, ["-e", script, copy], duckdb),
+    DuckDB: () => measure(process.execPath, ["-e", script, copy], { cwd: duckdb }),
     Miller() {
       // It makes no folders.
       for (let brand = 0; brand < 8; brand++) mkdirSync(join(out, `BRAND${brand}`), { recursive: true });

@@ -6,7 +6,7 @@ export { startLds } from "./lds.ts";
 export { type Mailbox, startMailbox } from "./mailbox.ts";
 export { type MarketingCloud, startMarketingCloud } from "./marketing-cloud.ts";
 export { type MongoStandIn, startMongoStandIn } from "./mongo.ts";
-export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles } from "./order-files.ts";
+export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles, readOrderIds } from "./order-files.ts";
 export { type FaultyProxy, startProxy } from "./proxy.ts";
 export { type Receiver, startReceiver } from "./receiver.ts";
 export { type SftpFault, type SftpRequest, type SftpServer, startSftp } from "./sftp/server.ts";

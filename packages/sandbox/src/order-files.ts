@@ -46,6 +46,20 @@ export async function readOrderFiles(folder: string, privateKey: string): Promis
   );
 }
 
+/** The first column of every row in a folder whose files are too large to hold. */
+export async function readOrderIds(folder: string, privateKey: string): Promise<string[]> {
+  const decryptionKeys = await readPrivateKey({ armoredKey: privateKey });
+  const ids: string[] = [];
+  for (const name of (await readdir(folder)).filter((one) => FILE_NAME.test(one))) {
+    const message = await readMessage({ binaryMessage: await readFile(join(folder, name)) });
+    const { data } = await decrypt({ message, decryptionKeys, format: "binary" });
+    const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+    for (let at = bytes.indexOf('\r\n"'); at !== -1; at = bytes.indexOf('\r\n"', at + 3))
+      ids.push(bytes.toString("utf8", at + 3, bytes.indexOf('"', at + 3)));
+  }
+  return ids;
+}
+
 function readCsv(name: string, text: string): ReceivedFile {
   const outsideQuotes = text.replace(/"[^"]*"/g, '"').replace(/"+/g, "q");
   const records = outsideQuotes.split("\r\n");

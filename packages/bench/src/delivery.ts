@@ -1,0 +1,98 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { interleaved, median, percentile, target } from "./measure.ts";
+import { type Load, sendOrders } from "./rig/load.ts";
+import { startPeer } from "./rig/peer.ts";
+import { until } from "./rig/process.ts";
+import { Rig, storeOf } from "./rig/rig.ts";
+
+const WARM_UP = 3000;
+
+type Start = (rig: Rig, url: string, stores: number) => Promise<number>;
+type Result = { perSecond: number; p99: number };
+
+/** All services in one process, as the peer's server and worker are. */
+const cartwire: Start = async (rig, url, stores) => {
+  await rig.startNats();
+  await rig.configure(await rig.connect(), {
+    stores: Array.from({ length: stores }, (_, index) => storeOf(`s${index}`)),
+    destinations: [{ id: "hook", type: "webhook", url, secret: `whsec_${"A".repeat(32)}` }],
+    routes: [{ events: ["order.*"], to: "hook" }],
+  });
+  return (await rig.cartwire("up", "--data", join(rig.folder, "data"))).port;
+};
+
+/** From the first webhook until the destination has every one of them. */
+function carry(start: Start, load: Pick<Load, "count" | "stores" | "perSecond">): Promise<Result> {
+  return Rig.run(async (rig) => {
+    const arrivedAt = new Map<number, number>();
+    const server = createServer((request, response) => {
+      request.once("data", (start) =>
+        arrivedAt.set(Number(/"id":"?(\d+)/.exec(start.toString("latin1", 0, 200))?.[1]), performance.now()),
+      );
+      request.once("end", () => response.end());
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    await rig.own({ stop: () => server.close().closeAllConnections() });
+    const port = await start(
+      rig,
+      `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+      load.stores ?? 1,
+    );
+    await sendOrders({ port, first: 1, count: WARM_UP, stores: load.stores });
+    await until("the warm-up", () => arrivedAt.size === WARM_UP);
+
+    const startedAt = performance.now();
+    const { dueAt } = await sendOrders({ ...load, port, first: 1 + WARM_UP });
+    await until("every event", () => arrivedAt.size === WARM_UP + load.count, 600_000);
+    const latencies = [...dueAt].map(([id, at]) => (arrivedAt.get(id) ?? Number.POSITIVE_INFINITY) - at);
+    return {
+      perSecond: (1000 * load.count) / (performance.now() - startedAt),
+      p99: percentile(latencies, 0.99),
+    };
+  });
+}
+
+async function compare(
+  field: keyof Result,
+  contenders: Record<string, () => Promise<Result>>,
+): Promise<[number, number]> {
+  return Object.entries(await interleaved(contenders)).map(([name, results]) => {
+    const values = results.map((one) => Math.round(one[field]));
+    console.log(`  ${name}: ${median(values)}${field === "p99" ? " ms" : "/s"} (${values.join(", ")})`);
+    return median(values);
+  }) as [number, number];
+}
+
+export async function benchDelivery(): Promise<boolean> {
+  console.log("\nWebhook to HTTP destination: 10000 orders, as fast as they go");
+  const load = { count: 10_000 };
+  const [ours, theirs] = await compare("perSecond", {
+    cartwire: () => carry(cartwire, load),
+    peer: () => carry(startPeer, load),
+  });
+  return target("at least the peer with a worker", `${(ours / theirs).toFixed(2)} times`, ours >= theirs);
+}
+
+export async function benchLatency(): Promise<boolean> {
+  console.log("\nWebhook to HTTP destination at 100 a second, for 15 s: p99");
+  const load = { count: 1500, perSecond: 100 };
+  const [ours] = await compare("p99", {
+    cartwire: () => carry(cartwire, load),
+    peer: () => carry(startPeer, load),
+  });
+  return target("p99 under 250 ms", `${ours} ms`, ours < 250);
+}
+
+export async function benchStores(): Promise<boolean> {
+  console.log("\nWebhook to HTTP destination: 10000 orders, spread over stores");
+  const over = (stores: number) => () => carry(cartwire, { count: 10_000, stores });
+  const [many, few] = await compare("perSecond", { "500 stores": over(500), "10 stores": over(10) });
+  return target(
+    "the same throughput within 20%",
+    `${(many / few).toFixed(2)} times`,
+    Math.abs(many / few - 1) <= 0.2,
+  );
+}

@@ -1,0 +1,113 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { Config, readSettings } from "@cartwire/contracts";
+import { quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
+import { Broker, connectToNats, openCatalogs, openKeyring, saveConfig } from "@cartwire/runtime";
+import { CARTWIRE } from "../measure.ts";
+import { answers, Process, until } from "./process.ts";
+
+export const SECRET = "a secret for measuring";
+
+export function storeOf(id: string): object {
+  const codes = {
+    brandOrgCode: "ACM",
+    marketCode: "FRA",
+    languageCode: "FRE",
+    vendor: "Acme",
+    orderFilePrefix: id,
+  };
+  const sources = { txnSourceCode: "TXN", customerAccountSource: "CUST", shippingAccountSource: "SHIP" };
+  return { id, domain: `${id}.myshopify.com`, webhookSecrets: [SECRET], ...codes, ...sources };
+}
+
+export interface Ports {
+  port: number;
+  adminPort: number;
+}
+
+/** A scratch folder, and everything that has been started on it. */
+export class Rig {
+  readonly folder = mkdtempSync(join(tmpdir(), "cartwire-rig-"));
+  readonly env: Record<string, string> = {
+    CARTWIRE_HOST: "127.0.0.1",
+    CARTWIRE_SECRET_KEY: randomBytes(32).toString("hex"),
+    CARTWIRE_ADMIN_TOKEN: randomBytes(16).toString("hex"),
+  };
+  private readonly closers: (() => unknown)[] = [];
+
+  static async run<T>(work: (rig: Rig) => Promise<T>): Promise<T> {
+    const rig = new Rig();
+    try {
+      return await work(rig);
+    } finally {
+      for (const close of rig.closers.reverse()) await close();
+      if (process.env.KEEP_LOGS) console.log(`The logs are in ${rig.folder}`);
+      else rmSync(rig.folder, { recursive: true, force: true });
+    }
+  }
+
+  async own<T extends { stop(): unknown }>(starting: T | Promise<T>): Promise<T> {
+    const thing = await starting;
+    this.closers.push(() => thing.stop());
+    return thing;
+  }
+
+  async startNats(): Promise<void> {
+    this.env.NATS_URL = (await this.own(startEmbeddedNats({ folder: join(this.folder, "nats") }))).url;
+  }
+
+  async connect(): Promise<Broker> {
+    const broker = await Broker.over(
+      await connectToNats(this.env.NATS_URL ?? "", "rig"),
+      readSettings(this.env),
+      "command",
+    );
+    this.closers.push(() => broker.close());
+    return broker;
+  }
+
+  async configure(broker: Broker, config: object): Promise<void> {
+    const settings = readSettings(this.env);
+    const catalogs = await openCatalogs(broker, settings);
+    await saveConfig(broker, catalogs, await openKeyring(broker, settings), Config.parse(config)).finally(
+      () => catalogs.main.close(),
+    );
+  }
+
+  spawn(
+    command: string,
+    args: string[],
+    env: Record<string, string> = {},
+    name = basename(command),
+  ): Process {
+    const child = new Process(command, args, join(this.folder, `${name}.log`), env);
+    this.closers.push(() => child.stop("SIGKILL"));
+    return child;
+  }
+
+  /** `PROFILE=DIR` leaves a CPU profile of each there. */
+  launch(args: string[], { port, adminPort }: Ports): Process {
+    const flags = process.env.PROFILE ? ["--cpu-prof", `--cpu-prof-dir=${process.env.PROFILE}`] : [];
+    const env = { ...this.env, CARTWIRE_PORT: `${port}`, CARTWIRE_ADMIN_PORT: `${adminPort}` };
+    return this.spawn(
+      process.execPath,
+      [...flags, CARTWIRE, ...args],
+      env,
+      args[0] === "serve" ? args[1] : args[0],
+    );
+  }
+
+  /** Resolves when it is ready. */
+  async cartwire(...args: string[]): Promise<Ports & { process: Process }> {
+    const ports = await freePorts();
+    const child = await this.own(this.launch(args, ports));
+    await until(`cartwire ${args.join(" ")}`, () => answers(`http://127.0.0.1:${ports.adminPort}/readyz`));
+    return { ...ports, process: child };
+  }
+}
+
+export async function freePorts(): Promise<Ports> {
+  return { port: await quietPort(), adminPort: await quietPort() };
+}

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CATALOG } from "@cartwire/contracts";
 import { startEmbeddedNats } from "@cartwire/embedded-nats";
-import { startMongoStandIn } from "@cartwire/sandbox";
+import { startMongo as startLocalMongo } from "@cartwire/sandbox";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
 import { connect } from "@nats-io/transport-node";
@@ -42,7 +42,9 @@ async function findMongo() {
     const url = `${container.getConnectionString()}/?directConnection=true`;
     return { name: "MongoDB in Testcontainers", url, stop: () => container.stop() };
   }
-  return { name: "the sandbox's wire-protocol stand-in, not a real MongoDB", ...(await startMongoStandIn()) };
+  const folder = await mkdtemp(join(tmpdir(), "cartwire-test-"));
+  const local = await startLocalMongo(folder);
+  return { ...local, stop: () => local.stop().then(() => rm(folder, { recursive: true })) };
 }
 
 export async function startMongo() {

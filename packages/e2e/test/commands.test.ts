@@ -1,7 +1,7 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { connectToNats } from "@cartwire/runtime";
-import { sampleOrder, sendWebhook, startMongoStandIn } from "@cartwire/sandbox";
+import { sampleOrder, sendWebhook, startMongo } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { cartwire, launch } from "./support/command.ts";
@@ -146,7 +146,7 @@ test("a command leaves the limits that the services have set", async () => {
 });
 
 test("services follow MongoDB, and work and start while it is down", async () => {
-  const mongo = await owned(startMongoStandIn());
+  const mongo = await owned(startMongo(await scratchFolder()));
   const system = await startSystem({ env: { MONGODB_URL: mongo.url } });
   await system.configure({});
   await system.start(["shopify-gateway"]);

@@ -1,11 +1,12 @@
 export { type SandboxActito, startActito } from "./actito/server.ts";
 export { type SandboxCdp, startCdp } from "./cdp.ts";
 export { type SandboxCds, startCds } from "./cds.ts";
-export { type HttpFault, type HttpPartner, startHttpPartner } from "./http-partner.ts";
+export { type HttpFault, type HttpPartner, type Json, startHttpPartner } from "./http-partner.ts";
 export { startLds } from "./lds.ts";
 export { type Mailbox, startMailbox } from "./mailbox.ts";
 export { type MarketingCloud, startMarketingCloud } from "./marketing-cloud.ts";
-export { type MongoStandIn, startMongoStandIn } from "./mongo.ts";
+export { startMongo } from "./mongo.ts";
+export type { Mongo } from "./mongo-stand-in.ts";
 export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles, readOrderIds } from "./order-files.ts";
 export { type FaultyProxy, startProxy } from "./proxy.ts";
 export { type Receiver, startReceiver } from "./receiver.ts";

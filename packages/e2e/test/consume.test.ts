@@ -207,3 +207,13 @@ test("a lease has one holder, and tells it when it is lost", async () => {
   });
   expect(result).toEqual({ value: "only mine" });
 });
+
+test("a holder that was frozen past its lease knows so before it hears from anyone", async () => {
+  const { replica } = await startWorker(() => done("sent"), { CARTWIRE_LEASE_MS: "500" });
+  const result = await withLease(replica.context, "thing", async (lost) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+    await new Promise((resolve) => setTimeout(resolve));
+    return lost.aborted;
+  });
+  expect(result).toEqual({ value: true });
+});

@@ -8,8 +8,8 @@ import type { Context } from "./service.ts";
 
 /**
  * Runs `work` if no other process holds `key`, and gives undefined otherwise. The signal aborts when the
- * lease is lost. A frozen holder can outlive its lease without noticing, so a lease only saves double work:
- * writes that matter must also be compare-and-set.
+ * lease is lost, or has run out by this process's own clock. A holder can still freeze between its last look
+ * and a write, so a lease only saves double work: writes that matter must also be compare-and-set.
  */
 export async function withLease<T>(
   { broker, settings }: Context,
@@ -18,18 +18,27 @@ export async function withLease<T>(
 ): Promise<{ value: T } | undefined> {
   const leases = await broker.bucket(LEASES);
   const holder = randomUUID();
+  let askedAt = performance.now();
   let revision = await leases.swap(key, holder, 0);
   if (revision === undefined) return undefined;
 
   const finished = new AbortController();
   const lost = new AbortController();
+  const giveUp = (): void => lost.abort(new Error("the lease was lost"));
+  // Timers run before sockets are read, so a process that wakes from a freeze gives up before it acts on an old reply.
+  const expire = (): NodeJS.Timeout =>
+    setTimeout(giveUp, askedAt + settings.CARTWIRE_LEASE_MS - performance.now());
+  let expiry = expire();
   const renewing = (async (): Promise<void> => {
     while (revision !== undefined) {
       await sleep(settings.CARTWIRE_LEASE_MS / 3, finished.signal);
       if (finished.signal.aborted) return;
+      askedAt = performance.now();
       revision = await leases.swap(key, holder, revision).catch(() => undefined);
+      clearTimeout(expiry);
+      expiry = expire();
     }
-    lost.abort(new Error("the lease was lost"));
+    giveUp();
   })();
 
   try {
@@ -37,6 +46,7 @@ export async function withLease<T>(
   } finally {
     finished.abort();
     await renewing;
+    clearTimeout(expiry);
     // If this fails, the lease runs out by itself.
     if (revision !== undefined) await leases.delete(key, revision).catch(() => {});
   }

@@ -15,26 +15,29 @@ const Result = z.object({
 
 export interface Chunk {
   updates: Update[];
-  jsonl: string;
+  jsonl: Buffer;
 }
 
+/** They share one buffer, so each must be sent before the next is asked for. */
 export function* chunksOf(
   updates: Update[],
   maxBytes: number,
   location: string | undefined,
 ): Generator<Chunk> {
-  let [chunk, bytes]: [Chunk, number] = [{ updates: [], jsonl: "" }, 0];
-  for (const update of updates) {
+  const space = Buffer.allocUnsafe(maxBytes);
+  let [first, bytes] = [0, 0];
+  for (const [index, update] of updates.entries()) {
     const line = variablesLine(update, location);
-    if (bytes > 0 && bytes + Buffer.byteLength(line) > maxBytes) {
-      yield chunk;
-      [chunk, bytes] = [{ updates: [], jsonl: "" }, 0];
+    const size = Buffer.byteLength(line);
+    if (bytes > 0 && bytes + size > space.length) {
+      yield { updates: updates.slice(first, index), jsonl: space.subarray(0, bytes) };
+      bytes = 0;
     }
-    chunk.updates.push(update);
-    chunk.jsonl += line;
-    bytes += Buffer.byteLength(line);
+    if (bytes === 0) first = index;
+    if (size > space.length) yield { updates: [update], jsonl: Buffer.from(line) };
+    else bytes += space.write(line, bytes);
   }
-  if (bytes > 0) yield chunk;
+  if (bytes > 0) yield { updates: updates.slice(first), jsonl: space.subarray(0, bytes) };
 }
 
 export interface Watcher {

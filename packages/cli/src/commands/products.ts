@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import {
   type DecimalMark,
   type ImportOptions,
@@ -37,6 +38,8 @@ function describe(summary: Summary, dryRun = false): string {
 }
 
 export async function importFile(file: string, given: Options): Promise<void> {
+  // The whole file is held, and V8 would let garbage grow to three times that before it collects.
+  setFlagsFromString("--heap-growing-percent=25");
   const options = { ...given, location: given.location?.replace(/^(?=\d+$)/, "gid://shopify/Location/") };
   const located = (error: NodeJS.ErrnoException): never => {
     if (error instanceof InputError) throw new Error(printable(error.at(file)));

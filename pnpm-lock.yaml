@@ -305,6 +305,9 @@ importers:
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
+      '@cartwire/products':
+        specifier: workspace:*
+        version: link:../products
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../providers
@@ -317,6 +320,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../shopify
+      '@cartwire/tables':
+        specifier: workspace:*
+        version: link:../tables
       '@cartwire/webhook-adapter':
         specifier: workspace:*
         version: link:../../services/webhook-adapter

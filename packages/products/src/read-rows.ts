@@ -52,14 +52,21 @@ function readJson(text: string, onRow: OnRow): string[] {
   const open: { node: unknown[] | Record<string, unknown>; key: string }[] = [];
   let found = 0;
 
+  function textOf(value: unknown, name: string, item: object): string {
+    if (typeof value === "object") throw new InputError(`${name} must be text or a number`, lines.get(item));
+    return String(value).trim();
+  }
+
   function cellsOf(item: Record<string, unknown>): SourceRow["cells"] {
     const cells: SourceRow["cells"] = {};
     for (const [name, value] of Object.entries(item)) {
       if (!fields.has(name)) fields.set(name, fieldNamed(name));
       const field = fields.get(name);
-      if (field && [value].flat().some(isRecord))
-        throw new InputError(`${name} must be text or a number`, lines.get(item));
-      if (field) cells[field] = [value ?? ""].flat().join(",").trim();
+      if (field)
+        cells[field] = [value]
+          .flat()
+          .map((one) => textOf(one ?? "", name, item))
+          .join(",");
     }
     return cells;
   }
@@ -67,7 +74,9 @@ function readJson(text: string, onRow: OnRow): string[] {
   function pass(item: Record<string, unknown>): void {
     const { variants, options, images, ...own } = item;
     const listed = (list: unknown, key: string): string[] =>
-      (Array.isArray(list) ? list : []).map((one) => String(isRecord(one) ? one[key] : one));
+      (Array.isArray(list) ? list : []).map((one) =>
+        textOf((isRecord(one) ? one[key] : one) ?? "", key, item),
+      );
     const optionNames = Object.fromEntries(
       listed(options, "name").map((name, index) => [`option${index + 1}Name`, name]),
     );

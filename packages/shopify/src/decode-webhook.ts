@@ -72,10 +72,12 @@ export function decodeWebhook(topic: string, body: Uint8Array, hint = false): De
   return decode(topic, TOPICS.get(topic), body, { numbers: "exact", hint });
 }
 
-/** The gateway's quicker look at what comes in. The entity that it gives has rounded numbers. */
+/** The gateway's quicker look at what comes in. The entity that it gives may have rounded numbers. */
 export function checkWebhook(topic: string, body: Uint8Array, hint: boolean): Decoded {
   const known = TOPICS.get(topic);
-  return decode(topic, known?.internal ? undefined : known, body, { numbers: "rounded", hint });
+  const quick = decode(topic, known?.internal ? undefined : known, body, { numbers: "rounded", hint });
+  // Only the exact reading may refuse a payload: it takes a flag that is sent as 1, for one.
+  return !quick.ok && quick.reason === "invalid-payload" ? decodeWebhook(topic, body, hint) : quick;
 }
 
 function decode(
@@ -91,8 +93,7 @@ function decode(
 
   const parsed = (hint ? Identified : known.schema).safeParse(json.value);
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };
-  const id =
-    numbers === "exact" && isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;
+  const id = isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;
   const entityId = typeof id === "string" ? id.slice(0, 255) : undefined;
   return { ok: false, reason: "invalid-payload", detail: describeIssues(parsed.error), entityId };
 }

@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
-import { decodeWebhook } from "../src/index.ts";
+import { checkWebhook, decodeWebhook } from "../src/index.ts";
 
-const decode = (fields) =>
-  decodeWebhook(
-    "orders/create",
-    Buffer.from(`{"id":1,"created_at":"2016-05-17T04:14:36-00:00","line_items":[],${fields}}`),
-  );
+const orderWith = (fields) =>
+  Buffer.from(`{"id":1,"created_at":"2016-05-17T04:14:36-00:00","line_items":[],${fields}}`);
+const decode = (fields) => decodeWebhook("orders/create", orderWith(fields));
 
 test.each([
   ["an 18-digit id", '"id":820982911946154508', { id: "820982911946154508" }],
@@ -48,4 +46,16 @@ test("brackets in text are not nesting, and an error quotes no payload", () => {
     "the body nests deeper than 64 levels",
   );
   expect(decode('"email":buyer@example.com').detail).toMatch(/^the body is not valid JSON at position \d+$/);
+});
+
+test.each([
+  ["a flag sent as 1", '"taxes_included":1', { taxes_included: true }],
+  [
+    "a count with an exponent",
+    '"line_items":[{"id":5,"quantity":1.0E1}]',
+    { line_items: [{ quantity: 10 }] },
+  ],
+])("the gateway and the router both take %s", (_, fields, entity) => {
+  expect(checkWebhook("orders/create", orderWith(fields), false)).toMatchObject({ entity });
+  expect(decode(fields)).toMatchObject({ entity });
 });

@@ -5,7 +5,7 @@ import { checkHmac } from "@cartwire/providers";
 import type { LiveConfig } from "@cartwire/runtime";
 import { checkWebhook, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
 
-/** With every digit, for a dead letter or an alert. */
+/** With every digit, for an alert. */
 function entityIdOf(topic: string, body: Buffer): string | undefined {
   const decoded = decodeWebhook(topic, body);
   return decoded.ok ? decoded.entity.id : decoded.entityId;
@@ -26,7 +26,6 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
     read(store, body) {
       const event = eventForTopic(topic);
       const hint = store.admin?.fetchBeforeProcess === true && kindOf(event) !== undefined;
-      const decoded = checkWebhook(topic, body, hint);
       return {
         topic,
         event,
@@ -35,7 +34,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
         fingerprint: digestOf(topic, signature),
         apiVersion: header("api-version"),
         triggeredAt: header("triggered-at"),
-        decoded: decoded.ok ? decoded : { ...decoded, entityId: entityIdOf(topic, body) },
+        decoded: checkWebhook(topic, body, hint),
       };
     },
     describe(body) {

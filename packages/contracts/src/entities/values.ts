@@ -36,7 +36,8 @@ export const text = scalar.nullish();
 export const money = scalar.nullish().meta({ kind: "money" });
 
 export const count = converted(["number", "string"], "must be a number", (value) =>
-  typeof value === "number" || (typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value))
+  (typeof value === "number" || (typeof value === "string" && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(value))) &&
+  Number.isFinite(Number(value))
     ? Number(value)
     : undefined,
 ).nullish();

@@ -1,6 +1,7 @@
 import {
   digestOf,
   type Envelope,
+  type EventName,
   encodeFrame,
   eventIdOf,
   isoTime,
@@ -18,16 +19,23 @@ import type { Arrival } from "./visit.ts";
 export async function accept(
   context: Context,
   store: Store,
-  { decoded, fingerprint, ...arrival }: Arrival & Pick<Envelope, "provider" | "correlationId">,
+  arrival: Arrival,
+  { provider, correlationId }: Pick<Envelope, "provider" | "correlationId">,
   body: Buffer,
 ): Promise<Answer> {
-  const deliveryId = arrival.deliveryId ?? fingerprint;
+  const { decoded, fingerprint, deliveryId = fingerprint } = arrival;
+  // Field by field, because rest and spread cost every webhook several per cent.
   const envelope: Envelope = {
     schemaVersion: 1,
     eventId: eventIdOf(store.id, deliveryId),
     store: store.id,
     origin: "webhook",
-    ...arrival,
+    provider,
+    correlationId,
+    topic: arrival.topic,
+    event: decoded.ok ? decoded.event : arrival.event,
+    hint: arrival.hint,
+    apiVersion: arrival.apiVersion,
     deliveryId,
     receivedAt: isoTime(context.clock.now()),
     triggeredAt: triggerTime(arrival.triggeredAt),
@@ -35,7 +43,7 @@ export async function accept(
   };
 
   if (!decoded.ok) return refuse(context, envelope, body, decoded, fingerprint);
-  await storeInInbox(context.broker, { ...envelope, event: decoded.event }, body, fingerprint);
+  await storeInInbox(context.broker, envelope as Envelope & { event: EventName }, body, fingerprint);
   return { result: "stored", eventId: envelope.eventId };
 }
 

@@ -51,8 +51,8 @@ export function webhookEndpoint(
     if (verdict !== "verified" || !store) return { result: "unauthorized" };
 
     try {
-      const arrival = { ...visit.read(store, body.bytes), provider, correlationId };
-      return await accept(context, store, arrival, body.bytes);
+      const arrival = visit.read(store, body.bytes);
+      return await accept(context, store, arrival, { provider, correlationId }, body.bytes);
     } catch (error) {
       if (error instanceof StorageError) {
         log.error({ correlationId, store: store.id, error }, "cannot store a webhook, and answered 503");

@@ -1,3 +1,3 @@
 import { bundleForNode } from "../cli/bundle.js";
 
-await bundleForNode({ entryPoints: ["src/bench.ts"], outdir: "dist" });
+await bundleForNode({ entryPoints: ["src/bench.ts", "src/chaos.ts"], outdir: "dist" });

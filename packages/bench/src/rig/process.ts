@@ -7,7 +7,7 @@ export async function until(what: string, isSo: () => unknown, patienceMs = 120_
   const deadline = Date.now() + patienceMs;
   while (!(await isSo())) {
     if (Date.now() > deadline) throw new Error(`waited in vain for ${what}`);
-    await setTimeout(25);
+    await setTimeout(50);
   }
 }
 
@@ -22,6 +22,8 @@ const running = new Set<ChildProcess>();
 process.once("exit", () => {
   for (const child of running) child.kill("SIGKILL");
 });
+// Without a handler, a signal would skip the line above.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 
 /** A child that logs to a file, and does not outlive this process. */
 export class Process {

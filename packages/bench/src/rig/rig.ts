@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Config, readSettings } from "@cartwire/contracts";
@@ -35,6 +35,7 @@ export class Rig {
     CARTWIRE_SECRET_KEY: randomBytes(32).toString("hex"),
     CARTWIRE_ADMIN_TOKEN: randomBytes(16).toString("hex"),
   };
+  command = CARTWIRE;
   private readonly closers: (() => unknown)[] = [];
 
   static async run<T>(work: (rig: Rig) => Promise<T>): Promise<T> {
@@ -76,6 +77,10 @@ export class Rig {
     );
   }
 
+  logTo(name: string): (line: string) => void {
+    return (line) => appendFileSync(join(this.folder, `${name}.log`), `${line}\n`);
+  }
+
   spawn(
     command: string,
     args: string[],
@@ -93,7 +98,7 @@ export class Rig {
     const env = { ...this.env, CARTWIRE_PORT: `${port}`, CARTWIRE_ADMIN_PORT: `${adminPort}` };
     return this.spawn(
       process.execPath,
-      [...flags, CARTWIRE, ...args],
+      [...flags, this.command, ...args],
       env,
       args[0] === "serve" ? args[1] : args[0],
     );

@@ -1,0 +1,56 @@
+import { setTimeout } from "node:timers/promises";
+import type { HttpPartner } from "@cartwire/sandbox";
+import { until } from "../../rig/process.ts";
+import type { Partners } from "../partners.ts";
+import { LEASE_MS, SERVICES } from "../system.ts";
+import type { Fault } from "./fault.ts";
+
+const PARTNER_OF: Record<string, (partners: Partners) => HttpPartner> = {
+  "webhook-adapter": ({ ailing }) => ailing,
+  "cdp-profile-adapter": ({ cdp }) => cdp,
+  "cds-adapter": ({ cds }) => cds,
+  "sfmc-adapter": ({ cloud }) => cloud,
+  "actito-adapter": ({ actito }) => actito,
+};
+
+/** Leaves writes unanswered: every other one is carried out, and the caller cannot tell which. */
+async function catchMidCall(partner: HttpPartner, calls: number): Promise<void> {
+  let caught = 0;
+  partner.fault = ({ method }) => (method === "GET" ? undefined : caught++ % 2 ? "lose-reply" : "silence");
+  await until(`${calls} calls`, () => caught >= calls);
+}
+
+export const KILLS: Fault[] = SERVICES.map((service) => ({
+  name: `kill ${service}`,
+  async strike({ system, partners }) {
+    const partner = PARTNER_OF[service]?.(partners);
+    if (partner) await catchMidCall(partner, service === "webhook-adapter" ? 16 : 4);
+    await system.kill(service);
+    if (partner) partner.fault = undefined;
+    await system.start(service);
+    return partner && "in the middle of calls";
+  },
+}));
+
+/** The frozen one has read the profile that it means to write back, and wakes after newer versions have landed. */
+export const FREEZE_PROFILES: Fault = {
+  name: "freeze the cdp-profile-adapter past its lease",
+  async strike({ system, partners: { cdp } }) {
+    let searches = 0;
+    const frozen = until("searches", () => searches >= 4).then(() =>
+      system.signal("cdp-profile-adapter", "SIGSTOP"),
+    );
+    cdp.fault = async ({ method }) => {
+      if (method === "GET" && ++searches) await frozen;
+      return undefined;
+    };
+    await frozen;
+    cdp.fault = undefined;
+    const second = await system.rig.cartwire("serve", "cdp-profile-adapter");
+    await setTimeout(2 * LEASE_MS);
+    system.signal("cdp-profile-adapter", "SIGCONT");
+    await setTimeout(1000);
+    await second.process.stop();
+    return undefined;
+  },
+};

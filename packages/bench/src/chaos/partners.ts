@@ -1,0 +1,137 @@
+import { join } from "node:path";
+import {
+  type MarketingCloud,
+  newPgpKeys,
+  type PgpKeys,
+  type Receiver,
+  type SandboxActito,
+  type SandboxCdp,
+  type SandboxCds,
+  type SftpServer,
+  startActito,
+  startCdp,
+  startCds,
+  startLds,
+  startMailbox,
+  startMarketingCloud,
+  startReceiver,
+  startSftp,
+} from "@cartwire/sandbox";
+import { type Rig, storeOf } from "../rig/rig.ts";
+import { AILING_STORES, CUSTOMER_STORES, JOURNEY_STORES, STORES, WOO_STORE } from "./traffic.ts";
+
+const NEWSLETTER = {
+  businessId: "ST-CP-FR-fr-Acme-news",
+  revisionId: "news-1",
+  acceptedWhen: "emailConsent",
+};
+const timeoutSeconds = 4;
+
+export interface Partners {
+  /** Never down, and so the measure of whether another's outage is felt. */
+  steady: Receiver;
+  ailing: Receiver;
+  cdp: SandboxCdp;
+  cds: SandboxCds;
+  cloud: MarketingCloud;
+  actito: SandboxActito;
+  sftp: SftpServer;
+  sftpRoot: string;
+  pgp: PgpKeys;
+  config: object;
+}
+
+function chaosStore(id: string): object {
+  const code = id.toUpperCase();
+  const codes = {
+    brandOrgCode: `${code}ACM`,
+    txnSourceCode: `${code}TXN`,
+    customerAccountSource: `${code}CUST`,
+  };
+  const own =
+    id === WOO_STORE ? { provider: "woocommerce", domain: "shop.example.com" } : { agreements: [NEWSLETTER] };
+  return { ...storeOf(id), ...codes, ...own };
+}
+
+export async function startPartners(rig: Rig): Promise<Partners> {
+  const sftpRoot = join(rig.folder, "sftp");
+  const journey = { primaryKey: "EventKey" };
+  const [pgp, steady, ailing, cdp, cds, cloud, actito, sftp, lds, mailbox] = await Promise.all([
+    newPgpKeys(),
+    rig.own(startReceiver()),
+    rig.own(startReceiver()),
+    rig.own(startCdp()),
+    rig.own(startCds()),
+    rig.own(startMarketingCloud({ welcome: journey, thanks: journey })),
+    rig.own(startActito()),
+    rig.own(startSftp(sftpRoot)),
+    rig.own(startLds({ [NEWSLETTER.revisionId]: NEWSLETTER.businessId })),
+    rig.own(startMailbox()),
+  ]);
+  const sources = (stores: string[], suffix: string): string[] =>
+    stores.map((id) => id.toUpperCase() + suffix);
+  const customerSources = sources(CUSTOMER_STORES, "CUST");
+  const config = {
+    stores: STORES.map(chaosStore),
+    destinations: [
+      { id: "steady", type: "webhook", url: steady.url, secret: steady.secret, timeoutSeconds },
+      { id: "ailing", type: "webhook", url: ailing.url, secret: ailing.secret, timeoutSeconds },
+      { id: "actito", type: "actito", ...actito.login, callsPerMinute: 6000, timeoutSeconds },
+      {
+        id: "file",
+        type: "cdp-order-file",
+        // Far from now, so that every window is one that the run has closed.
+        cutoffUtc: new Date(Date.now() + 12 * 3600_000).toISOString().slice(11, 16),
+        pgpPublicKey: pgp.publicKey,
+        sftp: { ...sftp.login, directory: "{store}", timeoutSeconds: 10 },
+      },
+      {
+        id: "cdp",
+        type: "cdp-profile",
+        ...cdp.login,
+        afterDelivery: "ims",
+        searchLagSeconds: 5,
+        timeoutSeconds,
+      },
+      {
+        id: "cds",
+        type: "cds",
+        timeoutSeconds,
+        accountSources: customerSources.map((accountSource) => ({
+          accountSource,
+          url: cds.url,
+          bucketId: "profiles",
+          brand: "Acme",
+          market: "FR",
+        })),
+      },
+      { id: "ims", type: "ims", profiles: "cdp", sfmc: "cloud" },
+      { id: "cloud", type: "sfmc", ...cloud.login, timeoutSeconds },
+    ],
+    routes: [
+      { events: ["order.*", "customer.*"], stores: AILING_STORES, to: "ailing" },
+      { events: ["order.*", "customer.*"], stores: CUSTOMER_STORES, to: "steady" },
+      { events: ["order.*"], to: "file" },
+      { events: ["order.*"], stores: JOURNEY_STORES, to: "ims" },
+      ...["cdp", "cds"].map((to) => ({ events: ["customer.*"], to })),
+      { events: ["order.*"], stores: [WOO_STORE], to: "actito" },
+    ],
+    instantMessages: [
+      ...customerSources.map((accountSource) => ({
+        accountSource,
+        entityType: "PROFILE",
+        isCDPTarget: true,
+        APIEvent: "welcome",
+      })),
+      ...sources(JOURNEY_STORES, "TXN").map((accountSource) => ({
+        accountSource,
+        entityType: "ORDER",
+        isCDPTarget: false,
+        APIEvent: "thanks",
+      })),
+    ],
+    agreements: { ldsUrl: lds.url, accountSources: [] },
+    alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: ["ops@example.com"] },
+  };
+  return { steady, ailing, cdp, cds, cloud, actito, sftp, sftpRoot, pgp, config };
+}

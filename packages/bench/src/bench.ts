@@ -1,6 +1,7 @@
 import { cpus, totalmem } from "node:os";
 import { benchDelivery, benchLatency, benchStores } from "./delivery.ts";
 import { benchIngress } from "./ingress.ts";
+import { benchLayouts } from "./layouts.ts";
 import { benchBacklog, benchExport } from "./orders.ts";
 import { benchProducts } from "./products.ts";
 import { benchSearch } from "./search.ts";
@@ -9,6 +10,7 @@ import { benchStartup } from "./startup.ts";
 
 const CASES: Record<string, () => Promise<boolean>> = {
   ingress: benchIngress,
+  layouts: benchLayouts,
   delivery: benchDelivery,
   latency: benchLatency,
   stores: benchStores,

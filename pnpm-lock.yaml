@@ -709,6 +709,9 @@ importers:
       '@cartwire/sftp':
         specifier: workspace:*
         version: link:../../packages/sftp
+      '@cartwire/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@nats-io/obj':
         specifier: 'catalog:'
         version: 3.4.0

@@ -1,5 +1,6 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
+import { csvLine } from "./csv-line.ts";
 import { folderFor, MAX_FOLDER_BYTES } from "./folder-name.ts";
 import { type Header, sameName } from "./header.ts";
 import { InputError } from "./input-error.ts";
@@ -74,9 +75,7 @@ export async function splitTable(
     (header, scanner) => {
       const names = checkedNames(header, options.headers);
       const column = columnOf({ ...header, names }, options.by);
-      const headerRow = Buffer.from(
-        `${names.map((name) => `"${name.replaceAll('"', '""')}"`).join(options.outputSeparator ?? ",")}\n`,
-      );
+      const headerRow = Buffer.from(csvLine(names, options.outputSeparator, "\n"));
 
       function open(hash: number): Writer | undefined {
         // Files that were joined end to end repeat their header.

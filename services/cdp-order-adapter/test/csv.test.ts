@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addMoney } from "../src/csv/add-money.ts";
-import { guardFormula } from "../src/csv/csv-row.ts";
+import { guardFormula } from "../src/csv/guard-formula.ts";
 import { orderCsv } from "../src/csv/order-rows.ts";
 import { numberLines } from "../src/stage/lines.ts";
 

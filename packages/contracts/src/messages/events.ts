@@ -42,3 +42,8 @@ export const EVENT_PATTERNS: readonly string[] = [
 export function matchesEvent(pattern: string, event: EventName): boolean {
   return pattern === "*" || pattern === event || pattern === `${familyOf(event)}.*`;
 }
+
+/** A pattern is a topic, or the start of one and `*`. */
+export function matchesTopic(patterns: string[], topic: string): boolean {
+  return patterns.some((one) => (one.endsWith("*") ? topic.startsWith(one.slice(0, -1)) : one === topic));
+}

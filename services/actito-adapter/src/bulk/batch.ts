@@ -1,10 +1,12 @@
 import { type Actito, decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
+import { csvLine } from "@cartwire/tables/csv-line";
 import { zipSync } from "fflate";
 import { type Change, StagedChange } from "../records.ts";
 import { columnsOf, profileColumns, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
 
 const MAX_EVENTS = 200_000;
+const SEPARATOR = ";";
 
 /** One file, and one import. */
 export interface Load {
@@ -16,10 +18,6 @@ export interface Load {
   /** By key: the CSV line, and the staged changes that stand or fall with it. */
   rows: Map<string, { line: string; seqs: number[] }>;
   bytes: number;
-}
-
-function csvLine(cells: (string | null | undefined)[]): string {
-  return `${cells.map((cell) => `"${(cell ?? "").replaceAll('"', '""')}"`).join(";")}\r\n`;
 }
 
 /** The next staged changes as files, in the order in which they must be imported. A later change wins. */
@@ -86,7 +84,13 @@ export class Batch {
       const load = this.loads.find((one) => one.name === name) as Load;
       const key = row[load.key] ?? "";
       const known = load.rows.get(key) ?? { line: "", seqs: [] };
-      const line = keepsFirst && known.line ? known.line : csvLine(load.columns.map((column) => row[column]));
+      const line =
+        keepsFirst && known.line
+          ? known.line
+          : csvLine(
+              load.columns.map((column) => row[column]),
+              SEPARATOR,
+            );
       load.bytes += Buffer.byteLength(line) - Buffer.byteLength(known.line);
       known.seqs.push(seq);
       load.rows.set(key, { ...known, line });
@@ -103,5 +107,5 @@ export class Batch {
 }
 
 export function zipped(name: string, { columns }: Load, lines: string[]): Uint8Array {
-  return zipSync({ [name]: Buffer.from(csvLine(columns) + lines.join("")) }, { level: 3 });
+  return zipSync({ [name]: Buffer.from(csvLine(columns, SEPARATOR) + lines.join("")) }, { level: 3 });
 }

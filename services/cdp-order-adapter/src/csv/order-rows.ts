@@ -1,7 +1,8 @@
 import type { CdpOrderFile, Order, Store } from "@cartwire/contracts";
+import { csvLine } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";
 import { compileColumns, type Row } from "./columns.ts";
-import { csvRow, guardFormula } from "./csv-row.ts";
+import { guardFormula } from "./guard-formula.ts";
 
 export interface OrderCsv {
   header: string;
@@ -12,10 +13,10 @@ export interface OrderCsv {
 export function orderCsv(layout: Pick<CdpOrderFile, "columns" | "guardFormulas">, store: Store): OrderCsv {
   const columns = compileColumns(layout.columns);
   const guard = layout.guardFormulas ? guardFormula : (value: string): string => value;
-  const print = (row: Row): string => csvRow(columns.map(({ read }) => guard(read(row))));
+  const print = (row: Row): string => csvLine(columns.map(({ read }) => guard(read(row))));
 
   return {
-    header: csvRow(columns.map(({ header }) => header)),
+    header: csvLine(columns.map(({ header }) => header)),
     rows(order, numbered) {
       if (order.line_items.length === 0) return [print({ store, order })];
       const byKey = new Map(lineKeys(order).map((key, index) => [key, order.line_items[index]]));

@@ -1,4 +1,11 @@
-import { type Config, type Envelope, type EventName, type Route, routesFor } from "@cartwire/contracts";
+import {
+  type Config,
+  type Envelope,
+  type EventName,
+  matchesTopic,
+  type Route,
+  routesFor,
+} from "@cartwire/contracts";
 import type { Evaluator } from "./evaluator.ts";
 
 export { Evaluator } from "./evaluator.ts";
@@ -16,9 +23,7 @@ export type Decision = { destination: string } & (
 );
 
 function coversTopic({ topics }: Route, topic: string): boolean {
-  return (
-    topics?.some((one) => (one.endsWith("*") ? topic.startsWith(one.slice(0, -1)) : one === topic)) ?? true
-  );
+  return !topics || matchesTopic(topics, topic);
 }
 
 /** What becomes of an event at each destination. Of several routes there, the first whose filter passes is taken. */

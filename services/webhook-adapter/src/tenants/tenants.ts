@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { digestOf, isoTime, TENANTS } from "@cartwire/contracts";
+import { digestOf, isoTime, matchesTopic, TENANTS } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
 import type { Secrets } from "../post.ts";
 
@@ -29,7 +29,7 @@ export interface Tenant {
 }
 
 export function takes({ topics }: Endpoint, topic: string): boolean {
-  return topics.some((one) => (one.endsWith("*") ? topic.startsWith(one.slice(0, -1)) : one === topic));
+  return matchesTopic(topics, topic);
 }
 
 /** A tenant and its endpoints are one sealed record, so that every change is atomic. */

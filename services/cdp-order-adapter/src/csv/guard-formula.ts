@@ -9,7 +9,3 @@ export function guardFormula(value: string): string {
     !STARTS_FORMULA.test(value) || NUMBER.test(value) || PHONE.test(value) || DASHES.test(value);
   return harmless ? value : `'${value}`;
 }
-
-export function csvRow(values: string[]): string {
-  return `${values.map((value) => `"${value.replaceAll('"', '""')}"`).join(",")}\r\n`;
-}

@@ -20,10 +20,14 @@ async function cartwire(rig: Rig): Promise<Result> {
   const broker = await rig.connect();
   await rig.configure(broker, { stores: [storeOf("s0")] });
   const result = await load((await rig.cartwire("serve", "shopify-gateway")).port);
+  const answeredAt = performance.now();
   await rig.cartwire("serve", "router");
   await until(
     "every event in the inbox",
     async () => (await broker.streamInfo(INBOX))?.state.messages === WARM_UP + EVENTS,
+  );
+  console.log(
+    `  the router had all in the inbox after ${((performance.now() - answeredAt) / 1000).toFixed(0)} s`,
   );
   return result;
 }

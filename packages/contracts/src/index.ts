@@ -42,6 +42,7 @@ export * from "./messages/instant-message.ts";
 export * from "./messages/job.ts";
 export * from "./messages/journey.ts";
 export * from "./messages/order-file.ts";
+export * from "./messages/overflow.ts";
 export * from "./messages/profile.ts";
 export * from "./messages/shop-jobs.ts";
 export * from "./messages/subscription-changes.ts";

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { decodeFrame, encodeFrame } from "@cartwire/contracts";
+import { decodeFrame, decodeGroup, encodeFrame, encodeGroup } from "@cartwire/contracts";
 import { readProducts } from "@cartwire/products";
 import { sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { checkWebhook, decodeWebhook, parseJson } from "@cartwire/shopify";
@@ -163,6 +163,19 @@ test("a frame gives back any head and any bytes", () => {
       const head = { text: `\n${text}` };
       const frame = decodeFrame(z.object({ text: z.string() }), encodeFrame(head, body));
       expect(frame).toEqual({ head, body: Buffer.from(body) });
+    }),
+    RUNS,
+  );
+});
+
+test("a group gives back its entries, and one that is cut short is refused", () => {
+  const data = fc.uint8Array({ minLength: 1 }).map((bytes) => Buffer.from(bytes));
+  const entry = fc.record({ subject: fc.string(), id: fc.string(), data }, { noNullPrototype: true });
+  fc.assert(
+    fc.property(fc.array(entry, { minLength: 1 }), fc.nat(), (entries, cut) => {
+      const group = encodeGroup(entries);
+      expect(decodeGroup(group)).toEqual(entries);
+      expect(() => decodeGroup(group.subarray(0, cut % group.length))).toThrow();
     }),
     RUNS,
   );

@@ -25,6 +25,8 @@ export interface Cluster {
   /** Starts the nodes that are not running, and waits until JetStream is healthy on all. */
   start(): Promise<void>;
   kill(name: string): Promise<void>;
+  /** Every node stands still while `work` runs, as on a disk that hangs. */
+  frozen(work: () => Promise<unknown>): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -97,6 +99,12 @@ export async function planCluster({
       if (!server || !running.delete(name)) return;
       process.kill(server.pid, "SIGKILL");
       await server.ended;
+    },
+    async frozen(work): Promise<void> {
+      for (const { pid } of running.values()) process.kill(pid, "SIGSTOP");
+      await work().finally(() => {
+        for (const { pid } of running.values()) process.kill(pid, "SIGCONT");
+      });
     },
     async stop(): Promise<void> {
       const servers = [...running.values()];

@@ -10,14 +10,16 @@ import {
   type Store,
   triggerTime,
 } from "@cartwire/contracts";
-import { type Context, StorageError, storeInInbox, traceParent, writeDeadLetter } from "@cartwire/runtime";
+import { type Context, inboxEntry, StorageError, traceParent, writeDeadLetter } from "@cartwire/runtime";
 import type { Decoded } from "@cartwire/shopify";
 import type { Answer } from "./answer.ts";
+import type { InboxWriter } from "./inbox-writer.ts";
 import type { Arrival } from "./visit.ts";
 
-/** Takes a webhook whose signature is good. It ends on disk, in the inbox or as a dead letter, or this throws. */
+/** Takes a webhook whose signature is good. It ends on disk, for the inbox or as a dead letter, or this throws. */
 export async function accept(
   context: Context,
+  inbox: InboxWriter,
   store: Store,
   arrival: Arrival,
   { provider, correlationId }: Pick<Envelope, "provider" | "correlationId">,
@@ -43,7 +45,7 @@ export async function accept(
   };
 
   if (!decoded.ok) return refuse(context, envelope, body, decoded, fingerprint);
-  await storeInInbox(context.broker, envelope as Envelope & { event: EventName }, body, fingerprint);
+  await inbox.write(inboxEntry(envelope as Envelope & { event: EventName }, body, fingerprint));
   return { result: "stored", eventId: envelope.eventId };
 }
 

@@ -3,6 +3,7 @@ import { type Context, describeError, raiseAlert, readBody, StorageError, traced
 import type { Request, RequestHandler } from "express";
 import { accept } from "./accept.ts";
 import { type Answer, statusOf } from "./answer.ts";
+import { InboxWriter } from "./inbox-writer.ts";
 import { KEPT_BYTES, rejectionKeeper } from "./rejections.ts";
 import { clip, type Visit } from "./visit.ts";
 
@@ -18,6 +19,7 @@ export function webhookEndpoint(
   understand: (request: Request) => Visit | undefined,
 ): RequestHandler {
   const { log, metrics, settings } = context;
+  const inbox = new InboxWriter(context.broker);
   const keepRejection = rejectionKeeper(context);
   const bodyLimit = Math.min(settings.CARTWIRE_MAX_BODY_BYTES, context.broker.maxPayload - OVERHEAD_BYTES);
   if (bodyLimit < settings.CARTWIRE_MAX_BODY_BYTES) {
@@ -52,7 +54,7 @@ export function webhookEndpoint(
 
     try {
       const arrival = visit.read(store, body.bytes);
-      return await accept(context, store, arrival, { provider, correlationId }, body.bytes);
+      return await accept(context, inbox, store, arrival, { provider, correlationId }, body.bytes);
     } catch (error) {
       if (error instanceof StorageError) {
         log.error({ correlationId, store: store.id, error }, "cannot store a webhook, and answered 503");

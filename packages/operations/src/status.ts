@@ -8,6 +8,7 @@ import {
   isOwnBusiness,
   NOTIFIER_QUEUE,
   OrderFile,
+  OVERFLOW_SOURCE,
   parkedSource,
   QUEUE_HEALTH,
   REJECTED,
@@ -68,7 +69,7 @@ export async function waitingIn(
   const sources = [
     readySource(queue),
     parkedSource(queue),
-    ...(queue === ROUTER_QUEUE ? [INBOX_SOURCE] : []),
+    ...(queue === ROUTER_QUEUE ? [OVERFLOW_SOURCE, INBOX_SOURCE] : []),
   ];
   const backlogs = await Promise.all(sources.map((source) => backlogOf(broker, source)));
   const [oldestWaitingAt] = backlogs.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();

@@ -1,16 +1,29 @@
-import { digestOf, type Envelope, type EventName, encodeFrame, INBOX } from "@cartwire/contracts";
+import {
+  digestOf,
+  type Envelope,
+  type EventName,
+  encodeFrame,
+  INBOX,
+  type InboxEntry,
+} from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 
-/**
- * Resolves when the delivery is on disk. `fingerprint` stands for the body: with it, a sender that uses
- * one delivery id for two different bodies loses neither.
- */
-export async function storeInInbox(
-  broker: Broker,
-  envelope: Envelope & { event: EventName },
-  body: Uint8Array | string,
-  fingerprint: string,
-): Promise<void> {
-  const id = digestOf(envelope.eventId, envelope.topic, fingerprint);
-  await broker.publish(INBOX, `${envelope.store}.${envelope.event}`, encodeFrame(envelope, body), { id });
+type Delivered = [envelope: Envelope & { event: EventName }, body: Uint8Array | string, fingerprint: string];
+
+/** `fingerprint` stands for the body: with it, a sender that uses one delivery id for two different bodies loses neither. */
+export function inboxEntry(...[envelope, body, fingerprint]: Delivered): InboxEntry {
+  return {
+    subject: `${envelope.store}.${envelope.event}`,
+    id: digestOf(envelope.eventId, envelope.topic, fingerprint),
+    data: encodeFrame(envelope, body),
+  };
+}
+
+export async function appendToInbox(broker: Broker, { subject, id, data }: InboxEntry): Promise<void> {
+  await broker.publish(INBOX, subject, data, { id });
+}
+
+/** Resolves when the delivery is on disk. */
+export function storeInInbox(broker: Broker, ...delivered: Delivered): Promise<void> {
+  return appendToInbox(broker, inboxEntry(...delivered));
 }

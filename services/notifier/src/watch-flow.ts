@@ -8,8 +8,10 @@ import {
   INBOX,
   INBOX_SOURCE,
   NOTIFIER_QUEUE,
+  OVERFLOW_SOURCE,
   PRIVACY_QUEUE,
   QUEUE_HEALTH,
+  ROUTER_QUEUE,
   readySource,
   type Source,
 } from "@cartwire/contracts";
@@ -75,7 +77,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
   }
 
   return async () => {
-    await watchConsumer(INBOX_SOURCE.consumer, INBOX_SOURCE);
+    for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE]) await watchConsumer(ROUTER_QUEUE, source);
     for (const queue of await queueNames(broker))
       if (!NOT_WATCHED.test(queue)) await watchConsumer(queue, readySource(queue));
     await watchDeadLetters();

@@ -4,7 +4,7 @@ import { backlogOf, type Context, raiseAlertOnce } from "@cartwire/runtime";
 const WARN_AT_SHARE = 0.75;
 
 /** The streams in which every message is unfinished work. In the inbox, only the unrouted ones are. */
-const UNFINISHED_WORK = /^(QUEUE_|STAGED_|DEAD_LETTERS$)/;
+const UNFINISHED_WORK = /^(QUEUE_|STAGED_|DEAD_LETTERS$|OVERFLOW$)/;
 
 /** Limits apply to unfinished work too, so somebody hears of it, once a day, well before they bite. */
 export async function watchStorage(context: Context): Promise<void> {

@@ -10,7 +10,7 @@ import {
   ROUTER_QUEUE,
   TRAIL,
 } from "@cartwire/contracts";
-import { consume, type Service } from "@cartwire/runtime";
+import { consume, type Service, unpackOverflow } from "@cartwire/runtime";
 import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
 import { Evaluator } from "./rules/evaluator.ts";
@@ -27,6 +27,7 @@ export function router(built: URL): Service {
       await context.broker.bucket(MARKS);
       const evaluator = new Evaluator(built);
       context.scope.onClose(() => evaluator.close());
+      unpackOverflow(context);
       consume(context, {
         // Its own queue holds what comes a second time: retries, retried dead letters and replays.
         queue: ROUTER_QUEUE,

@@ -1,4 +1,4 @@
-import { INBOX } from "@cartwire/contracts";
+import { INBOX, OVERFLOW } from "@cartwire/contracts";
 import { webhookEndpoint } from "@cartwire/intake";
 import type { Service } from "@cartwire/runtime";
 import { shopifyVisit } from "./visit.ts";
@@ -7,7 +7,7 @@ export const shopifyGateway: Service = {
   name: "shopify-gateway",
   public: true,
   async start(context) {
-    await context.broker.ensureStream(INBOX);
+    for (const stream of [INBOX, OVERFLOW]) await context.broker.ensureStream(stream);
     const endpoint = webhookEndpoint(context, ({ headers }) => shopifyVisit(context.config, headers));
     context.routes.public.post("/webhooks/shopify", endpoint);
   },

@@ -1,4 +1,4 @@
-import { INBOX } from "@cartwire/contracts";
+import { INBOX, OVERFLOW } from "@cartwire/contracts";
 import { webhookEndpoint } from "@cartwire/intake";
 import type { Service } from "@cartwire/runtime";
 import { actitoVisit } from "./actito.ts";
@@ -11,7 +11,7 @@ export const webhookGateway: Service = {
   checkConfig: async ({ stores }) =>
     stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
   async start(context) {
-    await context.broker.ensureStream(INBOX);
+    for (const stream of [INBOX, OVERFLOW]) await context.broker.ensureStream(stream);
     const endpoint = webhookEndpoint(context, ({ params, headers, url }) => {
       const [provider, store, head] = [
         String(params.provider),

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { INBOX } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { until } from "../rig/process.ts";
@@ -6,7 +7,7 @@ import { Dice } from "./dice.ts";
 import { EXPORT_KILLS, FREEZE_EXPORT, SFTP_FAULTS } from "./faults/exports.ts";
 import type { Fault, Stage } from "./faults/fault.ts";
 import { OUTAGE } from "./faults/outage.ts";
-import { FREEZE_PROFILES, KILLS } from "./faults/processes.ts";
+import { BURST, FREEZE_PROFILES, KILLS } from "./faults/processes.ts";
 import { STORAGE_FAULTS } from "./faults/storage.ts";
 import { Outlet } from "./outlet.ts";
 import { startPartners } from "./partners.ts";
@@ -39,6 +40,7 @@ function chooseFaults({ seed, short, only }: ChaosOptions): Fault[] {
     ...some(SFTP_FAULTS, 1),
     ...some([FREEZE_EXPORT, FREEZE_PROFILES], 1),
     ...some(STORAGE_FAULTS, 2),
+    BURST,
     OUTAGE,
   ].filter(({ name }) => name.includes(only));
   if (faults.length === 0) throw new Error(`No fault has "${only}" in its name.`);
@@ -108,8 +110,8 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
       `Seed ${options.seed}: ${SERVICES.length} services, three NATS nodes and ${system.mongo.name}.`,
     );
 
-    let faultsOver = false;
-    const isOver = (): boolean => faultsOver && shops.accepted.length >= options.events;
+    let [faultsOver, goal] = [false, options.events];
+    const isOver = (): boolean => faultsOver && shops.accepted.length >= goal;
     const sending = shops.send(traffic(new Dice(`traffic ${options.seed}`), isOver), options.rate);
     let doing = "start";
     try {
@@ -127,6 +129,9 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
       await windows.close();
     } catch (error) {
       findings.push(`${doing}: ${(error as Error).message}`);
+      // What is merely on its way must not be reported as lost.
+      [faultsOver, goal] = [true, 0];
+      await Promise.race([sending.then(() => windows.close()), setTimeout(30_000)]).catch(() => {});
     }
     return [...findings, ...(await judge(stage))];
   });

@@ -22,6 +22,10 @@ export class Shops {
 
   constructor(private readonly ports: { shopify: number; others: number }) {}
 
+  get waiting(): number {
+    return this.unanswered.size;
+  }
+
   async send(events: Iterable<StoreEvent>, perSecond: number): Promise<void> {
     let dueAt = Date.now();
     for (const event of events) {

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { FORMAT_VERSION, isoTime, readSettings } from "@cartwire/contracts";
+import { FORMAT_VERSION, isoTime, OVERFLOW, readSettings } from "@cartwire/contracts";
 import {
   type Broker,
   connectToNats,
@@ -63,8 +63,11 @@ async function withStore<T>(
 async function positions({ manager }: Broker): Promise<Map<string, string>> {
   const found = new Map<string, string>();
   for await (const { config, state } of manager.streams.list()) {
-    if (!LEFT_OUT.test(config.name))
-      found.set(config.name, MAY_GROW.test(config.name) ? "" : `${state.last_seq} ${state.messages}`);
+    const { name } = config;
+    // It may grow too, but a group that is unpacked meanwhile could be in neither copy.
+    if (name === OVERFLOW.name) found.set(name, `${state.last_seq - state.messages}`);
+    else if (!LEFT_OUT.test(name))
+      found.set(name, MAY_GROW.test(name) ? "" : `${state.last_seq} ${state.messages}`);
   }
   return found;
 }

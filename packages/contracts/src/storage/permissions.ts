@@ -24,6 +24,7 @@ import {
   FEED_PREFIX,
   INBOX,
   NOTIFIER_QUEUE,
+  OVERFLOW,
   PROCESSED_DELTAS,
   queueStream,
   REJECTED,
@@ -65,7 +66,11 @@ const EVERYONE = [
 ];
 
 // It faces the internet, so it may not even create a stream: one that mirrored the inbox would let it read.
-const GATEWAY = [...EVERYONE, write(INBOX), write(REJECTED), `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`];
+const GATEWAY = [
+  ...EVERYONE,
+  ...[INBOX, OVERFLOW, REJECTED].map(write),
+  `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`,
+];
 
 const CONSUMER = [
   ...EVERYONE,
@@ -87,6 +92,8 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
   "webhook-gateway": GATEWAY,
   router: [
     ...CONSUMER,
+    ...scan(OVERFLOW),
+    write(INBOX),
     ...scan(INBOX),
     `$JS.API.STREAM.MSG.DELETE.${INBOX.name}`,
     enqueue("*"),

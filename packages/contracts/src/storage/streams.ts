@@ -40,6 +40,15 @@ export const INBOX: StreamSpec = {
   limits: (settings) => ({ ...workLimits(settings), maxBytes: settings.CARTWIRE_INBOX_MB * MEBIBYTE }),
 };
 
+export const OVERFLOW: StreamSpec = {
+  name: "OVERFLOW",
+  prefix: "cartwire.overflow",
+  description: "A burst's deliveries on their way to the inbox, many in a message, under `group`.",
+  retention: "queue",
+  whenFull: "refuse",
+  limits: workLimits,
+};
+
 export const DEAD_LETTERS: StreamSpec = {
   name: "DEAD_LETTERS",
   prefix: "cartwire.dead",
@@ -158,6 +167,7 @@ export interface Source {
 }
 
 export const INBOX_SOURCE: Source = { stream: INBOX, consumer: ROUTER_QUEUE };
+export const OVERFLOW_SOURCE: Source = { stream: OVERFLOW, consumer: "unpack" };
 
 export function readySource(queue: string): Required<Source> {
   return { stream: queueStream(queue), consumer: "ready", filter: "ready" };

@@ -1,9 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { NATS_PERMISSIONS, passwordVariable, replyPrefix } from "@cartwire/contracts";
+import {
+  encodeGroup,
+  INBOX,
+  NATS_PERMISSIONS,
+  OVERFLOW,
+  passwordVariable,
+  replyPrefix,
+} from "@cartwire/contracts";
 import { planCluster } from "@cartwire/embedded-nats";
-import { jetstreamManager } from "@nats-io/jetstream";
+import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { connect } from "@nats-io/transport-node";
 import { expect, onTestFinished, test } from "vitest";
 import { cartwire, launchFile } from "../support/command.ts";
@@ -129,14 +136,20 @@ test("each image, with its manifest's environment and credential, does its part 
     return connection;
   }
   const copies = new Set();
-  for await (const { config } of (await jetstreamManager(await logIn("operator"))).streams.list())
-    copies.add(config.num_replicas);
+  const { streams } = await jetstreamManager(await logIn("operator"));
+  for await (const { config } of streams.list()) copies.add(config.num_replicas);
   expect([...copies]).toEqual([3]);
 
   for (const user of Object.keys(pods).filter((name) => name.endsWith("gateway"))) {
     const connection = await logIn(user);
+    const group = encodeGroup([{ subject: `${user}.burst`, id: user, data: Buffer.from("x") }]);
+    await jetstream(connection).publish(`${OVERFLOW.prefix}.group`, group);
+    await expect
+      .poll(() => streams.getMessage(INBOX.name, { last_by_subj: `${INBOX.prefix}.${user}.burst` }))
+      .toBeTruthy();
     for (const subject of [
       "$JS.API.STREAM.MSG.GET.INBOX",
+      "$JS.API.STREAM.MSG.GET.OVERFLOW",
       "$JS.API.DIRECT.GET.INBOX",
       "$JS.API.CONSUMER.CREATE.INBOX.mine",
       "$JS.API.CONSUMER.MSG.NEXT.INBOX.router",

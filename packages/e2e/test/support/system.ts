@@ -8,6 +8,7 @@ import {
   DeadLetter,
   decodeFrame,
   INBOX_SOURCE,
+  OVERFLOW_SOURCE,
   queueStream,
   readSettings,
   TRAIL,
@@ -157,7 +158,8 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
     },
     /** Waits for the router and then each queue. Name them in the order of the flow, so that nothing slips past. */
     async drained(...queues) {
-      await expect.poll(async () => (await backlogOf(broker, INBOX_SOURCE)).count).toBe(0);
+      for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE])
+        await expect.poll(async () => (await backlogOf(broker, source)).count).toBe(0);
       for (const queue of ["router", ...queues]) {
         await expect
           .poll(async () => (await broker.streamInfo(queueStream(queue)))?.state.messages ?? 0)

@@ -15,7 +15,7 @@ import { z } from "zod";
 import { audit } from "../audit.ts";
 import { operation, type Session } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
-import { findPerson, Who } from "./person.ts";
+import { awaitOverflow, findPerson, Who } from "./person.ts";
 
 /** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
 const HOLDS_PAYLOADS = /^(INBOX|DEAD_LETTERS|REJECTED|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
@@ -117,6 +117,7 @@ export async function erase(
   subject: Who | { shop: { id: string; domain: string } },
 ): Promise<Receipt> {
   const { broker, clock } = session;
+  await awaitOverflow(broker);
   const target = "shop" in subject ? shopTarget(subject.shop) : await personTarget(broker, subject);
   await new Erasures(broker, await session.keys()).add(target.store, target.marks, isoTime(clock.now()));
   await sleep(2 * ERASURE_LAG_MS);

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { audit } from "../audit.ts";
 import { operation } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
-import { findPerson, Who } from "./person.ts";
+import { awaitOverflow, findPerson, Who } from "./person.ts";
 
 export const exportPerson = operation({
   summary: "Everything that is stored about one person, and who has been sent it.",
@@ -15,6 +15,7 @@ export const exportPerson = operation({
     ),
   }),
   async run(session, who) {
+    await awaitOverflow(session.broker);
     const { person, events } = await findPerson(session.broker, who);
     await audit(session, "privacy export", {
       store: who.store,

@@ -4,9 +4,11 @@ import {
   decodeFrame,
   type Identity,
   INBOX,
+  OVERFLOW_SOURCE,
   ROUTER_QUEUE,
+  SECOND,
 } from "@cartwire/contracts";
-import { type Broker, readStream } from "@cartwire/runtime";
+import { type Broker, readStream, waitUntilDrained } from "@cartwire/runtime";
 import { z } from "zod";
 import { type Original, readOriginal } from "../events/original.ts";
 import { readable } from "../events/search.ts";
@@ -85,6 +87,14 @@ async function* originals(broker: Broker): AsyncGenerator<Buffer> {
     const { head, body } = decodeFrame(DeadLetter, data);
     if (head.store) yield body;
   }
+}
+
+/** A group holds other people's events too, so it can be neither exported nor overwritten. */
+export async function awaitOverflow(broker: Broker): Promise<void> {
+  if (!(await waitUntilDrained(broker, OVERFLOW_SOURCE, { patienceMs: 5 * SECOND })))
+    throw new Error(
+      "Some webhooks have not reached the inbox yet. Is the router running, and has the inbox room?",
+    );
 }
 
 /** Reads every stored payload, and again for as long as that turns up another id or address of theirs. */

@@ -34,7 +34,7 @@ export async function backlogOf(broker: Broker, source: Source): Promise<Backlog
 export interface Patience {
   /** How long the way may stand still. While it moves, the wait has no end. */
   patienceMs: number;
-  signal: AbortSignal;
+  signal?: AbortSignal;
 }
 
 /** Waits until the consumer has settled everything that its stream holds now. False if patience runs out. */
@@ -80,7 +80,7 @@ async function waitWhileMoving(
   let reached = Number.NEGATIVE_INFINITY;
   let movedAt = Date.now();
   for (;;) {
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
     const now = await position();
     if (now === undefined) return true;
     if (now > reached) [reached, movedAt] = [now, Date.now()];

@@ -11,21 +11,20 @@ import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
 import pLimit from "p-limit";
 
-import { backoff } from "../backoff.ts";
 import { StorageError } from "../broker/broker.ts";
 import { describeError } from "../describe-error.ts";
 import type { Context } from "../service.ts";
 import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
 import { Throttle } from "../throttle.ts";
-import { MAX_PROBE_WAIT_MS, type Pass } from "./breaker.ts";
+import type { Pass } from "./breaker.ts";
 import { Breakers } from "./breakers.ts";
 import { type Notes, takingNotes } from "./notes.ts";
 import { fail, Interruption, type Outcome, retry, unavailable } from "./outcome.ts";
 import { Puller } from "./puller.ts";
 import { reportHealth } from "./report-health.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
-import { settle } from "./settle.ts";
+import { handBack, settle } from "./settle.ts";
 
 const HANDLER_TIMEOUT_MS = 2 * MINUTE;
 
@@ -106,8 +105,7 @@ export function consume<Message extends { head: Tracking }>(
     } catch (error) {
       if (error !== scope.signal.reason)
         context.log.warn({ queue, error }, "could not settle a message; it will come back");
-      if (context.broker.connection.isClosed() || context.broker.connection.isDraining()) return;
-      message.nak(backoff(message.info.deliveryCount, settings.CARTWIRE_RETRY_MS, MAX_PROBE_WAIT_MS));
+      handBack(context, message);
     }
   }
 

@@ -21,7 +21,7 @@ export interface Handled {
 }
 
 /**
- * The one place where a message is acknowledged, and only after its next home and its trail step are on
+ * The one place where an event is acknowledged, and only after its next home and its trail step are on
  * disk. If this throws or the process dies, the message comes back. Gives the outcome as it was settled.
  */
 export async function settle(context: Context, handled: Handled): Promise<Outcome> {
@@ -68,4 +68,10 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   else await context.trail.record(tracking, { queue, outcome: kind, reason, detail, attempt, ms, ...notes });
   message.ack();
   return outcome;
+}
+
+/** For a message that could not be settled. It comes back after a pause. */
+export function handBack({ broker: { connection }, settings }: Context, message: JsMsg): void {
+  if (connection.isClosed() || connection.isDraining()) return;
+  message.nak(backoff(message.info.deliveryCount, settings.CARTWIRE_RETRY_MS, MAX_PROBE_WAIT_MS));
 }

@@ -1,4 +1,4 @@
-import { decodeFrame, Envelope, INBOX_SOURCE, ROUTER_QUEUE } from "@cartwire/contracts";
+import { decodeFrame, Envelope, INBOX_SOURCE, OVERFLOW_SOURCE, ROUTER_QUEUE } from "@cartwire/contracts";
 import { type Context, waitUntilDrained, waitUntilHandled } from "@cartwire/runtime";
 
 /** Resolves when every order that arrived before `time` is staged; false if the way there stands still. */
@@ -18,7 +18,9 @@ export function stagingBarrier({ broker, clock, settings, scope }: Context, dest
     // Long enough for the messages of a process that has died to come back.
     const patience = { patienceMs: 2 * settings.CARTWIRE_ACK_WAIT_MS, signal: scope.signal };
     const matter = (data: Uint8Array): boolean => isOnItsWay(data, destination, since);
-    const passed = [await waitUntilDrained(broker, INBOX_SOURCE, patience)];
+    const passed: boolean[] = [];
+    for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE])
+      passed.push(await waitUntilDrained(broker, source, patience));
     for (const queue of [ROUTER_QUEUE, destination])
       passed.push(await waitUntilHandled(broker, queue, matter, patience));
     return passed.every(Boolean);

@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { OVERFLOW } from "@cartwire/contracts";
 import type { HttpPartner } from "@cartwire/sandbox";
 import { until } from "../../rig/process.ts";
 import type { Partners } from "../partners.ts";
@@ -31,6 +32,22 @@ export const KILLS: Fault[] = SERVICES.map((service) => ({
     return partner && "in the middle of calls";
   },
 }));
+
+/** Webhooks pile up while NATS stands still, so the gateway stores them in groups. */
+export const BURST: Fault = {
+  name: "freeze NATS, and kill the gateway and the router in the burst",
+  async strike({ system, shops }) {
+    const names = ["shopify-gateway", "router"];
+    const groups = async (): Promise<number> =>
+      (await system.broker.streamInfo(OVERFLOW))?.state.last_seq ?? 0;
+    const before = await groups();
+    await system.cluster.frozen(() => until("webhooks to pile up", () => shops.waiting >= 60));
+    await until("two groups", async () => (await groups().catch(() => 0)) >= before + 2);
+    await Promise.all(names.map((name) => system.kill(name)));
+    await system.start(...names);
+    return undefined;
+  },
+};
 
 /** The frozen one has read the profile that it means to write back, and wakes after newer versions have landed. */
 export const FREEZE_PROFILES: Fault = {

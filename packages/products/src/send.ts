@@ -15,7 +15,7 @@ const Result = z.object({
 
 export interface Chunk {
   updates: Update[];
-  jsonl: Buffer;
+  jsonl: Buffer<ArrayBuffer>;
 }
 
 /** They share one buffer, so each must be sent before the next is asked for. */

@@ -48,7 +48,7 @@ export class BulkOperations {
   }
 
   /** `variables` is JSONL, a line for each run of the mutation. */
-  async startMutation(mutation: string, variables: Uint8Array): Promise<string> {
+  async startMutation(mutation: string, variables: Buffer<ArrayBuffer>): Promise<string> {
     const schema = z.object({ result: UserErrors.extend({ stagedTargets: z.array(Target).nullable() }) });
     const input = [
       {

@@ -550,9 +550,6 @@ importers:
 
   packages/sandbox:
     dependencies:
-      '@cartwire/embedded-nats':
-        specifier: workspace:*
-        version: link:../embedded-nats
       bson:
         specifier: ^7.4.0
         version: 7.4.0

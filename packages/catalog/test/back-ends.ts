@@ -3,7 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CATALOG } from "@cartwire/contracts";
-import { startEmbeddedNats } from "@cartwire/embedded-nats";
+import { quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
 import { startMongo as startLocalMongo } from "@cartwire/sandbox";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
@@ -43,7 +43,7 @@ async function findMongo() {
     return { name: "MongoDB in Testcontainers", url, stop: () => container.stop() };
   }
   const folder = await mkdtemp(join(tmpdir(), "cartwire-test-"));
-  const local = await startLocalMongo(folder);
+  const local = await startLocalMongo(folder, await quietPort());
   return { ...local, stop: () => local.stop().then(() => rm(folder, { recursive: true })) };
 }
 

@@ -1,5 +1,6 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { quietPort } from "@cartwire/embedded-nats";
 import { connectToNats } from "@cartwire/runtime";
 import { sampleOrder, sendWebhook, startMongo } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
@@ -146,7 +147,7 @@ test("a command leaves the limits that the services have set", async () => {
 });
 
 test("services follow MongoDB, and work and start while it is down", async () => {
-  const mongo = await owned(startMongo(await scratchFolder()));
+  const mongo = await owned(startMongo(await scratchFolder(), await quietPort()));
   const system = await startSystem({ env: { MONGODB_URL: mongo.url } });
   await system.configure({});
   await system.start(["shopify-gateway"]);

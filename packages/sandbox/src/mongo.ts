@@ -2,7 +2,6 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdir } from "node:fs/promises";
 import { createInterface } from "node:readline";
-import { quietPort } from "@cartwire/embedded-nats";
 import { type Mongo, startMongoStandIn } from "./mongo-stand-in.ts";
 
 /** Resolves, with the way to kill it, when it takes connections. */
@@ -22,12 +21,11 @@ function runMongod(folder: string, port: number): Promise<() => Promise<void>> {
   });
 }
 
-/** A real MongoDB with its data in `folder` if `mongod` is on PATH, and otherwise the stand-in. */
-export async function startMongo(folder: string): Promise<Mongo> {
+/** A real MongoDB on `port`, with its data in `folder`, if `mongod` is on PATH, and otherwise the stand-in. */
+export async function startMongo(folder: string, port: number): Promise<Mongo> {
   const version = /v([\d.]+)/.exec(String(spawnSync("mongod", ["--version"]).stdout))?.[1];
   if (!version) return startMongoStandIn();
   await mkdir(folder, { recursive: true });
-  const port = await quietPort();
   let kill = await runMongod(folder, port);
   return {
     name: `MongoDB ${version}`,

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Cluster, planCluster } from "@cartwire/embedded-nats";
+import { type Cluster, planCluster, quietPort } from "@cartwire/embedded-nats";
 import type { Broker } from "@cartwire/runtime";
 import { type Mongo, startMongo } from "@cartwire/sandbox";
 import { answers, type Process, until } from "../rig/process.ts";
@@ -24,7 +24,10 @@ export class System {
 
   static async start(rig: Rig, config: object): Promise<System> {
     const cluster = await rig.own(planCluster({ folder: rig.folder, onLine: rig.logTo("nats") }));
-    const [mongo] = await Promise.all([rig.own(startMongo(join(rig.folder, "mongodb"))), cluster.start()]);
+    const [mongo] = await Promise.all([
+      rig.own(startMongo(join(rig.folder, "mongodb"), await quietPort())),
+      cluster.start(),
+    ]);
     Object.assign(rig.env, {
       NATS_URL: cluster.servers,
       MONGODB_URL: mongo.url,

@@ -131,7 +131,7 @@ function addShopify(root: Command): void {
     .option("--location <id>", "the location whose stock the file holds")
     .addOption(new Option("--decimal <mark>", "of its amounts (default: as each shows)").choices([".", ","]))
     .option("--encoding <name>", "of the file (default: detected)")
-    .option("--chunk-mb <size>", "the most in one upload, below 100", mebibytes, 20)
+    .option("--chunk-mb <size>", "the most in one upload, below 100", mebibytes, 10)
     .action(async (file, options) => (await import("./commands/products.ts")).importFile(file, options));
   remote(shopify, "connect", "Install the app by OAuth, and keep its tokens.")
     .requiredOption("--store <id>", "the store")

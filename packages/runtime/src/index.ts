@@ -38,4 +38,5 @@ export type { Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
 export { traced, traceParent } from "./telemetry/tracing.ts";
 export { Throttle } from "./throttle.ts";
+export { withTightHeap } from "./tight-heap.ts";
 export { Trail } from "./trail.ts";

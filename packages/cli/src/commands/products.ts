@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import {
   type DecimalMark,
   type ImportOptions,
@@ -7,7 +6,7 @@ import {
   type Summary,
   summaryLine,
 } from "@cartwire/products";
-import { named, withContext } from "@cartwire/runtime";
+import { named, withContext, withTightHeap } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";
 import { InputError } from "@cartwire/tables";
 import { describeFileError } from "../config/read-text.ts";
@@ -37,9 +36,11 @@ function describe(summary: Summary, dryRun = false): string {
   );
 }
 
-export async function importFile(file: string, given: Options): Promise<void> {
-  // The whole file is held, and V8 would let garbage grow to three times that before it collects.
-  setFlagsFromString("--heap-growing-percent=25");
+export function importFile(file: string, given: Options): Promise<void> {
+  return withTightHeap(() => readAndImport(file, given));
+}
+
+async function readAndImport(file: string, given: Options): Promise<void> {
   const options = { ...given, location: given.location?.replace(/^(?=\d+$)/, "gid://shopify/Location/") };
   const located = (error: NodeJS.ErrnoException): never => {
     if (error instanceof InputError) throw new Error(printable(error.at(file)));

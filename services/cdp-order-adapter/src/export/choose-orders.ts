@@ -26,6 +26,29 @@ export interface Chosen {
   numbered: string[];
 }
 
+function pack(candidates: Candidate[]): string {
+  return JSON.stringify(
+    candidates.map(({ seq, version, lineSet, createdAt, force }) => [
+      seq,
+      version,
+      lineSet,
+      createdAt,
+      force,
+    ]),
+  );
+}
+
+function unpack(json: string): Candidate[] {
+  const rows: [number, string, string, string, Candidate["force"] | null][] = JSON.parse(json);
+  return rows.map(([seq, version, lineSet, createdAt, force]) => ({
+    seq,
+    version,
+    lineSet,
+    createdAt,
+    force: force ?? undefined,
+  }));
+}
+
 function compare(a = "", b = ""): number {
   return a < b ? -1 : Number(a > b);
 }
@@ -45,17 +68,22 @@ export async function* chooseOrders(target: Target, window: ClosedWindow): Async
 async function indexWindow(
   { context, destination, store }: Target,
   window: ClosedWindow,
-): Promise<Versions[]> {
-  const index = new Map<string, Candidate[]>();
+): Promise<Iterable<Versions>> {
+  // As JSON, an order's versions take less than half the memory of objects.
+  const index = new Map<string, string>();
+  const versionsOf = (id: string): Candidate[] => unpack(index.get(id) ?? "[]");
   for await (const { head, seq, inWindow } of readStaged(context.broker, destination.id, store.id, window)) {
     if (!inWindow) continue;
     const { entityId, version, lineSet, createdAt, force } = head;
-    index.set(entityId, [...(index.get(entityId) ?? []), { seq, version, lineSet, createdAt, force }]);
+    const versions = [...versionsOf(entityId), { seq, version, lineSet, createdAt, force }];
+    index.set(entityId, pack(versions.sort((a, b) => compare(b.version, a.version))));
   }
-  for (const candidates of index.values()) candidates.sort((a, b) => compare(b.version, a.version));
-  return [...index].sort(
-    ([idA, [a]], [idB, [b]]) => compare(a?.createdAt, b?.createdAt) || compare(idA, idB),
-  );
+  const ids = Array.from(index.keys(), (id) => ({ id, createdAt: versionsOf(id)[0]?.createdAt }))
+    .sort((a, b) => compare(a.createdAt, b.createdAt) || compare(a.id, b.id))
+    .map(({ id }) => id);
+  return (function* (): Generator<Versions> {
+    for (const id of ids) yield [id, versionsOf(id)];
+  })();
 }
 
 /** Picks the newest version that may be sent and notes it in the ledger, once per window however often it runs. */

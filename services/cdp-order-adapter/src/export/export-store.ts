@@ -9,7 +9,7 @@ import {
   orderFolder,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { describeError, raiseAlert, withLease } from "@cartwire/runtime";
+import { describeError, raiseAlert, withLease, withTightHeap } from "@cartwire/runtime";
 import { isArchived } from "../deliver/archive.ts";
 import { sendFile } from "../deliver/send-file.ts";
 import { buildFile } from "./build-file.ts";
@@ -30,7 +30,9 @@ export async function exportStore(target: Target, nextEnd: NextEnd): Promise<Exp
   try {
     const held = await withLease(context, `export.${destination.id}.${store.id}`, async (lost) => {
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
-      for await (const file of exportWindows(leased, nextEnd)) result.files.push(file);
+      await withTightHeap(async () => {
+        for await (const file of exportWindows(leased, nextEnd)) result.files.push(file);
+      });
     });
     return held && result;
   } catch (error) {

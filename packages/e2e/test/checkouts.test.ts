@@ -203,6 +203,42 @@ test("a checkout is reminded once, also after it changes or is replayed, and nev
   expect(await outcomes("sfmc")).toContain("too-old");
 });
 
+describe("when a reminder's reply is lost", () => {
+  /** The reminder has landed, and Marketing Cloud is down until `resume`. */
+  async function inDoubt({ withProfile }) {
+    const system = await startShopSystem({ reminderKey: "checkout-id", sfmc: { timeoutSeconds: 1 } });
+    const { admin, post, poll, settled, cloud } = system;
+    if (withProfile) await post("customers/update", sampleCustomer(7001)).then(settled);
+    admin.checkouts.push(sampleCheckout(1));
+    cloud.fault = () => (cloud.entries.length > 0 ? { status: 503 } : undefined);
+    cloud.script(/events/, "lose-reply");
+    await poll();
+    await expect.poll(() => cloud.entries).toHaveLength(1);
+    const resume = () => {
+      cloud.fault = undefined;
+      return settled();
+    };
+    return { ...system, resume, journeys: () => cloud.entries.map((one) => one.EventDefinitionKey) };
+  }
+
+  test("a profile that appears meanwhile does not send it down the other journey", async () => {
+    const { post, cdp, resume, journeys, outcomes } = await inDoubt({ withProfile: false });
+    await post("customers/update", sampleCustomer(7001));
+    await expect.poll(() => cdp.profiles).toHaveLength(1);
+    await resume();
+    expect(journeys()).toEqual(["unknown"]);
+    expect(await outcomes("sfmc")).toEqual(["already-in-marketing-cloud"]);
+  });
+
+  test("nor does a profile that disappears", async () => {
+    const { cdp, resume, journeys, outcomes } = await inDoubt({ withProfile: true });
+    cdp.profiles.length = 0;
+    await expect.poll(() => outcomes("sfmc")).toEqual(["profile-gone"]);
+    await resume();
+    expect(journeys()).toEqual(["known"]);
+  });
+});
+
 test("images are read in pages, again on a miss and after four hours, and block nothing", async () => {
   const { admin, poll, settled, cloud, clock } = await startShopSystem();
   admin.products.push(...range(300).map((id) => ({ id, image: { src: `old-${id}` } })));

@@ -1,13 +1,5 @@
 import type { ProfileDirectory } from "@cartwire/cdp";
-import {
-  type BucketSpec,
-  encodeFrame,
-  isoTime,
-  type Journey,
-  ledgerLimits,
-  type Sfmc,
-  type Tracking,
-} from "@cartwire/contracts";
+import { encodeFrame, type Journey, type Sfmc, type Tracking } from "@cartwire/contracts";
 import {
   type Context,
   type Delivery,
@@ -18,15 +10,8 @@ import {
   skip,
   wait,
 } from "@cartwire/runtime";
-import { z } from "zod";
 import type { SfmcClient } from "./client.ts";
-
-const FIRED: BucketSpec<string> = {
-  name: "fired_journeys",
-  description: "When each sign-up, order and checkout had its journey fired.",
-  value: z.string(),
-  limits: ledgerLimits,
-};
+import { firedAt, noteFired } from "./fired.ts";
 
 export interface Adapter {
   context: Context;
@@ -44,13 +29,12 @@ export function fireJourney(
 ): Promise<Outcome> {
   const { context, client } = adapter;
   return inTurn(context, `journey.${journey.onceKey}`, delivery, async (signal) => {
-    const fired = await context.broker.bucket(FIRED);
-    const earlier = await fired.get(journey.onceKey);
-    if (earlier) return skip("already-fired", `at ${earlier.value}`);
+    const earlier = await firedAt(context, journey.onceKey);
+    if (earlier) return skip("already-fired", `at ${earlier}`);
 
     const withoutRows = await writeRows(adapter, head, journey, signal);
     const result = await client.fire(journey, signal);
-    await fired.put(journey.onceKey, isoTime(context.clock.now()));
+    await noteFired(context, journey.onceKey);
     if (withoutRows) return done("fired-without-rows", withoutRows);
     return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
   });

@@ -10,6 +10,7 @@ import { type Delivery, fail, isOrdered, type Outcome, skip } from "@cartwire/ru
 import type { z } from "zod";
 import { checkoutFields } from "./checkout-fields.ts";
 import { type Adapter, fireJourney } from "./fire-journey.ts";
+import { firedAt, wasKnownAtFirst } from "./fired.ts";
 
 export const Head = Tracking.extend({ force: Envelope.shape.force });
 export type Head = z.infer<typeof Head>;
@@ -39,11 +40,17 @@ export async function remind(
     correlationId: head.correlationId,
     signal: delivery.signal,
   };
-  const individual = customerId && settings.profiles ? await directory.find(delivery, account) : undefined;
+  const found = customerId && settings.profiles ? await directory.find(delivery, account) : undefined;
   if (await isOrdered(context, store.id, checkout)) return skip("ordered");
 
+  const onceKey = onceKeyOf(head.force, store.domain, "checkout", checkout.id);
+  const isKnown = await wasKnownAtFirst(context, onceKey, found !== undefined);
+  if (isKnown && !found && !(await firedAt(context, onceKey)))
+    return fail("profile-gone", "an earlier attempt may have mailed a profile that the CDP no longer finds");
+  const individual = isKnown ? found : undefined;
+
   const journey = {
-    onceKey: onceKeyOf(head.force, store.domain, "checkout", checkout.id),
+    onceKey,
     contactKey: individual?.id ?? email,
     eventDefinitionKey: individual ? settings.knownContactEvent : settings.unknownContactEvent,
     data: checkoutFields({ ...checkout, email }, individual?.id, settings.lineItems),

@@ -22,11 +22,14 @@ export async function startShopSystem({
   api = "rest",
   admin: changes = {},
   reminder = {},
+  reminderKey = undefined,
+  sfmc = {},
   stores = ["acme-fr"],
   ...options
 } = {}) {
   const system = await startSystem(options);
   const known = {
+    primaryKey: reminderKey,
     lengths: { "checkout-customer-first_name": 60, created_at: 19, "shipping_lines-title": 40 },
   };
   const [cdp, cloud, sftp, ...shops] = await Promise.all(
@@ -70,6 +73,7 @@ export async function startShopSystem({
           id: "sfmc",
           type: "sfmc",
           ...cloud.login,
+          ...sfmc,
           abandonedCheckout: {
             profiles: "cdp",
             knownContactEvent: "known",

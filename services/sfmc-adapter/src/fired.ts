@@ -1,0 +1,33 @@
+import { type BucketSpec, isoTime, ledgerLimits } from "@cartwire/contracts";
+import type { Context } from "@cartwire/runtime";
+import { z } from "zod";
+
+const FIRED: BucketSpec<string> = {
+  name: "fired_journeys",
+  description: "When each sign-up, order and checkout had its journey fired, and which one a checkout took.",
+  value: z.string(),
+  limits: ledgerLimits,
+};
+
+export async function firedAt({ broker }: Context, onceKey: string): Promise<string | undefined> {
+  return (await (await broker.bucket(FIRED)).get(onceKey))?.value;
+}
+
+export async function noteFired({ broker, clock }: Context, onceKey: string): Promise<void> {
+  await (await broker.bucket(FIRED)).put(onceKey, isoTime(clock.now()));
+}
+
+/**
+ * Whether the contact was known at the first attempt. Known and unknown contacts enter different data extensions,
+ * so a repeat that changed sides would get past both primary keys.
+ */
+export async function wasKnownAtFirst(
+  { broker }: Context,
+  onceKey: string,
+  isKnown: boolean,
+): Promise<boolean> {
+  const now = isKnown ? "known" : "unknown";
+  return (
+    (await (await broker.bucket(FIRED)).update(`${onceKey}.contact`, (first) => first ?? now)) === "known"
+  );
+}

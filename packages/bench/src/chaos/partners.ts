@@ -8,6 +8,7 @@ import {
   type SandboxCdp,
   type SandboxCds,
   type SftpServer,
+  type ShopAdmin,
   startActito,
   startCdp,
   startCds,
@@ -16,9 +17,18 @@ import {
   startMarketingCloud,
   startReceiver,
   startSftp,
+  startShopAdmin,
 } from "@cartwire/sandbox";
 import { type Rig, storeOf } from "../rig/rig.ts";
-import { AILING_STORES, CUSTOMER_STORES, JOURNEY_STORES, STORES, WOO_STORE } from "./traffic.ts";
+import {
+  AILING_STORES,
+  CART_STORE,
+  CUSTOMER_STORES,
+  JOURNEY_STORES,
+  SILENT_STORE,
+  STORES,
+  WOO_STORE,
+} from "./traffic.ts";
 
 const NEWSLETTER = {
   businessId: "ST-CP-FR-fr-Acme-news",
@@ -31,6 +41,9 @@ export interface Partners {
   /** Never down, and so the measure of whether another's outage is felt. */
   steady: Receiver;
   ailing: Receiver;
+  /** Takes the silent shop's orders. */
+  recovered: Receiver;
+  silent: ShopAdmin;
   cdp: SandboxCdp;
   cds: SandboxCds;
   cloud: MarketingCloud;
@@ -50,32 +63,46 @@ function chaosStore(id: string): object {
   };
   const own =
     id === WOO_STORE ? { provider: "woocommerce", domain: "shop.example.com" } : { agreements: [NEWSLETTER] };
-  return { ...storeOf(id), ...codes, ...own };
+  return { ...storeOf(id), ...codes, ...own, cartQuietMinutes: 0.05 };
+}
+
+function silentStore({ url, app: { clientId, clientSecret } }: ShopAdmin): object {
+  const schedule = { checkoutPollMinutes: 0.1, abandonedAfterMinutes: 1, reconcileMinutes: 0.2 };
+  return { ...chaosStore(SILENT_STORE), admin: { url, clientId, clientSecret, timeoutSeconds, ...schedule } };
 }
 
 export async function startPartners(rig: Rig): Promise<Partners> {
   const sftpRoot = join(rig.folder, "sftp");
   const journey = { primaryKey: "EventKey" };
-  const [pgp, steady, ailing, cdp, cds, cloud, actito, sftp, lds, mailbox] = await Promise.all([
-    newPgpKeys(),
-    rig.own(startReceiver()),
-    rig.own(startReceiver()),
-    rig.own(startCdp()),
-    rig.own(startCds()),
-    rig.own(startMarketingCloud({ welcome: journey, thanks: journey })),
-    rig.own(startActito()),
-    rig.own(startSftp(sftpRoot)),
-    rig.own(startLds({ [NEWSLETTER.revisionId]: NEWSLETTER.businessId })),
-    rig.own(startMailbox()),
-  ]);
+  const reminder = { primaryKey: "checkout-id" };
+  const [pgp, silent, recovered, steady, ailing, cdp, cds, cloud, actito, sftp, lds, mailbox] =
+    await Promise.all([
+      newPgpKeys(),
+      rig.own(startShopAdmin(`${SILENT_STORE}.myshopify.com`)),
+      rig.own(startReceiver()),
+      rig.own(startReceiver()),
+      rig.own(startReceiver()),
+      rig.own(startCdp()),
+      rig.own(startCds()),
+      rig.own(startMarketingCloud({ welcome: journey, thanks: journey, known: reminder, unknown: reminder })),
+      rig.own(startActito()),
+      rig.own(startSftp(sftpRoot)),
+      rig.own(startLds({ [NEWSLETTER.revisionId]: NEWSLETTER.businessId })),
+      rig.own(startMailbox()),
+    ]);
   const sources = (stores: string[], suffix: string): string[] =>
     stores.map((id) => id.toUpperCase() + suffix);
   const customerSources = sources(CUSTOMER_STORES, "CUST");
   const config = {
-    stores: STORES.map(chaosStore),
+    stores: [...STORES.map(chaosStore), silentStore(silent)],
     destinations: [
-      { id: "steady", type: "webhook", url: steady.url, secret: steady.secret, timeoutSeconds },
-      { id: "ailing", type: "webhook", url: ailing.url, secret: ailing.secret, timeoutSeconds },
+      ...Object.entries({ steady, ailing, recovered }).map(([id, { url, secret }]) => ({
+        id,
+        type: "webhook",
+        url,
+        secret,
+        timeoutSeconds,
+      })),
       { id: "actito", type: "actito", ...actito.login, callsPerMinute: 6000, timeoutSeconds },
       {
         id: "file",
@@ -106,14 +133,22 @@ export async function startPartners(rig: Rig): Promise<Partners> {
         })),
       },
       { id: "ims", type: "ims", profiles: "cdp", sfmc: "cloud" },
-      { id: "cloud", type: "sfmc", ...cloud.login, timeoutSeconds },
+      {
+        id: "cloud",
+        type: "sfmc",
+        ...cloud.login,
+        timeoutSeconds,
+        abandonedCheckout: { profiles: "cdp", knownContactEvent: "known", unknownContactEvent: "unknown" },
+      },
     ],
     routes: [
       { events: ["order.*", "customer.*"], stores: AILING_STORES, to: "ailing" },
       { events: ["order.*", "customer.*"], stores: CUSTOMER_STORES, to: "steady" },
-      { events: ["order.*"], to: "file" },
+      { events: ["order.*"], stores: STORES, to: "file" },
+      { events: ["order.*"], stores: [SILENT_STORE], to: "recovered" },
+      { events: ["checkout.abandoned"], stores: [CART_STORE, SILENT_STORE], to: "cloud" },
       { events: ["order.*"], stores: JOURNEY_STORES, to: "ims" },
-      ...["cdp", "cds"].map((to) => ({ events: ["customer.*"], to })),
+      ...["cdp", "cds"].map((to) => ({ events: ["customer.*"], stores: STORES, to })),
       { events: ["order.*"], stores: [WOO_STORE], to: "actito" },
     ],
     instantMessages: [
@@ -133,5 +168,5 @@ export async function startPartners(rig: Rig): Promise<Partners> {
     agreements: { ldsUrl: lds.url, accountSources: [] },
     alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: ["ops@example.com"] },
   };
-  return { steady, ailing, cdp, cds, cloud, actito, sftp, sftpRoot, pgp, config };
+  return { steady, ailing, recovered, silent, cdp, cds, cloud, actito, sftp, sftpRoot, pgp, config };
 }

@@ -13,7 +13,7 @@ import { Outlet } from "./outlet.ts";
 import { startPartners } from "./partners.ts";
 import { Shops } from "./shops.ts";
 import { SERVICES, System } from "./system.ts";
-import { traffic } from "./traffic.ts";
+import { SILENT_STORE, traffic } from "./traffic.ts";
 import { Watch } from "./watch.ts";
 import { Windows } from "./windows.ts";
 
@@ -61,10 +61,12 @@ async function catchUp({ shops, watch, system }: Stage, patience: number): Promi
   return Math.round((Date.now() - startedAt) / 1000);
 }
 
-/** The inbox must hold even the versions that no partner needs. */
+/** The inbox must hold every webhook, even the versions that no partner needs. */
 async function readInbox(broker: Broker): Promise<Outlet> {
-  const inbox = new Outlet({ name: "inbox", takes: () => true, promise: "every" });
-  for await (const { data } of readStream(broker, INBOX.name)) {
+  const inbox = new Outlet({ name: "inbox", takes: ({ store }) => store !== SILENT_STORE, promise: "every" });
+  for await (const { data, subject } of readStream(broker, INBOX.name)) {
+    if (subject.startsWith(`${INBOX.prefix}.${SILENT_STORE}.`) || subject.includes(".checkout.abandoned"))
+      continue;
     const [, entity = "", version] = /"chaos":"([\w-]+)-v(\d)"/.exec(Buffer.from(data).toString()) ?? [];
     inbox.see({ entity, version: Number(version) });
   }
@@ -74,9 +76,9 @@ async function readInbox(broker: Broker): Promise<Outlet> {
 async function judge({ system, shops, watch, partners, windows }: Stage): Promise<string[]> {
   const { accepted } = shops;
   const outlets = [await readInbox(system.broker), ...watch.outlets, ...watch.held()];
-  const { steady, ailing, cdp, cds, cloud, actito } = partners;
+  const { steady, ailing, recovered, silent, cdp, cds, cloud, actito } = partners;
   console.log(
-    `\n${accepted.length} events got a 2xx, in ${shops.deliveries} deliveries and after ${shops.refusals} failed tries.`,
+    `\n${shops.confirmed} events got a 2xx, in ${shops.deliveries} deliveries and after ${shops.refusals} failed tries. ${accepted.length - shops.confirmed} had no webhook.`,
   );
   for (const { terms, size } of outlets) console.log(`  ${terms.name}: ${size} entities`);
   console.log(`  order files: ${windows.closedAt.length} windows`);
@@ -88,7 +90,7 @@ async function judge({ system, shops, watch, partners, windows }: Stage): Promis
     ...system.fallen.map((name) => `${name} ended by itself`),
     ...outlets.flatMap((outlet) => outlet.findings(accepted)),
     ...(await windows.findings(accepted)),
-    ...[steady, ailing, cdp, cds, cloud, actito].flatMap(({ complaints }) => complaints),
+    ...[steady, ailing, recovered, silent, cdp, cds, cloud, actito].flatMap(({ complaints }) => complaints),
   ];
 }
 
@@ -99,10 +101,13 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
     rig.command = options.cartwire;
     const partners = await startPartners(rig);
     const system = await System.start(rig, partners.config);
-    const shops = new Shops({
-      shopify: system.portsOf("shopify-gateway").port,
-      others: system.portsOf("webhook-gateway").port,
-    });
+    const shops = new Shops(
+      {
+        shopify: system.portsOf("shopify-gateway").port,
+        others: system.portsOf("webhook-gateway").port,
+      },
+      partners.silent,
+    );
     const [watch, windows] = [await rig.own(new Watch(partners)), new Windows(system.broker, partners)];
     const findings: string[] = [];
     const stage = { findings, system, partners, shops, watch, windows, short: options.short };
@@ -111,7 +116,7 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
     );
 
     let [faultsOver, goal] = [false, options.events];
-    const isOver = (): boolean => faultsOver && shops.accepted.length >= goal;
+    const isOver = (): boolean => faultsOver && shops.confirmed >= goal;
     const sending = shops.send(traffic(new Dice(`traffic ${options.seed}`), isOver), options.rate);
     let doing = "start";
     try {

@@ -1,8 +1,9 @@
 import { setTimeout } from "node:timers/promises";
-import { sendWebhook, wooHeaders } from "@cartwire/sandbox";
+import { type ShopAdmin, sendWebhook, wooHeaders } from "@cartwire/sandbox";
 import { until } from "../rig/process.ts";
 import { SECRET } from "../rig/rig.ts";
-import { type StoreEvent, WOO_STORE } from "./traffic.ts";
+import { changeSilently } from "./silent-shop.ts";
+import { SILENT_STORE, type StoreEvent, WOO_STORE } from "./traffic.ts";
 
 /** Unanswered deliveries at which the shops stop making new ones. */
 const MAX_UNANSWERED = 200;
@@ -13,14 +14,22 @@ export interface Accepted extends Omit<StoreEvent, "body"> {
 
 /** The senders. Like real ones, they try again until they get a 2xx. */
 export class Shops {
-  /** In the order of their first 2xx: what Cartwire has promised to carry. */
+  /** In the order of their first 2xx, or of their change in the silent shop: what Cartwire has promised to carry. */
   readonly accepted: Accepted[] = [];
   deliveries = 0;
   refusals = 0;
   private readonly answered = new Set<string>();
   private readonly unanswered = new Set<Promise<unknown>>();
 
-  constructor(private readonly ports: { shopify: number; others: number }) {}
+  constructor(
+    private readonly ports: { shopify: number; others: number },
+    private readonly silent: ShopAdmin,
+  ) {}
+
+  /** Events that have had a 2xx. */
+  get confirmed(): number {
+    return this.accepted.filter(({ store }) => store !== SILENT_STORE).length;
+  }
 
   get waiting(): number {
     return this.unanswered.size;
@@ -49,13 +58,18 @@ export class Shops {
   }
 
   private async deliver({ body, ...event }: StoreEvent): Promise<void> {
-    while ((await this.post(event, JSON.stringify(body)).catch(() => 0)) !== 200) {
+    if (event.store === SILENT_STORE) changeSilently(this.silent, { ...event, body });
+    else await this.insist(event, JSON.stringify(body));
+    if (!this.answered.has(event.deliveryId)) this.accepted.push({ ...event, at: Date.now() });
+    this.answered.add(event.deliveryId);
+  }
+
+  private async insist(event: Omit<StoreEvent, "body">, body: string): Promise<void> {
+    while ((await this.post(event, body).catch(() => 0)) !== 200) {
       this.refusals += 1;
       await setTimeout(1000);
     }
     this.deliveries += 1;
-    if (!this.answered.has(event.deliveryId)) this.accepted.push({ ...event, at: Date.now() });
-    this.answered.add(event.deliveryId);
   }
 
   private async post({ store, topic, deliveryId }: Omit<StoreEvent, "body">, body: string): Promise<number> {

@@ -1,12 +1,17 @@
-import { emailConsent, sampleCustomer, sampleOrder, sampleWooOrder } from "@cartwire/sandbox";
+import { emailConsent, sampleCheckout, sampleCustomer, sampleOrder, sampleWooOrder } from "@cartwire/sandbox";
 import type { Dice } from "./dice.ts";
 
 export const CUSTOMER_STORES = ["fr", "be"];
 export const WOO_STORE = "de";
+/** It sends its checkouts as webhooks. */
+export const CART_STORE = "be";
+/** It sends no webhook at all: its checkouts must be polled, and its orders reconciled. */
+export const SILENT_STORE = "nl";
 /** Orders per round. These stores have few destinations, which keeps a long run within a small machine's means. */
 const LARGE_STORES = { es: 6, it: 16 };
 export const JOURNEY_STORES = [...CUSTOMER_STORES, WOO_STORE];
 export const AILING_STORES = [...JOURNEY_STORES, "es"];
+/** Those that send webhooks, and have an order file. */
 export const STORES = [...JOURNEY_STORES, ...Object.keys(LARGE_STORES)];
 
 /** Events among which the next is drawn, so versions overtake each other by up to a few seconds. */
@@ -23,7 +28,7 @@ export interface Version {
 
 export interface StoreEvent extends Version {
   store: string;
-  kind: "order" | "customer" | "consent";
+  kind: "order" | "customer" | "consent" | "checkout";
   topic: string;
   deliveryId: string;
   body: object;
@@ -40,7 +45,7 @@ export function isSubscribed({ entity, version }: Version): boolean {
 }
 
 function payload(store: string, kind: StoreEvent["kind"], id: number, version: number): [string, object] {
-  const email = `${store}-${kind === "order" ? kind : "customer"}-${id}@example.com`;
+  const email = `${store}-${kind === "consent" ? "customer" : kind}-${id}@example.com`;
   const times = { created_at: `${timeOf(0)}Z`, updated_at: `${timeOf(version)}Z` };
   const isNew = version === 1;
   if (kind === "consent") {
@@ -51,6 +56,12 @@ function payload(store: string, kind: StoreEvent["kind"], id: number, version: n
   if (kind === "customer") {
     const body = sampleCustomer(id, { ...times, email, last_name: `v${version}` });
     return [isNew ? "customers/create" : "customers/update", body];
+  }
+  if (kind === "checkout") {
+    // Its customer may sign up a few seconds later, and so be unknown at one attempt and known at the next.
+    const customer = { id: id + 2, email };
+    const body = sampleCheckout(2 * id + Number(store === CART_STORE), { ...times, email, customer });
+    return [isNew ? "checkouts/create" : "checkouts/update", body];
   }
   if (store !== WOO_STORE) {
     const body = sampleOrder(id, { ...times, email, customer: null, total_price: `${version}.00` });
@@ -81,6 +92,8 @@ function* roundOf(dice: Dice, id: number): Generator<StoreEvent> {
     for (const kind of dice.below(2) ? (["customer", "consent"] as const) : (["order"] as const))
       yield* lifeOf(dice, store, kind, id);
   yield* lifeOf(dice, WOO_STORE, "order", id);
+  yield* lifeOf(dice, CART_STORE, "checkout", id);
+  yield* lifeOf(dice, SILENT_STORE, dice.below(2) ? "checkout" : "order", id);
   for (const [store, orders] of Object.entries(LARGE_STORES))
     for (let offset = 0; offset < orders; offset++) yield* lifeOf(dice, store, "order", orders * id + offset);
 }

@@ -8,11 +8,13 @@ import {
   entityOf,
   isSubscribed,
   JOURNEY_STORES,
+  SILENT_STORE,
   versionAt,
   WOO_STORE,
 } from "./traffic.ts";
 
-const isOfCustomer = ({ kind }: Owed): boolean => kind !== "order";
+const isOfCustomer = ({ kind }: Owed): boolean => kind === "customer" || kind === "consent";
+const isCheckout = ({ kind }: Owed): boolean => kind === "checkout";
 
 function consent(email: string, at: string | undefined, subscribed: boolean): Sighting[] {
   if (!at && !subscribed) return [];
@@ -63,8 +65,9 @@ export class Watch {
 
   constructor(private readonly partners: Partners) {
     const { cdp, cds, cloud, actito } = partners;
-    this.steady = this.receiver("steady", ({ store }) => CUSTOMER_STORES.includes(store));
-    this.ailing = this.receiver("ailing", ({ store }) => AILING_STORES.includes(store));
+    this.steady = this.receiver("steady", CUSTOMER_STORES);
+    this.ailing = this.receiver("ailing", AILING_STORES);
+    this.receiver("recovered", [SILENT_STORE]);
     this.add({ name: "CDP", takes: isOfCustomer, promise: "newest" }, () =>
       cdp.requests.splice(0).flatMap(({ body }) => inProfile(body)),
     );
@@ -76,10 +79,11 @@ export class Watch {
     this.add(
       {
         name: "journeys",
-        takes: ({ kind, store }) => kind !== "consent" && JOURNEY_STORES.includes(store),
+        takes: (event) =>
+          isCheckout(event) || (event.kind !== "consent" && JOURNEY_STORES.includes(event.store)),
         promise: "entity-once",
       },
-      () => entries().map(({ Data }) => ({ entity: entityOf(Data.EmailAddress), version: 1 })),
+      () => entries().map(({ Data }) => ({ entity: entityOf(Data.EmailAddress ?? Data.email), version: 1 })),
     );
     this.add({ name: "Actito", takes: ({ store }) => store === WOO_STORE, promise: "newest" }, () =>
       actito.requests.splice(0).flatMap(({ path, body }) => {
@@ -112,7 +116,8 @@ export class Watch {
     for (const read of this.readers) read();
   }
 
-  private receiver(name: "steady" | "ailing", takes: Terms["takes"]): Outlet {
+  private receiver(name: "steady" | "ailing" | "recovered", stores: string[]): Outlet {
+    const takes = (event: Owed): boolean => stores.includes(event.store) && !isCheckout(event);
     const receiver: Receiver = this.partners[name];
     return this.add({ name: `${name} receiver`, takes, promise: "newest" }, () => {
       receiver.requests.length = 0;

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import {
+  type HttpPartner,
   type MarketingCloud,
   newPgpKeys,
   type PgpKeys,
@@ -52,6 +53,19 @@ export interface Partners {
   sftpRoot: string;
   pgp: PgpKeys;
   config: object;
+}
+
+export function httpPartners({
+  steady,
+  ailing,
+  recovered,
+  silent,
+  cdp,
+  cds,
+  cloud,
+  actito,
+}: Partners): HttpPartner[] {
+  return [steady, ailing, recovered, silent, cdp, cds, cloud, actito];
 }
 
 function chaosStore(id: string): object {

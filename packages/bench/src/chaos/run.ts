@@ -10,7 +10,7 @@ import { OUTAGE } from "./faults/outage.ts";
 import { BURST, FREEZE_PROFILES, KILLS } from "./faults/processes.ts";
 import { STORAGE_FAULTS } from "./faults/storage.ts";
 import { Outlet } from "./outlet.ts";
-import { startPartners } from "./partners.ts";
+import { httpPartners, startPartners } from "./partners.ts";
 import { Shops } from "./shops.ts";
 import { SERVICES, System } from "./system.ts";
 import { SILENT_STORE, traffic } from "./traffic.ts";
@@ -76,7 +76,7 @@ async function readInbox(broker: Broker): Promise<Outlet> {
 async function judge({ system, shops, watch, partners, windows }: Stage): Promise<string[]> {
   const { accepted } = shops;
   const outlets = [await readInbox(system.broker), ...watch.outlets, ...watch.held()];
-  const { steady, ailing, recovered, silent, cdp, cds, cloud, actito } = partners;
+  const { cloud } = partners;
   console.log(
     `\n${shops.confirmed} events got a 2xx, in ${shops.deliveries} deliveries and after ${shops.refusals} failed tries. ${accepted.length - shops.confirmed} had no webhook.`,
   );
@@ -90,7 +90,7 @@ async function judge({ system, shops, watch, partners, windows }: Stage): Promis
     ...system.fallen.map((name) => `${name} ended by itself`),
     ...outlets.flatMap((outlet) => outlet.findings(accepted)),
     ...(await windows.findings(accepted)),
-    ...[steady, ailing, recovered, silent, cdp, cds, cloud, actito].flatMap(({ complaints }) => complaints),
+    ...httpPartners(partners).flatMap(({ complaints }) => complaints),
   ];
 }
 
@@ -134,9 +134,13 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
       await windows.close();
     } catch (error) {
       findings.push(`${doing}: ${(error as Error).message}`);
-      // What is merely on its way must not be reported as lost.
+      // What is merely on its way, or held back by a fault that broke off, must not be reported as lost.
+      for (const partner of httpPartners(partners)) partner.fault = undefined;
       [faultsOver, goal] = [true, 0];
-      await Promise.race([sending.then(() => windows.close()), setTimeout(30_000)]).catch(() => {});
+      const ending = sending.then(() =>
+        Promise.allSettled([windows.close(), catchUp(stage, options.patience)]),
+      );
+      await Promise.race([ending, setTimeout(30_000)]);
     }
     return [...findings, ...(await judge(stage))];
   });

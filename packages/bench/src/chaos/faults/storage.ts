@@ -7,11 +7,23 @@ import type { Fault } from "./fault.ts";
 /** Leaves the stream room for a few more messages while `work` runs. */
 async function whileFull(system: System, stream: string, work: () => Promise<unknown>): Promise<void> {
   const { streams } = system.broker.manager;
-  const { config, state } = await streams.info(stream);
-  // Below what it holds by the time that this lands, the server would evict.
-  await streams.update(stream, { max_bytes: state.bytes + 100_000 });
-  await work();
-  await streams.update(stream, { max_bytes: config.max_bytes });
+  const { max_bytes } = (await streams.info(stream)).config;
+  let isOver = false;
+  // A service puts the limit back when it first writes to the stream, so one change is not enough.
+  async function keepSmall(): Promise<void> {
+    for (; !isOver; await setTimeout(250)) {
+      const { config, state } = await streams.info(stream);
+      // Below what it holds by the time that this lands, the server would evict.
+      if (config.max_bytes === max_bytes) await streams.update(stream, { max_bytes: state.bytes + 100_000 });
+    }
+    await streams.update(stream, { max_bytes });
+  }
+  await Promise.all([
+    keepSmall(),
+    work().finally(() => {
+      isOver = true;
+    }),
+  ]);
 }
 
 export const STORAGE_FAULTS: Fault[] = [

@@ -8,12 +8,15 @@ const CR = 0x0d;
 const LF = 0x0a;
 const SPACE = 0x20;
 const INCOMPLETE = -1;
-const EACH_BYTE = 0x01010101;
-const QUOTES = QUOTE * EACH_BYTE;
+const MAX_KEPT_VIEW_BYTES = 4096;
 
-/** Not 0 if any byte of the word is below `limit`. Its lowest bit is then in the first such byte. */
-function below(word: number, limit: number): number {
-  return (word - Math.imul(limit, EACH_BYTE)) & ~word & 0x80808080;
+/**
+ * Not 0 if a byte of the word is the separator, a quote or a control character. Its lowest bit is then in the first
+ * such byte: subtracting borrows from a byte that is below the limit. Flipping bit 1 puts the quote just below 0x21,
+ * and the space above.
+ */
+function marks(word: number, separators: number): number {
+  return (((word ^ separators) - 0x01010101) | ((word ^ 0x02020202) - 0x21212121)) & ~word & 0x80808080;
 }
 
 function viewOf(bytes: Buffer): DataView {
@@ -41,6 +44,8 @@ export class Scanner {
   private rowView = viewOf(this.row);
   private inputView = this.rowView;
   private openQuote = false;
+  /** Views of the start of `row`, by length. */
+  private starts: Uint8Array[] = [];
 
   constructor(
     private readonly separator: number,
@@ -54,6 +59,14 @@ export class Scanner {
     return field === 0 ? 1 : (this.ends[field - 1] as number) + 3;
   }
 
+  /** The current record. Making a view costs more than copying a row does, so each length's is made once. */
+  bytes(): Uint8Array {
+    const { row, length, starts } = this;
+    if (length >= MAX_KEPT_VIEW_BYTES) return row.subarray(0, length);
+    starts[length] ??= row.subarray(0, length);
+    return starts[length];
+  }
+
   text(field: number): string {
     return this.row.toString("utf8", this.start(field), this.ends[field]).replaceAll('""', '"');
   }
@@ -64,8 +77,11 @@ export class Scanner {
 
   /** Calls `onRecord` for each whole record, until it gives false. Gives the number of bytes that they took. */
   scan(input: Buffer, isLast: boolean, onRecord: () => boolean): number {
-    if (this.row.length < 3 * input.length + 4) this.row = Buffer.allocUnsafe(4 * input.length + 4);
-    this.rowView = viewOf(this.row);
+    if (this.row.length < 3 * input.length + 4) {
+      this.row = Buffer.allocUnsafe(4 * input.length + 4);
+      this.rowView = viewOf(this.row);
+      this.starts = new Array(MAX_KEPT_VIEW_BYTES);
+    }
     this.inputView = viewOf(input);
     let position = 0;
     while (position < input.length) {
@@ -89,7 +105,7 @@ export class Scanner {
   /** Gives the position after the record. */
   private record(input: Buffer, from: number, isLast: boolean): number {
     const { row, rowView, inputView, ends, special, separator } = this;
-    const separators = Math.imul(separator, EACH_BYTE);
+    const separators = Math.imul(separator, 0x01010101);
     const size = input.length;
     let at = from;
     let out = 0;
@@ -109,7 +125,7 @@ export class Scanner {
           while (at + 4 < size) {
             const word = inputView.getInt32(at, true);
             rowView.setInt32(out, word, true);
-            const found = below(word ^ separators, 1) | below(word ^ QUOTES, 1) | below(word, CR + 1);
+            const found = marks(word, separators);
             const plain = found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3;
             at += plain;
             out += plain;

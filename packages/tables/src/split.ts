@@ -44,10 +44,14 @@ class Writer {
     private readonly buffer: Buffer,
   ) {}
 
-  add(row: Buffer, length: number): void {
-    if (this.used + length > this.buffer.length) this.flush();
-    if (length > this.buffer.length) appendFileSync(this.part.staged, row.subarray(0, length));
-    else this.used += row.copy(this.buffer, this.used, 0, length);
+  add(row: Uint8Array): void {
+    if (this.used + row.length > this.buffer.length) this.flush();
+    if (row.length > this.buffer.length) {
+      appendFileSync(this.part.staged, row);
+    } else {
+      this.buffer.set(row, this.used);
+      this.used += row.length;
+    }
   }
 
   flush(): void {
@@ -83,7 +87,7 @@ export async function splitTable(
         const part = newPart(scanner, column, names[column] ?? "", writers.length, options.staging);
         const key = Buffer.from(scanner.row.subarray(scanner.start(column), scanner.ends[column]));
         const writer = new Writer(part, key, Buffer.allocUnsafe(bufferSize(writers.length)));
-        writer.add(headerRow, headerRow.length);
+        writer.add(headerRow);
         writers.push(writer);
         byHash.set(hash, [...(byHash.get(hash) ?? []), writer]);
         return writer;
@@ -95,7 +99,7 @@ export async function splitTable(
         const hash = hashOf(row, start, end);
         const writer = find(byHash.get(hash), row, start, end) ?? open(hash);
         if (!writer) return;
-        writer.add(row, scanner.length);
+        writer.add(scanner.bytes());
         writer.part.rows++;
       };
     },

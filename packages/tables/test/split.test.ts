@@ -129,6 +129,12 @@ test.each([
   expect(await split(`${header}\n`, { headers: ["NAME", "BRAND", "NOTE"] })).toBe(`f:1: ${cause}`);
 });
 
+test("rows of one length keep their own text, before and after a far longer one", async () => {
+  const wide = "x".repeat(2 ** 20);
+  const { A } = await split([long(100_000, () => "1,B\n"), `${wide},A\n2,A\n`]);
+  expect(A.replace(wide, "wide")).toBe('"N","BRAND"\n"wide","A"\n"2","A"\n');
+});
+
 test("Windows-1252 that first shows far into a file is read as such", async () => {
   const { B } = await split([long(100_000, () => "1,A\n"), Buffer.from("\x80 CAF\xc9\x92S,B\n", "latin1")]);
   expect(B).toBe('"N","BRAND"\n"€ CAFÉ’S","B"\n');

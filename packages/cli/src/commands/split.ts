@@ -12,7 +12,7 @@ import {
 import { describeFileError } from "../config/read-text.ts";
 import { count, note, type Output, progressBar, report, table, withProgress } from "../output.ts";
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 2 ** 20;
 const PARTS_SHOWN = 30;
 
 interface Options extends Output {

@@ -77,6 +77,13 @@ function contenders(input: string, out: string): Record<string, () => Promise<Me
   };
 }
 
+function summarize(runs: Measured[]): Measured {
+  return {
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    peakMb: Math.max(...runs.map(({ peakMb }) => peakMb)),
+  };
+}
+
 export async function benchSplit(): Promise<boolean> {
   const folder = mkdtempSync(join(tmpdir(), "cartwire-bench-"));
   const [input, out] = [join(folder, "input.dat"), join(folder, "out")];
@@ -99,13 +106,7 @@ export async function benchSplit(): Promise<boolean> {
       }
     }
 
-    const summary = (name: string): Measured => {
-      const all = runs.get(name) ?? [];
-      return {
-        seconds: median(all.map(({ seconds }) => seconds)),
-        peakMb: Math.max(...all.map(({ peakMb }) => peakMb)),
-      };
-    };
+    const summary = (name: string): Measured => summarize(runs.get(name) ?? []);
     for (const name of runs.keys())
       console.log(
         `  ${name.padEnd(9)} ${summary(name).seconds.toFixed(2)} s  ${Math.round(summary(name).peakMb)} MB`,
@@ -114,7 +115,10 @@ export async function benchSplit(): Promise<boolean> {
     const ratio = summary("DuckDB").seconds / ours.seconds;
 
     writeInput(input, 10 * ROWS);
-    const large = await fresh(runners.Cartwire as () => Promise<Measured>);
+    const largeRuns: Measured[] = [];
+    for (let round = 0; round < ROUNDS; round++)
+      largeRuns.push(await fresh(runners.Cartwire as () => Promise<Measured>));
+    const large = summarize(largeRuns);
     const growth = large.seconds / ours.seconds;
     return [
       target("all three write the same rows", `${outputs.size} distinct result(s)`, outputs.size === 1),

@@ -632,6 +632,15 @@ importers:
         specifier: 'catalog:'
         version: 4.11.1
 
+  packages/shoppers:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+
   packages/tables:
     dependencies:
       iconv-lite:
@@ -659,6 +668,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../../packages/shopify
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       '@cartwire/tables':
         specifier: workspace:*
         version: link:../../packages/tables
@@ -687,6 +699,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -746,6 +761,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       i18n-iso-countries:
         specifier: ^7.14.0
         version: 7.14.0
@@ -761,6 +779,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -776,6 +797,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../../packages/shopify
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -862,6 +886,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
@@ -929,6 +956,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       jsonata:
         specifier: ^2.3.0
         version: 2.3.0
@@ -953,6 +983,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
@@ -990,6 +1023,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       express:
         specifier: 'catalog:'
         version: 5.3.0

@@ -1,11 +1,24 @@
-import { type CdpProfile, findDestination } from "@cartwire/contracts";
+import { type CdpProfile, findDestination, type Store } from "@cartwire/contracts";
 import { type Context, type Delivery, fail, Interruption } from "@cartwire/runtime";
+import { collision, PROFILE_RECORDS, profileRecordKey } from "./accounts.ts";
 import { type Account, CdpClient } from "./client.ts";
-import { textOf } from "./profile.ts";
+import { HeldConsent } from "./held-consent.ts";
+import { type Profile, textOf } from "./profile.ts";
 
 export interface Individual {
   id: string;
   language?: string;
+  consent: HeldConsent;
+}
+
+function individualIn(client: CdpClient, profile: Profile | undefined): Individual | undefined {
+  const id = profile && client.individualId(profile);
+  if (!id) return undefined;
+  return {
+    id,
+    language: textOf(profile.LanguageCode ?? profile.Language),
+    consent: new HeldConsent(profile),
+  };
 }
 
 /** Looks people up for a service whose own destination is not the CDP. An outage interrupts; it is never "nobody". */
@@ -17,15 +30,26 @@ export class ProfileDirectory {
     private readonly destinationId: string | undefined,
   ) {}
 
-  /** By email if one is given, and by the account's number otherwise. */
-  async find(delivery: Delivery, account: Account, email?: string): Promise<Individual | undefined> {
+  async findByEmail(delivery: Delivery, account: Account, email: string): Promise<Individual | undefined> {
     const client = this.client();
-    const profiles = await delivery.via("the CDP", () =>
-      email === undefined ? client.findByAccount(account) : client.findByEmail(account, email),
-    );
-    const [profile] = profiles;
-    const id = profile && client.individualId(profile);
-    return id ? { id, language: textOf(profile.LanguageCode ?? profile.Language) } : undefined;
+    const [profile] = await delivery.via("the CDP", () => client.findByEmail(account, email));
+    return individualIn(client, profile);
+  }
+
+  /** A profile that another store's customer has under the same number is nobody. */
+  async findCustomer(
+    delivery: Delivery,
+    account: Account,
+    store: Store,
+    emails: string[],
+  ): Promise<Individual | undefined> {
+    const client = this.client();
+    const [profile] = await delivery.via("the CDP", () => client.findByAccount(account));
+    const { sourceAccountNumber } = account;
+    const records = await this.context.broker.bucket(PROFILE_RECORDS);
+    const record = await records.get(profileRecordKey(this.destinationId ?? "", sourceAccountNumber));
+    const claim = { store, stores: this.context.config.current.stores, sourceAccountNumber, emails };
+    return collision(claim, record?.value.owner, profile) ? undefined : individualIn(client, profile);
   }
 
   private client(): CdpClient {

@@ -1,3 +1,5 @@
+export { collision, PROFILE_RECORDS, type ProfileRecord, profileRecordKey } from "./accounts.ts";
 export { type Account, CdpClient } from "./client.ts";
-export { ProfileDirectory } from "./directory.ts";
+export { type Individual, ProfileDirectory } from "./directory.ts";
+export { CONSENT_ATTRIBUTES, HeldConsent, type HeldEntry, subscriptionIdentity } from "./held-consent.ts";
 export { type Entry, type Profile, textOf } from "./profile.ts";

@@ -11,3 +11,16 @@ export function isoTime(ms: number): string {
 export function toSeconds(iso: string): string {
   return iso.slice(0, 19);
 }
+
+/** Of times in UTC, or of versions, which both sort as text. */
+export function laterOf(time: string | null | undefined, other: string): string;
+export function laterOf(
+  time: string | null | undefined,
+  other: string | null | undefined,
+): string | undefined;
+export function laterOf(...times: (string | null | undefined)[]): string | undefined {
+  return times
+    .flatMap((time) => time ?? [])
+    .sort()
+    .at(-1);
+}

@@ -141,7 +141,7 @@ test.each(["emailAddress", "accountId"])(
     await fetched(
       "checkouts/abandoned",
       "poll",
-      sampleCheckout(5, { email: EMAIL, customer: null, updated_at: at(0) }),
+      sampleCheckout(5, { email: EMAIL, customer: null, created_at: at(40), updated_at: at(40) }),
     );
     await settled();
 
@@ -168,7 +168,7 @@ test.each(["emailAddress", "accountId"])(
     ]);
     expect(table(3)).toMatchObject([{ ...owner, name: "Thé vert" }, owner]);
     expect([table(4), table(5).length > 0]).toMatchObject([
-      [{ ...owner, abandonedCartId: "5", abandonedSinceMoment: "2026-03-02 09:00:00" }],
+      [{ ...owner, abandonedCartId: "5", abandonedSinceMoment: "2026-03-02 09:40:00" }],
       true,
     ]);
   },

@@ -149,7 +149,7 @@ describe.each(APIS)("on %s", (api) => {
 
   test("an order that arrives while the reminder waits holds it back, and an earlier one does not", async () => {
     const { admin, post, poll, settled, cloud, reminded, outcomes } = await startShopSystem({ api });
-    const of = (email) => ({ email, customer: { id: 1, email } });
+    const of = (email) => ({ email, customer: { id: email.toLowerCase().startsWith("one") ? 1 : 2, email } });
     const order = (id, created_at, more) =>
       post("orders/create", sampleOrder(id, { financial_status: "pending", created_at, ...more }));
     admin.checkouts.push(sampleCheckout(1, of("one@example.com")), sampleCheckout(2, of("two@example.com")));
@@ -269,7 +269,7 @@ test("a shop that hangs delays no other, and is reported", async () => {
     stores: ["acme-de", "acme-fr"],
   });
   shops[0].fault = () => "silence";
-  shops[1].checkouts.push(sampleCheckout(1));
+  shops[1].checkouts.push(changedAt("02T08:59:00", 1));
   await reconfigure({ checkoutPollMinutes: 5, timeoutSeconds: 1 });
   await expect.poll(reminded).toEqual([1]);
   await expect

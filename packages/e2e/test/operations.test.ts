@@ -40,7 +40,8 @@ test("did order #1042 reach the CDP, and in which file?", async () => {
     {
       attempt: 1,
       outcome: "retry",
-      detail: expect.stringContaining("503 busy"),
+      detail: expect.stringMatching(/answered 503$/),
+      reply: "busy",
       calls: [{ status: 200 }, { status: 503, ms: expect.any(Number) }],
     },
     { attempt: 2, outcome: "done", calls: [{ status: 201 }] },

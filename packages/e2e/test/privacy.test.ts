@@ -61,7 +61,7 @@ test("customers/redact erases a person everywhere, leaves a receipt, and nothing
   );
   await expect
     .poll(() => holding(broker, "Exemple"))
-    .toEqual(["DEAD_LETTERS", "INBOX", "QUEUE_sfmc", "REJECTED", "STAGED_file"]);
+    .toEqual(["DEAD_LETTERS", "INBOX", "KV_known_customers", "QUEUE_sfmc", "REJECTED", "STAGED_file"]);
 
   await post("customers/redact", { ...PERSON, orders_to_redact: [1] });
   await expect.poll(() => outcomes("privacy")).toEqual(["erased"]);
@@ -112,10 +112,14 @@ test("privacy export and erase follow a person from a new email to an old one, a
     ],
   });
   expect(await json("privacy", "erase", ...who)).toEqual({ events: 2, erased: false });
-  expect((await json("privacy", "erase", ...who, "--yes")).removed).toEqual({ INBOX: 2, KV_cds_profiles: 1 });
+  expect((await json("privacy", "erase", ...who, "--yes")).removed).toEqual({
+    INBOX: 2,
+    KV_cds_profiles: 1,
+    KV_known_customers: 1,
+  });
   expect([await holding(broker, "Exemple"), await holding(broker, "other@")]).toEqual([
     [],
-    ["INBOX", "KV_cds_profiles"],
+    ["INBOX", "KV_cds_profiles", "KV_known_customers"],
   ]);
 
   // The command runs on the real clock.

@@ -103,8 +103,8 @@ test("any order of events, on two replicas, gives one profile in its newest stat
   const subscribed = { email_marketing_consent: { state: "subscribed", consent_updated_at: at(1) } };
   const events = [
     (id) => system.signUp(id, { first_name: "First", ...subscribed }),
-    (id) => system.update(id, 9, { first_name: "Last", ...subscribed }),
-    (id) => system.update(id, 5, { first_name: "Middle" }),
+    (id) => system.update(id, 9, { first_name: "Last", phone: "+331", ...subscribed }),
+    (id) => system.update(id, 5, { first_name: "Middle", phone: "+331" }),
     (id) => system.consent(id, "subscribed", 1),
     (id) => system.consent(id, "unsubscribed", 3),
     (id) =>
@@ -242,7 +242,7 @@ test("wrong credentials and a proxy's page hold events back; a 400 is a dead let
   await reconfigure({ cdp: {} });
   await settled();
   expect(await deadLetters()).toMatchObject([
-    { reason: "http-400", detail: expect.stringContaining('"… cannot live in …"') },
+    { reason: "http-400", detail: expect.stringMatching(/answered 400$/) },
   ]);
 
   await json("dead-letters", "retry", "--all");

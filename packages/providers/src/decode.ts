@@ -14,18 +14,18 @@ import { MappingError } from "./convert.ts";
 import { Fields } from "./fields.ts";
 import { providerNamed, settingsOf } from "./registry.ts";
 
-type Source = Pick<Envelope, "provider" | "topic" | "hint"> & Partial<Pick<Envelope, "origin">>;
+type Source = Pick<Envelope, "provider" | "topic" | "hint" | "derived"> & Partial<Pick<Envelope, "origin">>;
 
 /** Any stored event's bytes as a canonical entity. A raw event's entity is its payload, for finding it again. */
 export function decodeEvent(
-  { provider: name, topic, hint, origin }: Source,
+  { provider: name, topic, hint, origin, derived }: Source,
   body: Uint8Array,
   inbound?: Inbound,
 ): Decoded {
   if (name === "actito") return decodeSubscriptions(body);
   const provider = providerNamed(name);
   // Cartwire announces an abandoned checkout itself, in one shape for every provider.
-  if (!provider || (topic === ABANDONED_TOPIC && origin !== "webhook"))
+  if (!provider || derived || (topic === ABANDONED_TOPIC && origin !== "webhook"))
     return decodeWebhook(topic, body, hint);
 
   const json = parseJson(body, "exact");

@@ -26,6 +26,7 @@ export async function writeDeadLetter(
   const head = DeadLetter.parse({
     ...failure,
     for: step.for,
+    replySeq: step.replySeq,
     detail,
     failedAt: isoTime(context.clock.now()),
   });
@@ -35,7 +36,7 @@ export async function writeDeadLetter(
 
   if (queue === NOTIFIER_QUEUE) return;
   await raiseAlert(context, {
-    title: ALERT_TITLES.deadLetter,
+    title: failure.withdrawal ? ALERT_TITLES.withdrawalStuck : ALERT_TITLES.deadLetter,
     scope: `${queue} ${reason}`,
     detail: `${[queue, store, entityId].filter(Boolean).join(" ")}: ${detail}`,
     correlationId: failure.correlationId,

@@ -1,15 +1,27 @@
 import type { Keyring } from "@cartwire/catalog";
-import { ERASED, type Identity } from "@cartwire/contracts";
+import {
+  type EntityKind,
+  type Envelope,
+  ERASED,
+  entityKind,
+  type Identity,
+  type Tracking,
+} from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
+import { nextMessage } from "./broker/read-stream.ts";
 
 /** How long a process may go on without knowing of a new erasure. */
 export const ERASURE_LAG_MS = 500;
 
-export type Erased = [kind: "shop" | "customer" | "entity" | "email", value: string];
+/**
+ * `guest` is an address that counts only where no customer is named, since another customer may have it now.
+ * `event` is for one that has no entity. `entity` is format 1's mark for an order or a checkout.
+ */
+export type Erased = [kind: EntityKind | "shop" | "email" | "guest" | "event" | "entity", value: string];
 
-/** Who has been erased, as keyed hashes, so that neither a late webhook nor a reconciliation brings them back. */
+/** Who has been erased and when, as keyed hashes, so that nothing which they said before comes back. */
 export class Erasures {
-  private known = new Map<string, string>();
+  private readonly known = new Map<string, number>();
   private revision = 0;
   private checkedAt = 0;
   private checking: Promise<void> | undefined;
@@ -19,46 +31,113 @@ export class Erasures {
     private readonly keys: Keyring,
   ) {}
 
-  /** Without a store, it holds for all of them. */
+  /** Only an email may be marked without a store, and then holds for all of them. */
   async add(store: string | undefined, erased: Erased[], at: string): Promise<void> {
     const bucket = await this.broker.bucket(ERASED);
     for (const mark of erased) await bucket.put(this.keys.hash("erased", store ?? "", ...mark), at);
   }
 
-  /** What was created after the erasure is new business, and passes. */
+  /**
+   * For an event on its way in. What a person created after their erasure is new business, and passes. A shop
+   * sends nothing between its uninstall and a reinstall, so there any later change passes.
+   */
   async covers(
     store: string,
-    { id = "", customerId = "", emails, createdAt }: Identity,
-    receivedAt: string,
+    { kind, id = "", customerId = "", emails, createdAt, changedAt }: Identity,
+    { event, triggeredAt, receivedAt }: Pick<Envelope, "event" | "triggeredAt" | "receivedAt">,
   ): Promise<boolean> {
+    if (await this.isEmpty()) return false;
+    const firstOf = (...times: (string | undefined)[]): number =>
+      times.map((time) => Date.parse(time ?? "")).find(Number.isFinite) ?? 0;
+    const saidAt = firstOf(changedAt, triggeredAt, receivedAt);
+    const bornAt = createdAt ? firstOf(createdAt, receivedAt) : saidAt;
+    const isWhole = event === "customer.updated" || event?.startsWith("order.");
+    return (
+      saidAt <= this.latest([store], [["shop", ""]]) ||
+      // A partial version does not say how old its entity is.
+      (isWhole && !createdAt ? 0 : bornAt) <= this.latest([store], entityMarks(kind, id)) ||
+      bornAt <= this.latest([store], [["customer", customerId], ...emailMarks(emails, !customerId)])
+    );
+  }
+
+  /** For a message that is inside already: whether it came before an erasure of whom it is about. */
+  async overtakes(
+    { store, event, entityId = "", eventId }: Tracking,
+    receivedAt: number,
+    { emails = [], stores = [] }: About = {},
+  ): Promise<boolean> {
+    if (/^(privacy|app)\./.test(event ?? "") || (await this.isEmpty())) return false;
+    const own: Erased[] = [
+      ["event", eventId],
+      ...entityMarks(entityKind(event), entityId),
+      ...emailMarks(emails, true),
+    ];
+    const erasedAt = store ? this.latest([store], [["shop", ""], ...own]) : this.latest(stores, own);
+    return !isAfterErasure(receivedAt, erasedAt);
+  }
+
+  private latest(stores: string[], marks: Erased[]): number {
+    const times = [...stores, ""].flatMap((scope) =>
+      marks.flatMap((mark) => this.known.get(this.keys.hash("erased", scope, ...mark)) ?? []),
+    );
+    return Math.max(...times);
+  }
+
+  private async isEmpty(): Promise<boolean> {
     if (Date.now() - this.checkedAt > ERASURE_LAG_MS) {
       this.checking ??= this.refresh().finally(() => {
         this.checking = undefined;
       });
       await this.checking;
     }
-    if (this.known.size === 0) return false;
-    const marks: Erased[] = [
-      ["shop", ""],
-      // A customer may have the same number as somebody's order.
-      ["entity", id === customerId ? "" : id],
-      ["customer", customerId],
-      ...emails.map((email): Erased => ["email", email]),
-    ];
-    const born = Date.parse(createdAt ?? receivedAt);
-    return marks.some((mark) =>
-      [store, ""].some(
-        (scope) => born <= Date.parse(this.known.get(this.keys.hash("erased", scope, ...mark)) ?? ""),
-      ),
-    );
+    return this.known.size === 0;
   }
 
   private async refresh(): Promise<void> {
     const startedAt = Date.now();
-    const bucket = await this.broker.bucket(ERASED);
-    const { last_seq } = (await this.broker.manager.streams.info(`KV_${ERASED.name}`)).state;
-    if (last_seq !== this.revision)
-      this.known = new Map((await bucket.list()).map(({ key, value }) => [key, value]));
-    [this.revision, this.checkedAt] = [last_seq, startedAt];
+    const [bucket, stream] = [await this.broker.bucket(ERASED), `KV_${ERASED.name}`];
+    const { last_seq } = (await this.broker.manager.streams.info(stream)).state;
+    if (this.revision === 0 || last_seq < this.revision) {
+      for (const { key, value } of await bucket.list()) this.known.set(key, Date.parse(value));
+      this.revision = last_seq;
+    }
+    while (this.revision < last_seq) {
+      const mark = await nextMessage(this.broker, stream, this.revision + 1);
+      if (mark?.data.length) this.known.set(mark.subject.replace(/.*\./, ""), Date.parse(mark.json()));
+      this.revision = mark?.seq ?? last_seq;
+    }
+    this.checkedAt = startedAt;
   }
+}
+
+/** Whom a message without a store's ids is about, and the stores that it may come from. */
+export interface About {
+  emails?: string[];
+  stores?: string[];
+}
+
+/** What came this late has been judged by a router that knew of the erasure, and is new business. */
+export function isAfterErasure(receivedAt: number, erasedAt: number): boolean {
+  return receivedAt > erasedAt + ERASURE_LAG_MS;
+}
+
+function entityMarks(kind: EntityKind | undefined, id: string): Erased[] {
+  if (!kind || !id) return [];
+  return kind === "customer"
+    ? [[kind, id]]
+    : [
+        [kind, id],
+        ["entity", id],
+      ];
+}
+
+function emailMarks(emails: string[], isGuest: boolean): Erased[] {
+  return emails.flatMap((email): Erased[] =>
+    isGuest
+      ? [
+          ["email", email],
+          ["guest", email],
+        ]
+      : [["email", email]],
+  );
 }

@@ -60,7 +60,7 @@ export function serveJobs<Request, Result>(
       await reporting;
       if (context.scope.signal.aborted) return wait("shutting-down", undefined, 0);
       await jobs.put(head.eventId, end);
-      return done(`job-${end.state}`, end.error);
+      return done(`job-${end.state}`);
     },
   });
 }

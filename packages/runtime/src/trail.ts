@@ -24,10 +24,12 @@ export class Trail {
   ) {}
 
   /** Resolves when the step is on disk. */
-  record({ eventId, correlationId, store, event, entityId }: Tracking, step: Step): Promise<void> {
+  record({ eventId, correlationId, store, event, entityId: id }: Tracking, step: Step): Promise<void> {
     if (!this.filling || this.filling.steps.length >= MAX_BATCH) this.filling = this.nextBatch();
     const at = isoTime(this.clock.now());
     const detail = step.detail && scrub(step.detail);
+    // A raw event's id is a field of a payload that we know nothing about.
+    const entityId = event === "raw.received" ? undefined : id;
     this.filling.steps.push({ at, eventId, correlationId, store, event, entityId, ...step, detail });
     return this.filling.written;
   }

@@ -21,6 +21,18 @@ export const CustomerPayload = Customer.extend({
   return visible;
 });
 
+/** Of a deleted customer, only the address matters: it tells where their consent is still held. */
+export const DeletedCustomerPayload = z
+  .object({ id, email: values.extra(text) })
+  .transform(({ id, email }): Customer => ({ id, email: email || undefined }));
+
+/** A merge deletes one of its two customers. */
+export const MergePayload = z
+  .object({
+    admin_graphql_api_customer_deleted_id: z.string().regex(/\/\d{1,30}$/, "must be a customer's GID"),
+  })
+  .transform((merge): Customer => ({ id: merge.admin_graphql_api_customer_deleted_id.replace(/.*\//s, "") }));
+
 // These topics announce consent and nothing else, so a blank address in them is not a removal.
 
 export const EmailConsentPayload = z

@@ -1,6 +1,12 @@
 import { Checkout, describeIssues, type EventName, isRecord, Order, values } from "@cartwire/contracts";
 import { z } from "zod";
-import { CustomerPayload, EmailConsentPayload, SmsConsentPayload } from "./customer-payloads.ts";
+import {
+  CustomerPayload,
+  DeletedCustomerPayload,
+  EmailConsentPayload,
+  MergePayload,
+  SmsConsentPayload,
+} from "./customer-payloads.ts";
 import { parseJson } from "./parse-json.ts";
 import { DataRequestPayload, RedactCustomerPayload, RedactShopPayload } from "./privacy-payloads.ts";
 
@@ -9,9 +15,13 @@ interface Topic {
   schema: z.ZodType<{ id: string }>;
   /** Only Cartwire's own poller announces it. */
   internal?: boolean;
+  /** It is taken if it comes, but not subscribed to. */
+  optional?: boolean;
 }
 
 export const ABANDONED_TOPIC = "checkouts/abandoned";
+
+const MERGE_TOPIC = "customers/merge";
 
 const Identified = z.object({ id: values.id });
 
@@ -38,6 +48,9 @@ const TOPICS = new Map<string, Topic>([
     { event: "customer.consent_updated", schema: EmailConsentPayload },
   ],
   ["customers_marketing_consent/update", { event: "customer.consent_updated", schema: SmsConsentPayload }],
+  ["customers/delete", { event: "customer.deleted", schema: DeletedCustomerPayload }],
+  // It needs a scope of its own, and customers/delete announces the same customer.
+  [MERGE_TOPIC, { event: "customer.deleted", schema: MergePayload, optional: true }],
   ["checkouts/create", { event: "cart.updated", schema: PushedCheckout }],
   ["checkouts/update", { event: "cart.updated", schema: PushedCheckout }],
   ["carts/create", { event: "cart.updated", schema: PushedCart }],
@@ -64,7 +77,9 @@ export function eventForTopic(topic: string): EventName | undefined {
 
 /** The topics that a shop can be subscribed to for an event. */
 export function topicsFor(event: EventName): string[] {
-  return [...TOPICS].filter(([, known]) => known.event === event && !known.internal).map(([topic]) => topic);
+  return [...TOPICS]
+    .filter(([, known]) => known.event === event && !known.internal && !known.optional)
+    .map(([topic]) => topic);
 }
 
 /** A stored event's bytes as a canonical entity. Of a hint, only the id is read. */
@@ -90,6 +105,14 @@ function decode(
 
   const json = parseJson(body, numbers);
   if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };
+
+  // Shopify also announces a merge that has failed, and deleted nobody.
+  if (
+    topic === MERGE_TOPIC &&
+    isRecord(json.value) &&
+    /fail|progress|request/i.test(String(json.value.status))
+  )
+    return { ok: true, event: "raw.received", entity: { id: "" } };
 
   const parsed = (hint ? Identified : known.schema).safeParse(json.value);
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };

@@ -1,136 +1,80 @@
 import {
-  type Actito,
   Checkout,
-  type Consent,
   Customer,
-  consentIn,
-  currentConsent,
   decodeJson,
   entityVersion,
   type Frame,
   familyOf,
   isDue,
-  joinConsent,
-  MAX_CHECKOUT_AGE_MS,
   noteVersion,
   Order,
   type RoutedEnvelope,
-  type Store,
   whyNotDue,
 } from "@cartwire/contracts";
-import { type Context, type Delivery, done, inTurn, isOrdered, type Outcome, skip } from "@cartwire/runtime";
+import { type Context, type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
+import { judgeMail, reminderOf } from "@cartwire/shoppers";
 import type { ActitoClient } from "./client.ts";
-import { buyerOf, cartRecords, orderRecords, profileRow, type Records } from "./mapping.ts";
-import { type Change, KNOWN, type Known, profileKeyOf } from "./records.ts";
-import { sendNow } from "./send-now.ts";
-import { hasStaged, stage } from "./stage.ts";
-import type { Row } from "./tables.ts";
-
-interface Mapped {
-  profile: Row;
-  /** Absent for an event that brings only consent. */
-  version?: string;
-  consent?: Consent;
-  records: Records;
-  checkout?: Checkout;
-}
-
-function map(destination: Actito, store: Store, { head, body }: Frame<RoutedEnvelope>): Mapped {
-  if (familyOf(head.event) === "customer") {
-    const customer = decodeJson(Customer, body);
-    const profile = profileRow(destination, store, { ...customer, address: customer.default_address });
-    const version = head.event === "customer.consent_updated" ? undefined : entityVersion(customer, head);
-    return { profile, version, consent: consentIn(customer, head), records: [] };
-  }
-  const checkout = familyOf(head.event) === "checkout" ? decodeJson(Checkout, body) : undefined;
-  const entity = checkout ?? decodeJson(Order, body);
-  const profile = profileRow(destination, store, buyerOf(entity));
-  const owner = { [destination.profileKey]: profile[destination.profileKey] };
-  const records = checkout
-    ? cartRecords(store, checkout, owner)
-    : orderRecords(store, entity as Order, owner);
-  return { profile, version: entityVersion(entity, head), records, checkout };
-}
-
-/** A refusal without a date is also how a shop says "never asked", so it takes back only what we have granted. */
-function consentToTell({ consent, told }: Known, isForced: boolean): Change["consent"] {
-  const current = consent && currentConsent(consent, "email");
-  if (!current) return undefined;
-  const isDated = current === consent.email.dated;
-  const isNews = isDated
-    ? current.at !== told?.at || current.accepted !== told.accepted
-    : current.accepted !== (told?.accepted ?? false);
-  return isNews || (isForced && told) ? { accepted: current.accepted, at: current.at } : undefined;
-}
+import { deliverCustomer } from "./deliver-customer.ts";
+import { buyerOf, cartRecords, orderRecords, profileRow } from "./mapping.ts";
+import { KNOWN, profileKeyOf } from "./records.ts";
+import { type Sending, send } from "./send.ts";
 
 export async function deliver(
   context: Context,
   client: ActitoClient,
-  frame: Frame<RoutedEnvelope>,
+  { head, body }: Frame<RoutedEnvelope>,
   delivery: Delivery,
 ): Promise<Outcome> {
-  const { destination } = client;
-  const { head } = frame;
-  const store = await context.config.requireStore(head.store);
-  const { profile, version, consent, records, checkout } = map(destination, store, frame);
+  const sending = { context, client, store: await context.config.requireStore(head.store), head, delivery };
+  if (familyOf(head.event) === "customer") return deliverCustomer(sending, decodeJson(Customer, body));
+  if (familyOf(head.event) === "order") return deliverRows(sending, decodeJson(Order, body));
+  const checkout = decodeJson(Checkout, body);
+  return deliverRows(sending, checkout, checkout);
+}
+
+/** An order or a cart, after its buyer's profile if that is missing. */
+async function deliverRows(
+  sending: Sending,
+  entity: Order | Checkout,
+  checkout?: Checkout,
+): Promise<Outcome> {
+  const { context, store, head, delivery } = sending;
+  const { destination } = sending.client;
+  const profile = profileRow(destination, store, buyerOf(entity));
   const owner = profile[destination.profileKey];
   if (!owner) return skip("no-email", `Actito files everything under a profile's ${destination.profileKey}`);
-  if (checkout && context.clock.now() - Date.parse(checkout.updated_at ?? "") > MAX_CHECKOUT_AGE_MS)
-    return skip("too-old");
-  if (checkout && (await isOrdered(context, store.id, checkout))) return skip("ordered");
+  const link = { [destination.profileKey]: owner };
+  const records = checkout ? cartRecords(store, checkout, link) : orderRecords(store, entity as Order, link);
+  const reminder = checkout && reminderOf(context, store.id, destination.id, checkout);
 
   const bucket = await context.broker.bucket(KNOWN);
   const personKey = profileKeyOf(context, destination, owner);
-  const isCustomer = records.length === 0;
-  const ownKey = isCustomer
-    ? personKey
-    : context.keys.hash(destination.id, store.id, familyOf(head.event), head.entityId);
+  const key = context.keys.hash(destination.id, store.id, familyOf(head.event), head.entityId);
+  const version = entityVersion(entity, head);
 
   async function write(signal: AbortSignal): Promise<Outcome> {
-    const own = await bucket.update(ownKey, (before = {}) => ({
+    const refusal = reminder && (await judgeMail(context, reminder));
+    if (refusal) return refusal;
+    const known = await bucket.update(key, (before) => ({
       ...before,
-      newest: version ? noteVersion(before.newest, version) : before.newest,
-      consent: consent && joinConsent(before.consent, consent),
+      newest: noteVersion(before?.newest, version),
     }));
-    const person = isCustomer ? own : ((await bucket.get(personKey))?.value ?? {});
-    const due = isDue(own.newest, version, head);
-    const told = isCustomer ? consentToTell(own, Boolean(head.force)) : undefined;
-    if (!due && !told) return skip(whyNotDue(own.newest, version));
+    if (!isDue(known.newest, version, head)) return skip(whyNotDue(known.newest, version));
 
-    const change: Change = {
+    const person = { key: personKey, known: (await bucket.get(personKey))?.value ?? {} };
+    const change = {
       profile,
-      overwrite: isCustomer && due,
-      consent: told,
-      subscribed: person.told?.accepted ?? false,
+      overwrite: false,
+      subscribed: person.known.told?.accepted ?? false,
       records,
+      reminder,
     };
-    const inBulk =
-      destination.mode !== "realtime" ||
-      head.origin === "backfill" ||
-      (await hasStaged(context, destination, own));
-    const stagedSeq = inBulk ? await stage(context, destination, ownKey, head, change, delivery) : undefined;
-    if (!inBulk) {
-      await sendNow(client, change, person.exists === true, signal).catch(async (error: unknown) => {
-        // The profile may have been deleted in Actito, so the next try looks for it.
-        if (person.exists) await bucket.update(personKey, (now) => ({ ...now, exists: false }));
-        throw error;
-      });
-    }
-
-    await bucket.update(ownKey, (now = own) => ({
-      ...now,
-      stagedSeq,
-      newest: now.newest && { ...now.newest, sent: now.newest.sent || now.newest.version === version },
-      told: told ?? now.told,
-      awaitsEcho: (inBulk && told?.accepted) || now.awaitsEcho,
-      exists: (isCustomer && !inBulk) || now.exists,
-    }));
-    if (!inBulk && !isCustomer && !person.exists)
-      await bucket.update(personKey, (now) => ({ ...now, exists: true }));
-    return done(inBulk ? "staged" : "written");
+    const how = await send({ ...sending, delivery: { ...delivery, signal } }, change, person, { key, known });
+    await bucket.update(key, (now) => ({ ...now, newest: { version, sent: true } }));
+    return done(how);
   }
 
   return inTurn(context, `actito.${personKey}`, delivery, (signal) =>
-    isCustomer ? write(signal) : inTurn(context, `actito.${ownKey}`, { ...delivery, signal }, write),
+    inTurn(context, `actito.${key}`, { ...delivery, signal }, write),
   );
 }

@@ -1,33 +1,45 @@
 import {
   type Actito,
   type BucketSpec,
-  Consent,
   DAY,
   ledgerLimits,
-  Newest,
+  Progress,
   type Statement,
   smallLimits,
   Tracking,
 } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
+import type { Reminder } from "@cartwire/shoppers";
 import { z } from "zod";
 import type { Records } from "./mapping.ts";
 import type { Row } from "./tables.ts";
 
-/** Of a profile, an order or a cart. */
-const Known = z
-  .object({
-    newest: Newest,
-    /** Until its last staged change has been imported, newer ones must follow it the same way. */
-    stagedSeq: z.number(),
-    exists: z.boolean(),
-    consent: Consent,
-    /** The consent that Actito has been told, or has told us. */
-    told: z.object({ accepted: z.boolean(), at: z.string() }),
-    /** An imported opt-in comes back by the webhook without our name on it. */
-    awaitsEcho: z.boolean(),
-  })
-  .partial();
+/** A profile's subscription as far as we know it, since Actito shows no date for one. */
+const Told = z.object({
+  accepted: z.boolean(),
+  at: z.string(),
+  /** Whose opt-ins stand, or whose opt-out: customers of stores, or Actito itself. Absent in format 1. */
+  givers: z.array(z.string()).optional(),
+  /** The person's last opt-out, from anywhere. Empty if it is only unsubscribed because no opt-in stands. */
+  refusedAt: z.string().optional(),
+  /** The opt-in was too old to be stated, and holds only if the profile was new. */
+  unstated: z.boolean().optional(),
+});
+export type Told = z.infer<typeof Told>;
+
+/** Of a profile, a customer, an order or a cart. */
+const Known = Progress.extend({
+  /** Until its last staged change has been imported, newer ones must follow it the same way. */
+  stagedSeq: z.number(),
+  exists: z.boolean(),
+  /** The consent that Actito has been told, or has told us. */
+  told: Told,
+  /** An imported opt-in comes back by the webhook without our name on it. */
+  awaitsEcho: z.boolean(),
+  /** Of a customer: the keys of the profiles that they have, and of those that they have left. */
+  profiles: z.array(z.string()),
+  left: z.array(z.string()),
+}).partial();
 export type Known = z.infer<typeof Known>;
 
 export const KNOWN: BucketSpec<Known> = {
@@ -65,7 +77,11 @@ export interface Change {
   consent?: Pick<Statement, "accepted" | "at">;
   /** Whether a profile that has to be created is subscribed. */
   subscribed: boolean;
+  /** It only takes a consent back, and creates no profile for that. */
+  onlyIfHeld?: boolean;
   records: Records;
+  /** A cart's row starts a reminder, so it is judged again when its batch is cut. */
+  reminder?: Reminder;
 }
 
 /** The body is the event, for a dead letter. */

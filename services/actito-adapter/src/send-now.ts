@@ -5,6 +5,9 @@ import type { Row } from "./tables.ts";
 /** Our own changes come back by the webhook under this name. */
 export const SOURCE = "Cartwire";
 
+/** What was found. */
+type Profile = "held" | "created" | "missing";
+
 function pairs(row: Row): { name: string; value: string | null }[] {
   return Object.entries(row).flatMap(([name, value]) =>
     value === undefined ? [] : { name, value: value || null },
@@ -17,10 +20,10 @@ function pairs(row: Row): { name: string; value: string | null }[] {
  */
 async function sendProfile(
   client: ActitoClient,
-  { profile, overwrite, consent, subscribed }: Change,
+  { profile, overwrite, consent, subscribed, onlyIfHeld }: Change,
   exists: boolean,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<Profile> {
   const { tables, profileKey: key, subscription } = client.destination;
   const params = { table: tables.profiles, key, value: profile[key] ?? "" };
   const attributes = pairs(overwrite ? profile : { [key]: profile[key] });
@@ -33,21 +36,20 @@ async function sendProfile(
     query?: Record<string, string>,
   ) => client.send({ method, route, params, json, query, signal });
 
-  if (consent)
-    return void (
-      await send("PUT", "setProfile", { attributes, subscriptions, dataCollectionInformation })
-    ).accept();
-  if (exists && !overwrite) return;
-  const updated = await send("PUT", "updateProfile", { attributes });
-  if (updated.status !== 404) return void updated.accept();
-  (
-    await send(
-      "POST",
-      "createProfile",
-      { attributes: pairs(profile), subscriptions, dataCollectionInformation },
-      { allowUpdate: "false" },
-    )
-  ).accept();
+  const isHeld = async (): Promise<boolean> => {
+    const updated = await send("PUT", "updateProfile", { attributes });
+    return updated.status !== 404 && updated.accept().ok;
+  };
+
+  if (consent) {
+    if (onlyIfHeld && !exists && !(await isHeld())) return "missing";
+    (await send("PUT", "setProfile", { attributes, subscriptions, dataCollectionInformation })).accept();
+    return "held";
+  }
+  if ((exists && !overwrite) || (await isHeld())) return "held";
+  const created = { attributes: pairs(profile), subscriptions, dataCollectionInformation };
+  (await send("POST", "createProfile", created, { allowUpdate: "false" })).accept();
+  return "created";
 }
 
 /** The profile, then the order or cart, then its lines. Every call may be repeated. */
@@ -56,12 +58,13 @@ export async function sendNow(
   change: Change,
   exists: boolean,
   signal: AbortSignal,
-): Promise<void> {
-  await sendProfile(client, change, exists, signal);
+): Promise<Profile> {
+  const profile = await sendProfile(client, change, exists, signal);
   for (const [table, row] of change.records) {
     const params = { table: client.destination.tables[table] };
     (
       await client.send({ method: "POST", route: "record", params, json: { properties: pairs(row) }, signal })
     ).accept();
   }
+  return profile;
 }

@@ -2,15 +2,12 @@ import {
   ACTITO_QUEUE,
   type Actito,
   actitoWebhookOf,
-  consentIn,
-  currentConsent,
   decodeJson,
   digestOf,
   type Envelope,
   encodeFrame,
   encodeRouted,
   type Frame,
-  joinConsent,
   type Store,
   SubscriptionChanges,
 } from "@cartwire/contracts";
@@ -21,6 +18,7 @@ import {
   fail,
   handOn,
   inTurn,
+  note,
   type Outcome,
   skip,
 } from "@cartwire/runtime";
@@ -28,6 +26,7 @@ import { adminClient, polledStores, setEmailConsent } from "@cartwire/shopify";
 import { KNOWN, profileKeyOf } from "./records.ts";
 import { SOURCE } from "./send-now.ts";
 import { hasStaged, stage } from "./stage.ts";
+import { ACTITO, judgeWord } from "./subscription.ts";
 
 interface Choice {
   key: string;
@@ -58,8 +57,17 @@ async function noteChoice(
     email: byEmail ? key : undefined,
     email_marketing_consent: { state: accepted ? "subscribed" : "unsubscribed", consent_updated_at: at },
   };
-  const consent = joinConsent(known.consent, consentIn(entity, { ...head, event }));
-  if (currentConsent(consent, "email")?.accepted !== accepted) return skip("superseded");
+  const word = { accepted, at, kind: "chosen" as const };
+  const { told } = judgeWord(known.told, word, {
+    giver: ACTITO,
+    fresh: true,
+    again: false,
+    isOnlyStore: false,
+  });
+  if (told?.accepted !== accepted) {
+    await bucket.update(personKey, (now) => ({ ...now, told }));
+    return skip("superseded");
+  }
 
   // An opt-in that still waits for its import would undo this, so this follows it there.
   const change = {
@@ -76,7 +84,7 @@ async function noteChoice(
   const stagedSeq = (await hasStaged(context, destination, known))
     ? await stage(context, destination, personKey, head, change, { id: delivery.id, data })
     : undefined;
-  await bucket.update(personKey, (now) => ({ ...now, consent, told: { accepted, at }, stagedSeq }));
+  await bucket.update(personKey, (now) => ({ ...now, told, stagedSeq }));
   return done("noted");
 }
 
@@ -136,6 +144,10 @@ export async function writeBack(
     accepted: String(value) === "true",
     at: entry.dataCollectionMoment ?? head.receivedAt,
   };
+
+  if (!choice.accepted) note({ withdrawal: true });
+  if (await context.erasures.covers(store.id, { emails: [key], changedAt: choice.at }, head))
+    return skip("erased");
 
   return inTurn(context, `actito.${profileKeyOf(context, destination, key)}`, delivery, async () => {
     const noted = await noteChoice(context, destination, head, choice, delivery);

@@ -1,15 +1,9 @@
 import {
   attachAgreement,
-  type BucketSpec,
-  CHANNELS,
-  Consent,
   type Customer,
-  consentIn,
-  digestOf,
   encodeRouted,
   findDestination,
-  joinConsent,
-  ledgerLimits,
+  isWithdrawing,
   type Routed,
   type ValidatedProfile,
 } from "@cartwire/contracts";
@@ -19,65 +13,71 @@ import {
   done,
   fail,
   handOn,
+  Interruption,
   note,
   type Outcome,
   traceParent,
 } from "@cartwire/runtime";
+import { knowCustomer } from "@cartwire/shoppers";
 import type { Lds } from "./lds.ts";
 import { validate } from "./validate.ts";
 
-const KNOWN_CONSENT: BucketSpec<Consent> = {
-  name: "known_consent",
-  description: "Each customer's latest consent, which most of their events do not carry.",
-  value: Consent,
-  limits: ledgerLimits,
-};
-
-/** Attaches the store's agreements to a customer event, and hands it to its destination if they are valid. */
+/**
+ * Attaches the store's agreements to a customer event, and hands it to its destination if they are valid. Taking a
+ * consent back needs no agreement, so that much goes on whatever the verdict is, and while there is none.
+ */
 export async function passProfile(
   context: Context,
   lds: Lds,
-  message: Routed<Customer>,
+  { head, entity: customer }: Routed<Customer>,
   delivery: Delivery,
 ): Promise<Outcome> {
-  const { head, entity: customer } = message;
   note({ for: head.destination });
   const { agreements, customerAccountSource } = await context.config.requireStore(head.store);
-  const consent = await rememberConsent(context, message);
+  const { consent } = await knowCustomer(context, head, customer);
+
+  function pass(withdrawalOnly?: true): Promise<void> {
+    const entity: ValidatedProfile = { customer, consent, agreements };
+    const message = encodeRouted({ head: { ...head, ...traceParent(), withdrawalOnly }, entity });
+    return handOn(
+      context.broker,
+      head.destination,
+      message,
+      `${delivery.id}${withdrawalOnly ? ":withdrawal" : ""}`,
+    );
+  }
+  async function passWithdrawal(): Promise<void> {
+    if (!head.withdrawal && !isWithdrawing(consent)) return;
+    await pass(true);
+    // What stays behind is no longer an opt-out that is stuck.
+    note({ withdrawal: false });
+  }
+
+  if (head.withdrawalOnly || head.event === "customer.deleted") {
+    await pass(true);
+    return done("withdrawal", head.destination);
+  }
 
   const config = context.config.current;
-  const { failures } = await validate(
-    config.agreements,
-    lds,
-    {
-      AccountSourceCode: customerAccountSource,
-      Agreements: agreements.map((one) => attachAgreement(one, consent)),
+  const request = {
+    AccountSourceCode: customerAccountSource,
+    Agreements: agreements.map((one) => attachAgreement(one, consent)),
+  };
+  const sender = findDestination(config, "cds", head.destination) ? "CDS flow" : "CDP flow";
+  const { failures } = await validate(config.agreements, lds, request, { ...delivery, sender }).catch(
+    async (error: unknown) => {
+      if (error instanceof Interruption && delivery.tries === 0) await passWithdrawal();
+      throw error;
     },
-    { ...delivery, sender: findDestination(config, "cds", head.destination) ? "CDS flow" : "CDP flow" },
   );
   if (failures.length > 0) {
+    await passWithdrawal();
     return fail(
       "invalid-agreements",
       `for ${head.destination}: ${failures.map((one) => one.message).join("; ")}`,
     );
   }
 
-  const entity: ValidatedProfile = { customer, consent, agreements };
-  await handOn(
-    context.broker,
-    head.destination,
-    encodeRouted({ head: { ...head, ...traceParent() }, entity }),
-    delivery.id,
-  );
+  await pass();
   return done(agreements.length > 0 ? "validated" : "no-agreements", head.destination);
-}
-
-async function rememberConsent({ broker }: Context, { head, entity }: Routed<Customer>): Promise<Consent> {
-  const known = await broker.bucket(KNOWN_CONSENT);
-  const key = digestOf(head.store, entity.id);
-  const news = consentIn(entity, head);
-  const saysNothing = CHANNELS.every((channel) => !news[channel].dated && !news[channel].undated);
-  return saysNothing
-    ? joinConsent((await known.get(key))?.value, news)
-    : known.update(key, (before) => joinConsent(before, news));
 }

@@ -30,7 +30,7 @@ export async function tellIms(
     transientData: { email: textOf(own?.EmailAddress), brandOrgCode, createdAt: customer.created_at },
   };
   const message = encodeRouted({
-    head: { ...head, ...traceParent(), destination: afterDelivery, force: undefined },
+    head: { ...head, ...traceParent(), destination: afterDelivery, force: undefined, withdrawal: undefined },
     entity,
   });
   await handOn(context.broker, afterDelivery, message, delivery.id);

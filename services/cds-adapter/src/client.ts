@@ -9,7 +9,8 @@ import {
   type Reply,
 } from "@cartwire/runtime";
 import { z } from "zod";
-import type { Fields } from "./update.ts";
+
+export type Fields = Record<string, unknown>;
 
 /** One record. To the CDS, rows are versions of each other when all of these agree. */
 export interface Row {

@@ -8,14 +8,16 @@ import {
 } from "@cartwire/contracts";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import { diagnoseCds } from "./client.ts";
-import { orderUpdate, profileUpdate, type Update } from "./update.ts";
-import { writeVersion } from "./write-version.ts";
+import { takeTurn } from "./records.ts";
+import { writeCustomer } from "./write-customer.ts";
+import { writeOrder } from "./write-order.ts";
 
-function read(data: Uint8Array): Update {
+function read(data: Uint8Array): { head: RoutedEnvelope; entity: Order | ValidatedProfile } {
   const { head, body } = decodeFrame(RoutedEnvelope, data);
-  return familyOf(head.event) === "order"
-    ? orderUpdate(head, decodeJson(Order, body))
-    : profileUpdate(head, decodeJson(ValidatedProfile, body));
+  return {
+    head,
+    entity: familyOf(head.event) === "order" ? decodeJson(Order, body) : decodeJson(ValidatedProfile, body),
+  };
 }
 
 export const cdsAdapter: Service = {
@@ -26,7 +28,12 @@ export const cdsAdapter: Service = {
       consume(context, {
         queue: destination.id,
         read,
-        handle: (update, delivery) => writeVersion(context, destination, update, delivery),
+        handle({ head, entity }, delivery) {
+          const at = { context, destination, delivery };
+          return "line_items" in entity
+            ? takeTurn(at, head, "orders", (turn) => writeOrder(turn, { head, entity }))
+            : takeTurn(at, head, "customers", (turn) => writeCustomer(turn, { head, entity }));
+        },
       });
     });
   },

@@ -1,12 +1,26 @@
-import { type BucketSpec, Consent, ledgerLimits, Newest } from "@cartwire/contracts";
+import {
+  type BucketSpec,
+  type Cds,
+  type CdsSource,
+  Consent,
+  digestOf,
+  ledgerLimits,
+  Progress,
+  type RoutedEnvelope,
+  type Store,
+} from "@cartwire/contracts";
+import { type Context, type Delivery, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
+import type { Row } from "./client.ts";
 
-export const CdsRecord = z.object({
-  newest: Newest.optional(),
+export const CdsRecord = Progress.extend({
   consent: Consent.optional(),
+  /** The stamps of both channels' consent. */
   consentSent: z.string().optional(),
   /** A keyed hash of the email under which the last version was written. */
   emailHash: z.string().optional(),
+  /** The same of each address whose record has had its last version. */
+  retired: z.array(z.string()).optional(),
 });
 export type CdsRecord = z.infer<typeof CdsRecord>;
 
@@ -16,3 +30,47 @@ export const CDS_RECORDS: BucketSpec<CdsRecord> = {
   value: CdsRecord,
   limits: ledgerLimits,
 };
+
+/** One entity's turn at the CDS. */
+export interface Turn {
+  context: Context;
+  destination: Cds;
+  delivery: Delivery;
+  store: Store;
+  record: CdsRecord;
+  save(changes: CdsRecord): Promise<unknown>;
+  rowFor(email: string): Row;
+  hashOf(email: string): string;
+}
+
+/** The CDS shows the version that was written last, so an entity's events take turns among all replicas. */
+export async function takeTurn(
+  { context, destination, delivery }: Pick<Turn, "context" | "destination" | "delivery">,
+  head: RoutedEnvelope,
+  kind: "customers" | "orders",
+  write: (turn: Turn) => Promise<Outcome>,
+): Promise<Outcome> {
+  const store = await context.config.requireStore(head.store);
+  const accountSource = kind === "orders" ? store.txnSourceCode : store.customerAccountSource;
+  const source: CdsSource | undefined = destination.accountSources.find(
+    (one) => one.accountSource === accountSource,
+  );
+  if (!source)
+    return skip("no-configuration", `the account source ${accountSource} is not in accountSources`);
+
+  const key = digestOf(destination.id, store.id, kind, head.entityId);
+  const records = await context.broker.bucket(CDS_RECORDS);
+  const origin = `https://${store.domain}/${kind}/${encodeURIComponent(head.entityId)}`;
+  return inTurn(context, `cds.${key}`, delivery, async (signal) =>
+    write({
+      context,
+      destination,
+      delivery,
+      store,
+      record: (await records.get(key))?.value ?? {},
+      save: (changes) => records.update(key, (now) => ({ ...now, ...changes })),
+      rowFor: (email) => ({ destination, source, email, origin, correlationId: head.correlationId, signal }),
+      hashOf: (email) => context.keys.hash(email.toLowerCase()),
+    }),
+  );
+}

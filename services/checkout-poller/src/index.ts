@@ -11,19 +11,19 @@ export const checkoutPoller: Service = {
     const images = new ImageCache(context);
     const isWanted = ({ id }: PolledStore): boolean =>
       destinationsFor(context.config.current.routes, id, "checkout.abandoned").length > 0;
-    const job: StoreJob = {
+    const job = (byCommand: boolean): StoreJob => ({
       name: "checkouts",
       run: async (store, signal) =>
         isWanted(store)
-          ? poll(context, images, store, signal)
+          ? poll(context, images, store, signal, byCommand)
           : { counts: {}, note: "skipped, because no route takes checkout.abandoned" },
-    };
-    runOnSchedule(context, job, (store) => (isWanted(store) ? store.admin.checkoutPollMinutes : 0));
+    });
+    runOnSchedule(context, job(false), (store) => (isWanted(store) ? store.admin.checkoutPollMinutes : 0));
     consume(context, {
       queue: CART_QUEUE,
       read: (data) => decodeRouted(Checkout, data),
       handle: (cart) => watchCart(context, cart),
     });
-    serveJobs(context, CHECKOUT_JOB, ({ store }, run) => runForStores(context, job, store, run));
+    serveJobs(context, CHECKOUT_JOB, ({ store }, run) => runForStores(context, job(true), store, run));
   },
 };

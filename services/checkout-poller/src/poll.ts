@@ -18,7 +18,8 @@ const OVERLAP_MS = 10 * MINUTE;
 
 const WATERMARKS: BucketSpec<number> = {
   name: "checkout_watermarks",
-  description: "The time up to which each store's checkouts have been published.",
+  description:
+    "The time up to which each store's checkouts have been published, and where its first slice began.",
   value: z.number(),
   limits: () => smallLimits(30 * DAY),
 };
@@ -36,6 +37,7 @@ export async function poll(
   images: ImageCache,
   store: PolledStore,
   signal: AbortSignal,
+  byCommand: boolean,
 ): Promise<Omit<StoreResult, "store">> {
   const api = adminApi(context, store, signal);
   const [watermarks, published] = [
@@ -44,8 +46,19 @@ export async function poll(
   ];
   const now = context.clock.now();
   const to = now - store.admin.abandonedAfterMinutes * MINUTE;
-  const watermark = Math.min((await watermarks.get(store.id))?.value ?? 0, to);
-  const from = Math.max(watermark - OVERLAP_MS, now - MAX_CHECKOUT_AGE_MS);
+  const watermark = (await watermarks.get(store.id))?.value;
+  // Another system has reminded whatever was abandoned before the first slice. Only a command reaches behind that.
+  const startKey = `${store.id}.start`;
+  const start =
+    watermark === undefined && !byCommand
+      ? await watermarks.update(startKey, (first) => first ?? to - store.admin.checkoutPollMinutes * MINUTE)
+      : (await watermarks.get(startKey))?.value;
+  const resumeAt = Math.min(watermark ?? 0, to) - OVERLAP_MS;
+  const earliest = now - MAX_CHECKOUT_AGE_MS;
+  const from = Math.max(
+    earliest,
+    start === undefined ? resumeAt : byCommand ? earliest : Math.max(resumeAt, start),
+  );
   const counts = { listed: 0, published: 0 };
 
   for await (const checkout of listWindow({ from, to }, api.checkouts)) {
@@ -53,8 +66,8 @@ export async function poll(
     const id = checkout.id ?? checkout.token;
     const version = String(checkout.updated_at);
     const key = digestOf(store.id, String(id));
-    if (checkout.completed_at || Date.parse(version) > to || (await published.get(key))?.value === version)
-      continue;
+    const isOutside = Date.parse(version) > to || (!byCommand && Date.parse(version) < (start ?? 0));
+    if (checkout.completed_at || isOutside || (await published.get(key))?.value === version) continue;
 
     const line_items = await images.addTo(checkout.line_items, store, api);
     await publishFetched(
@@ -67,5 +80,6 @@ export async function poll(
     counts.published += 1;
   }
   await watermarks.update(store.id, (before = 0) => Math.max(before, to));
+  if (start !== undefined && (byCommand || start < earliest)) await watermarks.delete(startKey);
   return { counts };
 }

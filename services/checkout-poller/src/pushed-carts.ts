@@ -8,8 +8,9 @@ import {
   personalLimits,
   type Routed,
 } from "@cartwire/contracts";
-import { type Context, done, isOrdered, type Outcome, skip, wait } from "@cartwire/runtime";
+import { type Context, done, type Outcome, skip, wait } from "@cartwire/runtime";
 import { ABANDONED_TOPIC, publishFetched } from "@cartwire/shopify";
+import { cartFacts, isOrdered } from "@cartwire/shoppers";
 import { z } from "zod";
 
 const Cart = z.object({ version: z.string(), announced: z.string().optional() });
@@ -37,7 +38,13 @@ export async function watchCart(
   const announcement = digestOf(cart.id);
   if (known.version !== version) return skip("superseded");
   if (known.announced === announcement) return skip("already-abandoned");
-  if (await isOrdered(context, store.id, cart)) return skip("ordered");
+  if (
+    await isOrdered(
+      context,
+      cartFacts(context, store.id, { ...cart, updated_at: cart.updated_at ?? head.receivedAt }),
+    )
+  )
+    return skip("ordered");
   if (cart.line_items.length === 0 && !cart.total_price) return skip("empty");
 
   const quietMs = context.clock.now() - Date.parse(head.receivedAt);

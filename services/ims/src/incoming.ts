@@ -16,7 +16,7 @@ import { parse } from "lossless-json";
 import { z } from "zod";
 
 export interface Incoming {
-  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "receivedAt" | "force">>;
+  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "triggeredAt" | "force">>;
   traceId?: string;
   /** A routed event becomes an instant message once its store is known. */
   content: InstantMessage | ((store: Store) => InstantMessage);

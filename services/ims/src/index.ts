@@ -1,5 +1,6 @@
 import { ProfileDirectory } from "@cartwire/cdp";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { aboutOutsider } from "@cartwire/shoppers";
 import { readIncoming } from "./incoming.ts";
 import { withTraceEvents } from "./trace-events.ts";
 import { trigger } from "./trigger.ts";
@@ -16,6 +17,10 @@ export const ims: Service = {
       consume(context, {
         queue: destination.id,
         read: readIncoming,
+        about: ({ head, content }) =>
+          head.store || typeof content === "function"
+            ? {}
+            : aboutOutsider(context, content.accountSource, content.transientData?.email),
         handle: (incoming, delivery) =>
           withTraceEvents(context, incoming, delivery, () => trigger(service, incoming, delivery)),
       });

@@ -1,14 +1,17 @@
-import type { Account, ProfileDirectory } from "@cartwire/cdp";
 import {
-  type BucketSpec,
-  DAY,
+  digestOf,
+  type EventName,
   encodeFrame,
-  type Ims,
+  FIRED,
   type InstantMessage,
   type InstantMessageRule,
+  isoTime,
   type Journey,
-  ledgerLimits,
-  onceKeyOf,
+  laterOf,
+  normalEmail,
+  type Occasion,
+  type Store,
+  storesOfSource,
 } from "@cartwire/contracts";
 import {
   type Context,
@@ -17,103 +20,148 @@ import {
   fail,
   handOn,
   type Outcome,
-  retry,
   skip,
   traceParent,
+  wait,
 } from "@cartwire/runtime";
-import { z } from "zod";
+import { judgeMail, newestContact } from "@cartwire/shoppers";
+import { findIndividual, type ImsService } from "./contact.ts";
 import type { Incoming } from "./incoming.ts";
-import { occasionIn } from "./occasion.ts";
+import { type Once, onceFor } from "./once.ts";
+import { rowsToSend, type Subject, subjectOf } from "./subject.ts";
 
-/** Only saves repeated searches. What keeps a journey from firing twice is the sfmc-adapter's record of its key. */
-const TRIGGERED: BucketSpec<true> = {
-  name: "ims_triggered",
-  description: "The sign-ups and orders that have been handed to Marketing Cloud's queue.",
-  value: z.literal(true),
-  limits: ledgerLimits,
-};
-
-export interface ImsService {
-  context: Context;
-  destination: Ims;
-  directory: ProfileDirectory;
-}
-
+/** Hands a sign-up or a payment to Marketing Cloud's queue. The sfmc-adapter judges it again, and fires it once. */
 export async function trigger(
   service: ImsService,
-  { head, content }: Incoming,
+  { head: given, content }: Incoming,
   delivery: Delivery,
 ): Promise<Outcome> {
-  const { context, destination, directory } = service;
-  if (head.origin === "backfill") return skip("backfill");
-  const message =
-    typeof content === "function" ? content(await context.config.requireStore(head.store ?? "")) : content;
+  const { context, destination } = service;
+  if (given.origin === "backfill") return skip("backfill");
+  const head = { ...given, receivedAt: given.receivedAt ?? isoTime(context.clock.now()) };
+  const own = head.store === undefined ? undefined : await context.config.requireStore(head.store);
+  const message = typeof content === "function" ? content(own as Store) : content;
   const { accountSource, sourceAccountNumber, transientData } = message;
 
   const rule = await findRule(context, accountSource);
   if (!rule)
     return fail("no-configuration", `instantMessages has no entry for the account source ${accountSource}`);
-  const occasion = occasionIn(message, rule);
-  if ("kind" in occasion) return occasion;
-  const ageMs = context.clock.now() - Date.parse(occasion.createdAt ?? head.receivedAt ?? "");
-  if (ageMs > destination.maxAgeDays * DAY)
-    return skip("too-old", `created more than ${destination.maxAgeDays} days ago`);
-  const email = transientData?.email?.trim();
+  const subject = subjectOf(message, rule, { ...head, event: head.event as EventName | undefined });
+  if ("kind" in subject) return subject;
+  const stores = own ? [own] : storesOfSource(context.config.current, accountSource);
+  const store = stores.length === 1 ? stores[0] : undefined;
+  if (!own && (await isErased(context, stores, message, subject, head.receivedAt))) return skip("erased");
+
+  const once = await onceFor(context, head.force, store, [accountSource, rule.entityType, subject.id]);
+  if (once.record === true) return subject.refusal ?? skip("already-triggered");
+  const { awaitsEmail, handedOn } = once.record ?? {};
+  // The router notes the end of a store's own orders. It never sees an outside publisher's.
+  if (subject.ended && !own)
+    await once.note((before) => ({ version: laterOf(before.version, `${subject.version?.split(" ")[0]}~`) }));
+  const isOrder = rule.entityType === "ORDER";
+  if (subject.refusal && !(subject.corrects && (isOrder ? handedOn : awaitsEmail))) return subject.refusal;
+
+  const readContact = async () =>
+    own && !isOrder ? newestContact(context, own.id, head.entityId ?? "") : undefined;
+  let contact = await readContact();
+  const occasion: Occasion = {
+    kind: isOrder ? "order" : "customer",
+    store: store?.id,
+    id: isOrder ? subject.id : head.entityId,
+    at: subject.at ?? contact?.created_at ?? head.receivedAt,
+    maxAgeDays: destination.maxAgeDays,
+    version: subject.version,
+  };
+  const digest = digestOf(JSON.stringify([transientData?.email, subject.fields, subject.rowset]));
+  const refusal =
+    (await judgeMail(context, occasion)) ?? (await alreadyDone(context, once, occasion, digest));
+  if (refusal) return refusal;
+
+  const emailNow = (): string | undefined =>
+    (contact?.email === undefined ? transientData?.email : contact.email)?.trim();
+  if (!emailNow() && own && !isOrder) {
+    await once.note(() => ({ awaitsEmail: true }));
+    // An update with the address may have passed here just before that note.
+    contact = await readContact();
+  }
+  const email = emailNow();
   if (!email) return skip("no-email");
 
-  const onceKey = onceKeyOf(head.force, accountSource, rule.entityType, occasion.id);
-  const triggered = await context.broker.bucket(TRIGGERED);
-  if (await triggered.get(onceKey)) return skip("already-triggered");
-
-  const account = accountOf(context, message, head.correlationId);
-  const individual = rule.isCDPTarget
-    ? await directory.find(delivery, { ...account, signal: delivery.signal }, email)
-    : undefined;
-  if (rule.isCDPTarget && !individual && !transientData?.guest) {
-    const searches = Math.min(destination.profileAttempts, context.settings.CARTWIRE_MAX_ATTEMPTS);
-    if (delivery.attempts + 1 < searches)
-      return retry("profile-not-found", "the CDP does not have the profile yet");
-    // A buyer need not have a profile, and is mailed by address. A sign-up without one has gone wrong.
-    if (rule.entityType === "PROFILE")
-      return fail("profile-not-found", `the CDP had no profile in ${searches} searches`);
-  }
-
-  const data = {
-    EventKey: onceKey,
-    AccountSource: accountSource,
-    SourceAccountNumber: transientData?.guest ? undefined : sourceAccountNumber,
-    EmailAddress: email,
-    ...occasion.fields,
-    IndividualId: individual?.id,
-    PrefLanguageCode: individual?.language,
-  };
-  const { rowset } = occasion;
+  const individual = await findIndividual(
+    service,
+    { rule, message, email, correlationId: head.correlationId },
+    delivery,
+  );
+  const isShared = storesOfSource(context.config.current, accountSource).length > 1;
+  if (isShared && !(await once.note(() => ({}))))
+    return wait("not-its-turn", "another store has the same number", 0);
   const journey: Journey = {
-    onceKey,
+    onceKey: once.key,
     contactKey: individual?.id ?? email,
     eventDefinitionKey: rule.APIEvent,
-    data,
-    rowset,
+    data: {
+      EventKey: once.key,
+      AccountSource: accountSource,
+      SourceAccountNumber: transientData?.guest ? undefined : sourceAccountNumber,
+      EmailAddress: email,
+      ...subject.fields,
+      IndividualId: individual?.id,
+      PrefLanguageCode: individual?.language,
+    },
+    occasion,
+    rowset: rowsToSend(subject, handedOn !== undefined),
   };
-  const frame = encodeFrame({ ...head, ...traceParent() }, JSON.stringify(journey));
-  await handOn(context.broker, destination.sfmc, frame, delivery.id);
-  await triggered.put(onceKey, true);
+  await handOn(
+    context.broker,
+    destination.sfmc,
+    encodeFrame({ ...head, ...traceParent(), withdrawal: undefined }, JSON.stringify(journey)),
+    delivery.id,
+  );
+  await once.note((before) =>
+    (before.version ?? "") > (subject.version ?? "")
+      ? {}
+      : { version: subject.version, handedOn: digest, awaitsEmail: undefined },
+  );
   return done("triggered", rule.APIEvent);
+}
+
+/** While an order's journey waits, a newer version takes its place if it shows something else, or revives the order. */
+async function alreadyDone(
+  context: Context,
+  once: Once,
+  occasion: Occasion,
+  digest: string,
+): Promise<Outcome | undefined> {
+  const { version = "", newest = "", handedOn } = once.record === true ? {} : (once.record ?? {});
+  const own = occasion.version ?? "";
+  const isEnded = version.endsWith("~");
+  if (isEnded && own < version) return skip("order-ended", "cancelled, refunded or voided");
+  if (!handedOn) return undefined;
+  const already = skip("already-triggered");
+  if (own <= laterOf(newest, version) || (await (await context.broker.bucket(FIRED)).get(once.key)))
+    return already;
+  if (handedOn !== digest || isEnded || (await judgeMail(context, { ...occasion, version })))
+    return undefined;
+  await once.note((before) => ({ newest: laterOf(before.newest, own) }));
+  return already;
+}
+
+/** An outside publisher's message has not passed the router, which judges all others on their way in. */
+async function isErased(
+  { erasures }: Context,
+  stores: Store[],
+  { transientData }: InstantMessage,
+  { at }: Subject,
+  receivedAt: string,
+): Promise<boolean> {
+  const identity = { emails: [normalEmail(transientData?.email) ?? ""], createdAt: at ?? undefined };
+  for (const store of ["", ...stores.map(({ id }) => id)])
+    if (await erasures.covers(store, identity, { receivedAt })) return true;
+  return false;
 }
 
 async function findRule({ config }: Context, accountSource: string): Promise<InstantMessageRule | undefined> {
   const find = (): InstantMessageRule | undefined =>
     config.current.instantMessages.find((rule) => rule.accountSource === accountSource);
   return find() ?? config.refresh().then(find);
-}
-
-/** An outside publisher may name no brand. Then it is the store's, or what the account number starts with. */
-function accountOf({ config }: Context, message: InstantMessage, correlationId: string): Account {
-  const { sourceAccountNumber, transientData } = message;
-  const accountSource = transientData?.customerAccountSource || message.accountSource;
-  const brandOrgCode =
-    transientData?.brandOrgCode ||
-    config.current.stores.find((store) => store.customerAccountSource === accountSource)?.brandOrgCode ||
-    sourceAccountNumber.replace(/_.*/s, "");
-  return { brandOrgCode, accountSource, sourceAccountNumber, correlationId };
 }

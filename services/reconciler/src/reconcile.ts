@@ -119,7 +119,12 @@ async function recover(
 
     const receivedAt = isoTime(context.clock.now());
     const event = kind === "orders" ? "order.updated" : "customer.updated";
-    if (await context.erasures.covers(store.id, identityOf(event, { ...payload, ...summary }), receivedAt))
+    if (
+      await context.erasures.covers(store.id, identityOf(event, { ...payload, ...summary }), {
+        event,
+        receivedAt,
+      })
+    )
       continue;
     // What was read just now is newer than any webhook from the same second.
     const triggeredAt = triggerTime(receivedAt);

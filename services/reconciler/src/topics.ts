@@ -14,10 +14,10 @@ export function routedKinds(routes: Route[], store: string): Kind[] {
   );
 }
 
-/** A reminder is held back by its order, so a route for checkouts needs orders too. */
+/** A reminder is held back by an order and states the newest consent, so a route for checkouts needs both. */
 export function neededTopics(routes: Route[], store: string): string[] {
-  const events = routedEvents(routes, store).map((event) =>
-    event === "checkout.abandoned" ? "order.created" : event,
+  const events = routedEvents(routes, store).flatMap((event): EventName[] =>
+    event === "checkout.abandoned" ? ["order.created", "customer.consent_updated"] : [event],
   );
   return [...new Set([...events, "app.uninstalled" as const].flatMap(topicsFor))];
 }

@@ -1,11 +1,9 @@
 import {
+  CHANNELS,
   type Config,
   type Customer,
-  type Envelope,
-  type EventName,
   encodeFrame,
   entityVersion,
-  type Frame,
   familyOf,
   isWebhook,
   ROUTER_QUEUE,
@@ -27,13 +25,9 @@ import {
   wait,
   writeDeadLetter,
 } from "@cartwire/runtime";
+import type { Decoded, Learned } from "./learn.ts";
 import { dedupe } from "./rules/dedupe.ts";
-import type { Decision } from "./rules/plan.ts";
-
-export interface Decoded extends Frame<Envelope> {
-  event: EventName;
-  entity: { id: string };
-}
+import type { Verdict } from "./withdrawals.ts";
 
 type Fate = "routed" | "filtered" | "deduplicated" | "rule-failed" | { holdMs: number } | { error: unknown };
 
@@ -52,14 +46,37 @@ function versionOf({ head, event, entity }: Decoded): string {
   return entityVersion(dated as Customer, { ...head, event });
 }
 
-async function carryOut(context: Context, decoded: Decoded, decision: Decision, id: string): Promise<Fate> {
+/** What its sender needs to know, and a transformed body may not show. */
+function forWebhook(learned: Learned, transformed: boolean): Partial<RoutedEnvelope> {
+  const { event, current, cart } = learned;
+  const head = { version: versionOf(learned), cart };
+  if (!transformed) return head;
+  const optIns =
+    familyOf(event) === "customer"
+      ? CHANNELS.filter(
+          (channel) =>
+            (current as Customer)[`${channel}_marketing_consent`]?.state?.toLowerCase() === "subscribed",
+        )
+      : [];
+  return { ...head, transformed, optIns: optIns.length > 0 ? optIns : undefined };
+}
+
+async function carryOut(context: Context, decoded: Learned, decision: Verdict, id: string): Promise<Fate> {
   const { destination } = decision;
   const {
     head: { only: _, ...envelope },
     event,
     entity,
   } = decoded;
-  const head: RoutedEnvelope = { ...envelope, ...traceParent(), event, entityId: entity.id, destination };
+  const head: RoutedEnvelope = {
+    ...envelope,
+    ...traceParent(),
+    event,
+    // A raw event's id is a field of a payload that we know nothing about.
+    entityId: event === "raw.received" ? "" : entity.id,
+    destination,
+    withdrawal: decoded.withdrawal || undefined,
+  };
   if (decision.verdict === "filtered") return decision.verdict;
   if (decision.verdict === "rule-failed") {
     const failure = {
@@ -79,27 +96,30 @@ async function carryOut(context: Context, decoded: Decoded, decision: Decision, 
     return decision.verdict;
   }
 
-  const { route, json } = decision;
+  const { route, json } = decision.verdict === "send" ? decision : { route: undefined, json: "" };
+  // An overtaken version is dropped, and its withdrawal must not go with it.
   const turn =
-    route.dedupe && !head.force
+    route?.dedupe && !head.force && !head.withdrawal
       ? await dedupe(context, route.dedupe, head, entity, versionOf(decoded))
       : "pass";
   if (turn !== "pass") return turn === "drop" ? "deduplicated" : turn;
 
   const type = typeOf(context.config.current, destination);
-  if (isWebhook(type))
-    Object.assign(head, { version: versionOf(decoded), transformed: route.transform ? true : undefined });
+  if (!route) head.withdrawalOnly = true;
+  if (isWebhook(type)) Object.assign(head, forWebhook(decoded, route?.transform !== undefined));
+  // A mapping works from the event as it was said, and looks up what is newer when it sends.
+  const body = isWebhook(type) || (route && decoded.current === entity) ? json : JSON.stringify(entity);
   // A profile reaches the CDP or the CDS only through the agreements-validator.
   const isValidated = familyOf(event) === "customer" && (type === "cdp-profile" || type === "cds");
-  await enqueue(context.broker, isValidated ? VALIDATOR_QUEUE : destination, encodeFrame(head, json), id);
+  await enqueue(context.broker, isValidated ? VALIDATOR_QUEUE : destination, encodeFrame(head, body), id);
   return "routed";
 }
 
 /** A full queue or a faulty rule is one destination's trouble: the others get their copy, and the router keeps its pace. */
 export async function dispatch(
   context: Context,
-  decoded: Decoded,
-  decisions: Decision[],
+  decoded: Learned,
+  decisions: Verdict[],
   delivery: Delivery,
 ): Promise<Outcome> {
   const fates = await Promise.all(

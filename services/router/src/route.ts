@@ -9,14 +9,12 @@ import {
   type Frame,
   familyOf,
   INBOX,
-  identityOf,
-  type Order,
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
   searchTerms,
 } from "@cartwire/contracts";
-import { decodeEvent } from "@cartwire/providers";
+import { decodeEvent, identityIn } from "@cartwire/providers";
 import {
   type Context,
   type Delivery,
@@ -30,8 +28,9 @@ import {
   traceParent,
 } from "@cartwire/runtime";
 import { dispatch } from "./dispatch.ts";
-import { noteOrder } from "./note-order.ts";
+import { learn } from "./learn.ts";
 import { type Evaluator, jsonOf, plan } from "./rules/plan.ts";
+import { withWithdrawals } from "./withdrawals.ts";
 
 /** For what Cartwire acts on itself. */
 const OWN_QUEUES: Partial<Record<EventFamily, string>> = {
@@ -50,27 +49,34 @@ export async function route(
   // Its settings take part in the mapping, so they must be known first.
   if (!config.store(head.store)) await config.refresh();
   const decoded = decodeEvent(head, body, config.store(head.store)?.inbound);
-  const identity = decoded.ok
-    ? identityOf(decoded.event, decoded.entity)
-    : { id: decoded.entityId, emails: [] };
+  const identity = identityIn(head, body, decoded);
   const { inboxSeq } = delivery;
   const terms = inboxSeq ? searchTerms(identity).map((term) => termHash(context.keys, term)) : undefined;
-  note({ entityId: identity.id, inboxSeq, terms });
+  const isRaw = decoded.ok && decoded.event === "raw.received";
+  note({
+    entityId: decoded.ok ? (isRaw ? undefined : decoded.entity.id) : decoded.entityId,
+    inboxSeq,
+    terms,
+  });
+
+  const isAboutPeople = !/^(privacy|app)\./.test(head.event ?? "");
+  if (isAboutPeople && (await context.erasures.covers(head.store, identity, head))) {
+    if (inboxSeq) await broker.erase(INBOX.name, inboxSeq);
+    return skip("erased");
+  }
   if (!decoded.ok) return fail(decoded.reason, decoded.detail);
-  const { event, entity } = decoded;
-  const entityId = entity.id;
+  const { event } = decoded;
+  const entityId = decoded.entity.id;
 
   const store = await config.requireStore(head.store);
   const ownQueue = head.hint ? RECONCILER_QUEUE : OWN_QUEUES[familyOf(event)];
+  // A second erasure would take what the person has done since the first.
+  if (familyOf(event) === "privacy" && head.origin === "replay") return skip("not-repeated");
   if (ownQueue) {
     await handOn(broker, ownQueue, encodeFrame({ ...head, ...traceParent(), entityId }, body), delivery.id);
     return done("routed", ownQueue);
   }
-  if (await context.erasures.covers(store.id, identity, head.receivedAt)) {
-    if (inboxSeq) await broker.erase(INBOX.name, inboxSeq);
-    return skip("erased");
-  }
-  if (familyOf(event) === "order") await noteOrder(context, store, entity as Order);
+  const learned = await learn(context, store, { head, body, event, entity: decoded.entity }, delivery.id);
 
   const isWatched =
     event === "cart.updated" &&
@@ -80,7 +86,7 @@ export async function route(
   if (isWatched) {
     const cart = encodeRouted({
       head: { ...head, ...traceParent(), event, entityId, destination: CART_QUEUE },
-      entity,
+      entity: decoded.entity,
     });
     await handOn(broker, CART_QUEUE, cart, delivery.id);
   }
@@ -93,9 +99,11 @@ export async function route(
     provider,
     origin,
     only,
-    json: jsonOf(event, entity, body),
+    json: jsonOf(event, learned.current, body),
   };
   const decisions = await plan(config.current, evaluator, subject);
-  if (decisions.length === 0) return isWatched ? done("routed", CART_QUEUE) : skip("no-route");
-  return dispatch(context, { head, body, event, entity }, decisions, delivery);
+  if (learned.withdrawal) note({ withdrawal: true });
+  const all = learned.withdrawal ? withWithdrawals(config.current, head, decisions) : decisions;
+  if (all.length === 0) return isWatched ? done("routed", CART_QUEUE) : skip("no-route");
+  return dispatch(context, learned, all, delivery);
 }

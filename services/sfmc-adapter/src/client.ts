@@ -104,8 +104,7 @@ export class SfmcClient {
   private unthrottled(reply: Reply): Reply {
     if (reply.status !== 429) return reply;
     const seconds = Throttled.safeParse(reply.json()).data?.retryAfter ?? this.settings.blockedSeconds;
-    throw new Interruption(
-      unavailable("http-429", reply.describe(), reply.retryAfterMs ?? seconds * SECOND),
-    ).asGeneral();
+    const outcome = unavailable("http-429", undefined, reply.retryAfterMs ?? seconds * SECOND);
+    throw new Interruption(reply.explain(outcome)).asGeneral();
   }
 }

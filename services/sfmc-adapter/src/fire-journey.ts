@@ -20,11 +20,12 @@ export interface Adapter {
   directory: ProfileDirectory;
 }
 
-/** Rows first, then the event, once per key. */
+/** Rows first, then the event, once per key, and only if the mail is still right at that moment. */
 export function fireJourney(
   adapter: Adapter,
   head: Tracking,
   journey: Journey,
+  judge: () => Promise<Outcome | undefined>,
   delivery: Delivery,
 ): Promise<Outcome> {
   const { context, client } = adapter;
@@ -32,10 +33,15 @@ export function fireJourney(
     const earlier = await firedAt(context, journey.onceKey);
     if (earlier) return skip("already-fired", `at ${earlier}`);
 
+    const refusal = await judge();
+    if (refusal) return refusal;
     const withoutRows = await writeRows(adapter, head, journey, signal);
+    // Rows can take a while.
+    const lateRefusal = journey.rowset && (await judge());
+    if (lateRefusal) return lateRefusal;
     const result = await client.fire(journey, signal);
     await noteFired(context, journey.onceKey);
-    if (withoutRows) return done("fired-without-rows", withoutRows);
+    if (withoutRows) return { ...done("fired-without-rows", withoutRows.detail), reply: withoutRows.reply };
     return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
   });
 }
@@ -49,7 +55,7 @@ async function writeRows(
   head: Tracking,
   journey: Journey,
   signal: AbortSignal,
-): Promise<string | undefined> {
+): Promise<Outcome | undefined> {
   const { rowset } = journey;
   try {
     if (rowset) await adapter.client.writeRows(rowset, signal);
@@ -59,8 +65,12 @@ async function writeRows(
     const { outcome } = error;
     if (outcome.kind === "retry" && (outcome.general || outcome.blame === "nobody")) throw error;
     const failures = rowset.failures + 1;
-    if (outcome.kind !== "retry" || failures >= adapter.destination.rowAttempts) return error.message;
+    if (outcome.kind !== "retry" || failures >= adapter.destination.rowAttempts) return outcome;
     const data = encodeFrame(head, JSON.stringify({ ...journey, rowset: { ...rowset, failures } }));
-    throw new Interruption({ ...wait("rows-not-written", outcome.detail, outcome.afterMs), data });
+    throw new Interruption({
+      ...wait("rows-not-written", outcome.detail, outcome.afterMs),
+      reply: outcome.reply,
+      data,
+    });
   }
 }

@@ -1,13 +1,5 @@
-import { type BucketSpec, isoTime, ledgerLimits } from "@cartwire/contracts";
+import { FIRED, isoTime } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
-import { z } from "zod";
-
-const FIRED: BucketSpec<string> = {
-  name: "fired_journeys",
-  description: "When each sign-up, order and checkout had its journey fired, and which one a checkout took.",
-  value: z.string(),
-  limits: ledgerLimits,
-};
 
 export async function firedAt({ broker }: Context, onceKey: string): Promise<string | undefined> {
   return (await (await broker.bucket(FIRED)).get(onceKey))?.value;

@@ -1,8 +1,9 @@
 import { ProfileDirectory } from "@cartwire/cdp";
 import { Checkout, decodeFrame, decodeJson, destinationsOfType, Journey } from "@cartwire/contracts";
 import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
+import { aboutOutsider } from "@cartwire/shoppers";
 import { SfmcClient } from "./client.ts";
-import { fireJourney } from "./fire-journey.ts";
+import { fireOccasion } from "./fire-occasion.ts";
 import { Head, remind } from "./remind.ts";
 
 function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { journey: Journey }) {
@@ -31,10 +32,14 @@ export const sfmcAdapter: Service = {
       consume(context, {
         queue: destination.id,
         read,
+        about: (message) =>
+          message.head.store || "checkout" in message
+            ? {}
+            : aboutOutsider(context, message.journey.data.AccountSource, message.journey.data.EmailAddress),
         handle: (message, delivery) =>
           "checkout" in message
             ? remind(adapter, message.head, message.checkout, delivery)
-            : fireJourney(adapter, message.head, message.journey, delivery),
+            : fireOccasion(adapter, message.head, message.journey, delivery),
       });
     });
   },

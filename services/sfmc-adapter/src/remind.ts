@@ -1,12 +1,6 @@
-import {
-  type Checkout,
-  Envelope,
-  MAX_CHECKOUT_AGE_MS,
-  onceKeyOf,
-  sourceAccountNumber,
-  Tracking,
-} from "@cartwire/contracts";
-import { type Delivery, fail, isOrdered, type Outcome, skip } from "@cartwire/runtime";
+import { type Checkout, Envelope, onceKeyOf, sourceAccountNumber, Tracking } from "@cartwire/contracts";
+import { type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
+import { acceptsMarketing, judgeMail, reminderOf } from "@cartwire/shoppers";
 import type { z } from "zod";
 import { checkoutFields } from "./checkout-fields.ts";
 import { type Adapter, fireJourney } from "./fire-journey.ts";
@@ -15,7 +9,7 @@ import { firedAt, wasKnownAtFirst } from "./fired.ts";
 export const Head = Tracking.extend({ force: Envelope.shape.force });
 export type Head = z.infer<typeof Head>;
 
-/** One reminder per checkout. Its age and its order are looked at on every attempt, since it may have waited long. */
+/** One reminder per cart, with the consent that is known when it goes. */
 export async function remind(
   adapter: Adapter,
   head: Head,
@@ -29,8 +23,15 @@ export async function remind(
 
   const email = (checkout.email || checkout.customer?.email)?.trim();
   if (!email) return skip("no-email");
-  const idleMs = context.clock.now() - Date.parse(checkout.updated_at ?? checkout.created_at ?? "");
-  if (!(idleMs <= MAX_CHECKOUT_AGE_MS)) return skip("too-old", "last changed more than 24 hours ago");
+  if (store.provider === "shopify" && !checkout.abandoned_checkout_url)
+    return skip(
+      "no-link",
+      "Shopify gave no abandoned_checkout_url; check the app's access to protected customer data",
+    );
+  const judge = (): Promise<Outcome | undefined> =>
+    judgeMail(context, reminderOf(context, store.id, destination.id, checkout));
+  const refusal = await judge();
+  if (refusal) return refusal;
 
   const customerId = checkout.customer?.id;
   const account = {
@@ -40,8 +41,10 @@ export async function remind(
     correlationId: head.correlationId,
     signal: delivery.signal,
   };
-  const found = customerId && settings.profiles ? await directory.find(delivery, account) : undefined;
-  if (await isOrdered(context, store.id, checkout)) return skip("ordered");
+  const found =
+    customerId && settings.profiles
+      ? await directory.findCustomer(delivery, account, store, [email.toLowerCase()])
+      : undefined;
 
   const onceKey = onceKeyOf(head.force, store.domain, "checkout", checkout.id);
   const isKnown = await wasKnownAtFirst(context, onceKey, found !== undefined);
@@ -49,11 +52,17 @@ export async function remind(
     return fail("profile-gone", "an earlier attempt may have mailed a profile that the CDP no longer finds");
   const individual = isKnown ? found : undefined;
 
+  const buyer_accepts_marketing = await acceptsMarketing(
+    context,
+    store.id,
+    checkout,
+    found?.consent.latest(store, "email"),
+  );
   const journey = {
     onceKey,
     contactKey: individual?.id ?? email,
     eventDefinitionKey: individual ? settings.knownContactEvent : settings.unknownContactEvent,
-    data: checkoutFields({ ...checkout, email }, individual?.id, settings.lineItems),
+    data: checkoutFields({ ...checkout, email, buyer_accepts_marketing }, individual?.id, settings.lineItems),
   };
-  return fireJourney(adapter, head, journey, delivery);
+  return fireJourney(adapter, head, journey, judge, delivery);
 }

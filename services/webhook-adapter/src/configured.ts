@@ -6,6 +6,7 @@ import {
   webhookBody,
 } from "@cartwire/contracts";
 import { type Context, done, type Outcome } from "@cartwire/runtime";
+import { asOfNow } from "./as-of-now.ts";
 import { webhookIdOf } from "./newest-only.ts";
 import { inForce, post, rotated, type Secrets } from "./post.ts";
 
@@ -38,7 +39,7 @@ export function configuredSender(
   return async ({ head, body }, signal) => {
     const signed = {
       id: webhookIdOf(head),
-      body: webhookBody(head, body.toString()),
+      body: await asOfNow(context, head, head, webhookBody(head, body.toString())),
       secrets: inForce(await secrets(), context.clock.now()),
     };
     const reply = await post({ url, headers, timeoutSeconds, signal, ...signed });

@@ -1,9 +1,8 @@
 import { createHmac } from "node:crypto";
 import { DAY, SECOND, signingKey } from "@cartwire/contracts";
-import { type Call, call, type Reply } from "@cartwire/runtime";
+import { type Call, call, MAX_KEPT_REPLY_BYTES, type Reply } from "@cartwire/runtime";
 
 export const ROTATION_OVERLAP_MS = DAY;
-const KEPT_REPLY_BYTES = 4096;
 
 export interface Secrets {
   secret: string;
@@ -34,7 +33,7 @@ export function post({ id, body, secrets, headers, ...request }: Post): Promise<
     ...request,
     method: "POST",
     secretPath: true,
-    keepBytes: KEPT_REPLY_BYTES,
+    keepBytes: MAX_KEPT_REPLY_BYTES,
     body,
     quoting: () => [JSON.parse(body), headers],
     headers: {

@@ -1,10 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
+import { isoTime, toSeconds } from "@cartwire/contracts";
 import { say } from "../output.ts";
 
 export const DEFAULT_CONFIG_FILE = "cartwire.yaml";
 
-function template(secret: string): string {
+function template(secret: string, now: string): string {
   return `# \${NAME} reads an environment variable. Paths are relative to this file.
 
 stores:
@@ -20,6 +21,8 @@ stores:
     customerAccountSource: FRAACMSHOPCUST
     shippingAccountSource: FRAACMSHOPSHIP
     orderFilePrefix: ACME_FR_ORDER_FRAACM_SHOPIFY
+    # Nothing from before this is mailed. Set it to the moment at which your old system stops mailing.
+    liveSince: "${now}"
 
 # Until there is a route, events wait in the inbox. \`cartwire replay\` sends them on.
 #
@@ -46,12 +49,13 @@ stores:
 }
 
 export async function init(file = DEFAULT_CONFIG_FILE): Promise<void> {
-  await writeFile(file, template(randomBytes(24).toString("hex")), { flag: "wx", mode: 0o600 }).catch(
-    ({ code }: NodeJS.ErrnoException) => {
-      throw new Error(
-        code === "EEXIST" ? `${file} exists, and was left as it is.` : `Cannot write ${file} (${code}).`,
-      );
-    },
-  );
+  await writeFile(file, template(randomBytes(24).toString("hex"), `${toSeconds(isoTime(Date.now()))}Z`), {
+    flag: "wx",
+    mode: 0o600,
+  }).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new Error(
+      code === "EEXIST" ? `${file} exists, and was left as it is.` : `Cannot write ${file} (${code}).`,
+    );
+  });
   say(`Wrote ${file}. Edit it, then:\n  cartwire config check ${file}\n  cartwire up --config ${file}`);
 }

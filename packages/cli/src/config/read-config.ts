@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import {
   Config,
+  configWarnings,
   crossCheck,
   type Environment,
   formatPath,
@@ -19,18 +20,23 @@ import { type Located, YamlSource } from "./yaml-source.ts";
 const MAX_CONFIG_BYTES = 8 * MEBIBYTE;
 const MAX_PROBLEMS_SHOWN = 50;
 
+function describeProblems(file: string, problems: Located[], kind = ""): string {
+  const shown = problems
+    .slice(0, MAX_PROBLEMS_SHOWN)
+    .map(
+      ({ line, key, cause, remedy }) =>
+        `${file}:${line}: ${kind}${key ? `${key}: ` : ""}${cause}\n  ${remedy}`,
+    );
+  const more = problems.length - shown.length;
+  return [...shown, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n");
+}
+
 export class ConfigError extends Error {
   constructor(
     readonly file: string,
     readonly problems: Located[],
   ) {
-    const shown = problems
-      .slice(0, MAX_PROBLEMS_SHOWN)
-      .map(
-        ({ line, key, cause, remedy }) => `${file}:${line}: ${key ? `${key}: ` : ""}${cause}\n  ${remedy}`,
-      );
-    const more = problems.length - shown.length;
-    super([...shown, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n"));
+    super(describeProblems(file, problems));
   }
 }
 
@@ -50,16 +56,19 @@ export async function readConfig(file: string, environment: Environment): Promis
     reported.add(formatPath(problem.path));
   }
   if (parsed.success && problems.length === 0) problems.push(...(await checkWhole(parsed.data)));
-  if (parsed.success && problems.length === 0) return parsed.data;
+  if (!parsed.success || problems.length > 0) throw new ConfigError(file, locate(source, problems));
 
+  const warnings = locate(source, configWarnings(parsed.data));
+  if (warnings.length > 0) note(describeProblems(file, warnings, "warning: "));
+  return parsed.data;
+}
+
+function locate(source: YamlSource, problems: Problem[]): Located[] {
   const located = problems.map(({ path, ...problem }) => {
     const found = source.find(path);
     return { line: found.line, key: formatPath(found.path), ...problem };
   });
-  throw new ConfigError(
-    file,
-    located.sort((a, b) => a.line - b.line),
-  );
+  return located.sort((a, b) => a.line - b.line);
 }
 
 async function parse(file: string): Promise<{ source: YamlSource; tree: unknown }> {

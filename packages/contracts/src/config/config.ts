@@ -76,9 +76,21 @@ export function findDestination<Type extends DestinationType>(
   return destinationsOfType(config, type).find((destination) => destination.id === id);
 }
 
+/** The stores whose customers or orders come from an account source. */
+export function storesOfSource({ stores }: Config, accountSource: unknown): Store[] {
+  return stores.filter(
+    (store) => store.customerAccountSource === accountSource || store.txnSourceCode === accountSource,
+  );
+}
+
 /** Such a destination takes any JSON, and so a transform or a raw event. */
 export function isWebhook(type: string | undefined): boolean {
   return type === "webhook" || type === "tenant-webhooks";
+}
+
+/** Such a destination keeps a profile with a consent of its own. */
+export function holdsConsent(type: DestinationType): boolean {
+  return type === "cdp-profile" || type === "cds" || type === "actito";
 }
 
 /** The Actito that may report subscription changes for a store. */

@@ -58,6 +58,13 @@ const Fields = z.strictObject({
   orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY").default(
     UNSET,
   ),
+  liveSince: z.iso
+    .datetime({ offset: true, error: "must be a time with its zone, like 2027-01-15T09:00:00Z" })
+    .optional()
+    .meta({
+      description: "When Cartwire took over. No sign-up, order or checkout from before it is mailed.",
+      examples: ["2027-01-15T09:00:00Z"],
+    }),
   customerIdInfix: line(
     "Stands between brandOrgCode and the id in the `customer-id` column. Each [provider](providers.md) has a default.",
   ).optional(),
@@ -111,6 +118,18 @@ export type Store = z.infer<typeof Store>;
 
 export function customerIdInfix(store: Pick<Store, "provider" | "customerIdInfix">): string {
   return store.customerIdInfix ?? (isShop(store.provider) ? SHOP_PROVIDERS[store.provider] : "");
+}
+
+/** The CDP knows a customer by brand and number. Every platform but WooCommerce numbers all its shops' customers as one. */
+export function canCollide(a: Store, b: Store): boolean {
+  const isOneSeries = a.provider === b.provider && a.provider !== "woocommerce";
+  return (
+    a.id !== b.id &&
+    a.brandOrgCode === b.brandOrgCode &&
+    isShop(a.provider) &&
+    isShop(b.provider) &&
+    !isOneSeries
+  );
 }
 
 /** Its pushed checkouts are then left alone, since the two ways may know one checkout by different ids. */

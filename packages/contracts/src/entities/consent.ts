@@ -5,41 +5,79 @@ import type { Customer, MarketingConsent } from "./customer.ts";
 export const CHANNELS = ["email", "sms"] as const;
 export type Channel = (typeof CHANNELS)[number];
 
-const Statement = z.object({ accepted: z.boolean(), at: z.string(), triggeredAt: z.string() });
+const Statement = z.object({
+  accepted: z.boolean(),
+  at: z.string(),
+  triggeredAt: z.string(),
+  /** Without a date, only this tells an opt-out from "never asked". */
+  refused: z.boolean().optional(),
+  /** For SMS, a keyed hash of the number that it is about. */
+  number: z.string().optional(),
+});
 export type Statement = z.infer<typeof Statement>;
 
 /** `dated` bears the time of the customer's own choice. `undated` was merely seen, at the time of its payload. */
 const Statements = z.object({ dated: Statement.optional(), undated: Statement.optional() });
 type Statements = z.infer<typeof Statements>;
 
-/** The latest that is known of a customer's consent. Joining gives the same result in any order. */
-export const Consent = z.object({ email: Statements, sms: Statements });
+/** All that one shop has said about one customer's consent. Joining gives the same result in any order. */
+export const Consent = z.object({
+  email: Statements,
+  sms: Statements,
+  /** The customer's own number as last stated: a keyed hash, or empty for none. */
+  phone: z.object({ number: z.string(), at: z.string() }).optional(),
+  deletedAt: z.string().optional(),
+});
 export type Consent = z.infer<typeof Consent>;
 
-type Cause = Pick<RoutedEnvelope, "event" | "triggeredAt" | "receivedAt">;
+export type Cause = Pick<RoutedEnvelope, "event" | "triggeredAt" | "receivedAt">;
 
-export function consentIn(customer: Customer, { event, triggeredAt = "", receivedAt }: Cause): Consent {
-  const seenAt = customer.updated_at ?? new Date(triggeredAt || receivedAt).toISOString();
-  function read(consent: MarketingConsent | null | undefined): Statements {
-    if (!consent?.state) return {};
-    const { state, consent_updated_at } = consent;
-    const statement = {
-      accepted: state.toLowerCase() === "subscribed",
-      at: consent_updated_at ?? seenAt,
-      triggeredAt,
-    };
-    return consent_updated_at || event === "customer.consent_updated"
-      ? { dated: statement }
-      : { undated: statement };
-  }
-  return { email: read(customer.email_marketing_consent), sms: read(customer.sms_marketing_consent) };
+const REFUSALS = ["unsubscribed", "redacted"];
+
+/** When a payload was true. */
+export function seenAt({ updated_at }: Customer, { triggeredAt, receivedAt }: Cause): string {
+  return updated_at ?? new Date(triggeredAt || receivedAt).toISOString();
 }
 
-/** Of two statements from the same instant, the refusal wins. */
+/** Without `hashOf`, the result says nothing about phone numbers. */
+export function consentIn(customer: Customer, cause: Cause, hashOf?: (phone: string) => string): Consent {
+  const { event, triggeredAt = "" } = cause;
+  const seen = seenAt(customer, cause);
+  if (event === "customer.deleted") return { email: {}, sms: {}, deletedAt: seen };
+  const isChoice = event === "customer.consent_updated";
+
+  function read(consent: MarketingConsent | null | undefined, number?: string): Statements {
+    const state = consent?.state?.toLowerCase();
+    if (!consent || !state) return {};
+    const [accepted, refused] = [state === "subscribed", REFUSALS.includes(state)];
+    const statement = { accepted, at: consent.consent_updated_at ?? seen, triggeredAt, number };
+    return consent.consent_updated_at || (isChoice && (accepted || refused))
+      ? { dated: statement }
+      : { undated: { ...statement, refused: refused || undefined } };
+  }
+
+  const number = customer.phone?.trim() ? hashOf?.(customer.phone) : undefined;
+  const statesPhone = hashOf && !isChoice && customer.phone !== undefined;
+  return {
+    email: read(customer.email_marketing_consent),
+    sms: read(customer.sms_marketing_consent, number),
+    phone: statesPhone ? { number: number ?? "", at: seen } : undefined,
+  };
+}
+
+function greater<T>(a: T | undefined, b: T | undefined, rank: (one: T) => string): T | undefined {
+  return b !== undefined && (a === undefined || rank(b) > rank(a)) ? b : a;
+}
+
+/** Of two statements from the same instant, the refusal wins. A copy that names no number does not hide one. */
 function later(a: Statement | undefined, b: Statement | undefined): Statement | undefined {
-  const rank = (one?: Statement): string =>
-    one ? `${one.at} ${one.triggeredAt} ${Number(!one.accepted)}` : "";
-  return rank(b) > rank(a) ? b : a;
+  const winner = greater(a, b, (one) =>
+    [one.at, one.triggeredAt, !one.accepted, one.refused, one.number].join(),
+  );
+  const loser = winner === a ? b : a;
+  return winner && !winner.number && loser?.number && loser.at === winner.at
+    ? { ...winner, number: loser.number }
+    : winner;
 }
 
 export function joinConsent(known: Consent | undefined, news: Consent): Consent {
@@ -47,18 +85,10 @@ export function joinConsent(known: Consent | undefined, news: Consent): Consent 
     dated: later(known?.[channel].dated, news[channel].dated),
     undated: later(known?.[channel].undated, news[channel].undated),
   });
-  return { email: join("email"), sms: join("sms") };
-}
-
-/** Undefined while it is unknown. Against a dated choice, only a later refusal counts without a date of its own. */
-export function currentConsent(consent: Consent, channel: Channel): Statement | undefined {
-  const { dated, undated } = consent[channel];
-  if (!dated) return undated;
-  return dated.accepted && undated?.accepted === false && undated.at > dated.at ? undated : dated;
-}
-
-/** Changes when a destination has to be told something. */
-export function consentStamp(consent: Consent, channel: Channel): string {
-  const current = currentConsent(consent, channel);
-  return current ? `${current.accepted} ${current.at}` : "";
+  return {
+    email: join("email"),
+    sms: join("sms"),
+    phone: greater(known?.phone, news.phone, ({ at, number }) => `${at} ${number}`),
+    deletedAt: [known?.deletedAt, news.deletedAt].filter(Boolean).sort()[0],
+  };
 }

@@ -33,6 +33,15 @@ export const Customer = z.object({
 });
 export type Customer = z.infer<typeof Customer>;
 
+/** Spaces and punctuation do not make another number. */
+export function phoneDigits(phone: string): string {
+  return phone.replace(/\D/g, "").replace(/^00/, "");
+}
+
+export function samePhone(a: string | null | undefined, b: string): boolean {
+  return phoneDigits(a ?? "") === phoneDigits(b);
+}
+
 export function sourceAccountNumber({ brandOrgCode }: { brandOrgCode: string }, customerId: string): string {
   return `${brandOrgCode}_${customerId}`;
 }

@@ -1,34 +1,65 @@
 import { isRecord } from "../config/shape.ts";
-import type { EventName } from "../messages/events.ts";
+import { normalEmail } from "./customer-versions.ts";
 
-/** What an order, a customer or a checkout is known by, and whose it is. */
+/** Each has numbers of its own: a shop can have an order, a checkout and a customer that are all number 7. */
+export type EntityKind = "order" | "checkout" | "customer";
+
+/** What an order, a customer or a checkout is known by, and whose it is. Its ids count only within its store. */
 export interface Identity {
+  kind?: EntityKind;
   id?: string;
   /** An order's or a checkout's name, such as #1042. */
   name?: string;
   customerId?: string;
   /** In lower case. */
   emails: string[];
+  /** The address in the customer's own record. An order's may be somebody else's. */
+  customerEmail?: string;
   createdAt?: string;
+  /** When it was changed, or when its consent was given. */
+  changedAt?: string;
 }
 
 const textOf = (value: unknown): string | undefined =>
   typeof value === "string" && value !== "" ? value : undefined;
 
+/** Only its topic tells what a raw event is about. */
+export function entityKind(event: string | undefined, topic = ""): EntityKind | undefined {
+  const name = !event || event === "raw.received" ? topic : event;
+  const found = /order|checkout|cart|customer/i
+    .exec(name.startsWith("privacy.") ? "" : name)?.[0]
+    .toLowerCase();
+  return (found === "cart" ? "checkout" : found) as EntityKind | undefined;
+}
+
 /** Takes a canonical entity, or as much of one as a faulty payload has. */
-export function identityOf(event: EventName | undefined, entity: unknown): Identity {
+export function identityOf(event: string | undefined, entity: unknown, topic?: string): Identity {
   const fields = isRecord(entity) ? entity : {};
-  const customer = event?.startsWith("customer.") ? fields : isRecord(fields.customer) ? fields.customer : {};
+  if (event === "subscription.changed") return subscriberIn(fields);
+  const kind = entityKind(event, topic);
+  const customer = kind === "customer" ? fields : isRecord(fields.customer) ? fields.customer : {};
   const emails = [fields.email, fields.contact_email, fields.email_address, customer.email].flatMap(
-    (one) => textOf(one)?.trim().toLowerCase() ?? [],
+    (one) => normalEmail(textOf(one)) ?? [],
   );
+  const consent = [fields.email_marketing_consent, fields.sms_marketing_consent].find(isRecord);
+  const optedInAt = consent?.state === "subscribed" ? consent.consent_updated_at : undefined;
   return {
+    kind,
     id: textOf(fields.id),
     name: textOf(fields.name),
     customerId: textOf(customer.id) ?? textOf(fields.customer_id),
     emails: [...new Set(emails)],
+    customerEmail: normalEmail(textOf(customer.email)),
     createdAt: textOf(fields.created_at),
+    changedAt: textOf(fields.updated_at) ?? textOf(optedInAt),
   };
+}
+
+/** A notification about several profiles is nobody's own. */
+function subscriberIn({ id, data }: Record<string, unknown>): Identity {
+  const [only, other] = [data].flat().filter(isRecord);
+  const key = other ? undefined : normalEmail(textOf(only?.businessKey));
+  return { id: textOf(id), emails: key ? [key] : [], changedAt: textOf(only?.dataCollectionMoment) };
 }
 
 /** As it is compared: `#1042` is `1042`, and case does not count. */

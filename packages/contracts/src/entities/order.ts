@@ -91,3 +91,13 @@ export const Order = z
     error: "is missing, and so is created_at, so versions of this order cannot be told apart",
   });
 export type Order = z.infer<typeof Order>;
+
+/** An imported order was created today and bought long ago. */
+export function placedAt(order: Pick<Order, "created_at" | "processed_at">): string | undefined {
+  return [order.created_at, order.processed_at].flatMap((at) => at ?? []).sort()[0];
+}
+
+/** Nobody is thanked for such an order. */
+export function hasEnded(order: Pick<Order, "cancelled_at" | "financial_status">): boolean {
+  return Boolean(order.cancelled_at) || ["refunded", "voided"].includes(order.financial_status ?? "");
+}

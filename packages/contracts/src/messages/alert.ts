@@ -33,6 +33,7 @@ export const ALERT_TITLES = {
   erased: "Personal data was erased",
   destinationDown: "Destination unavailable",
   deadLetter: "New dead letter",
+  withdrawalStuck: "An opt-out could not be delivered",
   ageing: "Unfinished work is about to age out",
   filling: "Storage is nearly full",
 } as const;

@@ -7,6 +7,7 @@ export const DeadLetter = Tracking.extend({
   for: z.string().optional().describe("The destination that it was on its way to, if `queue` is a stage."),
   reason: z.string(),
   detail: z.string(),
+  replySeq: z.number().optional().describe("Where the partner's own words are, in REPLIES."),
   attempts: z.number(),
   failedAt: z.string(),
 });

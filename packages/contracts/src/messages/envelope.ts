@@ -9,6 +9,11 @@ export const Tracking = z.object({
   store: z.string().optional(),
   event: z.string().optional(),
   entityId: z.string().optional().describe("The order, customer or checkout, once it is known."),
+  receivedAt: z.string().optional().describe("When Cartwire first had the event."),
+  withdrawal: z
+    .boolean()
+    .optional()
+    .describe("It takes back a consent, so its dead letter has an alert of its own."),
   traceparent: z.string().optional(),
   tracestate: z.string().optional(),
 });
@@ -35,9 +40,25 @@ export const Envelope = Tracking.extend({
     .boolean()
     .optional()
     .describe("The body only names an entity, which is to be read from the provider."),
+  derived: z
+    .boolean()
+    .optional()
+    .describe("The router has made it from another event, as Shopify would send it, so it says nothing new."),
   only: z.array(z.string()).optional().describe("Limits the router to these destinations."),
 });
 export type Envelope = z.infer<typeof Envelope>;
+
+/** What a reminder is judged by. People and tokens are keyed hashes. */
+export const CartFacts = z.object({
+  startedAt: z.string(),
+  completed: z.boolean(),
+  /** An order that bears one of these is this checkout's own. */
+  own: z.array(z.string()),
+  /** An order that bears one of these ends the checkout if it came after `startedAt`. */
+  buyer: z.array(z.string()),
+  cart: z.string().optional(),
+});
+export type CartFacts = z.infer<typeof CartFacts>;
 
 /** The envelope of a decoded event on its way to one destination. */
 export const RoutedEnvelope = Envelope.extend({
@@ -45,6 +66,15 @@ export const RoutedEnvelope = Envelope.extend({
   entityId: z.string(),
   destination: z.string(),
   version: z.string().optional().describe("For a webhook, whose body may no longer show it."),
+  withdrawalOnly: z
+    .boolean()
+    .optional()
+    .describe("The rest of the event was held back, and only what it withdraws may be delivered."),
+  optIns: z
+    .array(z.enum(["email", "sms"]))
+    .optional()
+    .describe("The channels whose opt-in went into a transform."),
+  cart: CartFacts.optional().describe("For a webhook, whose body may no longer show them."),
   transformed: z.boolean().optional().describe("The body is a route's transform, and no entity."),
 });
 export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;

@@ -9,6 +9,7 @@ export const EventName = z.enum([
   "customer.created",
   "customer.updated",
   "customer.consent_updated",
+  "customer.deleted",
   "checkout.abandoned",
   "cart.updated",
   "raw.received",

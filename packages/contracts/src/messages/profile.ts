@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { StoreAgreement } from "../config/agreements.ts";
-import { type Channel, Consent, currentConsent } from "../entities/consent.ts";
+import { type Channel, Consent } from "../entities/consent.ts";
 import { Customer } from "../entities/customer.ts";
+import { currentConsent } from "../entities/latest-word.ts";
 
 /** A customer event that has passed the agreements-validator. */
 export const ValidatedProfile = z.object({

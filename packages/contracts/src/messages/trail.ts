@@ -2,7 +2,13 @@ import { z } from "zod";
 import { Tracking } from "./envelope.ts";
 
 /** One thing that happened to one event. A message in the trail is a JSON array of these. */
-export const TrailStep = Tracking.omit({ traceparent: true, tracestate: true }).extend({
+export const TrailStep = Tracking.pick({
+  eventId: true,
+  correlationId: true,
+  store: true,
+  event: true,
+  entityId: true,
+}).extend({
   at: z.string(),
   queue: z.string().describe("The router, a stage or a destination."),
   outcome: z.enum(["done", "skip", "retry", "fail"]),
@@ -12,7 +18,17 @@ export const TrailStep = Tracking.omit({ traceparent: true, tracestate: true }).
   ms: z.number().optional(),
   for: z.string().optional().describe("The destination on whose way a stage has handled it."),
   next: z.array(z.string()).optional().describe("Where it was handed on to."),
-  calls: z.array(z.object({ call: z.string(), status: z.number().optional(), ms: z.number() })).optional(),
+  calls: z
+    .array(
+      z.object({
+        call: z.string(),
+        status: z.number().optional(),
+        ms: z.number(),
+        sent: z.boolean().optional().describe("It carried the event's data, and the partner may have it."),
+      }),
+    )
+    .optional(),
+  replySeq: z.number().optional().describe("Where the partner's own words are, in REPLIES."),
   inboxSeq: z.number().optional(),
   terms: z.array(z.number()).optional().describe("Short keyed hashes of what the event can be searched by."),
 });

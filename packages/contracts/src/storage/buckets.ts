@@ -59,7 +59,7 @@ export const INSTALLS: BucketSpec<Install> = {
 };
 
 /** Goes up with every change that an older release could misread. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const FORMAT: BucketSpec<number> = {
   name: "format",

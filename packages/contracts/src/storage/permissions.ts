@@ -15,7 +15,16 @@ import {
   TOKENS,
   TURNS,
 } from "./buckets.ts";
-import { ORDERED_CHECKOUTS } from "./ordered-checkouts.ts";
+import {
+  FIRED,
+  KNOWN_ADDRESSES,
+  KNOWN_CONSENT,
+  KNOWN_CUSTOMERS,
+  KNOWN_ORDERS,
+  ORDERED_CHECKOUTS,
+  REMINDED_CARTS,
+  TRIGGERED,
+} from "./shoppers.ts";
 import {
   ACTITO_QUEUE,
   AUDIT,
@@ -28,6 +37,7 @@ import {
   PROCESSED_DELTAS,
   queueStream,
   REJECTED,
+  REPLIES,
   ROUTER_QUEUE,
   stagedOrdersStream,
   TENANT_QUEUE,
@@ -81,10 +91,16 @@ const CONSUMER = [
   ]),
   `${queueStream("*").prefix}.parked`,
   write(DEAD_LETTERS),
+  write(REPLIES),
+  read(ERASED),
   ...own(KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS, TURNS),
 ];
 
-const SHOP_READER = [...CONSUMER, write(INBOX), read(ERASED), ...own(TOKENS, INSTALLS, "last_polls")];
+const KNOWS_CUSTOMERS = [KNOWN_CONSENT, KNOWN_CUSTOMERS].map(read);
+const KNOWS_OCCASIONS = [...KNOWS_CUSTOMERS, ...[KNOWN_ORDERS, TRIGGERED, FIRED, "cdp_profiles"].map(read)];
+const REMINDS = [...KNOWS_CUSTOMERS, read(KNOWN_ADDRESSES), read(ORDERED_CHECKOUTS), ...own(REMINDED_CARTS)];
+
+const SHOP_READER = [...CONSUMER, write(INBOX), ...own(TOKENS, INSTALLS, "last_polls")];
 
 /** By NATS user. `operator` is for commands. */
 export const NATS_PERMISSIONS: Record<string, string[]> = {
@@ -97,8 +113,14 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
     ...scan(INBOX),
     `$JS.API.STREAM.MSG.DELETE.${INBOX.name}`,
     enqueue("*"),
-    read(ERASED),
-    ...own(ORDERED_CHECKOUTS, "dedupe_windows"),
+    ...own(
+      KNOWN_CONSENT,
+      KNOWN_CUSTOMERS,
+      KNOWN_ADDRESSES,
+      KNOWN_ORDERS,
+      ORDERED_CHECKOUTS,
+      "dedupe_windows",
+    ),
   ],
   "checkout-poller": [
     ...SHOP_READER,
@@ -115,13 +137,14 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
       ...own(EXPORT_CURSORS, ORDER_FILES, "exported_orders"),
     ],
   ],
-  "agreements-validator": [...CONSUMER, enqueue("*"), ...own("known_consent")],
-  "cdp-profile-adapter": [...CONSUMER, enqueue("*"), ...own(TOKENS, "cdp_profiles")],
-  "cds-adapter": [...CONSUMER, ...own(CDS_PROFILES, "cds_records")],
-  ims: [...CONSUMER, enqueue("*"), write(TRACE_EVENTS), ...own(TOKENS, "ims_triggered")],
-  "sfmc-adapter": [...CONSUMER, read(ORDERED_CHECKOUTS), ...own(TOKENS, "fired_journeys")],
+  "agreements-validator": [...CONSUMER, enqueue("*"), ...KNOWS_CUSTOMERS],
+  "cdp-profile-adapter": [...CONSUMER, enqueue("*"), ...KNOWS_CUSTOMERS, ...own(TOKENS, "cdp_profiles")],
+  "cds-adapter": [...CONSUMER, ...KNOWS_CUSTOMERS, ...own(CDS_PROFILES, "cds_records")],
+  ims: [...CONSUMER, enqueue("*"), write(TRACE_EVENTS), ...KNOWS_OCCASIONS, ...own(TOKENS, TRIGGERED)],
+  "sfmc-adapter": [...CONSUMER, ...KNOWS_OCCASIONS, ...REMINDS, ...own(TOKENS, FIRED)],
   "webhook-adapter": [
     ...CONSUMER,
+    ...REMINDS,
     ...scan(TENANT_LOG),
     write(TENANT_LOG),
     enqueue(TENANT_QUEUE),
@@ -130,7 +153,7 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
   "actito-adapter": [
     ...CONSUMER,
     ...[...scan("*"), "$JS.API.STREAM.PURGE.*", write(stagedOrdersStream("*")), enqueue(ACTITO_QUEUE)],
-    ...[read(ORDERED_CHECKOUTS), ...own(TOKENS, INSTALLS, "actito_records", "actito_batches")],
+    ...[...REMINDS, ...own(TOKENS, INSTALLS, "actito_records", "actito_batches")],
   ],
   "live-feed": [...CONSUMER, `${FEED_PREFIX}.>`],
   "file-processor": [...CONSUMER, write(PROCESSED_DELTAS), get(PROCESSED_DELTAS), ...own(CATALOG)],

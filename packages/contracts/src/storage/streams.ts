@@ -76,6 +76,15 @@ export const TRAIL: StreamSpec = {
   limits: workLimits,
 };
 
+export const REPLIES: StreamSpec = {
+  name: "REPLIES",
+  prefix: "cartwire.replies",
+  description: "What partners said when they refused an event, under `refusals`. Only the admin sees it.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
+};
+
 export const TRACE_EVENTS: StreamSpec = {
   name: "TRACE_EVENTS",
   prefix: "cartwire.trace",

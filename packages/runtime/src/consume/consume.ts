@@ -13,6 +13,7 @@ import pLimit from "p-limit";
 
 import { StorageError } from "../broker/broker.ts";
 import { describeError } from "../describe-error.ts";
+import type { About } from "../erasures.ts";
 import type { Context } from "../service.ts";
 import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
@@ -20,11 +21,12 @@ import { Throttle } from "../throttle.ts";
 import type { Pass } from "./breaker.ts";
 import { Breakers } from "./breakers.ts";
 import { type Notes, takingNotes } from "./notes.ts";
-import { fail, Interruption, type Outcome, retry, unavailable } from "./outcome.ts";
+import { fail, Interruption, type Outcome, retry, skip, unavailable } from "./outcome.ts";
 import { Puller } from "./puller.ts";
 import { reportHealth } from "./report-health.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
 import { handBack, settle } from "./settle.ts";
+import { unlessErased } from "./unless-erased.ts";
 
 const HANDLER_TIMEOUT_MS = 2 * MINUTE;
 
@@ -38,7 +40,7 @@ export interface Delivery {
   tries: number;
   /** Attempts spent so far. */
   attempts: number;
-  /** Aborts when the handler has run for too long. */
+  /** Aborts when the handler has run for too long, or its person has been erased. */
   signal: AbortSignal;
   log: Logger;
   /**
@@ -57,6 +59,8 @@ export interface Handler<Message extends { head: Tracking }> {
   longRunning?: boolean;
   /** If this throws, the message is a dead letter. */
   read(data: Uint8Array, id: string): Message;
+  /** For a message whose head may name no store and no entity, so that an erasure holds against it too. */
+  about?(message: Message): About;
   /** A throw counts as a retry. */
   handle(message: Message, delivery: Delivery): Promise<Outcome>;
 }
@@ -111,7 +115,7 @@ export function consume<Message extends { head: Tracking }>(
 
   async function process(message: JsMsg, state: RetryState, pass: Pass): Promise<void> {
     const id = digestOf(message.info.stream, String(message.seq), String(message.info.timestampNanos));
-    const { tracking, run } = open(message.data, id);
+    const { tracking, about, run } = open(message.data, id);
     const { correlationId, eventId, store, event } = tracking;
     const log = context.log.child({ queue, correlationId, eventId, store, event });
 
@@ -120,7 +124,14 @@ export function consume<Message extends { head: Tracking }>(
       const notes: Notes = {};
       const inboxSeq = message.info.stream === INBOX.name ? message.seq : undefined;
       const delivery = { id, data: message.data, inboxSeq, ...state, log, via };
-      const outcome = await takingNotes(notes, () => guarded((signal) => run({ ...delivery, signal })));
+      const stop = new AbortController();
+      const subject = { tracking, about, storedAt: message.info.timestampNanos / 1e6 };
+      const attempt = (): Promise<Outcome> =>
+        takingNotes(notes, () => guarded(stop, () => run({ ...delivery, signal: stop.signal })));
+      const outcome = await unlessErased(context, subject, stop, attempt).catch((error: unknown) => {
+        breaker.record(pass, skip("not-its-fault"));
+        throw error;
+      });
       const ms = Math.round(performance.now() - startedAt);
       const lastSuccessAt = await breakers.record(pass, outcome);
       const handled = { queue, message, id, tracking, state, outcome, notes, ms, lastSuccessAt };
@@ -141,28 +152,35 @@ export function consume<Message extends { head: Tracking }>(
   function open(
     data: Uint8Array,
     id: string,
-  ): { tracking: Tracking; run(delivery: Delivery): Promise<Outcome> } {
+  ): { tracking: Tracking; about?: About; run(delivery: Delivery): Promise<Outcome> } {
     try {
       const decoded = handler.read(data, id);
-      return { tracking: decoded.head, run: (delivery) => handler.handle(decoded, delivery) };
+      return {
+        tracking: decoded.head,
+        about: handler.about?.(decoded),
+        run: (delivery) => handler.handle(decoded, delivery),
+      };
     } catch (error) {
       const outcome = fail("unreadable-message", describeError(error));
       return { tracking: { eventId: id, correlationId: id }, run: async () => outcome };
     }
   }
 
-  async function guarded(run: (signal: AbortSignal) => Promise<Outcome>): Promise<Outcome> {
-    const deadline = new AbortController();
-    const expire = (): void => deadline.abort(new Error("the handler ran out of time"));
+  async function guarded(stop: AbortController, run: () => Promise<Outcome>): Promise<Outcome> {
+    const expire = (): void => stop.abort(new Error("the handler ran out of time"));
     const timer = longRunning ? undefined : setTimeout(expire, HANDLER_TIMEOUT_MS).unref();
     try {
-      return await run(deadline.signal);
+      return await run();
     } catch (error) {
-      if (error instanceof Interruption) return error.outcome;
-      if (error instanceof StorageError) return unavailable("storage", describeError(error));
-      return retry("unexpected-error", describeError(error));
+      return outcomeOf(error);
     } finally {
       clearTimeout(timer);
     }
   }
+}
+
+function outcomeOf(error: unknown): Outcome {
+  if (error instanceof Interruption) return error.outcome;
+  if (error instanceof StorageError) return unavailable("storage", describeError(error));
+  return retry("unexpected-error", describeError(error));
 }

@@ -1,15 +1,26 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { TrailStep } from "@cartwire/contracts";
+import type { Tracking, TrailStep } from "@cartwire/contracts";
 
 const MAX_CALLS = 10;
 
 /** What a handler, and the runtime on its behalf, add to its step in the trail. */
-export type Notes = Pick<TrailStep, "entityId" | "inboxSeq" | "terms" | "for" | "next" | "calls">;
+export type Notes = Pick<TrailStep, "entityId" | "inboxSeq" | "terms" | "for" | "next" | "calls"> &
+  Pick<Tracking, "withdrawal">;
 
 const current = new AsyncLocalStorage<Notes>();
 
 export function takingNotes<T>(notes: Notes, work: () => T): T {
   return current.run(notes, work);
+}
+
+/** For calls that carry nothing of the message in hand, such as a login. */
+export async function sendingNoData<T>(work: () => Promise<T>): Promise<T> {
+  const own: Notes = {};
+  try {
+    return await takingNotes(own, work);
+  } finally {
+    note({ calls: own.calls?.map((call) => ({ ...call, sent: false })) });
+  }
 }
 
 /** Lists are added to. Outside a handler it does nothing. */

@@ -2,6 +2,15 @@
 interface Explained {
   reason: string;
   detail?: string;
+  reply?: PartnerWords;
+}
+
+/** A partner's free text can quote anybody, in any escaping. So it never goes into `detail`. */
+export interface PartnerWords {
+  /** Whole but for credentials. It is kept for the admin, where an erasure reaches it. */
+  whole: string;
+  /** Its start, for a command or an alert about a call that was about no one person. */
+  excerpt: string;
 }
 
 export interface Retry extends Explained {
@@ -55,7 +64,7 @@ export class Interruption extends Error {
     /** Whether the partner may have acted on the request all the same. */
     readonly inDoubt = false,
   ) {
-    super(outcome.detail ?? outcome.reason);
+    super([outcome.detail ?? outcome.reason, outcome.reply?.excerpt].filter(Boolean).join(" "));
   }
 
   /** For trouble that cannot be about the message in hand, whose own request was not acted on. */

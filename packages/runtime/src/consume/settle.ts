@@ -2,6 +2,7 @@ import { parkedSource, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { backoff } from "../backoff.ts";
 import { writeDeadLetter } from "../dead-letters.ts";
+import { keepReply } from "../replies.ts";
 import type { Context } from "../service.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
@@ -26,8 +27,12 @@ export interface Handled {
  */
 export async function settle(context: Context, handled: Handled): Promise<Outcome> {
   const { queue, message, id, state, ms } = handled;
-  const { entityId = handled.tracking.entityId, ...notes } = handled.notes;
-  const tracking = { ...handled.tracking, entityId };
+  const {
+    entityId = handled.tracking.entityId,
+    withdrawal = handled.tracking.withdrawal,
+    ...noted
+  } = handled.notes;
+  const tracking = { ...handled.tracking, entityId, withdrawal };
   const attempt = state.tries + 1;
   let outcome = handled.outcome;
   let data = message.data;
@@ -48,6 +53,9 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
     message.nak(Math.max(1, outcome.afterMs ?? pause));
     return outcome;
   }
+
+  const words = outcome.reply?.whole;
+  const notes = { ...noted, replySeq: words ? await keepReply(context, tracking, words, id) : undefined };
 
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;

@@ -1,13 +1,13 @@
 import querystring from "node:querystring";
 import type { Readable } from "node:stream";
-import { MEBIBYTE, SECOND } from "@cartwire/contracts";
+import { isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
 import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
 import { untilAborted } from "../scope.ts";
-import { Reply } from "./reply.ts";
+import { Reply, type Sent } from "./reply.ts";
 
 const MAX_REPLY_BYTES = 32 * MEBIBYTE;
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
@@ -73,6 +73,25 @@ function encode({ json, form, body, headers }: Call): {
   };
 }
 
+function sentIn({ headers, json, form, query, quoting, secretPath }: Call, url: URL): Sent {
+  const named = (fields: unknown, names: RegExp): unknown[] =>
+    Object.entries(isRecord(fields) ? fields : {}).flatMap(([name, value]) =>
+      names.test(name) ? [value] : [],
+    );
+  const tokens = named(headers, /authorization|token|key|secret/i).map((value) =>
+    String(value).replace(/^\w+ /, ""),
+  );
+  return {
+    secrets: [tokens, named(form ?? json, /^(client_secret|password|refresh_token|code)$/)],
+    data: [
+      json ?? quoting?.(),
+      secretPath && url.pathname.split(/[/=]/).map((part) => querystring.unescape(part)),
+      form,
+      query,
+    ],
+  };
+}
+
 /**
  * One HTTP request, with one deadline from connecting to the reply's last byte. It follows no redirect. Any
  * status is a reply; getting none interrupts the handler as `unavailable`.
@@ -105,21 +124,14 @@ export async function call(request: Call): Promise<Reply> {
       if (size > MAX_REPLY_BYTES)
         throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
     }
-    const credentials = given(request.headers).filter(([name]) =>
-      /authorization|token|key|secret/i.test(name),
+    return new Reply(label, statusCode, headers, Buffer.concat(chunks).subarray(0, request.keepBytes), () =>
+      sentIn(request, url),
     );
-    const sent = () => [
-      request.json ?? request.quoting?.(),
-      request.secretPath && url.pathname.split(/[/=]/).map((part) => querystring.unescape(part)),
-      request.form,
-      request.query,
-      credentials.map(([, value]) => value.split(" ")),
-    ];
-    return new Reply(label, statusCode, headers, Buffer.concat(chunks).subarray(0, request.keepBytes), sent);
   }
 
   const startedAt = performance.now();
   let reply: Reply | undefined;
+  let neverConnected = signal.aborted;
   try {
     reply = await untilAborted(exchange(), signal);
     return reply;
@@ -129,11 +141,14 @@ export async function call(request: Call): Promise<Reply> {
       deadline.signal.aborted ? "timeout" : "network",
       `${label}: ${describeError(error)}`,
     );
-    const neverConnected = NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
+    neverConnected ||= NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
     throw new Interruption({ ...outcome, general: neverConnected }, !neverConnected);
   } finally {
     clearTimeout(timer);
-    note({ calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt) }] });
+    const sent = request.method !== "GET" && !neverConnected;
+    note({
+      calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt), sent }],
+    });
   }
 }
 

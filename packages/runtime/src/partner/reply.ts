@@ -4,6 +4,18 @@ import type { z } from "zod";
 import { fail, Interruption, type Outcome, unavailable } from "../consume/outcome.ts";
 
 const EXCERPT_LENGTH = 300;
+export const MAX_KEPT_REPLY_BYTES = 64 * 1024;
+
+/** What a request held, which a reply may quote. */
+export interface Sent {
+  secrets: unknown;
+  data: unknown;
+}
+
+function without(text: string, values: unknown): string {
+  const longestFirst = [...new Set(textsIn(values))].sort((a, b) => b.length - a.length);
+  return longestFirst.reduce((rest, value) => rest.replaceAll(value, "…"), text);
+}
 
 function textsIn(value: unknown): string[] {
   if (typeof value === "string") return value.length >= 3 ? [value] : [];
@@ -24,8 +36,7 @@ export class Reply {
     readonly status: number,
     private readonly headers: Record<string, string | string[] | undefined>,
     readonly bytes: Buffer,
-    /** What the request held, which must not get into a log by way of an error that quotes it. */
-    private readonly sent: () => unknown,
+    private readonly sent: () => Sent,
   ) {}
 
   get text(): string {
@@ -56,21 +67,21 @@ export class Reply {
     }
   }
 
-  describe(): string {
-    const longestFirst = [...new Set(textsIn(this.sent()))].sort((a, b) => b.length - a.length);
-    const excerpt = longestFirst.reduce(
-      (text, value) => text.replaceAll(value, "…"),
-      this.text.slice(0, 10 * EXCERPT_LENGTH),
-    );
-    return `${this.label} answered ${this.status} ${excerpt.slice(0, EXCERPT_LENGTH)}`.trim();
+  /** Gives the outcome this reply as its cause: the call and its status in `detail`, and its words apart. */
+  explain<Known extends Outcome>(outcome: Known): Known {
+    const { secrets, data } = this.sent();
+    const whole = without(this.bytes.subarray(0, MAX_KEPT_REPLY_BYTES).toString(), secrets);
+    const excerpt = without(whole.slice(0, 10 * EXCERPT_LENGTH), data).slice(0, EXCERPT_LENGTH);
+    const detail = outcome.detail ?? `${this.label} answered ${this.status}`;
+    return { ...outcome, detail, reply: { whole, excerpt } };
   }
 
   /** For a status other than 2xx. A 401 gets here only after a new token has been tried. */
   refusal(): Outcome {
     const { status } = this;
     const general = status === 401 || status === 429;
-    if (!general && status !== 408 && status < 500) return fail(`http-${status}`, this.describe());
-    return { ...unavailable(`http-${status}`, this.describe(), this.retryAfterMs), general };
+    if (!general && status !== 408 && status < 500) return this.explain(fail(`http-${status}`));
+    return this.explain({ ...unavailable(`http-${status}`, undefined, this.retryAfterMs), general });
   }
 
   /** Interrupts the handler unless it is a 2xx. */
@@ -84,12 +95,14 @@ export class Reply {
     const parsed = schema.safeParse(this.accept().json(numbers));
     if (parsed.success) return parsed.data;
     const detail = `${this.label} answered in an unexpected form (${describeIssues(parsed.error)})`;
-    throw new Interruption(unavailable("unexpected-reply", detail), true);
+    throw new Interruption(this.explain(unavailable("unexpected-reply", detail)), true);
   }
 
   /** For a call whose failure can never be the fault of the message in hand, such as a login. */
   readOrWait<T>(reason: string, schema: z.ZodType<T>, numbers?: Numbers): T {
     if (this.ok) return this.read(schema, numbers);
-    throw new Interruption({ ...unavailable(reason, this.describe(), this.retryAfterMs), general: true });
+    throw new Interruption(
+      this.explain({ ...unavailable(reason, undefined, this.retryAfterMs), general: true }),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { MINUTE, SECOND, TOKENS } from "@cartwire/contracts";
+import { sendingNoData } from "../consume/notes.ts";
 import { Interruption, wait } from "../consume/outcome.ts";
 import { awaitLease } from "../lease.ts";
 import type { Context } from "../service.ts";
@@ -73,7 +74,7 @@ export class SharedToken<Token> {
         if (this.isGood(stored, refused)) return stored;
 
         const askedAt = clock.now();
-        const { token, lifeSeconds } = await this.logIn().catch((error: unknown) => {
+        const { token, lifeSeconds } = await sendingNoData(this.logIn).catch((error: unknown) => {
           throw error instanceof Interruption ? error.asGeneral() : error;
         });
         const held = { token, renewAt: askedAt + RENEW_AT * lifeSeconds * SECOND };

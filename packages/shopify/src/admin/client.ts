@@ -19,6 +19,7 @@ import { adminUrl, logIn } from "./oauth.ts";
 export type PolledStore = Store & { admin: Admin };
 
 const MAX_THROTTLED_TRIES = 10;
+const NO_ACCESS = "the app lacks a scope or protected customer data access:";
 
 const number = z.coerce.number();
 const GraphqlReply = z.object({
@@ -43,8 +44,9 @@ const GraphqlReply = z.object({
 });
 
 /** A shop's trouble is never the fault of the event in hand. */
-function shopTrouble(reason: string, detail: string): Interruption {
-  return new Interruption(unavailable(reason, detail)).asGeneral();
+function shopTrouble(reason: string, detail: string, words?: string): Interruption {
+  const reply = words === undefined ? undefined : { whole: words, excerpt: words };
+  return new Interruption({ ...unavailable(reason, detail), reply }).asGeneral();
 }
 
 /** Calls to one shop, within its rate limits. */
@@ -126,12 +128,9 @@ export class AdminClient {
       if (codes.includes("THROTTLED") && tries < MAX_THROTTLED_TRIES) continue;
       const messages = [...new Set(errors.map(({ message }) => message))].join("; ");
       if (errors.length > 0 && (data || codes.includes("ACCESS_DENIED"))) {
-        throw shopTrouble(
-          "missing-access",
-          `the app lacks a scope or protected customer data access: ${messages}`,
-        );
+        throw shopTrouble("missing-access", NO_ACCESS, messages);
       }
-      if (errors.length > 0) throw shopTrouble("shop-refused", `Shopify refused a query: ${messages}`);
+      if (errors.length > 0) throw shopTrouble("shop-refused", "Shopify refused a query:", messages);
       const parsed = schema.safeParse(data);
       if (!parsed.success)
         throw shopTrouble(
@@ -160,10 +159,7 @@ export class AdminClient {
       );
     }
     if (reply.status === 403)
-      throw shopTrouble(
-        "missing-access",
-        `the app lacks a scope or protected customer data access: ${reply.describe()}`,
-      );
+      throw new Interruption(reply.explain(unavailable("missing-access", `${NO_ACCESS} 403`))).asGeneral();
     return reply;
   }
 }

@@ -27,7 +27,7 @@ export async function setEmailConsent(
     emailMarketingConsent: { marketingState: accepted ? "SUBSCRIBED" : "UNSUBSCRIBED", consentUpdatedAt: at },
   };
   const { result } = await client.graphql(SET_CONSENT, { input }, z.object({ result: UserErrors }), signal);
-  return result.userErrors.length > 0
-    ? fail("shop-refused", result.userErrors.map(({ message }) => message).join("; "))
-    : done("written-back");
+  if (result.userErrors.length === 0) return done("written-back");
+  const words = result.userErrors.map(({ message }) => message).join("; ");
+  return { ...fail("shop-refused", "Shopify refused the change"), reply: { whole: words, excerpt: words } };
 }

@@ -28,7 +28,7 @@ export async function publishFetched(
     apiVersion: store.provider === "shopify" ? store.admin?.apiVersion : undefined,
     event,
   };
-  if (await erasures.covers(store.id, identityOf(event, payload), envelope.receivedAt)) return false;
+  if (await erasures.covers(store.id, identityOf(event, payload), envelope)) return false;
   await storeInInbox(broker, envelope, body, fingerprint);
   return true;
 }

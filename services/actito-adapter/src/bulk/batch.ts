@@ -1,5 +1,6 @@
 import { type Actito, decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
-import { type Broker, readStream } from "@cartwire/runtime";
+import { type Context, type Outcome, readStream } from "@cartwire/runtime";
+import { judgeMail } from "@cartwire/shoppers";
 import { csvLine } from "@cartwire/tables/csv-line";
 import { zipSync } from "fflate";
 import { type Change, StagedChange } from "../records.ts";
@@ -24,6 +25,8 @@ export interface Load {
 export class Batch {
   readonly loads: Load[];
   throughSeq = 0;
+  /** The carts that are no longer to be reminded of. */
+  readonly skipped = new Map<number, Outcome>();
   private readonly subscriptionColumn: string;
 
   private constructor(private readonly destination: Actito) {
@@ -59,18 +62,22 @@ export class Batch {
 
   /** With `throughSeq` it reads a batch that has been cut before. */
   static async read(
-    broker: Broker,
+    context: Context,
     destination: Actito,
     afterSeq: number,
     throughSeq?: number,
   ): Promise<Batch> {
     const batch = new Batch(destination);
     let events = 0;
-    for await (const { seq, data } of readStream(broker, stagedOrdersStream(destination.id).name, {
+    for await (const { seq, data } of readStream(context.broker, stagedOrdersStream(destination.id).name, {
       fromSeq: afterSeq + 1,
       throughSeq,
     })) {
-      batch.add(seq, decodeFrame(StagedChange, data).head.change);
+      const { change } = decodeFrame(StagedChange, data).head;
+      const refusal = change.reminder && (await judgeMail(context, change.reminder));
+      if (refusal) batch.skipped.set(seq, refusal);
+      else batch.add(seq, change);
+      batch.throughSeq = seq;
       const isFull =
         ++events >= MAX_EVENTS || batch.loads.some(({ bytes }) => bytes >= destination.maxFileMb * MEBIBYTE);
       if (isFull && !throughSeq) break;
@@ -78,10 +85,13 @@ export class Batch {
     return batch;
   }
 
-  private add(seq: number, { profile, overwrite, consent, subscribed, records }: Change): void {
-    this.throughSeq = seq;
+  load(name: string): Load {
+    return this.loads.find((one) => one.name === name) as Load;
+  }
+
+  private add(seq: number, { profile, overwrite, consent, subscribed, onlyIfHeld, records }: Change): void {
     const put = (name: string, row: Row, keepsFirst = false): void => {
-      const load = this.loads.find((one) => one.name === name) as Load;
+      const load = this.load(name);
       const key = row[load.key] ?? "";
       const known = load.rows.get(key) ?? { line: "", seqs: [] };
       const line =
@@ -99,7 +109,8 @@ export class Batch {
       overwrite || records.length > 0
         ? profile
         : { [this.destination.profileKey]: profile[this.destination.profileKey] };
-    put("newcustomers", { ...whole, [this.subscriptionColumn]: String(subscribed) }, !overwrite);
+    if (!onlyIfHeld)
+      put("newcustomers", { ...whole, [this.subscriptionColumn]: String(subscribed) }, !overwrite);
     if (overwrite) put("customers", profile);
     if (consent) put("subscriptions", { ...profile, [this.subscriptionColumn]: String(consent.accepted) });
     for (const [table, row] of records) put(table.toLowerCase(), row);

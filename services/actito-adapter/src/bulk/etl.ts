@@ -1,5 +1,5 @@
 import { DAY, SECOND, values } from "@cartwire/contracts";
-import { type Context, multipart, sleep } from "@cartwire/runtime";
+import { type Context, multipart, type Outcome, sleep } from "@cartwire/runtime";
 import { readRecords, sameName } from "@cartwire/tables";
 import { unzipSync } from "fflate";
 import { z } from "zod";
@@ -34,7 +34,7 @@ export async function startImport(
   load: Load,
   lines: string[],
   signal: AbortSignal,
-): Promise<{ id: string } | { refused: string }> {
+): Promise<{ id: string } | { refused: Outcome }> {
   const form = new FormData();
   form.set(
     "oneshotEtl",
@@ -56,7 +56,7 @@ export async function startImport(
     signal,
   });
   return reply.status === 400
-    ? { refused: reply.describe() }
+    ? { refused: reply.refusal() }
     : reply.read(z.object({ id: values.id }), "text");
 }
 
@@ -93,7 +93,10 @@ async function readErrors(bytes: Buffer, load: Load): Promise<Map<string, string
   for (const { cells } of rows) {
     const [key = "", code, column] = columns.map((index) => cells[index]);
     if (load.mode !== "CREATE_ONLY" || code !== "DATA_ALREADY_EXISTS")
-      rejected.set(key, `${code}${column ? ` in ${column}` : ""}`);
+      rejected.set(
+        key,
+        `${/^[A-Z_]{1,64}$/.test(code ?? "") ? code : "rejected"}${load.columns.includes(column ?? "") ? ` in ${column}` : ""}`,
+      );
   }
   return rejected;
 }

@@ -1,5 +1,5 @@
 import type { Entry, Profile } from "@cartwire/cdp";
-import type { Address, Customer } from "@cartwire/contracts";
+import { type Address, type Customer, mainAddress } from "@cartwire/contracts";
 import countries from "i18n-iso-countries/index.js";
 
 // Throughout, undefined means that the payload does not say, and null that it shows there is none.
@@ -8,13 +8,7 @@ function stated(value: string | null | undefined): string | null | undefined {
   return value === undefined ? undefined : value?.trim() ? value : null;
 }
 
-/** Current payloads have an empty `addresses` beside a filled `default_address`, which is no removal. */
-function mainAddress({ default_address, addresses }: Customer): Address | null | undefined {
-  if (default_address) return default_address;
-  return addresses ? (addresses.find((address) => address.default) ?? addresses[0] ?? null) : undefined;
-}
-
-function phoneOf(customer: Customer): string | null | undefined {
+export function phoneOf(customer: Customer): string | null | undefined {
   const address = mainAddress(customer);
   const ofAddress = address && stated(address.phone);
   return ofAddress ?? stated(customer.phone) ?? ofAddress;

@@ -13,6 +13,7 @@ import {
   wait,
 } from "@cartwire/runtime";
 import type { Dispatcher } from "undici";
+import { asOfNow } from "../as-of-now.ts";
 import { newestOnly } from "../newest-only.ts";
 import { inForce, post } from "../post.ts";
 import { guardedDispatcher } from "./address-guard.ts";
@@ -21,6 +22,7 @@ import type { TenantDelivery } from "./publish.ts";
 import { type Endpoint, Tenants } from "./tenants.ts";
 
 const TIMEOUT_SECONDS = 10;
+const LOGGED_REPLY_LENGTH = 4096;
 const CALLS_PER_ENDPOINT = 8;
 /** An operator's destination is waited for. A tenant's may never come back, and all tenants share this queue. */
 const GIVE_UP_AFTER_MS = DAY;
@@ -51,13 +53,14 @@ export function tenantDeliverer(
     delivery: Delivery,
   ): Promise<Outcome> {
     dispatcher ??= guardedDispatcher(settings.CARTWIRE_TENANT_NETWORKS);
+    const text = head.judged ? await asOfNow(context, head, head.judged, body.toString()) : body.toString();
     let reply: Reply | undefined;
     let outcome: Outcome;
     try {
       reply = await post({
         id: head.id,
         url: endpoint.url,
-        body: body.toString(),
+        body: text,
         headers: headersOf(endpoint, head),
         secrets: inForce(endpoint.secrets, clock.now()),
         timeoutSeconds: TIMEOUT_SECONDS,
@@ -81,8 +84,8 @@ export function tenantDeliverer(
       attempt: { ...result, time: isoTime(clock.now()) },
     });
     // A log that cannot be written must not make a delivered event go again.
-    await append(broker, entry, reply?.text ?? "", randomUUID()).catch((error: unknown) =>
-      delivery.log.warn({ error }, "an attempt was not logged"),
+    await append(broker, entry, reply?.text.slice(0, LOGGED_REPLY_LENGTH) ?? "", randomUUID()).catch(
+      (error: unknown) => delivery.log.warn({ error }, "an attempt was not logged"),
     );
     if (outcome.kind === "retry") throw new Interruption(outcome, true);
     return outcome;
@@ -128,7 +131,9 @@ export function tenantDeliverer(
       const isOver =
         (wasTried && !head.mayRetry) ||
         (delivery.tries > 0 && clock.now() - head.queuedAt > GIVE_UP_AFTER_MS);
-      return isOver ? fail(outcome.reason, outcome.detail) : outcome;
+      return isOver && outcome.kind === "retry"
+        ? { ...fail(outcome.reason, outcome.detail), reply: outcome.reply }
+        : outcome;
     }
   };
 }

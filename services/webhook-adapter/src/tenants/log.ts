@@ -10,6 +10,7 @@ import {
 } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
+import { Judged } from "../as-of-now.ts";
 
 /** The head of an event or an attempt. The body is the event's data, or the start of the receiver's reply. */
 export const Entry = Tracking.extend({
@@ -24,6 +25,8 @@ export const Entry = Tracking.extend({
   destinations: z.array(z.string()),
   /** For a store's event: only its newest version is sent. */
   lineage: z.object({ key: z.string(), version: z.string() }).optional(),
+  /** For a store's event: what each attempt is judged by. */
+  judged: Judged.optional(),
   attempt: z
     .object({
       status: z.enum(["success", "failed"]),

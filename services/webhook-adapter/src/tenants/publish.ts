@@ -11,6 +11,7 @@ import {
 } from "@cartwire/contracts";
 import { type Broker, type Context, done, enqueue, note, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
+import { asOfNow, Judged } from "../as-of-now.ts";
 import { lineageOf, webhookIdOf } from "../newest-only.ts";
 import { append, Entry, PUBLISHED } from "./log.ts";
 import { type Tenant, Tenants, takes } from "./tenants.ts";
@@ -78,8 +79,14 @@ export async function publishRouted(
     metadata: {},
     mayRetry: true,
     lineage,
+    judged: Judged.parse(head),
   };
-  const reached = await publish(context, tenant, event, webhookBody(head, body.toString()));
+  const reached = await publish(
+    context,
+    tenant,
+    event,
+    await asOfNow(context, head, head, webhookBody(head, body.toString())),
+  );
   if (reached.length === 0) return skip("no-subscriber");
   note({ next: [TENANT_QUEUE] });
   return done("published", reached.join(", "));

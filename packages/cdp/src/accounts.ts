@@ -1,0 +1,83 @@
+import {
+  type BucketSpec,
+  Consent,
+  canCollide,
+  digestOf,
+  isRecord,
+  isSameStore,
+  ledgerLimits,
+  normalEmail,
+  Owner,
+  Progress,
+  type Store,
+} from "@cartwire/contracts";
+import { z } from "zod";
+import { type Profile, textOf } from "./profile.ts";
+
+/** What is known of one account number in one CDP. The cdp-profile-adapter writes it. */
+export const ProfileRecord = Progress.extend({
+  /** The store whose customer has this number. */
+  owner: Owner.optional(),
+  consent: Consent,
+  /** By channel, the stamp of the consent that the CDP has confirmed. */
+  consentSent: z.record(z.string(), z.string()),
+  /** The last write, noted before it is made. */
+  write: z
+    .object({
+      at: z.number(),
+      confirmed: z.boolean(),
+      /** A digest of the profile that it replaced; absent for a create. */
+      replaced: z.string().optional(),
+    })
+    .optional(),
+});
+export type ProfileRecord = z.infer<typeof ProfileRecord>;
+
+export const PROFILE_RECORDS: BucketSpec<ProfileRecord> = {
+  name: "cdp_profiles",
+  description: "The store, version and consent of each customer as the CDP has them.",
+  value: ProfileRecord,
+  limits: ledgerLimits,
+};
+
+export function profileRecordKey(destination: string, sourceAccountNumber: string): string {
+  return digestOf(destination, sourceAccountNumber);
+}
+
+interface Claim {
+  store: Store;
+  stores: Store[];
+  sourceAccountNumber: string;
+  /** Every address that the store's customer is known by, in lower case. */
+  emails: string[];
+}
+
+/**
+ * Why an account number belongs to another store's customer, if it does. Our record knows. Without one, as on the
+ * first day, a profile tells by its source, or by its address where two stores' numbers can collide.
+ */
+export function collision(
+  { store, stores, sourceAccountNumber, emails }: Claim,
+  owner: Owner | undefined,
+  held?: Profile,
+): string | undefined {
+  if (owner) return isSameStore(owner, store) ? undefined : `it is a customer of ${owner.id}`;
+  const others = held
+    ? stores.filter(({ id, brandOrgCode }) => id !== store.id && brandOrgCode === store.brandOrgCode)
+    : [];
+  const source = others.find(
+    ({ customerAccountSource: code }) => code === held?.SourceCode && code !== store.customerAccountSource,
+  );
+  if (source) return `its profile comes from ${source.id}`;
+
+  const rival = others.find((other) => canCollide(store, other));
+  const addresses = [held?.Emails]
+    .flat()
+    .filter(isRecord)
+    .filter((entry) => (entry.SourceAccountNumber ?? sourceAccountNumber) === sourceAccountNumber)
+    .flatMap((entry) => normalEmail(textOf(entry.EmailAddress)) ?? []);
+  const isStranger = addresses.length > 0 && !addresses.some((address) => emails.includes(address));
+  return rival && isStranger
+    ? `its profile has another address, and may be a customer of ${rival.id}`
+    : undefined;
+}

@@ -1,0 +1,37 @@
+import type { Tracking } from "@cartwire/contracts";
+import { type About, ERASURE_LAG_MS } from "../erasures.ts";
+import type { Context } from "../service.ts";
+import { type Outcome, skip } from "./outcome.ts";
+
+export interface Subject {
+  tracking: Tracking;
+  about?: About;
+  /** When this copy was stored, by the real clock. It stands in for a `receivedAt` that the message lacks. */
+  storedAt: number;
+}
+
+/**
+ * An erasure deletes stored messages, and cannot reach the copy in a handler's hand. So each attempt is judged
+ * before it starts, while it runs, and before it is parked or made a dead letter.
+ */
+export async function unlessErased(
+  { erasures, clock }: Context,
+  { tracking, about, storedAt }: Subject,
+  stop: AbortController,
+  attempt: () => Promise<Outcome>,
+): Promise<Outcome> {
+  const receivedAt = tracking.receivedAt
+    ? Date.parse(tracking.receivedAt)
+    : storedAt + clock.now() - Date.now();
+  const isErased = (): Promise<boolean> => erasures.overtakes(tracking, receivedAt, about);
+  if (await isErased()) return skip("erased");
+
+  async function stopIfErased(): Promise<void> {
+    // If NATS does not answer now, the look after the attempt still stands between it and any write.
+    if (await isErased().catch(() => false)) stop.abort(new Error("its person has been erased"));
+  }
+  const watch = setInterval(stopIfErased, ERASURE_LAG_MS / 4).unref();
+  const outcome = await attempt().finally(() => clearInterval(watch));
+  const staysOn = outcome.kind === "retry" || outcome.kind === "fail" || outcome.reply;
+  return staysOn && (await isErased()) ? skip("erased") : outcome;
+}

@@ -1,0 +1,13 @@
+export { cartFacts, isOrdered } from "./carts.ts";
+export {
+  acceptsMarketing,
+  type KnownCustomer,
+  knowConsent,
+  knowCustomer,
+  newestContact,
+} from "./customers.ts";
+export { judgeMail, type Reminder, reminderOf } from "./judge-mail.ts";
+export { asMarketingConsent, withNewestConsent } from "./newest-consent.ts";
+export { noteCustomer } from "./note-customer.ts";
+export { noteOrder } from "./note-order.ts";
+export { aboutOutsider } from "./outsiders.ts";

@@ -1,0 +1,93 @@
+import {
+  type CartFacts,
+  type Checkout,
+  DAY,
+  digestOf,
+  KNOWN_ORDERS,
+  MAX_CHECKOUT_AGE_MS,
+  type Occasion,
+  REMINDED_CARTS,
+} from "@cartwire/contracts";
+import { type Context, type Outcome, skip } from "@cartwire/runtime";
+import { cartFacts, isOrdered } from "./carts.ts";
+import { knowConsent } from "./customers.ts";
+import { entityKey } from "./keys.ts";
+import { recall, remember } from "./remember.ts";
+
+export interface Reminder {
+  kind: "checkout";
+  store: string;
+  id: string;
+  destination: string;
+  facts: CartFacts;
+  /** When it was last changed. Left out for a receiver that sees the age itself. */
+  idleSince?: string;
+}
+
+export function reminderOf(
+  context: Context,
+  store: string,
+  destination: string,
+  checkout: Checkout,
+): Reminder {
+  const idleSince = checkout.updated_at ?? checkout.created_at ?? "";
+  return {
+    kind: "checkout",
+    store,
+    id: checkout.id,
+    destination,
+    facts: cartFacts(context, store, checkout),
+    idleSince,
+  };
+}
+
+/** Anything that makes a destination mail a person. */
+export type Mail = Occasion | Reminder;
+
+/**
+ * Why a mail must not go now, if it must not. A message can wait for days, so every sender asks at every attempt,
+ * as its last step before the call. A reminder that passes has taken its cart's one turn.
+ */
+export async function judgeMail(context: Context, mail: Mail): Promise<Outcome | undefined> {
+  const store = mail.store === undefined ? undefined : await context.config.requireStore(mail.store);
+  const at = mail.kind === "checkout" ? mail.facts.startedAt : mail.at;
+  if (store?.liveSince && at && Date.parse(at) < Date.parse(store.liveSince))
+    return skip("before-live", `from before the store's liveSince, ${store.liveSince}`);
+  return mail.kind === "checkout" ? judgeReminder(context, mail) : judgeOccasion(context, mail);
+}
+
+async function judgeOccasion(context: Context, occasion: Occasion): Promise<Outcome | undefined> {
+  const { kind, store, id, at, maxAgeDays, version = "" } = occasion;
+  if (at && maxAgeDays && context.clock.now() - Date.parse(at) > maxAgeDays * DAY)
+    return skip("too-old", `from more than ${maxAgeDays} days ago`);
+  if (store === undefined || id === undefined) return undefined;
+
+  const history = skip("history", "its first event was a backfill's");
+  if (kind === "customer") {
+    const known = await knowConsent(context, store, id);
+    return known?.deletedAt ? skip("customer-deleted") : known?.history ? history : undefined;
+  }
+  const known = await recall(context, KNOWN_ORDERS, entityKey(store, id));
+  // A version starts with its time. Within one second, the end is taken to have come last.
+  if (known?.endedAt && `${known.endedAt}~` > version)
+    return skip("order-ended", "cancelled, refunded or voided");
+  return known?.history ? history : undefined;
+}
+
+async function judgeReminder(
+  context: Context,
+  { id, destination, facts, idleSince }: Reminder,
+): Promise<Outcome | undefined> {
+  if (idleSince !== undefined && !(context.clock.now() - Date.parse(idleSince) <= MAX_CHECKOUT_AGE_MS))
+    return skip("too-old", "last changed more than 24 hours ago");
+  if (await isOrdered(context, facts)) return skip("ordered");
+  if (!facts.cart) return undefined;
+  const own = digestOf(id);
+  const taker = await remember(
+    context,
+    REMINDED_CARTS,
+    digestOf(destination, facts.cart),
+    (first) => first ?? own,
+  );
+  return taker === own ? undefined : skip("cart-reminded", "another checkout of this cart has its reminder");
+}

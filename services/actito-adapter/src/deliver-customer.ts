@@ -1,0 +1,204 @@
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Customer,
+  currentConsent,
+  dueFields,
+  entityVersion,
+  isFresh,
+  isRouted,
+  isVersion,
+  isWithdrawal,
+  normalEmail,
+  noteVersions,
+  versionsSent,
+  type Word,
+  whyNotDue,
+} from "@cartwire/contracts";
+import { done, fail, Interruption, inTurn, type Outcome, skip, writeDeadLetter } from "@cartwire/runtime";
+import { type KnownCustomer, knowCustomer } from "@cartwire/shoppers";
+import { profileRow } from "./mapping.ts";
+import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
+import { type Sending, send } from "./send.ts";
+import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
+
+const MAX_REMEMBERED = 10;
+
+/** One store's customer, who can have had several profiles where the address is the key. */
+interface Turn extends Sending {
+  known: KnownCustomer;
+  /** The key of the customer's record, which also names them as the giver of an opt-in. */
+  giver: string;
+}
+
+export function deliverCustomer(sending: Sending, event: Customer): Promise<Outcome> {
+  const { context, client, store, head, delivery } = sending;
+  const giver = context.keys.hash(client.destination.id, store.id, "customer", event.id);
+  return inTurn(context, `actito.${giver}`, delivery, async (signal) => {
+    const known = await knowCustomer(context, head, event);
+    return updateProfiles({ ...sending, delivery: { ...delivery, signal }, known, giver }, event);
+  });
+}
+
+async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
+  const { context, client, store, head, known, giver } = turn;
+  const { destination } = client;
+  const bucket = await context.broker.bucket(KNOWN);
+  const keyOf = (value: string): string => profileKeyOf(context, destination, value);
+  const { profiles = [], left = [] } = (await bucket.get(giver))?.value ?? {};
+
+  // A consent event can name a new address before the version that brings it.
+  const named = isVersion(head) ? undefined : normalEmail(event.email);
+  const email = named && !known.formerEmails.includes(named) ? named : known.customer.email;
+  const row = profileRow(destination, store, {
+    ...known.customer,
+    email,
+    address: known.customer.default_address,
+  });
+  const value = row[destination.profileKey];
+  const others =
+    destination.profileKey === "emailAddress"
+      ? known.versions.emails.map((one) => one.email).filter((one) => one !== value)
+      : [];
+
+  const earlier = await Promise.all(
+    profiles
+      .filter((key) => key !== (value && keyOf(value)))
+      .map(async (key) => ({ key, told: (await bucket.get(key))?.value.told })),
+  );
+  const word = movedWith(
+    currentConsent(known.consent, "email"),
+    earlier.map(({ told }) => told),
+    giver,
+  );
+  const gone = earlier.filter(({ key }) => !others.some((one) => keyOf(one) === key));
+  const isStranded = gone.some(({ told }) => takeBack(told, [giver, ACTITO]).tell);
+  if (!value && isStranded && word?.accepted === false)
+    return fail("no-email", "Actito files a profile under its address, and none is known");
+
+  const retired: string[] = [];
+  let sent: Outcome | undefined;
+  for (const other of others) {
+    const isLeft = known.formerEmails.includes(other);
+    if (isLeft ? left.includes(keyOf(other)) : !isWithdrawal(word)) continue;
+    const outcome = await updateProfile(turn, other, (told) =>
+      isLeft ? leave(told, giver) : judge(turn, told, word),
+    );
+    if (outcome.kind === "done") sent = outcome;
+    if (isLeft) retired.push(keyOf(other));
+  }
+  const hasMoved = Boolean(value) || known.customer.email !== undefined;
+  if (hasMoved && isStranded) await reportLostAddress(turn);
+
+  const own = value ? [keyOf(value)] : [];
+  const outcome = value
+    ? await updateProfile(turn, value, (told) => judge(turn, told, word), { row, event })
+    : undefined;
+  const dropped = [...retired, ...(hasMoved ? gone.map(({ key }) => key) : [])];
+  const record: Known = {
+    profiles: [...new Set([...profiles.filter((key) => !dropped.includes(key)), ...own])],
+    left: [...left, ...retired].filter((key) => !own.includes(key)).slice(-MAX_REMEMBERED),
+  };
+  if (!isDeepStrictEqual(record, { profiles, left })) await bucket.put(giver, record);
+  if (outcome?.kind === "done") return outcome;
+  return (
+    sent ?? outcome ?? skip("no-email", `Actito files everything under a profile's ${destination.profileKey}`)
+  );
+}
+
+/** What the person has chosen in Actito under an earlier address moves with them, if it is their latest word. */
+function movedWith(word: Word | undefined, earlier: (Told | undefined)[], giver: string): Word | undefined {
+  const refused = earlier.map(refusedAt).sort().at(-1);
+  if (refused && (!word || (word.accepted && (word.at <= refused || word.kind === "seen"))))
+    return { accepted: false, at: refused, kind: "chosen" };
+  const optIn = earlier.find(
+    (told) => told?.accepted && told.givers?.some((one) => one === ACTITO || one === giver),
+  );
+  return word ?? (optIn && { accepted: true, at: optIn.at, kind: "chosen" });
+}
+
+function judge(
+  { context, client, head, giver }: Turn,
+  told: Told | undefined,
+  word: Word | undefined,
+): Verdict {
+  const { routes, stores } = context.config.current;
+  if (head.withdrawalOnly && word?.accepted) return { told, tell: false };
+  // The shop echoes an opt-out that was made in Actito, which is no repeat.
+  const isRepeat = !isVersion(head) && !told?.givers?.includes(ACTITO);
+  return judgeWord(told, word, {
+    giver,
+    fresh: word !== undefined && isFresh(word, head, context.clock.now()),
+    // Actito may have been restored from a backup, so a withdrawal that comes again goes again.
+    again: head.force !== undefined || (head.withdrawal === true && (head.origin === "replay" || isRepeat)),
+    isOnlyStore: stores.filter(({ id }) => isRouted(routes, id, client.destination.id)).length === 1,
+  });
+}
+
+/** An address that the customer has left may be subscribed from before our time, too. */
+function leave(told: Told | undefined, giver: string): Verdict {
+  return told ? takeBack(told, [giver, ACTITO]) : { told, tell: true };
+}
+
+/** Without `fields`, only the subscription is touched, and no profile is created. Interrupts if the profile is busy. */
+async function updateProfile(
+  turn: Turn,
+  value: string,
+  decide: (told: Told | undefined) => Verdict,
+  fields?: { row: ReturnType<typeof profileRow>; event: Customer },
+): Promise<Outcome> {
+  const { context, client, head, delivery, known } = turn;
+  const bucket = await context.broker.bucket(KNOWN);
+  const key = profileKeyOf(context, client.destination, value);
+  const onlyIfHeld = !fields || head.withdrawalOnly === true || known.consent.deletedAt !== undefined;
+  const bringsFields = !onlyIfHeld && isVersion(head);
+
+  const outcome = await inTurn(context, `actito.${key}`, delivery, async (signal) => {
+    const person = bringsFields
+      ? await bucket.update(key, (before = {}) => ({ ...before, ...noteVersions(before, known.versions) }))
+      : ((await bucket.get(key))?.value ?? {});
+    const overwrite = bringsFields && dueFields(person, known.versions, head.force !== undefined).size > 0;
+    const { told, tell } = decide(person.told);
+    const isFirstOptIn = told?.unstated === true && !person.told;
+
+    let how: string | undefined;
+    if (overwrite || tell || isFirstOptIn) {
+      const change = {
+        profile: overwrite && fields ? fields.row : { [client.destination.profileKey]: value },
+        overwrite,
+        consent: tell ? { accepted: told?.accepted ?? false, at: told?.at || head.receivedAt } : undefined,
+        subscribed: told?.accepted ?? false,
+        onlyIfHeld,
+        records: [],
+      };
+      how = await send({ ...turn, delivery: { ...delivery, signal } }, change, { key, known: person });
+    }
+    if (how || !isDeepStrictEqual(told, person.told))
+      await bucket.update(key, (now) => ({
+        ...now,
+        ...(overwrite && versionsSent(person, known.versions)),
+        told: told ?? now?.told,
+      }));
+    return how
+      ? done(how)
+      : skip(
+          whyNotDue(person.newest, bringsFields && fields ? entityVersion(fields.event, head) : undefined),
+        );
+  });
+  if (outcome.kind === "retry") throw new Interruption(outcome);
+  return outcome;
+}
+
+/** The old address has aged out, as all personal data does, and Actito cannot be searched without it. */
+function reportLostAddress({ context, client, head, delivery }: Turn): Promise<void> {
+  const detail =
+    "the customer has left an address, and its profile, which has the same accountId, is still subscribed";
+  const failure = {
+    ...head,
+    queue: client.destination.id,
+    reason: "old-address-unknown",
+    detail,
+    attempts: 1,
+    withdrawal: true,
+  };
+  return writeDeadLetter(context, failure, delivery.data, `${delivery.id}:old-address`);
+}

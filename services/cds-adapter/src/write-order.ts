@@ -1,0 +1,26 @@
+import { entityVersion, isDue, noteVersion, type Order, type Routed, whyNotDue } from "@cartwire/contracts";
+import { done, type Outcome, skip } from "@cartwire/runtime";
+import { addVersion } from "./client.ts";
+import type { Turn } from "./records.ts";
+
+export const NO_EMAIL = "the CDS files every record under an email";
+
+export function written({ record }: Turn, emailHash: string): Outcome {
+  return (record.emailHash ?? emailHash) === emailHash
+    ? done("written")
+    : done("email-changed", "the CDS now has two records for it, one under each email");
+}
+
+export async function writeOrder(turn: Turn, { head, entity: order }: Routed<Order>): Promise<Outcome> {
+  const version = entityVersion(order, head);
+  const newest = noteVersion(turn.record.newest, version);
+  if (newest !== turn.record.newest) await turn.save({ newest });
+  if (!isDue(newest, version, head)) return skip(whyNotDue(newest, version));
+  const email = order.email || order.contact_email;
+  if (!email) return skip("no-email", NO_EMAIL);
+
+  await addVersion(turn.rowFor(email), { ...order, agreements: [] }, turn.delivery);
+  const emailHash = turn.hashOf(email);
+  await turn.save({ newest: { version, sent: true }, emailHash });
+  return written(turn, emailHash);
+}

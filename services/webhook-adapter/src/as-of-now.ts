@@ -1,0 +1,52 @@
+import { Checkout, Customer, currentConsent, RoutedEnvelope, type Tracking } from "@cartwire/contracts";
+import { type Context, Interruption, skip } from "@cartwire/runtime";
+import { acceptsMarketing, judgeMail, knowConsent, withNewestConsent } from "@cartwire/shoppers";
+import type { z } from "zod";
+
+/** What an attempt is judged by, beside the message's tracking. */
+export const Judged = RoutedEnvelope.pick({ destination: true, cart: true, optIns: true, transformed: true });
+export type Judged = z.infer<typeof Judged>;
+
+/**
+ * The body as it may be sent now. A receiver can mail too, and cannot see what has happened since: a reminder is
+ * judged like any other, and a consent that has been overtaken is replaced. Interrupts if nothing may be sent.
+ */
+export async function asOfNow(
+  context: Context,
+  { store, event, entityId: id }: Tracking,
+  { destination, cart, optIns = [], transformed }: Judged,
+  body: string,
+): Promise<string> {
+  if (!store || !id) return body;
+  function withData<Entity>(
+    schema: z.ZodType<Entity>,
+    change: (data: Entity) => Promise<Entity> | Entity,
+  ): Promise<string> {
+    const whole = JSON.parse(body);
+    return Promise.resolve(change(schema.parse(whole.data))).then((data) =>
+      JSON.stringify({ ...whole, data }),
+    );
+  }
+
+  if (event === "checkout.abandoned") {
+    const refusal =
+      cart && (await judgeMail(context, { kind: "checkout", store, id, destination, facts: cart }));
+    if (refusal) throw new Interruption(refusal);
+    if (transformed) return body;
+    return withData(Checkout, async (data) => ({
+      ...data,
+      buyer_accepts_marketing: await acceptsMarketing(context, store, data),
+    }));
+  }
+
+  const statesConsent = transformed
+    ? optIns.length > 0
+    : event?.startsWith("customer.") && body.includes("_marketing_consent");
+  const consent = statesConsent ? await knowConsent(context, store, id) : undefined;
+  if (!consent) return body;
+  if (!transformed) return withData(Customer, (data) => withNewestConsent(data, consent));
+  if (optIns.every((channel) => currentConsent(consent, channel)?.accepted !== false)) return body;
+  throw new Interruption(
+    skip("consent-superseded", "its transform states an opt-in that has been withdrawn since"),
+  );
+}

@@ -35,6 +35,11 @@ export function table(headers: string[], rows: Cell[][], ifEmpty?: string): stri
   return cells.map((row) => line(row).trimEnd()).join("\n");
 }
 
+/** For a table's cell. `--json` has the whole. */
+export function startOf(text: string): string {
+  return text.length > 300 ? `${text.slice(0, 300)}…` : text;
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -10,6 +10,7 @@ import { type Broker, enqueue, type StoredMessage, Trail } from "@cartwire/runti
 import { z } from "zod";
 import { audit } from "./audit.ts";
 import { BadRequest, type Operation, operation, page, paging, text } from "./operation.ts";
+import { reply, withReplies } from "./replies.ts";
 import { scan } from "./scan.ts";
 
 const MAX_GROUPED = 20_000;
@@ -17,7 +18,7 @@ const MAX_GROUPED = 20_000;
 const filters = { queue: text, store: text, reason: text };
 type Filters = { [Key in keyof typeof filters]?: string };
 
-const Listed = DeadLetter.extend({ id: z.number() });
+const Listed = DeadLetter.extend({ id: z.number(), reply });
 
 function passes(head: Filters, wanted: Filters): boolean {
   return (["queue", "store", "reason"] as const).every((key) => head[key] === (wanted[key] ?? head[key]));
@@ -47,7 +48,10 @@ export const listDeadLetters = operation({
   access: "read",
   input: z.strictObject({ ...filters, ...paging }),
   output: page(Listed),
-  run: ({ broker }, input) => list(broker, DEAD_LETTERS, DeadLetter, input),
+  async run(session, input) {
+    const { items, next } = await list(session.broker, DEAD_LETTERS, DeadLetter, input);
+    return { items: await withReplies(session, items), next };
+  },
 });
 
 export const listRejected = operation({

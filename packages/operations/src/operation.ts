@@ -3,6 +3,7 @@ import { describeIssues } from "@cartwire/contracts";
 import type { Broker, Clock } from "@cartwire/runtime";
 import { z } from "zod";
 import type { EventIndex } from "./events/event-index.ts";
+import { maskOutput } from "./events/mask.ts";
 import type { History } from "./history.ts";
 
 /** One operator's access to a system, from a command or through the console. */
@@ -45,7 +46,8 @@ export async function perform<Op extends Operation>(
 ): Promise<z.output<Op["output"]>> {
   const parsed = declared.input.safeParse(input);
   if (!parsed.success) throw new BadRequest(describeIssues(parsed.error));
-  return declared.output.parse(await declared.run(session, parsed.data)) as z.output<Op["output"]>;
+  const output = declared.output.parse(await declared.run(session, parsed.data));
+  return (session.masked ? maskOutput(output) : output) as z.output<Op["output"]>;
 }
 
 export const text = z.string().min(1).max(255).optional();

@@ -1,4 +1,4 @@
-import { count, percent, report, table, withProgress } from "../output.ts";
+import { count, percent, report, startOf, table, withProgress } from "../output.ts";
 import { ask, collect } from "../system/ask.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
@@ -42,7 +42,7 @@ export function list(options: ListOptions): Promise<void> {
       one.store,
       one.entityId,
       one.reason,
-      one.detail,
+      one.reply ? `${one.detail} ${startOf(one.reply)}` : one.detail,
     ]);
     report(options, found, () =>
       table(["ID", "FAILED", "QUEUE", "STORE", "ENTITY", "REASON", "DETAIL"], rows, "No dead letters."),

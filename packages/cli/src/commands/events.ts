@@ -1,5 +1,5 @@
 import type { InputOf, OutputOf } from "@cartwire/operations";
-import { percent, printable, report, table, withProgress } from "../output.ts";
+import { percent, printable, report, startOf, table, withProgress } from "../output.ts";
 import { ask, collect } from "../system/ask.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
@@ -52,6 +52,7 @@ export function show(id: string, options: RemoteOptions): Promise<void> {
         ms,
         call,
       ]),
+      ...(step.reply ? [["", "", "", "  reply", "", startOf(step.reply)]] : []),
     ]);
     const heading = `${found.event ?? found.topic} ${found.name ?? found.entityId ?? ""} of ${found.store}, received ${found.receivedAt}, correlation id ${found.correlationId}`;
     report(options, found, () =>

@@ -2,6 +2,7 @@ import { DEAD_LETTERS, DeadLetter, decodeFrame, Envelope, TrailStep } from "@car
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 import { BadRequest, operation } from "../operation.ts";
+import { reply, withReplies } from "../replies.ts";
 import { maskPayload } from "./mask.ts";
 import { EventSummary, eventLoader } from "./summary.ts";
 
@@ -38,7 +39,7 @@ export const showEvent = operation({
         attempt: true,
         ms: true,
         calls: true,
-      }),
+      }).extend({ reply }),
     ),
   }),
   async run(session, { id }) {
@@ -52,10 +53,10 @@ export const showEvent = operation({
     const inboxSeq = original && session.index.table.row(row).inboxSeq;
     return {
       ...summary,
-      steps,
+      steps: await withReplies(session, steps),
       topic: original?.head.topic,
       inboxSeq,
-      payload: payload && session.masked ? maskPayload(payload) : payload,
+      payload: payload && session.masked ? maskPayload(payload, summary.event) : payload,
     };
   },
 });

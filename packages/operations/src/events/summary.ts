@@ -1,4 +1,4 @@
-import { INBOX, isoTime, TRAIL, type TrailStep } from "@cartwire/contracts";
+import { entityKind, INBOX, isoTime, TRAIL, type TrailStep } from "@cartwire/contracts";
 import { z } from "zod";
 import type { Session } from "../operation.ts";
 import { stepsIn } from "./event-index.ts";
@@ -69,12 +69,16 @@ export function eventLoader({
       return { id, status, reason: last?.reason, detail: last?.detail, file };
     });
     const { name, customerId, emails = [], id } = original?.identity ?? {};
+    // A raw event's fields can hold anything, and so can a name that is not an order's or a checkout's.
+    const kind = entityKind(first.event);
+    const shown = (value: string | undefined, isKnown: boolean): string | undefined =>
+      masked && value && !isKnown ? MASK : value;
     const summary = {
       ...first,
-      entityId: id ?? steps.find(({ entityId }) => entityId)?.entityId,
-      name,
-      customerId,
-      email: masked && emails[0] ? MASK : emails[0],
+      entityId: shown(id, kind !== undefined) ?? steps.find(({ entityId }) => entityId)?.entityId,
+      name: shown(name, kind === "order" || kind === "checkout"),
+      customerId: shown(customerId, kind !== undefined),
+      email: shown(emails[0], false),
       receivedAt: original?.head.receivedAt ?? isoTime(row.at),
       status: row.status,
       destinations,

@@ -176,3 +176,12 @@ export function Field(props: {
 export function utc(local: string | undefined): string | undefined {
   return local ? `${local.slice(0, 16)}:00Z` : undefined;
 }
+
+export function Reply({ text }: { text: string }): JSX.Element {
+  return (
+    <details>
+      <summary>The partner's reply</summary>
+      <pre>{text}</pre>
+    </details>
+  );
+}

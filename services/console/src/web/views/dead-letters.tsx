@@ -1,7 +1,7 @@
 import type { InputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
 import { get, post, useApi, usePages } from "../api.ts";
-import { Action, Loaded, link, More, Table, Time, type ViewProps } from "../parts.tsx";
+import { Action, Loaded, link, More, Reply, Table, Time, type ViewProps } from "../parts.tsx";
 
 function Resolve({
   which,
@@ -51,7 +51,10 @@ function Letters({ params: { queue, reason } }: ViewProps): JSX.Element {
                   <a href={link("event", { id: one.eventId })}>{one.entityId ?? one.eventId.slice(0, 8)}</a>
                 </td>
                 <td>{one.attempts}</td>
-                <td class="wrap">{one.detail}</td>
+                <td class="wrap">
+                  {one.detail}
+                  {one.reply && <Reply text={one.reply} />}
+                </td>
                 <Resolve which={{ ids: [one.id] }} about={`dead letter ${one.id}`} onDone={pages.reload} />
               </tr>
             ))}

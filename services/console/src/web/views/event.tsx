@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useApi } from "../api.ts";
-import { Badge, Loaded, link, Time, toneOf, type ViewProps } from "../parts.tsx";
+import { Badge, Loaded, link, Reply, Time, toneOf, type ViewProps } from "../parts.tsx";
 import { Whereabouts } from "./search.tsx";
 
 /** Indents JSON as text. Parsing it would round long ids. */
@@ -68,6 +68,7 @@ export function EventTimeline({ params }: ViewProps): JSX.Element {
                       </code>
                     ))}
                     {step.detail && <div>{step.detail}</div>}
+                    {step.reply && <Reply text={step.reply} />}
                   </li>
                 ))}
               </ol>

@@ -1,7 +1,7 @@
 import { Config, describeIssues } from "@cartwire/contracts";
 import type { Catalog, Document } from "./catalog.ts";
 import type { Keyring } from "./keyring.ts";
-import { DESTINATIONS, GENERATION, SETTINGS, WRITE_ORDER, withSecrets } from "./sections.ts";
+import { DESTINATIONS, GENERATION, SETTINGS, STORES, WRITE_ORDER, withSecrets } from "./sections.ts";
 
 /** Changes with every apply that changes something; 0 before the first. */
 export async function loadGeneration(catalog: Catalog): Promise<number> {
@@ -10,26 +10,33 @@ export async function loadGeneration(catalog: Catalog): Promise<number> {
 
 export interface Outline {
   routes: Config["routes"];
+  stores: { id: string; provider: string }[];
   /** `feeds` is the destination that one hands on to. */
   destinations: { id: string; type: string; feeds?: string }[];
 }
 
-export function outlineOf(routes: Config["routes"], destinations: Document[]): Outline {
+export function outlineOf(routes: Config["routes"], destinations: Document[], stores: Document[]): Outline {
   const describe = ({ id, type, afterDelivery, sfmc }: Document): Outline["destinations"][number] => ({
     id: String(id),
     type: String(type),
     feeds: (afterDelivery ?? sfmc) as string | undefined,
   });
-  return { routes, destinations: destinations.map(describe) };
+  return {
+    routes,
+    destinations: destinations.map(describe),
+    stores: stores.map(({ id, provider = "shopify" }) => ({ id: String(id), provider: String(provider) })),
+  };
 }
 
 /** The parts that hold no secret, and so need no key. */
 export async function loadOutline(catalog: Catalog): Promise<Outline> {
   const routes = Config.shape.routes.parse((await catalog.collection(SETTINGS).get("routes"))?.value.routes);
   const stored = await catalog.collection(DESTINATIONS).list();
+  const stores = (await catalog.collection(STORES).list()).map(({ value }) => value);
   return outlineOf(
     routes,
     stored.map(({ value }) => value),
+    stores,
   );
 }
 

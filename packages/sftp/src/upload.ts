@@ -7,6 +7,8 @@ export interface Upload {
   name: string;
   bytes: number;
   content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Asked when it is whole and still hidden. If this throws, the file never appears. */
+  confirm?(): Promise<void>;
 }
 
 /** `keep` takes a file of the same name and size for the work of an earlier attempt. */
@@ -32,6 +34,10 @@ export async function upload(
     }
 
     const temporary = await writeTemporary(session, folder, file);
+    await file.confirm?.().catch(async (error: unknown) => {
+      await removeLeftovers(session, folder, [file]);
+      throw error;
+    });
     if (present !== undefined) await session.call(`replace ${path}`, (client) => client.delete(path, true));
     await session.call(`rename to ${path}`, (client) => client.rename(temporary, path));
   }

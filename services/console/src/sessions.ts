@@ -8,7 +8,7 @@ export type SessionFor = (actor: string, masked: boolean) => Session;
 export function sessions({ broker, clock, config, keys: keyring }: Context): SessionFor {
   const keys: Session["keys"] = async () => keyring;
   const outline: Session["outline"] = async () =>
-    outlineOf(config.current.routes, config.current.destinations);
+    outlineOf(config.current.routes, config.current.destinations, config.current.stores);
   const shared = {
     broker,
     clock,

@@ -1,143 +1,91 @@
-import {
-  CDS_PROFILES,
-  decodeFrame,
-  digestOf,
-  EXPORT_CURSORS,
-  isoTime,
-  ORDER_ARCHIVE,
-  ORDER_FILES,
-  orderFileKey,
-  Receipt,
-  Tracking,
-} from "@cartwire/contracts";
-import { type Broker, ERASURE_LAG_MS, type Erased, Erasures, readStream, sleep } from "@cartwire/runtime";
-import { z } from "zod";
+import { INBOX, isoTime, normalizeDomain, Receipt } from "@cartwire/contracts";
+import { ERASURE_LAG_MS, Erasures, isAfterErasure, sleep } from "@cartwire/runtime";
 import { audit } from "../audit.ts";
 import { operation, type Session } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
-import { awaitOverflow, findPerson, Who } from "./person.ts";
+import { awaitOverflow, eventsOf, findPerson } from "./find-person.ts";
+import { rebuildPendingFiles } from "./pending-files.ts";
+import { Who } from "./person.ts";
+import { isRecordOf } from "./records.ts";
+import { type AnyHead, Sweep, type Target } from "./sweep.ts";
 
-/** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
-const HOLDS_PAYLOADS = /^(INBOX|DEAD_LETTERS|REJECTED|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
-
-const AnyHead = Tracking.partial().extend({ shop: z.string().optional() });
-type AnyHead = z.infer<typeof AnyHead>;
-
-/** Whom or what an erasure is about. */
-interface Target {
-  store?: string;
-  marks: Erased[];
+/** An erasure whose marks are in force in every process. */
+interface Marked extends Target {
   customerIds: string[];
-  /** The keys of the CDS profiles. */
-  profiles: string[];
-  matches(head: AnyHead, data: Buffer): boolean;
 }
 
-async function personTarget(broker: Broker, who: Who): Promise<Target> {
-  const { person } = await findPerson(broker, who);
-  const { customerIds, emails, entityIds, eventIds } = person;
-  const marks = (kind: Erased[0], values: Set<string>): Erased[] => [...values].map((value) => [kind, value]);
+/** Long enough for every process to learn of a mark, and to let go of what it has in hand. */
+const SETTLE_MS = 2 * ERASURE_LAG_MS;
+
+function isNewBusiness({ receivedAt }: AnyHead, erasedAt: number): boolean {
+  return receivedAt !== undefined && isAfterErasure(Date.parse(receivedAt), erasedAt);
+}
+
+async function markPerson(session: Session, erasures: Erasures, who: Who): Promise<Marked> {
+  const { broker, clock } = session;
+  const searchedThrough = (await broker.streamInfo(INBOX))?.state.last_seq ?? 0;
+  const { person } = await findPerson(session, who);
+  const erasedAt = clock.now();
+  async function mark(): Promise<void> {
+    for (const [store, marks] of person.marks()) await erasures.add(store, marks, isoTime(erasedAt));
+    await sleep(SETTLE_MS);
+  }
+  await mark();
+
+  // What came in during the search, or passed a router that did not know yet.
+  const { knownBy } = person;
+  await awaitOverflow(broker);
+  await eventsOf(broker, person, searchedThrough + 1, ({ head }) => !isNewBusiness(head, erasedAt));
+  if (person.knownBy > knownBy) await mark();
+
   return {
     store: who.store,
-    marks: [...marks("customer", customerIds), ...marks("email", emails), ...marks("entity", entityIds)],
-    customerIds: [...customerIds],
-    profiles: [...customerIds].map((id) => `${who.store ?? "*"}.${digestOf(id)}.*`),
-    matches({ store, eventId = "", event, entityId = "" }, data) {
-      if (store && store !== (who.store ?? store)) return false;
-      return (
-        eventIds.has(eventId) ||
-        (event?.startsWith("customer.") ? customerIds : entityIds).has(entityId) ||
-        person.isNamedIn(data)
-      );
-    },
+    customerIds: person.customerIds,
+    matches: (head, data) => !isNewBusiness(head, erasedAt) && person.owns(head, data),
+    hasRecord: (record) => isRecordOf(person, record),
   };
 }
 
-function shopTarget({ id, domain }: { id: string; domain: string }): Target {
-  const matches = ({ store, shop }: AnyHead): boolean =>
-    store === id || shop?.toLowerCase().includes(domain) === true;
-  return { store: id, marks: [["shop", ""]], customerIds: [], profiles: [`${id}.>`], matches };
+async function markShop({ clock }: Session, erasures: Erasures, { id, domain }: Shop): Promise<Marked> {
+  const erasedAt = clock.now();
+  await erasures.add(id, [["shop", ""]], isoTime(erasedAt));
+  await sleep(SETTLE_MS);
+  return {
+    store: id,
+    customerIds: [],
+    matches: (head) =>
+      !isNewBusiness(head, erasedAt) && (head.store === id || normalizeDomain(head.shop ?? "") === domain),
+    hasRecord: () => true,
+  };
 }
 
-function headOf(data: Uint8Array): AnyHead {
-  try {
-    return decodeFrame(AnyHead, data).head;
-  } catch {
-    return {};
-  }
-}
-
-/** Overwrites every matching message, and notes it in `removed`. Gives the subjects that they had. */
-async function sweep(broker: Broker, target: Target, removed: Receipt["removed"]): Promise<string[]> {
-  const subjects: string[] = [];
-  async function remove(stream: string, seq: number, subject: string): Promise<void> {
-    if (!(await broker.erase(stream, seq))) return;
-    removed[stream] = (removed[stream] ?? 0) + 1;
-    subjects.push(subject);
-  }
-
-  for await (const stream of broker.manager.streams.names()) {
-    for await (const { seq, subject, data } of HOLDS_PAYLOADS.test(stream)
-      ? readStream(broker, stream, { batch: 64 })
-      : []) {
-      if (target.matches(headOf(data), Buffer.from(data.buffer, data.byteOffset, data.length)))
-        await remove(stream, seq, subject);
-    }
-  }
-  const profiles = await broker.bucket(CDS_PROFILES);
-  for (const filter of target.profiles) {
-    for (const { key, revision } of await profiles.list(filter))
-      await remove(`KV_${CDS_PROFILES.name}`, revision, key);
-  }
-  return subjects;
-}
-
-/** A file that is built and not yet sent is thrown away. Moving the cursor also voids a build that is under way. */
-async function rebuildPendingFiles(broker: Broker, subjects: Set<string>): Promise<string[]> {
-  const cursors = await broker.bucket(EXPORT_CURSORS);
-  const rebuilt: string[] = [];
-  for (const { key, value, revision } of await cursors.list()) {
-    const { closed } = value;
-    if (!closed || closed.file?.sentAt || !subjects.has(`cartwire.staged.${key}`)) continue;
-    if (!(await cursors.swap(key, { ...value, closed: { ...closed, file: undefined } }, revision))) {
-      return [...rebuilt, ...(await rebuildPendingFiles(broker, subjects))];
-    }
-    subjects.delete(`cartwire.staged.${key}`);
-    rebuilt.push(closed.name);
-    if (!closed.file) continue;
-    await (await broker.bucket(ORDER_FILES)).delete(orderFileKey(closed.file));
-    await (await broker.objects(ORDER_ARCHIVE)).delete(closed.file.object);
-  }
-  return rebuilt;
+interface Shop {
+  id: string;
+  domain: string;
 }
 
 /** Shuts the way back in first, then sweeps until a sweep finds nothing, since a message can move while it is sought. */
-export async function erase(
-  session: Session,
-  subject: Who | { shop: { id: string; domain: string } },
-): Promise<Receipt> {
-  const { broker, clock } = session;
+export async function erase(session: Session, subject: Who | { shop: Shop }): Promise<Receipt> {
+  const { broker } = session;
   await awaitOverflow(broker);
-  const target = "shop" in subject ? shopTarget(subject.shop) : await personTarget(broker, subject);
-  await new Erasures(broker, await session.keys()).add(target.store, target.marks, isoTime(clock.now()));
-  await sleep(2 * ERASURE_LAG_MS);
+  const erasures = new Erasures(broker, await session.keys());
+  const target =
+    "shop" in subject
+      ? await markShop(session, erasures, subject.shop)
+      : await markPerson(session, erasures, subject);
 
-  const removed: Receipt["removed"] = {};
+  const sweep = new Sweep(broker, target);
   const rebuiltFiles = new Set<string>();
-  for (
-    let subjects = await sweep(broker, target, removed);
-    subjects.length > 0;
-    subjects = await sweep(broker, target, removed)
-  ) {
+  for (let subjects = await sweep.run(); subjects.length > 0; subjects = await sweep.run())
     for (const name of await rebuildPendingFiles(broker, new Set(subjects))) rebuiltFiles.add(name);
-  }
 
-  const deliveries = await deliveriesOf(broker, (step) => target.matches(step, Buffer.alloc(0)));
+  const { destinations, files } = await deliveriesOf(broker, target.matches);
   const receipt = {
     store: target.store,
     customerIds: target.customerIds,
-    removed,
-    ...deliveries,
+    removed: sweep.removed,
+    destinations: [...new Set([...destinations, ...sweep.inHandAt])].sort(),
+    files,
     rebuiltFiles: [...rebuiltFiles],
   };
   await audit(session, "shop" in subject ? "privacy erase shop" : "privacy erase", {}, receipt);

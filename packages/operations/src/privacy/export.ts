@@ -3,7 +3,9 @@ import { z } from "zod";
 import { audit } from "../audit.ts";
 import { operation } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
-import { awaitOverflow, findPerson, Who } from "./person.ts";
+import { awaitOverflow, findPerson } from "./find-person.ts";
+import { Who } from "./person.ts";
+import { isRecordOf, personalRecords } from "./records.ts";
 
 export const exportPerson = operation({
   summary: "Everything that is stored about one person, and who has been sent it.",
@@ -13,18 +15,30 @@ export const exportPerson = operation({
     events: z.array(
       z.object({ store: z.string(), topic: z.string(), receivedAt: z.string(), payload: z.string() }),
     ),
+    records: z
+      .array(z.object({ store: z.string(), bucket: z.string(), value: z.string() }))
+      .describe("The copies of their profile that are kept, as JSON."),
   }),
   async run(session, who) {
     await awaitOverflow(session.broker);
-    const { person, events } = await findPerson(session.broker, who);
+    const { person, events } = await findPerson(session, who);
+    const records = [];
+    for await (const record of personalRecords(session.broker))
+      if (isRecordOf(person, record))
+        records.push({
+          store: record.store,
+          bucket: record.stream.replace("KV_", ""),
+          value: record.data.toString(),
+        });
     await audit(session, "privacy export", {
       store: who.store,
-      customerIds: [...person.customerIds],
+      customerIds: person.customerIds,
       events: events.length,
     });
     return {
-      ...(await deliveriesOf(session.broker, ({ eventId }) => person.eventIds.has(eventId))),
+      ...(await deliveriesOf(session.broker, (step) => person.owns(step))),
       events: events.map(({ head, body }) => ({ ...head, payload: body.toString() })),
+      records,
     };
   },
 });

@@ -1,22 +1,13 @@
-import {
-  DEAD_LETTERS,
-  DeadLetter,
-  decodeFrame,
-  type Identity,
-  INBOX,
-  OVERFLOW_SOURCE,
-  ROUTER_QUEUE,
-  SECOND,
-} from "@cartwire/contracts";
-import { type Broker, readStream, waitUntilDrained } from "@cartwire/runtime";
+import { type EntityKind, entityKind, type Identity, type Tracking } from "@cartwire/contracts";
+import type { Erased } from "@cartwire/runtime";
 import { z } from "zod";
-import { type Original, readOriginal } from "../events/original.ts";
+import type { Original } from "../events/original.ts";
 import { readable } from "../events/search.ts";
 import { text } from "../operation.ts";
 
 export const Who = z
   .strictObject({
-    store: text.describe("All stores if left out."),
+    store: text.describe("All stores if left out. An id without it must be found in only one."),
     customerId: text,
     email: z
       .string()
@@ -31,84 +22,144 @@ export const Who = z
   );
 export type Who = z.infer<typeof Who>;
 
-/** Everything that one person is known by. */
+/** What a person is known by in one store. Elsewhere the same numbers are other people's. */
+type Names = Record<EntityKind | "guest" | "event", Set<string>>;
+
+/** Everything that one person is known by, store by store. */
 export class Person {
-  readonly customerIds = new Set<string>();
-  readonly emails = new Set<string>();
-  /** Their orders and checkouts. */
-  readonly entityIds: Set<string>;
+  readonly stores = new Map<string, Names>();
   readonly eventIds = new Set<string>();
+  /** The stores in which an id from the request was found. */
+  readonly foundById = new Set<string>();
+  /** Events of other people that only mention this one, such as a gift. */
+  private readonly strangers = new Set<string>();
+  private readonly email: string | undefined;
 
   constructor(readonly who: Who) {
-    if (who.customerId) this.customerIds.add(who.customerId);
-    if (who.email) this.emails.add(who.email.toLowerCase());
-    this.entityIds = new Set(who.orderIds);
+    this.email = who.email?.toLowerCase();
+    if (who.store) this.claim(who.store);
   }
 
-  owns(event: string | undefined, { id = "", customerId = "", emails }: Identity): boolean {
-    const isTheirEntity = !event?.startsWith("customer.") && this.entityIds.has(id);
-    return (
-      isTheirEntity || this.customerIds.has(customerId) || emails.some((email) => this.emails.has(email))
-    );
+  /** Takes the request's ids to be this store's. */
+  claim(store: string): void {
+    const names = this.namesIn(store);
+    if (this.who.customerId) names.customer.add(this.who.customerId);
+    for (const id of this.who.orderIds) names.order.add(id);
   }
 
-  /** Whether any message holds one of their addresses as a whole value. */
-  isNamedIn(body: Buffer): boolean {
-    const text = this.emails.size > 0 ? readable(body) : "";
-    return [...this.emails].some((email) => text.includes(`"${email}"`));
+  get customerIds(): string[] {
+    return [...new Set([...this.stores.values()].flatMap(({ customer }) => [...customer]))];
   }
 
-  /** An order can bear someone else's address, so only a customer's own record ties an id to an email. */
-  learn({ head, identity }: Original): void {
-    this.eventIds.add(head.eventId);
-    if (identity.id && /^(order|checkout)\./.test(head.event ?? "")) this.entityIds.add(identity.id);
-    if (!head.event?.startsWith("customer.")) return;
-    if (identity.customerId) this.customerIds.add(identity.customerId);
-    for (const email of identity.emails) this.emails.add(email);
-  }
-
+  /** Grows whenever they turn out to have another id or address. */
   get knownBy(): number {
-    return this.customerIds.size + this.emails.size + this.entityIds.size;
+    return [...this.stores.values()].flatMap(Object.values).reduce((sum, names) => sum + names.size, 0);
+  }
+
+  /** Whether a stored event is theirs. If so, what it ties to them is learned. */
+  take({ head, body, identity }: Original): boolean {
+    if (this.learn(head.store, identity)) {
+      this.eventIds.add(head.eventId);
+      if (!entityKind(head.event)) this.namesIn(head.store).event.add(head.eventId);
+      return true;
+    }
+    if (entityKind(head.event) && (identity.customerId || identity.emails.length > 0))
+      this.strangers.add(head.eventId);
+    else if (head.event === "raw.received" && this.isNamedIn(head.store, body))
+      this.namesIn(head.store).event.add(head.eventId);
+    return false;
+  }
+
+  /**
+   * An order can bear someone else's address, so only a customer's own record ties an id to an email. And an address
+   * can change hands, so it names another customer only where the request gave nothing but that address.
+   */
+  learn(store: string, { kind, id = "", customerId, emails, customerEmail }: Identity): boolean {
+    const { who, email } = this;
+    if (store !== (who.store ?? store)) return false;
+    const isRequested =
+      (customerId !== undefined && customerId === who.customerId) ||
+      (kind === "order" && who.orderIds.includes(id));
+    if (isRequested) {
+      this.foundById.add(store);
+      this.claim(store);
+    }
+    const known = this.stores.get(store);
+    const isNamed = (address: string | undefined): boolean =>
+      address !== undefined && address === email && !who.customerId;
+    const isTheirAccount =
+      customerId !== undefined &&
+      (known?.customer.has(customerId) ||
+        isNamed(customerEmail) ||
+        (kind === "customer" && emails.some(isNamed)));
+    const isTheirs =
+      isTheirAccount ||
+      (kind && known?.[kind].has(id)) ||
+      emails.some(
+        (address) => isNamed(address) || (!customerId && (address === email || known?.guest.has(address))),
+      );
+    if (!isTheirs) return false;
+
+    const names = this.namesIn(store);
+    if (kind && kind !== "customer" && id) names[kind].add(id);
+    if (!isTheirAccount) return true;
+    names.customer.add(customerId);
+    for (const address of kind === "customer" ? emails : [customerEmail])
+      if (address) names.guest.add(address);
+    return true;
+  }
+
+  /** Whether any message, or a step in the trail, is about them. */
+  owns(
+    { store, eventId = "", event, entityId = "" }: Partial<Tracking>,
+    data: Buffer = Buffer.alloc(0),
+  ): boolean {
+    if (store && store !== (this.who.store ?? store)) return false;
+    const [names, kind] = [this.stores.get(store ?? ""), entityKind(event)];
+    if (this.eventIds.has(eventId) || names?.event.has(eventId) || (kind && names?.[kind].has(entityId)))
+      return true;
+    return !this.strangers.has(eventId) && this.isNamedIn(store, data);
   }
 
   /** A quick look at the bytes, which saves decoding nearly every payload. */
   mayBeIn(data: Buffer): boolean {
-    return [...this.customerIds, ...this.entityIds].some((id) => data.includes(id)) || this.isNamedIn(data);
+    const learned = [...this.stores.values()].flatMap(({ customer, order, checkout }) => [
+      ...customer,
+      ...order,
+      ...checkout,
+    ]);
+    const ids = [this.who.customerId ?? [], this.who.orderIds, learned].flat();
+    return ids.some((id) => data.includes(id)) || this.isNamedIn(undefined, data);
   }
-}
 
-async function* originals(broker: Broker): AsyncGenerator<Buffer> {
-  for await (const { data } of readStream(broker, INBOX.name))
-    yield Buffer.from(data.buffer, data.byteOffset, data.length);
-  for await (const { data } of readStream(broker, DEAD_LETTERS.name, {
-    subject: `${DEAD_LETTERS.prefix}.${ROUTER_QUEUE}`,
-    batch: 64,
-  })) {
-    const { head, body } = decodeFrame(DeadLetter, data);
-    if (head.store) yield body;
+  /** By store. Only the address in the request can hold for all of them. */
+  marks(): [store: string | undefined, marks: Erased[]][] {
+    const { who, email } = this;
+    const own = [...this.stores].map(([store, names]): [string, Erased[]] => [
+      store,
+      Object.entries(names).flatMap(([kind, values]) => [...values].map((value) => [kind, value] as Erased)),
+    ]);
+    return email ? [[who.store, [[who.customerId ? "guest" : "email", email]]], ...own] : own;
   }
-}
 
-/** A group holds other people's events too, so it can be neither exported nor overwritten. */
-export async function awaitOverflow(broker: Broker): Promise<void> {
-  if (!(await waitUntilDrained(broker, OVERFLOW_SOURCE, { patienceMs: 5 * SECOND })))
-    throw new Error(
-      "Some webhooks have not reached the inbox yet. Is the router running, and has the inbox room?",
-    );
-}
+  /** Whether a message holds one of their addresses as a whole value. */
+  private isNamedIn(store: string | undefined, body: Buffer): boolean {
+    const learned = [...this.stores].flatMap(([id, { guest }]) => (id === (store ?? id) ? [...guest] : []));
+    const addresses = [this.email ?? [], learned].flat();
+    const text = addresses.length > 0 ? readable(body) : "";
+    return addresses.some((address) => text.includes(`"${address}"`));
+  }
 
-/** Reads every stored payload, and again for as long as that turns up another id or address of theirs. */
-export async function findPerson(broker: Broker, who: Who): Promise<{ person: Person; events: Original[] }> {
-  const person = new Person(who);
-  for (;;) {
-    const [knownBy, events] = [person.knownBy, new Map<string, Original>()];
-    for await (const data of originals(broker)) {
-      const original = person.mayBeIn(data) ? readOriginal(data) : undefined;
-      if (!original || original.head.store !== (who.store ?? original.head.store)) continue;
-      if (!person.owns(original.head.event, original.identity)) continue;
-      person.learn(original);
-      events.set(`${original.head.eventId} ${original.head.origin}`, original);
-    }
-    if (person.knownBy === knownBy) return { person, events: [...events.values()] };
+  private namesIn(store: string): Names {
+    const none = (): Set<string> => new Set();
+    const names = this.stores.get(store) ?? {
+      customer: none(),
+      order: none(),
+      checkout: none(),
+      guest: none(),
+      event: none(),
+    };
+    this.stores.set(store, names);
+    return names;
   }
 }

@@ -4,7 +4,12 @@ import type { Target } from "../export/target.ts";
 import { readArchived } from "./archive.ts";
 
 /** Uploads an archived file, then its checksum: a partner that waits for the .md5 never finds it alone. */
-export async function sendFile(target: Target, file: OrderFile, ifPresent: IfPresent): Promise<OrderFile> {
+export async function sendFile(
+  target: Target,
+  file: OrderFile,
+  ifPresent: IfPresent,
+  confirm?: () => Promise<void>,
+): Promise<OrderFile> {
   const { context, destination, store, signal } = target;
   const { name, bytes, orders, rows } = file;
   const listing = await context.broker.bucket(ORDER_FILES);
@@ -14,7 +19,7 @@ export async function sendFile(target: Target, file: OrderFile, ifPresent: IfPre
   const checksum = Buffer.from(`${file.md5}  ${name}\n`);
   await withSftp(destination.sftp, signal, (session) =>
     upload(session, folder, ifPresent, [
-      { name, bytes, content: () => readArchived(context.broker, file) },
+      { name, bytes, content: () => readArchived(context.broker, file), confirm },
       { name: `${name}.md5`, bytes: checksum.length, content: () => [checksum] },
     ]),
   );

@@ -69,6 +69,12 @@ async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<
     revision = saved;
   }
 
+  /** An erasure voids a build by moving the cursor, and may do so in the middle of its upload. */
+  async function confirm(): Promise<void> {
+    if ((await cursors.get(key))?.revision !== revision)
+      throw new Error("the file was withdrawn during its upload, and is built again");
+  }
+
   for (;;) {
     signal.throwIfAborted();
     const { closed } = cursor;
@@ -81,7 +87,7 @@ async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<
       await save({ closed: undefined });
       yield closed.file;
     } else if (closed.file && (await isArchived(context.broker, closed.file))) {
-      const file = await sendFile(target, closed.file, "keep");
+      const file = await sendFile(target, closed.file, "keep", confirm);
       await save({ closed: { ...closed, file }, lastFile: file });
     } else {
       await save({ closed: { ...closed, file: await buildFile(target, closed) } });

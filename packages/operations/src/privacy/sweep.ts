@@ -1,0 +1,70 @@
+import { decodeFrame, INTERNAL_QUEUES, type Receipt, readySource, Tracking } from "@cartwire/contracts";
+import { type Broker, readStream } from "@cartwire/runtime";
+import { z } from "zod";
+import { type PersonalRecord, personalRecords } from "./records.ts";
+
+/** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
+const HOLDS_PAYLOADS =
+  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
+
+const AnyHead = Tracking.partial().extend({ shop: z.string().optional() });
+export type AnyHead = z.infer<typeof AnyHead>;
+
+export interface Target {
+  store?: string;
+  matches(head: AnyHead, data?: Buffer): boolean;
+  hasRecord(record: PersonalRecord): boolean;
+}
+
+function headOf(data: Uint8Array): AnyHead {
+  try {
+    return decodeFrame(AnyHead, data).head;
+  } catch {
+    return {};
+  }
+}
+
+/** Overwrites what an erasure is about, and keeps count. */
+export class Sweep {
+  readonly removed: Receipt["removed"] = {};
+  /** Destinations that had taken one of the messages up. If its process has died since, the trail shows no call. */
+  readonly inHandAt = new Set<string>();
+
+  constructor(
+    private readonly broker: Broker,
+    private readonly target: Target,
+  ) {}
+
+  /** One pass. Gives the subjects of what it found. */
+  async run(): Promise<string[]> {
+    const { broker, target } = this;
+    const subjects: string[] = [];
+    for await (const stream of broker.manager.streams.names()) {
+      for await (const { seq, subject, data } of HOLDS_PAYLOADS.test(stream)
+        ? readStream(broker, stream, { batch: 64 })
+        : []) {
+        if (!target.matches(headOf(data), Buffer.from(data.buffer, data.byteOffset, data.length))) continue;
+        await this.noteIfInHand(subject, seq);
+        if (await this.remove(stream, seq)) subjects.push(subject);
+      }
+    }
+    for await (const record of personalRecords(broker, target.store))
+      if (target.hasRecord(record) && (await this.remove(record.stream, record.seq)))
+        subjects.push(record.stream);
+    return subjects;
+  }
+
+  private async remove(stream: string, seq: number): Promise<boolean> {
+    const wasThere = await this.broker.erase(stream, seq);
+    if (wasThere) this.removed[stream] = (this.removed[stream] ?? 0) + 1;
+    return wasThere;
+  }
+
+  private async noteIfInHand(subject: string, seq: number): Promise<void> {
+    const queue = /^cartwire\.queue\.(.+)\.ready$/.exec(subject)?.[1];
+    if (!queue || INTERNAL_QUEUES.includes(queue)) return;
+    const { stream, consumer } = readySource(queue);
+    const info = await this.broker.manager.consumers.info(stream.name, consumer).catch(() => undefined);
+    if (info && info.num_ack_pending > 0 && seq <= info.delivered.stream_seq) this.inHandAt.add(queue);
+  }
+}

@@ -70,13 +70,17 @@ export function collision(
   );
   if (source) return `its profile comes from ${source.id}`;
 
-  const rival = others.find((other) => canCollide(store, other));
+  const isOurSource = held?.SourceCode === store.customerAccountSource;
+  const rival = others.find(
+    (other) => canCollide(store, other) && (!isOurSource || other.customerAccountSource === held?.SourceCode),
+  );
   const addresses = [held?.Emails]
     .flat()
     .filter(isRecord)
     .filter((entry) => (entry.SourceAccountNumber ?? sourceAccountNumber) === sourceAccountNumber)
     .flatMap((entry) => normalEmail(textOf(entry.EmailAddress)) ?? []);
-  const isStranger = addresses.length > 0 && !addresses.some((address) => emails.includes(address));
+  const isStranger =
+    addresses.length > 0 && emails.length > 0 && !addresses.some((address) => emails.includes(address));
   return rival && isStranger
     ? `its profile has another address, and may be a customer of ${rival.id}`
     : undefined;

@@ -3,6 +3,7 @@ import {
   channelOf,
   type Held,
   isRecord,
+  latestOf,
   type Store,
   type StoreAgreement,
 } from "@cartwire/contracts";
@@ -70,15 +71,14 @@ export class HeldConsent {
     { agreements, subscriptions }: Pick<Store, "agreements" | "subscriptions">,
     channel: Channel,
   ): Held | undefined {
-    const rank = ({ at, accepted }: Held): string => `${at ?? (accepted ? "" : "~")} ${!accepted}`;
-    return [
-      ...agreements
-        .map((one) => channelOf(one) === channel && this.agreement(one))
-        .filter((held) => held && (held.at || held.accepted)),
+    return latestOf<Held>([
+      ...[
+        ...agreements.map((one) => channelOf(one) === channel && this.agreement(one)),
+        this.attribute(channel),
+      ].filter((held) => held && (held.at || held.accepted)),
       ...subscriptions.map((one) => one.channel === channel && this.subscription(one)),
-      this.attribute(channel),
       this.globalRefusal,
-    ].reduce<Held | undefined>((a, b) => (b && (!a || rank(b) > rank(a)) ? b : a), undefined);
+    ]);
   }
 
   private find(list: string, identity: Entry, flag: string): HeldEntry | undefined {

@@ -17,6 +17,7 @@ import {
   KNOWN_CONSENT,
   KNOWN_CUSTOMERS,
   type KnownConsent,
+  latestOf,
   mergedCustomer,
   newestVersion,
   normalEmail,
@@ -103,7 +104,6 @@ export async function acceptsMarketing(
     // A lapse ends only the opt-in that it names, and yields to any later one.
     if (word && !isNeverAsked(word)) words.push({ accepted: word.accepted, at: word.ends ?? word.at });
   }
-  const rank = ({ at, accepted }: Held): string => `${at ?? (accepted ? "" : "~")} ${!accepted}`;
-  const newest = words.reduce<Held | undefined>((a, b) => (a && rank(a) >= rank(b) ? a : b), undefined);
+  const newest = latestOf(words);
   return newest ? newest.accepted : checkout.buyer_accepts_marketing;
 }

@@ -7,7 +7,9 @@ export {
   newestContact,
 } from "./customers.ts";
 export { judgeMail, type Reminder, reminderOf } from "./judge-mail.ts";
+export { reportLostAddress } from "./lost-address.ts";
 export { asMarketingConsent, withNewestConsent } from "./newest-consent.ts";
 export { noteCustomer } from "./note-customer.ts";
 export { noteOrder } from "./note-order.ts";
 export { aboutOutsider } from "./outsiders.ts";
+export { type ProfileUpdate, profileUpdate, type Say, sparingWithdrawal } from "./profile-update.ts";

@@ -8,18 +8,20 @@ import {
   isRouted,
   isVersion,
   isWithdrawal,
+  mergedCustomer,
   normalEmail,
   noteVersions,
   versionsSent,
   type Word,
   whyNotDue,
 } from "@cartwire/contracts";
-import { done, fail, Interruption, inTurn, type Outcome, skip, writeDeadLetter } from "@cartwire/runtime";
-import { type KnownCustomer, knowCustomer } from "@cartwire/shoppers";
+import { done, fail, Interruption, inTurn, type Outcome, skip } from "@cartwire/runtime";
+import { type KnownCustomer, knowCustomer, reportLostAddress, sparingWithdrawal } from "@cartwire/shoppers";
 import { profileRow } from "./mapping.ts";
 import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
+import type { Row } from "./tables.ts";
 
 const MAX_REMEMBERED = 10;
 
@@ -35,7 +37,9 @@ export function deliverCustomer(sending: Sending, event: Customer): Promise<Outc
   const giver = context.keys.hash(client.destination.id, store.id, "customer", event.id);
   return inTurn(context, `actito.${giver}`, delivery, async (signal) => {
     const known = await knowCustomer(context, head, event);
-    return updateProfiles({ ...sending, delivery: { ...delivery, signal }, known, giver }, event);
+    return sparingWithdrawal(head, (head) =>
+      updateProfiles({ ...sending, head, delivery: { ...delivery, signal }, known, giver }, event),
+    );
   });
 }
 
@@ -49,12 +53,11 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
   // A consent event can name a new address before the version that brings it.
   const named = isVersion(head) ? undefined : normalEmail(event.email);
   const email = named && !known.formerEmails.includes(named) ? named : known.customer.email;
-  const row = profileRow(destination, store, {
-    ...known.customer,
-    email,
-    address: known.customer.default_address,
-  });
-  const value = row[destination.profileKey];
+  function rowAbove(floor?: string): Row {
+    const customer = mergedCustomer(known.versions, event.id, floor);
+    return profileRow(destination, store, { ...customer, email, address: customer.default_address });
+  }
+  const value = rowAbove()[destination.profileKey];
   const others =
     destination.profileKey === "emailAddress"
       ? known.versions.emails.map((one) => one.email).filter((one) => one !== value)
@@ -72,7 +75,9 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
   );
   const gone = earlier.filter(({ key }) => !others.some((one) => keyOf(one) === key));
   const isStranded = gone.some(({ told }) => takeBack(told, [giver, ACTITO]).tell);
-  if (!value && isStranded && word?.accepted === false)
+  const isUnplaced =
+    profiles.length === 0 && known.customer.email === undefined && head.withdrawal && word?.kind === "chosen";
+  if (!value && (isStranded || isUnplaced) && word?.accepted === false)
     return fail("no-email", "Actito files a profile under its address, and none is known");
 
   const retired: string[] = [];
@@ -87,11 +92,12 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
     if (isLeft) retired.push(keyOf(other));
   }
   const hasMoved = Boolean(value) || known.customer.email !== undefined;
-  if (hasMoved && isStranded) await reportLostAddress(turn);
+  if (hasMoved && isStranded)
+    await reportLostAddress(context, head, turn.delivery, "the profile with their accountId");
 
   const own = value ? [keyOf(value)] : [];
   const outcome = value
-    ? await updateProfile(turn, value, (told) => judge(turn, told, word), { row, event })
+    ? await updateProfile(turn, value, (told) => judge(turn, told, word), { rowAbove, event })
     : undefined;
   const dropped = [...retired, ...(hasMoved ? gone.map(({ key }) => key) : [])];
   const record: Known = {
@@ -144,7 +150,7 @@ async function updateProfile(
   turn: Turn,
   value: string,
   decide: (told: Told | undefined) => Verdict,
-  fields?: { row: ReturnType<typeof profileRow>; event: Customer },
+  fields?: { rowAbove(floor?: string): Row; event: Customer },
 ): Promise<Outcome> {
   const { context, client, head, delivery, known } = turn;
   const bucket = await context.broker.bucket(KNOWN);
@@ -163,7 +169,8 @@ async function updateProfile(
     let how: string | undefined;
     if (overwrite || tell || isFirstOptIn) {
       const change = {
-        profile: overwrite && fields ? fields.row : { [client.destination.profileKey]: value },
+        profile:
+          overwrite && fields ? fields.rowAbove(person.floor) : { [client.destination.profileKey]: value },
         overwrite,
         consent: tell ? { accepted: told?.accepted ?? false, at: told?.at || head.receivedAt } : undefined,
         subscribed: told?.accepted ?? false,
@@ -186,19 +193,4 @@ async function updateProfile(
   });
   if (outcome.kind === "retry") throw new Interruption(outcome);
   return outcome;
-}
-
-/** The old address has aged out, as all personal data does, and Actito cannot be searched without it. */
-function reportLostAddress({ context, client, head, delivery }: Turn): Promise<void> {
-  const detail =
-    "the customer has left an address, and its profile, which has the same accountId, is still subscribed";
-  const failure = {
-    ...head,
-    queue: client.destination.id,
-    reason: "old-address-unknown",
-    detail,
-    attempts: 1,
-    withdrawal: true,
-  };
-  return writeDeadLetter(context, failure, delivery.data, `${delivery.id}:old-address`);
 }

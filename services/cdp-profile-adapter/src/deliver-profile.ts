@@ -10,24 +10,11 @@ import {
 } from "@cartwire/cdp";
 import {
   type CdpProfile,
-  CHANNELS,
-  type Channel,
-  consentStamp,
-  currentConsent,
-  dueFields,
-  entityVersion,
-  isFresh,
-  isVersion,
-  isWithdrawing,
-  joinConsent,
-  noteVersions,
   ownerOf,
   type Routed,
   type Store,
   sourceAccountNumber,
   type ValidatedProfile,
-  versionsSent,
-  whyNotDue,
 } from "@cartwire/contracts";
 import {
   type Context,
@@ -40,9 +27,8 @@ import {
   skip,
   wait,
 } from "@cartwire/runtime";
-import { knowCustomer } from "@cartwire/shoppers";
+import { profileUpdate, sparingWithdrawal } from "@cartwire/shoppers";
 import { changedProfile } from "./mapping/changes.ts";
-import type { Say } from "./mapping/consent-fields.ts";
 import { fingerprint, searchLags } from "./search-lags.ts";
 import { tellIms } from "./tell-ims.ts";
 
@@ -84,12 +70,14 @@ export async function deliverProfile(
       correlationId: head.correlationId,
       signal,
     };
-    const record = (await records.get(key))?.value ?? BLANK;
-    return bringUpToDate(adapter, { store, account, record, save }, message, delivery);
+    return sparingWithdrawal(head, async (head) => {
+      const record = (await records.get(key))?.value ?? BLANK;
+      return bringUpToDate(adapter, { store, account, record, save }, { head, entity }, delivery);
+    });
   });
 }
 
-/** Search first, then create or update. What goes is what is known now, and not only what the event said. */
+/** Search first, then create or update. */
 async function bringUpToDate(
   adapter: Adapter,
   turn: Turn,
@@ -99,96 +87,55 @@ async function bringUpToDate(
   const { context, destination, client } = adapter;
   const { store, account, record, save } = turn;
   const { head, entity } = message;
-  const known = await knowCustomer(context, head, entity.customer);
+  const update = await profileUpdate(context, message, { ...record, stamps: record.consentSent });
+  const { known, consent, withdrawalOnly } = update;
   const claim = {
     ...account,
     store,
     stores: context.config.current.stores,
     emails: known.versions.emails.map(({ email }) => email),
   };
-  const collides = (why: string): Outcome =>
-    fail(
-      "account-collision",
-      `${account.sourceAccountNumber} is taken: ${why}. Give each store its own brandOrgCode.`,
-    );
   const taken = collision(claim, record.owner);
-  if (taken) return collides(taken);
-
-  const consent = joinConsent(joinConsent(record.consent, entity.consent), known.consent);
-  const withdrawalOnly = head.withdrawalOnly === true || consent.deletedAt !== undefined;
-  const bringsFields = isVersion(head) && !withdrawalOnly;
-  const progress = bringsFields ? noteVersions(record, known.versions) : record;
-  const due = bringsFields
-    ? dueFields(progress, known.versions, head.force !== undefined)
-    : new Set<string>();
-  const says = Object.fromEntries(
-    CHANNELS.map((channel): [Channel, Say] => {
-      const [word, sent] = [currentConsent(consent, channel), record.consentSent[channel]];
-      const isNews = consentStamp(consent, channel, sent) !== sent;
-      return [
-        channel,
-        { word, sent, fresh: isNews && word !== undefined && isFresh(word, head, context.clock.now()) },
-      ];
-    }),
-  ) as Record<Channel, Say>;
-  const told = CHANNELS.filter((channel) => !withdrawalOnly || !says[channel].word?.accepted);
-  const stamps = Object.fromEntries(
-    told.map((channel) => [channel, consentStamp(consent, channel, says[channel].sent)]),
-  );
-  const hasNews = told.some((channel) => stamps[channel] !== (record.consentSent[channel] ?? ""));
-  const nothingNew = skip(
-    whyNotDue(progress.newest, bringsFields ? entityVersion(entity.customer, head) : undefined),
-  );
-
-  // A sign-up that an update has overtaken still has its welcome to come. And our record cannot vouch for a
-  // withdrawal, because the CDP may have been restored from a backup.
+  if (taken) return collides(account, taken);
+  // A sign-up that an update has overtaken still has its welcome to come.
   const announces = head.event === "customer.created" && destination.afterDelivery !== undefined;
-  if (due.size === 0 && !hasNews && !announces && !withdrawalOnly && !head.force && !isWithdrawing(consent))
-    return nothingNew;
+  if (update.isIdle && !announces) return update.unwritten;
 
   const [held] = await client.findByAccount(account);
   if (searchLags(record, held && fingerprint(held), destination, context.clock.now()))
     return wait("search-lags", "the CDP's search does not show the last write yet");
   const foreign = collision(claim, record.owner, held);
-  if (foreign) return collides(foreign);
+  if (foreign) return collides(account, foreign);
   if (!held && withdrawalOnly) return skip("no-profile", "the CDP has nothing of this account to take back");
 
-  // A new profile gets all that is known; from a consent event, the address or number that it is about.
-  const creates = bringsFields ? Object.keys(known.customer) : ["email", "phone"];
-  const change = {
-    store,
-    known,
-    consent,
-    says,
-    withdrawalOnly,
-    agreements: entity.agreements,
-    SourceAccountNumber: account.sourceAccountNumber,
-  };
-  const profile = changedProfile({ ...change, due: held ? due : new Set(creates) }, held);
-  const isNewest = due.size > 0 && (!progress.newest?.sent || head.force !== undefined);
-  const writes = isNewest || !isDeepStrictEqual(profile, held);
-  const noted = {
-    newest: progress.newest,
-    merged: progress.merged,
-    floor: progress.floor,
-    consent,
-    owner: ownerOf(store),
-  };
+  const profile = changedProfile(
+    { ...update, store, agreements: entity.agreements, SourceAccountNumber: account.sourceAccountNumber },
+    held,
+  );
+  const writes = update.insists || !isDeepStrictEqual(profile, held);
+  const noted = { ...update.before, consent, owner: ownerOf(store) };
   if (writes) await write(adapter, turn, noted, held, profile);
-  if (writes || hasNews || due.size > 0)
-    await save((now) => ({
+  const { stamps, ...progress } = update.after;
+  if (writes || update.hasNews || update.due.size > 0)
+    await save(({ write }) => ({
       ...noted,
-      ...(bringsFields && versionsSent(progress, known.versions)),
-      consentSent: { ...now.consentSent, ...stamps },
-      write: writes && now.write ? { ...now.write, at: context.clock.now(), confirmed: true } : now.write,
+      ...progress,
+      consentSent: stamps,
+      write: writes && write ? { ...write, at: context.clock.now(), confirmed: true } : write,
     }));
 
   if (!withdrawalOnly) await tellIms(adapter, message, account, profile, delivery);
-  if (!writes)
-    return hasNews ? skip("consent-stands", "the CDP holds the same consent, or a later one") : nothingNew;
+  if (!writes) return update.unwritten;
   return held
     ? done(consent.deletedAt ? "deactivated" : "updated", `profile ${client.profileId(held)}`)
     : done("created");
+}
+
+function collides({ sourceAccountNumber }: Account, why: string): Outcome {
+  return fail(
+    "account-collision",
+    `${sourceAccountNumber} is taken: ${why}. Give each store its own brandOrgCode.`,
+  );
 }
 
 /** `noted` is stored before the call, because a call that fails can still have landed. */

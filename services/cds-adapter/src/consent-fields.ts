@@ -1,4 +1,5 @@
 import {
+  asHeld,
   attachAgreement,
   CHANNELS,
   type Channel,
@@ -7,21 +8,13 @@ import {
   type Held,
   isRecord,
   laterOf,
+  latestOf,
   MarketingConsent,
   overrules,
   type StoreAgreement,
-  type Word,
 } from "@cartwire/contracts";
+import type { Say } from "@cartwire/shoppers";
 import type { Fields } from "./client.ts";
-
-/** What the shop has to say on one channel. */
-export interface Say {
-  word?: Word;
-  /** The stamps that the CDS was last sent. */
-  sent: string;
-  /** It is an opt-in from the last day that the CDS has not been sent. */
-  fresh: boolean;
-}
 
 const fieldOf = (channel: Channel): string => `${channel}_marketing_consent`;
 
@@ -38,25 +31,42 @@ function stated(accepted: boolean, at: string | undefined): Fields {
   return { state: accepted ? "subscribed" : "not_subscribed", consent_updated_at: at ?? null };
 }
 
-/** The later of the shop's word and of what the record's latest version holds. Null is unknown. */
-export function consentFields(says: Record<Channel, Say>, latest: Fields): Fields {
-  function fieldFor(channel: Channel): unknown {
-    const { word, sent, fresh } = says[channel];
-    const there = heldIn(latest, channel);
-    const held = there && { ...there, isOurs: sent.includes(`${there.accepted} ${there.at}`) };
-    if (word && overrules(word, held, fresh)) return stated(word.accepted, laterOf(held?.at, word.at));
-    return latest[fieldOf(channel)] ?? (word ? stated(false, undefined) : null);
-  }
-  return Object.fromEntries(CHANNELS.map((channel) => [fieldOf(channel), fieldFor(channel)]));
+/** What the person had chosen, also where `withoutConsent` has ended it. */
+function choiceIn(version: Fields, channel: Channel): (Held & { field: unknown }) | undefined {
+  const held = heldIn(version, channel);
+  const ended = isRecord(version.consent_ended) ? version.consent_ended[channel] : undefined;
+  if (held?.accepted === false && held.at !== undefined && held.at === ended)
+    return { ...held, accepted: true, field: stated(true, held.at) };
+  return held && { ...held, field: version[fieldOf(channel)] };
 }
 
-/** For a record that nobody may be reached by any more. It is no choice of theirs, so the dates stay. */
+/** The latest of the shop's word and of what the customer's records hold. Null is unknown. */
+export function consentFields(says: Record<Channel, Say>, versions: Fields[]): Fields {
+  function fieldFor(channel: Channel): unknown {
+    const { word, sent, fresh } = says[channel];
+    const there = latestOf(versions.map((version) => choiceIn(version, channel)));
+    const held = there && asHeld(there.accepted, there.at, sent);
+    if (word && overrules(word, held, fresh)) return stated(word.accepted, laterOf(held?.at, word.at));
+    return there?.field ?? (word ? stated(false, undefined) : null);
+  }
+  return {
+    ...Object.fromEntries(CHANNELS.map((channel) => [fieldOf(channel), fieldFor(channel)])),
+    consent_ended: undefined,
+  };
+}
+
+/** For a record that nobody may be reached by any more. It is no choice of theirs: the dates stay, and it says so. */
 export function withoutConsent(version: Fields): Fields {
-  const ended = CHANNELS.flatMap((channel) => {
-    const held = heldIn(version, channel);
-    return held?.accepted ? [[fieldOf(channel), stated(false, held.at)]] : [];
+  const optIns = CHANNELS.flatMap((channel) => {
+    const choice = choiceIn(version, channel);
+    return choice?.accepted ? { channel, at: choice.at } : [];
   });
-  return { ...version, ...Object.fromEntries(ended) };
+  if (optIns.length === 0) return version;
+  return {
+    ...version,
+    ...Object.fromEntries(optIns.map(({ channel, at }) => [fieldOf(channel), stated(false, at)])),
+    consent_ended: Object.fromEntries(optIns.map(({ channel, at }) => [channel, at])),
+  };
 }
 
 /** The version with its agreements following its consent. With `held`, it keeps those, and gets no new one. */

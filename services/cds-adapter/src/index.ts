@@ -7,6 +7,7 @@ import {
   ValidatedProfile,
 } from "@cartwire/contracts";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { sparingWithdrawal } from "@cartwire/shoppers";
 import { diagnoseCds } from "./client.ts";
 import { takeTurn } from "./records.ts";
 import { writeCustomer } from "./write-customer.ts";
@@ -32,7 +33,9 @@ export const cdsAdapter: Service = {
           const at = { context, destination, delivery };
           return "line_items" in entity
             ? takeTurn(at, head, "orders", (turn) => writeOrder(turn, { head, entity }))
-            : takeTurn(at, head, "customers", (turn) => writeCustomer(turn, { head, entity }));
+            : sparingWithdrawal(head, (head) =>
+                takeTurn(at, head, "customers", (turn) => writeCustomer(turn, { head, entity })),
+              );
         },
       });
     });

@@ -2,7 +2,9 @@ import {
   type BucketSpec,
   type Cds,
   type CdsSource,
+  CHANNELS,
   Consent,
+  consentStamp,
   digestOf,
   ledgerLimits,
   Progress,
@@ -15,7 +17,9 @@ import type { Row } from "./client.ts";
 
 export const CdsRecord = Progress.extend({
   consent: Consent.optional(),
-  /** The stamps of both channels' consent. */
+  /** By channel, the stamp of the consent that the CDS has confirmed. */
+  stamps: z.record(z.string(), z.string()).optional(),
+  /** Format 1 has both channels' stamps in this one text. */
   consentSent: z.string().optional(),
   /** A keyed hash of the email under which the last version was written. */
   emailHash: z.string().optional(),
@@ -23,6 +27,15 @@ export const CdsRecord = Progress.extend({
   retired: z.array(z.string()).optional(),
 });
 export type CdsRecord = z.infer<typeof CdsRecord>;
+
+export function stampsOf({ stamps, consent, consentSent = "" }: CdsRecord): Record<string, string> {
+  const own = CHANNELS.map((channel) => [channel, consent ? consentStamp(consent, channel) : ""]);
+  return stamps ?? Object.fromEntries(own.filter(([, stamp]) => stamp && consentSent.includes(stamp)));
+}
+
+export function isSubscribed({ stamps, consentSent }: CdsRecord): boolean {
+  return (stamps ? Object.values(stamps) : [consentSent]).some((stamp) => stamp?.includes("true"));
+}
 
 export const CDS_RECORDS: BucketSpec<CdsRecord> = {
   name: "cds_records",

@@ -1,44 +1,48 @@
 import { CHANNELS, type Routed, type ValidatedProfile } from "@cartwire/contracts";
-import { writeDeadLetter } from "@cartwire/runtime";
+import { reportLostAddress } from "@cartwire/shoppers";
 import { addVersion, type Fields, latestVersion } from "./client.ts";
 import { heldIn, withAgreements, withoutConsent } from "./consent-fields.ts";
-import type { Turn } from "./records.ts";
+import { isSubscribed, type Turn } from "./records.ts";
+
+const MAX_RETIRED = 10;
+
+interface Move {
+  /** The customer's addresses before `email`, newest last. */
+  former: string[];
+  email: string;
+  /** What we last wrote, for a CDS that does not show it. */
+  kept: Fields | undefined;
+}
 
 /**
  * A new email starts a second record, and no later opt-out would reach the first. So that one gets a last version
- * without consent. Gives what it held before. `ours` is what we last wrote there, for a CDS that shows none.
+ * without consent. Gives what the old records held, newest first, since that moves with the customer.
  */
 export async function retire(
   turn: Turn,
-  { entity }: Routed<ValidatedProfile>,
-  email: string,
-  ours: Fields,
-): Promise<Fields> {
-  const row = turn.rowFor(email);
-  const found = await latestVersion(row, turn.delivery);
-  const latest = Object.keys(found).length > 0 ? found : ours;
-  if (CHANNELS.some((channel) => heldIn(latest, channel)?.accepted))
-    await addVersion(
-      row,
-      withAgreements(withoutConsent(latest), entity.agreements, entity.consent, latest.agreements),
-      turn.delivery,
-    );
-  return latest;
-}
+  { head, entity }: Routed<ValidatedProfile>,
+  { former, email, kept }: Move,
+): Promise<{ before: Fields[]; retired: string[] }> {
+  const { record, hashOf, delivery } = turn;
+  // A replay looks again, for a CDS that has been restored from a backup.
+  const looked = new Set([hashOf(email), ...(head.origin === "replay" ? [] : (record.retired ?? []))]);
+  const before: Fields[] = [];
+  for (const address of [kept?.email, ...former.toReversed()]) {
+    if (typeof address !== "string" || looked.has(hashOf(address))) continue;
+    looked.add(hashOf(address));
+    const found = await latestVersion(turn.rowFor(address), delivery);
+    const latest = Object.keys(found).length === 0 && kept && address === kept.email ? kept : found;
+    before.push(latest);
+    if (!CHANNELS.some((channel) => heldIn(latest, channel)?.accepted)) continue;
+    const last = withAgreements(withoutConsent(latest), entity.agreements, entity.consent, latest.agreements);
+    await addVersion(turn.rowFor(address), last, delivery);
+  }
 
-/** The old address has aged out, as all personal data does, and the CDS cannot be searched without it. */
-export function reportLostAddress(
-  { context, destination, delivery, rowFor }: Turn,
-  { head }: Routed<ValidatedProfile>,
-): Promise<void> {
-  const detail = `the customer has a new email, and the record of ${rowFor("").origin} under the old one is still subscribed`;
-  const failure = {
-    ...head,
-    queue: destination.id,
-    reason: "old-address-unknown",
-    detail,
-    attempts: 1,
-    withdrawal: true,
-  };
-  return writeDeadLetter(context, failure, delivery.data, `${delivery.id}:old-address`);
+  const retired = new Set([...(record.retired ?? []), ...looked]);
+  if (record.emailHash && !retired.has(record.emailHash) && isSubscribed(record)) {
+    await reportLostAddress(turn.context, head, delivery, `the record of ${turn.rowFor(email).origin}`);
+    retired.add(record.emailHash);
+  }
+  retired.delete(hashOf(email));
+  return { before, retired: [...retired].slice(-MAX_RETIRED) };
 }

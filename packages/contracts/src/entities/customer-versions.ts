@@ -85,8 +85,9 @@ export function addVersion(
   return { layers, emails: emails.slice(-MAX_REMEMBERED), numbers: [...numbers].slice(-MAX_REMEMBERED) };
 }
 
-/** Each field as the newest version that states it has it. */
-export function mergedCustomer({ layers }: CustomerVersions, id: string): Customer {
+/** Each field as the newest version that states it has it. Versions before a destination's `floor` are left out. */
+export function mergedCustomer(versions: CustomerVersions, id: string, floor = ""): Customer {
+  const layers = versions.layers.filter(({ version }) => version >= floor);
   const flat = Object.entries(Object.assign({ id }, ...layers.map(({ fields }) => fields)));
   const customer = Object.fromEntries(flat.filter(([name]) => !name.includes(".")));
   const parts = flat.flatMap(([name, value]) =>

@@ -69,6 +69,12 @@ export interface Held {
   isOurs?: boolean;
 }
 
+/** The refusal wins a tie, and one without a date wins outright. */
+export function latestOf<Choice extends Held>(choices: (Choice | false | undefined)[]): Choice | undefined {
+  const rank = ({ at, accepted }: Held): string => `${at ?? (accepted ? "" : "~")} ${!accepted}`;
+  return choices.reduce<Choice | undefined>((a, b) => (b && (!a || rank(b) > rank(a)) ? b : a), undefined);
+}
+
 /** Marks what the partner holds as ours if it is what `stamp` says that we last sent. */
 export function asHeld(accepted: boolean, at: string | undefined, stamp: string | undefined): Held {
   return { accepted, at, isOurs: `${accepted} ${at}` === stamp };

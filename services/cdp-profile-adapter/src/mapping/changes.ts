@@ -1,15 +1,12 @@
 import { type Entry, HeldConsent, type Profile, textOf } from "@cartwire/cdp";
 import { type Customer, isRecord, mainAddress, samePhone } from "@cartwire/contracts";
-import type { KnownCustomer } from "@cartwire/shoppers";
+import type { ProfileUpdate } from "@cartwire/shoppers";
 import { type ConsentChange, consentFields } from "./consent-fields.ts";
 import { contactFields, phoneOf } from "./contact-fields.ts";
 import { mergeProfile } from "./merge.ts";
 
-export interface Change extends Omit<ConsentChange, "customer" | "smsNumber"> {
-  known: KnownCustomer;
+export interface Change extends ProfileUpdate, Pick<ConsentChange, "store" | "agreements"> {
   SourceAccountNumber: string;
-  /** The customer's fields that the CDP lacks. */
-  due: Set<string>;
 }
 
 const OWN_LISTS = ["Addresses", "Emails", "Phones", "SocialAccounts"];
@@ -22,7 +19,10 @@ function activeEntries(profile: Profile | undefined, list: string): Entry[] {
 }
 
 /** The profile as it should be after this change. */
-export function changedProfile(change: Change, held: Profile | undefined): Profile {
+export function changedProfile(given: Change, held: Profile | undefined): Profile {
+  // A new profile gets all that is known; from a consent event, the address or number that it is about.
+  const creates = given.bringsFields ? Object.keys(given.known.customer) : ["email", "phone"];
+  const change = held ? given : { ...given, due: new Set(creates) };
   const { store, known, SourceAccountNumber, withdrawalOnly } = change;
   const { says, Phones } = phoneChange(change, held);
   const consent = consentFields({ ...change, ...known, consent: change.consent, says }, held);

@@ -22,15 +22,7 @@ import {
   toSeconds,
   type Word,
 } from "@cartwire/contracts";
-
-/** What the shop has to say on one channel. */
-export interface Say {
-  word?: Word;
-  /** The stamp of what the CDP was last sent. */
-  sent?: string;
-  /** It is an opt-in from the last day that the CDP has not been sent. */
-  fresh: boolean;
-}
+import type { Say } from "@cartwire/shoppers";
 
 export interface ConsentChange {
   store: Store;
@@ -56,7 +48,7 @@ export function consentFields(change: ConsentChange, profile: Profile | undefine
   /** The shop's word, dated for this entry, if it replaces what is there. */
   function decide(channel: Channel, there: HeldEntry | undefined): Word | undefined {
     const { word, sent, fresh } = says[channel];
-    if (!word || (withdrawalOnly && word.accepted)) return undefined;
+    if (!word) return undefined;
     // An opt-in must also be later than a refusal of everything, and where it opens a new entry, than any refusal.
     const bar = there ? held.globalRefusal : held.latest({ ...store, agreements }, channel);
     if (word.accepted && bar?.accepted === false && !overrules(word, asHeld(false, bar.at, sent), fresh))

@@ -264,6 +264,22 @@ test("images are read in pages, again on a miss and after four hours, and block 
   expect(cloud.entries).toHaveLength(6);
 });
 
+test("the first scheduled poll takes its own slice, the second reaches no further back, and the command does", async () => {
+  const { admin, reconfigure, reminded, clock, poll, settled } = await startShopSystem();
+  admin.checkouts.push(
+    changedAt("01T20:00:00", 1),
+    changedAt("02T08:52:00", 2),
+    changedAt("02T08:59:00", 3),
+    changedAt("02T09:04:00", 4),
+  );
+  await reconfigure({ checkoutPollMinutes: 5 });
+  await expect.poll(reminded).toEqual([3]);
+  clock.set("2026-03-02T10:08:00Z");
+  await expect.poll(reminded).toEqual([3, 4]);
+  await poll().then(settled);
+  expect(reminded()).toEqual([1, 2, 3, 4]);
+});
+
 test("a shop that hangs delays no other, and is reported", async () => {
   const { shops, clock, reminded, mails, reconfigure } = await startShopSystem({
     stores: ["acme-de", "acme-fr"],

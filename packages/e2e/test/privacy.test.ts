@@ -1,7 +1,8 @@
-import { readStream } from "@cartwire/runtime";
 import { emailConsent, sampleCheckout, sampleCustomer, sampleOrder, sendWebhook } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { startCustomerSystem } from "./support/customers.ts";
+import { gate } from "./support/fixtures.ts";
+import { holding } from "./support/people.ts";
 import { startShopSystem } from "./support/shop.ts";
 
 const SHOP = { shop_id: 1, shop_domain: "acme-fr.myshopify.com" };
@@ -13,16 +14,6 @@ const other = (id) =>
     billing_address: null,
     shipping_address: null,
   });
-
-/** Every stream and bucket in which any message holds the text. */
-async function holding(broker, text) {
-  const found = new Set();
-  for await (const stream of broker.manager.streams.names()) {
-    for await (const { data } of readStream(broker, stream))
-      if (Buffer.from(data).includes(text)) found.add(stream);
-  }
-  return [...found].sort();
-}
 
 test("customers/redact erases a person everywhere, leaves a receipt, and nothing brings them back", async () => {
   const system = await startShopSystem();
@@ -158,4 +149,26 @@ test("a data request goes to an operator, and only Shopify's own body for this s
     [],
     ["INBOX", "STAGED_file"],
   ]);
+});
+
+test("a file whose upload is under way at an erasure never appears, and is built again", async () => {
+  const { post, settled, sftp, replica, cli, lastFile, mails } = await startShopSystem();
+  await post("orders/create", sampleOrder(1));
+  await post("orders/create", other(2)).then(settled);
+  const [writing, erased] = [gate(), gate()];
+  sftp.fault = async ({ operation, path }) => {
+    if (!/stat/i.test(operation) || !path.endsWith(".part")) return undefined;
+    writing.open();
+    return erased.opened;
+  };
+  const exporting = cli("export", "run");
+  await writing.opened;
+  expect(await replica.api("privacy/erase", { body: { email: "buyer@example.com" } })).toMatchObject({
+    files: [],
+    rebuiltFiles: { length: 1 },
+  });
+  erased.open();
+  await exporting;
+  await expect.poll(() => mails("Shopify Order Adapter Flow Failure")[0]?.text).toContain("withdrawn");
+  await expect.poll(async () => (await lastFile())?.rows.map(({ id }) => id)).toEqual(["2", "2"]);
 });

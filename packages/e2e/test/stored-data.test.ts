@@ -62,7 +62,7 @@ test("a backup, restored into an empty system, finishes the pending work", async
   );
 });
 
-test.each(readdirSync(FIXTURES))(
+test.each(readdirSync(FIXTURES).filter((name) => name.endsWith(".tar.gz")))(
   "the data folder %s opens whole, and its pending work is finished",
   async (name) => {
     await expectWorkFinished(

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { runChaos } from "./chaos/run.ts";
@@ -20,6 +21,12 @@ function count(flag: string, text: string): number {
   return Number(text);
 }
 
+/** The long run of the model-based test. `--ignore-scripts` leaves out the setup, which has been done. */
+function runLives(): boolean {
+  const cwd = resolve(import.meta.dirname, "../../..");
+  return spawnSync("npm", ["run", "--ignore-scripts", "lives"], { cwd, stdio: "inherit" }).status === 0;
+}
+
 const findings = await runChaos({
   ...values,
   events: count("events", values.events ?? (values.short ? "500" : "50000")),
@@ -29,4 +36,8 @@ const findings = await runChaos({
 });
 console.log(findings.length === 0 ? "\nEvery promise held." : `\n${findings.length} findings:`);
 for (const finding of findings.slice(0, 40)) console.log(`  ${finding}`);
-process.exit(findings.length === 0 ? 0 : 1);
+
+// A flag that narrows the fault run asks for that run alone.
+const isWholeRun = !values.short && !values.only && !values.events && values.cartwire === CARTWIRE;
+const livesHeld = !isWholeRun || runLives();
+process.exit(findings.length === 0 && livesHeld ? 0 : 1);

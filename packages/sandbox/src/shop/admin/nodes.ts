@@ -107,7 +107,7 @@ export function orderNode(from: Json): Json {
     currentSubtotalPriceSet: "subtotal_price",
     currentTotalTaxSet: "total_tax",
     currentTotalDiscountsSet: "total_discounts",
-    currentTotalPriceSet: "total_price",
+    currentTotalPriceSet: from.current_total_price ? "current_total_price" : "total_price",
   };
   return {
     ...purchase("Order", from, { ...TOTALS, ...current, totalDiscountsSet: "total_discounts" }),

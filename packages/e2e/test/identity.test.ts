@@ -222,3 +222,29 @@ test("the read-only token and the trail get no raw field and no partner's words;
   });
   expect(await holding(broker, "bad name")).toEqual([]);
 });
+
+test("an opt-in from before an erasure does not subscribe the person when they come back", async () => {
+  const { signUp, order, post, replica, cdp, actito, clock, subscription } = await startPeopleSystem({
+    to: { cdp: "customer.*", actito: "customer.* order.*" },
+  });
+  await signUp({ email_marketing_consent: { state: "subscribed", consent_updated_at: at(1) } });
+  await replica.api("privacy/erase", { body: { email: EMAIL } });
+  // The operator passes the erasure on.
+  cdp.profiles.length = 0;
+  actito.tables.rows[1].clear();
+  clock.set("2026-03-02T12:00:00Z");
+
+  await order(1, { created_at: "2026-03-02T11:59:00Z" });
+  await post("customers_marketing_consent/update", {
+    id: 7,
+    phone: "+33600000001",
+    sms_marketing_consent: { state: "subscribed", consent_updated_at: "2026-03-02T11:59:00Z" },
+  });
+  expect([
+    actito.tables.rows[1].get(EMAIL).subscribed,
+    subscription("NEWS"),
+    subscription("TEXTS").OptStatus,
+  ]).toEqual([false, undefined, true]);
+  // Actito has refused the order's row once, which is how the missing profile was noticed.
+  actito.complaints.length = 0;
+});

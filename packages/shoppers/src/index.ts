@@ -6,6 +6,7 @@ export {
   knowCustomer,
   newestContact,
 } from "./customers.ts";
+export { isErasedOptIn } from "./erased-opt-in.ts";
 export { judgeMail, type Reminder, reminderOf } from "./judge-mail.ts";
 export { reportLostAddress } from "./lost-address.ts";
 export { asMarketingConsent, withNewestConsent } from "./newest-consent.ts";

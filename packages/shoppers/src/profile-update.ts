@@ -22,6 +22,7 @@ import {
 } from "@cartwire/contracts";
 import { type Context, Interruption, note, type Outcome, skip } from "@cartwire/runtime";
 import { type KnownCustomer, knowCustomer } from "./customers.ts";
+import { isErasedOptIn } from "./erased-opt-in.ts";
 
 /** What the shop has to say on one channel. */
 export interface Say {
@@ -73,13 +74,19 @@ export async function profileUpdate(
   const due = bringsFields ? dueFields(before, known.versions, isForced) : new Set<string>();
 
   const stamps = { ...sent.stamps };
-  function say(channel: Channel): Say {
+  async function say(channel: Channel): Promise<Say> {
     const [word, told] = [currentConsent(consent, channel), sent.stamps[channel]];
-    if (!word || (withdrawalOnly && word.accepted)) return { sent: told, fresh: false };
+    const isErased = await isErasedOptIn(
+      context,
+      head.store,
+      { customerId: head.entityId, emails: [] },
+      word,
+    );
+    if (!word || isErased || (withdrawalOnly && word.accepted)) return { sent: told, fresh: false };
     stamps[channel] = consentStamp(consent, channel, told);
     return { word, sent: told, fresh: stamps[channel] !== told && isFresh(word, head, context.clock.now()) };
   }
-  const says = { email: say("email"), sms: say("sms") };
+  const says = { email: await say("email"), sms: await say("sms") };
   const hasNews = CHANNELS.some((channel) => stamps[channel] !== sent.stamps[channel]);
 
   const { floor }: Progress = before;

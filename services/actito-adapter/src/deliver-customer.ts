@@ -16,7 +16,13 @@ import {
   whyNotDue,
 } from "@cartwire/contracts";
 import { done, fail, Interruption, inTurn, type Outcome, skip } from "@cartwire/runtime";
-import { type KnownCustomer, knowCustomer, reportLostAddress, sparingWithdrawal } from "@cartwire/shoppers";
+import {
+  isErasedOptIn,
+  type KnownCustomer,
+  knowCustomer,
+  reportLostAddress,
+  sparingWithdrawal,
+} from "@cartwire/shoppers";
 import { profileRow } from "./mapping.ts";
 import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
@@ -68,11 +74,14 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
       .filter((key) => key !== (value && keyOf(value)))
       .map(async (key) => ({ key, told: (await bucket.get(key))?.value.told })),
   );
-  const word = movedWith(
+  const latest = movedWith(
     currentConsent(known.consent, "email"),
     earlier.map(({ told }) => told),
     giver,
   );
+  const word = (await isErasedOptIn(context, store.id, { customerId: event.id, emails: [] }, latest))
+    ? undefined
+    : latest;
   const gone = earlier.filter(({ key }) => !others.some((one) => keyOf(one) === key));
   const isStranded = gone.some(({ told }) => takeBack(told, [giver, ACTITO]).tell);
   const isUnplaced =

@@ -12,7 +12,7 @@ import {
   whyNotDue,
 } from "@cartwire/contracts";
 import { type Context, type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
-import { judgeMail, reminderOf } from "@cartwire/shoppers";
+import { isErasedOptIn, judgeMail, reminderOf } from "@cartwire/shoppers";
 import type { ActitoClient } from "./client.ts";
 import { deliverCustomer } from "./deliver-customer.ts";
 import { buyerOf, cartRecords, orderRecords, profileRow } from "./mapping.ts";
@@ -62,10 +62,12 @@ async function deliverRows(
     if (!isDue(known.newest, version, head)) return skip(whyNotDue(known.newest, version));
 
     const person = { key: personKey, known: (await bucket.get(personKey))?.value ?? {} };
+    const { told } = person.known;
+    const isErased = await isErasedOptIn(context, store.id, { emails: [profile.emailAddress ?? ""] }, told);
     const change = {
       profile,
       overwrite: false,
-      subscribed: person.known.told?.accepted ?? false,
+      subscribed: told?.accepted === true && !isErased,
       records,
       reminder,
     };

@@ -1,5 +1,5 @@
 import type { RoutedEnvelope, Store } from "@cartwire/contracts";
-import type { Context, Delivery } from "@cartwire/runtime";
+import { type Context, type Delivery, Interruption } from "@cartwire/runtime";
 import type { ActitoClient } from "./client.ts";
 import { type Change, KNOWN, type Known } from "./records.ts";
 import { sendNow } from "./send-now.ts";
@@ -45,9 +45,10 @@ export async function send(
 
   const exists = person.known.exists === true;
   const profile = await sendNow(client, change, exists, delivery.signal).catch(async (error: unknown) => {
-    // The profile may have been deleted in Actito, so the next try looks for it.
-    if (exists) await bucket.update(person.key, (now) => ({ ...now, exists: false }));
-    throw error;
+    // The profile may have been deleted in Actito, as it is when an erasure is passed on.
+    const isRefused = error instanceof Interruption && error.outcome.kind === "fail";
+    if (!exists || !isRefused || change.records.length === 0) throw error;
+    return sendNow(client, change, false, delivery.signal);
   });
   if (profile === "created" && !change.subscribed)
     await bucket.update(person.key, (now) => ({ ...now, exists: true, told: now?.told ?? BLANK }));

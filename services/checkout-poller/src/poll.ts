@@ -16,6 +16,9 @@ import type { ImageCache } from "./images.ts";
 /** Covers a clock that differs from Shopify's, and a search index that lags. */
 const OVERLAP_MS = 10 * MINUTE;
 
+/** What the integration before this one takes in each run. */
+const FIRST_SLICE_MS = 5 * MINUTE;
+
 const WATERMARKS: BucketSpec<number> = {
   name: "checkout_watermarks",
   description:
@@ -51,7 +54,7 @@ export async function poll(
   const startKey = `${store.id}.start`;
   const start =
     watermark === undefined && !byCommand
-      ? await watermarks.update(startKey, (first) => first ?? to - store.admin.checkoutPollMinutes * MINUTE)
+      ? await watermarks.update(startKey, (first) => first ?? to - FIRST_SLICE_MS)
       : (await watermarks.get(startKey))?.value;
   const resumeAt = Math.min(watermark ?? 0, to) - OVERLAP_MS;
   const earliest = now - MAX_CHECKOUT_AGE_MS;

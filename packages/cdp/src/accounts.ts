@@ -44,6 +44,25 @@ export function profileRecordKey(destination: string, sourceAccountNumber: strin
   return digestOf(destination, sourceAccountNumber);
 }
 
+const STORE_ATTRIBUTE = "SourceStore";
+
+/** Where stores share a brand and an account source, the profile itself says whose it is, and outlasts our record. */
+export function storeMark(store: Store, stores: Store[]): Profile {
+  const isShared = stores.some(
+    ({ id, brandOrgCode, customerAccountSource }) =>
+      id !== store.id &&
+      brandOrgCode === store.brandOrgCode &&
+      customerAccountSource === store.customerAccountSource,
+  );
+  return isShared ? { JsonExternalData: { UnmappedAttributes: { [STORE_ATTRIBUTE]: store.domain } } } : {};
+}
+
+function markIn({ JsonExternalData: data }: Profile = {}): unknown {
+  return isRecord(data) && isRecord(data.UnmappedAttributes)
+    ? data.UnmappedAttributes[STORE_ATTRIBUTE]
+    : undefined;
+}
+
 interface Claim {
   store: Store;
   stores: Store[];
@@ -54,7 +73,7 @@ interface Claim {
 
 /**
  * Why an account number belongs to another store's customer, if it does. Our record knows. Without one, as on the
- * first day, a profile tells by its source, or by its address where two stores' numbers can collide.
+ * first day, a profile tells by its mark or its source, or by its address where two stores' numbers can collide.
  */
 export function collision(
   { store, stores, sourceAccountNumber, emails }: Claim,
@@ -62,11 +81,13 @@ export function collision(
   held?: Profile,
 ): string | undefined {
   if (owner) return isSameStore(owner, store) ? undefined : `it is a customer of ${owner.id}`;
+  if (markIn(held) === store.domain) return undefined;
   const others = held
     ? stores.filter(({ id, brandOrgCode }) => id !== store.id && brandOrgCode === store.brandOrgCode)
     : [];
   const source = others.find(
-    ({ customerAccountSource: code }) => code === held?.SourceCode && code !== store.customerAccountSource,
+    ({ domain, customerAccountSource: code }) =>
+      domain === markIn(held) || (code === held?.SourceCode && code !== store.customerAccountSource),
   );
   if (source) return `its profile comes from ${source.id}`;
 

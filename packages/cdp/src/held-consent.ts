@@ -2,6 +2,7 @@ import {
   type Channel,
   channelOf,
   type Held,
+  heldDate,
   isRecord,
   latestOf,
   type Store,
@@ -15,13 +16,6 @@ const CHANNEL_CODES = { email: "EM", sms: "SM" };
 export const CONSENT_ATTRIBUTES = { email: "EmailMarketingConsent", sms: "SmsMarketingConsent" };
 
 type Subscription = Store["subscriptions"][number];
-
-/** As ISO in UTC. The CDP's times without a zone are UTC. */
-export function cdpTime(value: unknown): string | undefined {
-  const text = textOf(value)?.replace(" ", "T") ?? "";
-  const time = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
-  return Number.isNaN(time) ? undefined : new Date(time).toISOString();
-}
 
 function isYes(value: unknown): boolean {
   return /^(true|y|yes|1)$/i.test(String(value));
@@ -55,14 +49,14 @@ export class HeldConsent {
     const entry = isRecord(this.data.UnmappedAttributes) ? this.data.UnmappedAttributes : {};
     const name = CONSENT_ATTRIBUTES[channel];
     return textOf(entry[name])
-      ? { accepted: isYes(entry[name]), at: cdpTime(entry[`${name}Date`]), entry }
+      ? { accepted: isYes(entry[name]), at: heldDate(entry[`${name}Date`], isYes(entry[name])), entry }
       : undefined;
   }
 
   /** The refusal of everything, which is never ours to lift. */
   get globalRefusal(): Held | undefined {
     return isYes(this.profile.GlobalOptOut)
-      ? { accepted: false, at: cdpTime(this.profile.GlobalOptDate) }
+      ? { accepted: false, at: heldDate(this.profile.GlobalOptDate, false) }
       : undefined;
   }
 
@@ -87,7 +81,8 @@ export class HeldConsent {
       .filter(isRecord)
       .filter((entry) => Object.entries(identity).every(([field, value]) => textOf(entry[field]) === value));
     const entry = found.find(({ Status }) => Status !== "I") ?? found[0];
-    const at = cdpTime(entry?.ActivityDate) ?? cdpTime(entry?.AgreementDate);
-    return entry && { accepted: isYes(entry[flag]) && entry.Status !== "I", at, entry };
+    const accepted = isYes(entry?.[flag]) && entry?.Status !== "I";
+    const at = heldDate(entry?.ActivityDate, accepted) ?? heldDate(entry?.AgreementDate, accepted);
+    return entry && { accepted, at, entry };
   }
 }

@@ -42,6 +42,7 @@ function heldElsewhere(OptStatus, ActivityDate, more = {}) {
 test.each([
   ["a later date", at(1)],
   ["no date", undefined],
+  ["a placeholder for a date", "0001-01-01T00:00:00"],
 ])("an old opt-in does not undo a partner's opt-out with %s, and a new one does", async (_, date) => {
   const { fetched, consent, subscribed, subscription, profile, record } = await startPeopleSystem({
     prepare: heldElsewhere(false, date),
@@ -199,10 +200,12 @@ test("SMS consent stays with the number that gave it", async () => {
   ];
   await signUp({ phone: "+33600000001" });
   await smsConsent("subscribed", 1, "+33600000001");
-  await update(2, { phone: "+33 6 00 00 00 01" });
-  expect(state()).toEqual([["+33 6 00 00 00 01"], true, "subscribed"]);
+  await update(2, { phone: "06 00 00 00 01" });
+  expect(state()).toEqual([["06 00 00 00 01"], true, "subscribed"]);
   await update(9, { phone: "+33600000002" });
   expect(state()).toEqual([["+33 1 99 00 00 01"], false, "not_subscribed"]);
+  await smsConsent("subscribed", 1, "+33600000002");
+  expect(state()[1]).toBe(false);
   await smsConsent("subscribed", 8, "+33600000002");
   expect(state()).toEqual([["+33600000002"], true, "subscribed"]);
 });
@@ -320,4 +323,13 @@ test("a transform that states an opt-in does not go after its withdrawal", async
     [{ news: "unsubscribed" }],
     ["consent-superseded", "delivered"],
   ]);
+});
+
+test("a consent event that names a new address moves the customer there, with all their fields", async () => {
+  const { post, consent, subscribed, record } = await startPeopleSystem();
+  await post("customers/update", { id: 7, updated_at: at(1), last_name: "Partial" });
+  await consent("subscribed", 2);
+  expect([subscribed(), record().last_name]).toEqual([ALL, "Partial"]);
+  await consent("subscribed", 4, { email_address: "new@example.com" });
+  expect([subscribed(), subscribed("new@example.com")]).toEqual([NOWHERE, ALL]);
 });

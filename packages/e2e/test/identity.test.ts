@@ -61,6 +61,9 @@ test("`config check` warns of numbers that can collide and of a route without co
   const config = {
     stores: [storeConfig("a"), storeConfig("b"), storeConfig("c", { provider: "woocommerce" })],
     destinations: [hook("whole"), hook("deaf")],
+    instantMessages: [
+      { accountSource: "FRAACMSHOPTXN", entityType: "ORDER", APIEvent: "order", dataExtensionKey: "lines" },
+    ],
     routes: [
       { events: ["customer.updated"], to: "whole" },
       { events: ["customer.consent_updated"], to: "whole" },
@@ -72,7 +75,11 @@ test("`config check` warns of numbers that can collide and of a route without co
   expect([code, JSON.parse(stdout), stderr.match(/warning: \S+/g)]).toEqual([
     0,
     [],
-    ["warning: stores[2].brandOrgCode:", "warning: routes[2].events:"],
+    [
+      "warning: stores[2].brandOrgCode:",
+      "warning: instantMessages[0].dataExtensionKey:",
+      "warning: routes[2].events:",
+    ],
   ]);
 
   await cartwire(["init"], {}, folder);
@@ -247,4 +254,58 @@ test("an opt-in from before an erasure does not subscribe the person when they c
   ]).toEqual([false, undefined, true]);
   // Actito has refused the order's row once, which is how the missing profile was noticed.
   actito.complaints.length = 0;
+});
+
+test("an address that has changed hands names its present holder, and a bill's address names no account", async () => {
+  const { signUp, update, order, post, replica, settled } = await startPeopleSystem({
+    de: { provider: "woocommerce" },
+  });
+  const found = async (body) => {
+    const { customers, events } = await replica.api("privacy/export", { body });
+    return [customers.map(({ id }) => id), events.map(({ topic }) => topic)];
+  };
+  await signUp();
+  await update(1, { email: "moved@example.com" });
+  await post("customers/create", sampleCustomer(8, { updated_at: at(2) }));
+  await order(1, { customer: null });
+  expect(await found({ email: EMAIL })).toEqual([["8"], ["customers/create", "orders/updated"]]);
+  expect(await found({ store: "acme-fr", customerId: "7" })).toEqual([
+    ["7"],
+    ["customers/create", "customers/update"],
+  ]);
+
+  const billed = {
+    id: 5,
+    customer_id: 9,
+    status: "processing",
+    date_created_gmt: "2026-03-02T09:00:00",
+    billing: { email: "son@example.com" },
+    line_items: [],
+  };
+  const body = JSON.stringify(billed);
+  const headers = {
+    "x-wc-webhook-topic": "order.created",
+    "x-wc-webhook-signature": createHmac("sha256", "secret of acme-de").update(body).digest("base64"),
+  };
+  await fetch(`http://127.0.0.1:${replica.publicPort}/webhooks/woocommerce/acme-de`, {
+    method: "POST",
+    body,
+    headers,
+  }).then(settled);
+  expect(await found({ email: "son@example.com" })).toEqual([[], ["order.created"]]);
+
+  await replica.api("privacy/erase", { body: { email: EMAIL } });
+  await order(2, { customer: { id: 7 }, financial_status: "pending" });
+  expect((await found({ store: "acme-fr", customerId: "7" }))[1]).toHaveLength(3);
+});
+
+test("an event that an erasure takes out of a queue is shown as skipped there", async () => {
+  const { json, post, replica, outage } = await startPeopleSystem({ to: { hook: "customer.*" } });
+  await json("pause", "hook");
+  outage({ hook: {} });
+  await post("customers/create", sampleCustomer(7));
+  await replica.api("privacy/erase", { body: { email: EMAIL } });
+  expect((await replica.api("events")).items).toMatchObject([
+    { destinations: [{ id: "hook", status: "skipped", reason: "erased" }] },
+  ]);
 });

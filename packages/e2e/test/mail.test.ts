@@ -116,7 +116,9 @@ test("one reminder per cart, and none for whoever has ordered since, also while 
   await order(30, guest("c", pending), "acme-de");
   await order(40, guest("d", { ...pending, processed_at: "2021-01-01T00:00:00Z" }));
   await restore();
-  await abandon(5, guest("c", { cart_token: "cart-3" }));
+  await abandon(5, guest("c", { cart_token: "cart-3?key=1" }));
+  await system.post("customers/delete", { id: 66 });
+  await abandon(6, { email: "f@example.com", customer: { id: 66 } });
   expect(reminders(system)).toEqual([
     [3, 4],
     [3, 4],

@@ -5,7 +5,14 @@ import { decodeEvent } from "./decode.ts";
 /** Whose a stored event is. A hint is read whole, and a payload that does not decode tells as much as it can. */
 export function identityIn(head: Envelope, body: Uint8Array, known?: Decoded): Identity {
   const decoded = known && !head.hint ? known : decodeEvent({ ...head, hint: false }, body);
-  if (decoded.ok) return identityOf(decoded.event, decoded.entity, head.topic);
-  const parsed = parseJson(body, "exact");
-  return identityOf(head.event, parsed.ok ? parsed.value : undefined, head.topic);
+  const parsed = decoded.ok ? { ok: true, value: decoded.entity } : parseJson(body, "exact");
+  const identity = identityOf(
+    decoded.ok ? decoded.event : head.event,
+    "value" in parsed ? parsed.value : undefined,
+    head.topic,
+  );
+  // Only Shopify puts the customer's own record into an order. Elsewhere that address is the one on the bill.
+  return head.provider === "shopify" || identity.kind === "customer"
+    ? identity
+    : { ...identity, customerEmail: undefined };
 }

@@ -14,6 +14,11 @@ function hashed({ keys }: Context, store: string, links: Links): string[] {
   return [...new Set(links.flatMap(([kind, value]) => (value ? keys.hash(store, `${kind} ${value}`) : [])))];
 }
 
+/** Shopify adds a key to the token in some places, and not in others. */
+function cartOf({ cart_token }: Order | Checkout): string | undefined {
+  return cart_token?.replace(/\?key=.*/s, "");
+}
+
 function buyerOf({ email, customer }: Order | Checkout): Links {
   return [
     ["customer", customer?.id],
@@ -27,14 +32,14 @@ export function orderLinks(context: Context, store: string, order: Order): strin
   return hashed(context, store, [
     ["id", order.checkout_id],
     ["token", order.checkout_token],
-    ["cart", order.cart_token],
+    ["cart", cartOf(order)],
     ["email", normalEmail(order.contact_email)],
     ...buyerOf(order),
   ]);
 }
 
 export function cartFacts(context: Context, store: string, checkout: Checkout): CartFacts {
-  const { id, token, cart_token } = checkout;
+  const [{ id, token }, cart_token] = [checkout, cartOf(checkout)];
   // A cart without a checkout has only its own token to meet its order by.
   const [own, since]: [Links, Links] = token
     ? [[["token", token]], [["cart", cart_token]]]
@@ -44,6 +49,7 @@ export function cartFacts(context: Context, store: string, checkout: Checkout): 
     completed: Boolean(checkout.completed_at),
     own: hashed(context, store, [["id", id], ...own]),
     buyer: hashed(context, store, [...since, ...buyerOf(checkout)]),
+    customerId: checkout.customer?.id ?? undefined,
     cart: hashed(context, store, [["cart", cart_token]])[0],
   };
 }

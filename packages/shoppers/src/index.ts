@@ -13,4 +13,10 @@ export { asMarketingConsent, withNewestConsent } from "./newest-consent.ts";
 export { noteCustomer } from "./note-customer.ts";
 export { noteOrder } from "./note-order.ts";
 export { aboutOutsider } from "./outsiders.ts";
-export { type ProfileUpdate, profileUpdate, type Say, sparingWithdrawal } from "./profile-update.ts";
+export {
+  mayBringFields,
+  type ProfileUpdate,
+  profileUpdate,
+  type Say,
+  sparingWithdrawal,
+} from "./profile-update.ts";

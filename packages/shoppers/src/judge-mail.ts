@@ -76,11 +76,13 @@ async function judgeOccasion(context: Context, occasion: Occasion): Promise<Outc
 
 async function judgeReminder(
   context: Context,
-  { id, destination, facts, idleSince }: Reminder,
+  { store, id, destination, facts, idleSince }: Reminder,
 ): Promise<Outcome | undefined> {
   if (idleSince !== undefined && !(context.clock.now() - Date.parse(idleSince) <= MAX_CHECKOUT_AGE_MS))
     return skip("too-old", "last changed more than 24 hours ago");
   if (await isOrdered(context, facts)) return skip("ordered");
+  if (facts.customerId && (await knowConsent(context, store, facts.customerId))?.deletedAt)
+    return skip("customer-deleted");
   if (!facts.cart) return undefined;
   const own = digestOf(id);
   const taker = await remember(

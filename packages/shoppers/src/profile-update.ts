@@ -15,6 +15,7 @@ import {
   type Progress,
   type Routed,
   type RoutedEnvelope,
+  takesEveryVersion,
   type ValidatedProfile,
   versionsSent,
   type Word,
@@ -60,6 +61,11 @@ export interface ProfileUpdate {
   after: Progress & Pick<Sent, "stamps">;
 }
 
+/** A consent event can be what makes a customer deliverable, by their address. It never takes along what a filter keeps away. */
+export function mayBringFields({ config }: Context, head: RoutedEnvelope): boolean {
+  return isVersion(head) || takesEveryVersion(config.current.routes, head.store, head.destination);
+}
+
 export async function profileUpdate(
   context: Context,
   { head, entity }: Routed<ValidatedProfile>,
@@ -68,7 +74,7 @@ export async function profileUpdate(
   const known = await knowCustomer(context, head, entity.customer);
   const consent = joinConsent(joinConsent(sent.consent, entity.consent), known.consent);
   const withdrawalOnly = head.withdrawalOnly === true || consent.deletedAt !== undefined;
-  const bringsFields = isVersion(head) && !withdrawalOnly;
+  const bringsFields = !withdrawalOnly && mayBringFields(context, head);
   const isForced = head.force !== undefined;
   const before = bringsFields ? noteVersions(sent, known.versions) : {};
   const due = bringsFields ? dueFields(before, known.versions, isForced) : new Set<string>();
@@ -95,7 +101,7 @@ export async function profileUpdate(
     consent,
     says,
     due,
-    insists: due.size > 0 && (isForced || !before.newest?.sent),
+    insists: due.size > 0 && (isForced || before.newest?.sent === false),
     bringsFields,
     withdrawalOnly,
     hasNews,
@@ -103,7 +109,7 @@ export async function profileUpdate(
     isIdle: due.size === 0 && !hasNews && !withdrawalOnly && !isForced && !isWithdrawing(consent),
     unwritten: hasNews
       ? skip("consent-stands", "the partner holds the same consent, or a later one")
-      : skip(whyNotDue(before.newest, bringsFields ? entityVersion(entity.customer, head) : undefined)),
+      : skip(whyNotDue(before.newest, isVersion(head) ? entityVersion(entity.customer, head) : undefined)),
     before,
     after: { ...(bringsFields && versionsSent(before, known.versions)), stamps },
   };
@@ -118,7 +124,7 @@ export async function sparingWithdrawal(
     return await deliver(head);
   } catch (error) {
     const isRefused = error instanceof Interruption && error.outcome.kind === "fail";
-    if (!isRefused || !head.withdrawal || head.withdrawalOnly || !isVersion(head)) throw error;
+    if (!isRefused || !head.withdrawal || head.withdrawalOnly) throw error;
     const alone = await deliver({ ...head, withdrawalOnly: true });
     if (alone.kind === "retry") return alone;
     if (alone.kind !== "fail") note({ withdrawal: false });

@@ -7,9 +7,7 @@ import {
   isFresh,
   isRouted,
   isVersion,
-  isWithdrawal,
   mergedCustomer,
-  normalEmail,
   noteVersions,
   versionsSent,
   type Word,
@@ -20,6 +18,7 @@ import {
   isErasedOptIn,
   type KnownCustomer,
   knowCustomer,
+  mayBringFields,
   reportLostAddress,
   sparingWithdrawal,
 } from "@cartwire/shoppers";
@@ -56,18 +55,13 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
   const keyOf = (value: string): string => profileKeyOf(context, destination, value);
   const { profiles = [], left = [] } = (await bucket.get(giver))?.value ?? {};
 
-  // A consent event can name a new address before the version that brings it.
-  const named = isVersion(head) ? undefined : normalEmail(event.email);
-  const email = named && !known.formerEmails.includes(named) ? named : known.customer.email;
+  const { email } = known.customer;
   function rowAbove(floor?: string): Row {
     const customer = mergedCustomer(known.versions, event.id, floor);
     return profileRow(destination, store, { ...customer, email, address: customer.default_address });
   }
   const value = rowAbove()[destination.profileKey];
-  const others =
-    destination.profileKey === "emailAddress"
-      ? known.versions.emails.map((one) => one.email).filter((one) => one !== value)
-      : [];
+  const others = destination.profileKey === "emailAddress" ? known.formerEmails : [];
 
   const earlier = await Promise.all(
     profiles
@@ -91,14 +85,12 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
 
   const retired: string[] = [];
   let sent: Outcome | undefined;
-  for (const other of others) {
-    const isLeft = known.formerEmails.includes(other);
-    if (isLeft ? left.includes(keyOf(other)) : !isWithdrawal(word)) continue;
-    const outcome = await updateProfile(turn, other, (told) =>
-      isLeft ? leave(told, giver) : judge(turn, told, word),
-    );
+  // A replay looks again, for an Actito that has been restored from a backup.
+  const again = head.origin === "replay";
+  for (const other of others.filter((one) => again || !left.includes(keyOf(one)))) {
+    const outcome = await updateProfile(turn, other, (told) => leave(told, giver, again));
     if (outcome.kind === "done") sent = outcome;
-    if (isLeft) retired.push(keyOf(other));
+    retired.push(keyOf(other));
   }
   const hasMoved = Boolean(value) || known.customer.email !== undefined;
   if (hasMoved && isStranded)
@@ -111,7 +103,7 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
   const dropped = [...retired, ...(hasMoved ? gone.map(({ key }) => key) : [])];
   const record: Known = {
     profiles: [...new Set([...profiles.filter((key) => !dropped.includes(key)), ...own])],
-    left: [...left, ...retired].filter((key) => !own.includes(key)).slice(-MAX_REMEMBERED),
+    left: [...new Set([...left, ...retired])].filter((key) => !own.includes(key)).slice(-MAX_REMEMBERED),
   };
   if (!isDeepStrictEqual(record, { profiles, left })) await bucket.put(giver, record);
   if (outcome?.kind === "done") return outcome;
@@ -150,8 +142,8 @@ function judge(
 }
 
 /** An address that the customer has left may be subscribed from before our time, too. */
-function leave(told: Told | undefined, giver: string): Verdict {
-  return told ? takeBack(told, [giver, ACTITO]) : { told, tell: true };
+function leave(told: Told | undefined, giver: string, again: boolean): Verdict {
+  return told?.accepted ? takeBack(told, [giver, ACTITO]) : { told, tell: again || !told };
 }
 
 /** Without `fields`, only the subscription is touched, and no profile is created. Interrupts if the profile is busy. */
@@ -165,7 +157,7 @@ async function updateProfile(
   const bucket = await context.broker.bucket(KNOWN);
   const key = profileKeyOf(context, client.destination, value);
   const onlyIfHeld = !fields || head.withdrawalOnly === true || known.consent.deletedAt !== undefined;
-  const bringsFields = !onlyIfHeld && isVersion(head);
+  const bringsFields = !onlyIfHeld && mayBringFields(context, head);
 
   const outcome = await inTurn(context, `actito.${key}`, delivery, async (signal) => {
     const person = bringsFields
@@ -197,7 +189,7 @@ async function updateProfile(
     return how
       ? done(how)
       : skip(
-          whyNotDue(person.newest, bringsFields && fields ? entityVersion(fields.event, head) : undefined),
+          whyNotDue(person.newest, isVersion(head) && fields ? entityVersion(fields.event, head) : undefined),
         );
   });
   if (outcome.kind === "retry") throw new Interruption(outcome);

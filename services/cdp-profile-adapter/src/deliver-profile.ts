@@ -109,7 +109,13 @@ async function bringUpToDate(
   if (!held && withdrawalOnly) return skip("no-profile", "the CDP has nothing of this account to take back");
 
   const profile = changedProfile(
-    { ...update, store, agreements: entity.agreements, SourceAccountNumber: account.sourceAccountNumber },
+    {
+      ...update,
+      store,
+      stores: claim.stores,
+      agreements: entity.agreements,
+      SourceAccountNumber: account.sourceAccountNumber,
+    },
     held,
   );
   const writes = update.insists || !isDeepStrictEqual(profile, held);

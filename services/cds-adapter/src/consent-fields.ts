@@ -6,10 +6,10 @@ import {
   type Consent,
   channelOf,
   type Held,
+  heldDate,
   isRecord,
   laterOf,
   latestOf,
-  MarketingConsent,
   overrules,
   type StoreAgreement,
 } from "@cartwire/contracts";
@@ -20,11 +20,12 @@ const fieldOf = (channel: Channel): string => `${channel}_marketing_consent`;
 
 /** Undefined where the version holds no choice. */
 export function heldIn(version: Fields, channel: Channel): Held | undefined {
-  const { state, consent_updated_at: at } = MarketingConsent.safeParse(version[fieldOf(channel)]).data ?? {};
-  const accepted = state?.toLowerCase() === "subscribed";
-  return accepted || (state && at) || state?.toLowerCase() === "unsubscribed"
-    ? { accepted, at: at ?? undefined }
-    : undefined;
+  const field = version[fieldOf(channel)];
+  if (!isRecord(field) || !field.state) return undefined;
+  const state = String(field.state).toLowerCase();
+  const accepted = state === "subscribed";
+  const at = heldDate(field.consent_updated_at, accepted);
+  return accepted || at || state === "unsubscribed" ? { accepted, at } : undefined;
 }
 
 function stated(accepted: boolean, at: string | undefined): Fields {

@@ -21,6 +21,8 @@ export const CdsRecord = Progress.extend({
   stamps: z.record(z.string(), z.string()).optional(),
   /** Format 1 has both channels' stamps in this one text. */
   consentSent: z.string().optional(),
+  /** Whether the last version has an opt-in, from whichever source. */
+  subscribed: z.boolean().optional(),
   /** A keyed hash of the email under which the last version was written. */
   emailHash: z.string().optional(),
   /** The same of each address whose record has had its last version. */
@@ -33,8 +35,8 @@ export function stampsOf({ stamps, consent, consentSent = "" }: CdsRecord): Reco
   return stamps ?? Object.fromEntries(own.filter(([, stamp]) => stamp && consentSent.includes(stamp)));
 }
 
-export function isSubscribed({ stamps, consentSent }: CdsRecord): boolean {
-  return (stamps ? Object.values(stamps) : [consentSent]).some((stamp) => stamp?.includes("true"));
+export function isSubscribed({ subscribed, consentSent }: CdsRecord): boolean {
+  return subscribed ?? consentSent?.includes("true") ?? false;
 }
 
 export const CDS_RECORDS: BucketSpec<CdsRecord> = {

@@ -2,7 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import {
   CDS_PROFILES,
   CHANNELS,
+  channelOf,
   digestOf,
+  MINUTE,
   type Routed,
   type RoutedEnvelope,
   type ValidatedProfile,
@@ -36,18 +38,16 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
   if (!email) return withoutEmail(turn, head, update);
 
   const { before, retired } = await retire(turn, message, { former: known.formerEmails, email, kept });
-  // A sign-up is the first that anybody can have written under its URL.
-  const isFirst =
-    head.event === "customer.created" && head.origin === "webhook" && !record.emailHash && !update.hasNews;
+  // A sign-up that has just come is the first thing under its URL. Where the store keeps consent, it is read anyway.
+  const keepsConsent = update.hasNews || store.subscriptions.length > 0 || store.agreements.some(channelOf);
+  const isJustIn = head.origin === "webhook" && context.clock.now() - Date.parse(head.receivedAt) < MINUTE;
+  const isFirst = head.event === "customer.created" && isJustIn && !record.emailHash && !keepsConsent;
   const latest = isFirst ? {} : await latestVersion(turn.rowFor(email), turn.delivery);
   const isNew = Object.keys(latest).length === 0;
   if (withdrawalOnly && isNew && !kept)
     return skip("no-profile", "the CDS has no record to take anything back from");
 
-  const fields: Fields = {
-    ...(update.bringsFields ? known.customer : { id: head.entityId, email, phone: entity.customer.phone }),
-    ...before[0],
-    ...latest,
+  const own: Fields = {
     ...kept,
     ...Object.fromEntries(Object.entries(known.customer).filter(([name]) => due.has(name))),
     ...consentFields(update.says, [isNew ? (kept ?? {}) : latest, ...before]),
@@ -55,6 +55,10 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
     ...(known.smsNumber && !withdrawalOnly && { phone: known.smsNumber }),
     deleted_at: consent.deletedAt,
   };
+  const base = update.bringsFields
+    ? known.customer
+    : { id: head.entityId, email, phone: entity.customer.phone };
+  const fields = { ...base, ...before[0], ...latest, ...own };
   const isReachable = !consent.deletedAt && known.customer.email !== null && stated;
   const version = withAgreements(
     isReachable ? fields : withoutConsent(fields),
@@ -67,11 +71,13 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
     update.insists || (due.size > 0 ? !isSame(version, latest) : !hasSameConsent(version, latest));
   const emailHash = turn.hashOf(email);
   if (writes) {
-    await profiles.put(profileKey, { ...version, email });
+    // What the CDS has told us is not kept, or an erased person's name would come back with their next opt-out.
+    await profiles.put(profileKey, { ...own, email });
     await turn.save({ ...update.before, consent, stamps: stampsOf(record), retired });
     await addVersion(turn.rowFor(email), version, turn.delivery);
   }
-  await turn.save({ ...update.after, consent, retired, emailHash });
+  const subscribed = CHANNELS.some((channel) => heldIn(version, channel)?.accepted);
+  await turn.save({ ...update.after, consent, retired, emailHash, subscribed });
   return writes ? written(turn, emailHash) : update.unwritten;
 }
 

@@ -2,6 +2,7 @@ import {
   CHANNELS,
   type Config,
   type Customer,
+  consentVersion,
   encodeFrame,
   entityVersion,
   familyOf,
@@ -35,15 +36,12 @@ function typeOf({ destinations }: Config, destination: string): string | undefin
   return destinations.find(({ id }) => id === destination)?.type;
 }
 
-/** A consent event has no `updated_at`, and a raw one has no known time at all. */
+/** A raw event has no known time. */
 function versionOf({ head, event, entity }: Decoded): string {
   if (event === "raw.received") return `${head.receivedAt} ${head.eventId}`;
-  const { email_marketing_consent: email, sms_marketing_consent: sms } = entity as Customer;
-  const dated =
-    event === "customer.consent_updated"
-      ? { ...entity, updated_at: (email ?? sms)?.consent_updated_at }
-      : entity;
-  return entityVersion(dated as Customer, { ...head, event });
+  return event === "customer.consent_updated"
+    ? consentVersion(entity, head)
+    : entityVersion(entity as Customer, { ...head, event });
 }
 
 /** What its sender needs to know, and a transformed body may not show. */

@@ -1,5 +1,5 @@
 import type { InputOf } from "@cartwire/operations";
-import { count, report, table } from "../output.ts";
+import { count, printable, report, table } from "../output.ts";
 import { ask } from "../system/ask.ts";
 import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
@@ -23,11 +23,16 @@ export function print(options: Options): Promise<void> {
 export function erase(options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
     if (!options.yes) {
-      const { length } = (await ask(remote, "privacy/export", who(options))).events;
+      const {
+        events: { length },
+        customers,
+      } = await ask(remote, "privacy/export", who(options));
+      const whose = customers.map(({ store, id }) => `customer ${id} of ${store}`).join(", ");
       return report(
         options,
         { events: length, erased: false },
-        () => `${count(length, "event")} would be erased, for good. Add --yes to go ahead.`,
+        () =>
+          `${count(length, "event")} would be erased, for good${whose && `, with ${printable(whose)}`}. Add --yes to go ahead.`,
       );
     }
     const receipt = await ask(remote, "privacy/erase", who(options));

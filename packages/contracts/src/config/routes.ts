@@ -53,6 +53,13 @@ export function destinationsFor(routes: Route[], store: string, event: EventName
   return [...new Set(routesFor(routes, store, event).map((route) => route.to))];
 }
 
+/** Whether no rule keeps any of the store's customer versions from the destination. */
+export function takesEveryVersion(routes: Route[], store: string, destination: string): boolean {
+  return routesFor(routes, store, "customer.updated").some(
+    ({ to, filter, topics }) => to === destination && !filter && !topics,
+  );
+}
+
 export function isRouted(routes: Route[], store: string, destination: string): boolean {
   return routes.some((route) => route.to === destination && covers(route, store));
 }

@@ -120,16 +120,15 @@ export function customerIdInfix(store: Pick<Store, "provider" | "customerIdInfix
   return store.customerIdInfix ?? (isShop(store.provider) ? SHOP_PROVIDERS[store.provider] : "");
 }
 
-/** The CDP knows a customer by brand and number. Every platform but WooCommerce numbers all its shops' customers as one. */
-export function canCollide(a: Store, b: Store): boolean {
+/** Whether two stores can use one id for different things. Every platform but WooCommerce numbers all its shops as one. */
+export function shareNumbers(a: Store, b: Store): boolean {
   const isOneSeries = a.provider === b.provider && a.provider !== "woocommerce";
-  return (
-    a.id !== b.id &&
-    a.brandOrgCode === b.brandOrgCode &&
-    isShop(a.provider) &&
-    isShop(b.provider) &&
-    !isOneSeries
-  );
+  return a.id !== b.id && isShop(a.provider) && isShop(b.provider) && !isOneSeries;
+}
+
+/** The CDP knows a customer by brand and number. */
+export function canCollide(a: Store, b: Store): boolean {
+  return a.brandOrgCode === b.brandOrgCode && shareNumbers(a, b);
 }
 
 /** Its pushed checkouts are then left alone, since the two ways may know one checkout by different ids. */

@@ -2,13 +2,13 @@ import { matchesEvent, matchesTopic } from "../messages/events.ts";
 import type { Config } from "./config.ts";
 import { formatPath, type Problem } from "./problem.ts";
 import { type Route, routesFor } from "./routes.ts";
-import { canCollide, type Store } from "./store.ts";
+import { canCollide, type Store, shareNumbers } from "./store.ts";
 
 const CONSENT_TOPIC = "customers_email_marketing_consent/update";
 
 /** What is valid, and probably a mistake. */
 export function configWarnings(config: Config): Problem[] {
-  return [...collidingStores(config), ...routesWithoutConsent(config)];
+  return [...collidingStores(config), ...sharedRows(config), ...routesWithoutConsent(config)];
 }
 
 function* collidingStores({ stores }: Config): Generator<Problem> {
@@ -20,6 +20,25 @@ function* collidingStores({ stores }: Config): Generator<Problem> {
       cause: `"${store.id}" shares the brandOrgCode ${store.brandOrgCode} with "${stores[first]?.id}" (${formatPath(["stores", first])}), and their customer numbers can collide`,
       remedy: "Give each its own brandOrgCode. Otherwise the second customer with a number is a dead letter.",
     };
+  }
+}
+
+/** A row's key is the order's id and the line's number, without the store. */
+function* sharedRows({ stores, instantMessages }: Config): Generator<Problem> {
+  const writers = new Map<string, Store[]>();
+  for (const [index, { accountSource, entityType, dataExtensionKey: key }] of instantMessages.entries()) {
+    if (entityType !== "ORDER" || !key) continue;
+    const own = stores.filter(({ txnSourceCode }) => txnSourceCode === accountSource);
+    const all = [...(writers.get(key) ?? []), ...own];
+    writers.set(key, all);
+    const store = own.find((one) => all.some((other) => shareNumbers(one, other)));
+    if (store)
+      yield {
+        path: ["instantMessages", index, "dataExtensionKey"],
+        cause: `"${store.id}" and "${all.find((other) => shareNumbers(store, other))?.id}" write their lines into it, and their order numbers can collide`,
+        remedy:
+          "Give each its own txnSourceCode and data extension. Otherwise a mail can show another order's lines.",
+      };
   }
 }
 

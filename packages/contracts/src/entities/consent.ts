@@ -13,6 +13,8 @@ const Statement = z.object({
   refused: z.boolean().optional(),
   /** For SMS, a keyed hash of the number that it is about. */
   number: z.string().optional(),
+  /** When it was first seen beside that number. */
+  numberAt: z.string().optional(),
 });
 export type Statement = z.infer<typeof Statement>;
 
@@ -50,7 +52,13 @@ export function consentIn(customer: Customer, cause: Cause, hashOf?: (phone: str
     const state = consent?.state?.toLowerCase();
     if (!consent || !state) return {};
     const [accepted, refused] = [state === "subscribed", REFUSALS.includes(state)];
-    const statement = { accepted, at: consent.consent_updated_at ?? seen, triggeredAt, number };
+    const statement = {
+      accepted,
+      at: consent.consent_updated_at ?? seen,
+      triggeredAt,
+      number,
+      numberAt: number && seen,
+    };
     return consent.consent_updated_at || (isChoice && (accepted || refused))
       ? { dated: statement }
       : { undated: { ...statement, refused: refused || undefined } };
@@ -69,15 +77,13 @@ function greater<T>(a: T | undefined, b: T | undefined, rank: (one: T) => string
   return b !== undefined && (a === undefined || rank(b) > rank(a)) ? b : a;
 }
 
-/** Of two statements from the same instant, the refusal wins. A copy that names no number does not hide one. */
+/** Of two statements from the same instant, the refusal wins. A choice stays with the number that it was first seen beside. */
 function later(a: Statement | undefined, b: Statement | undefined): Statement | undefined {
-  const winner = greater(a, b, (one) =>
-    [one.at, one.triggeredAt, !one.accepted, one.refused, one.number].join(),
-  );
-  const loser = winner === a ? b : a;
-  return winner && !winner.number && loser?.number && loser.at === winner.at
-    ? { ...winner, number: loser.number }
-    : winner;
+  const winner = greater(a, b, (one) => [one.at, one.triggeredAt, !one.accepted, one.refused].join());
+  const [first] = [a, b]
+    .flatMap((one) => (one?.number && one.at === winner?.at ? one : []))
+    .sort((x, y) => `${x.numberAt} ${x.number}`.localeCompare(`${y.numberAt} ${y.number}`));
+  return winner && first ? { ...winner, number: first.number, numberAt: first.numberAt } : winner;
 }
 
 export function joinConsent(known: Consent | undefined, news: Consent): Consent {

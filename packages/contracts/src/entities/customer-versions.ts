@@ -7,6 +7,9 @@ import { entityVersion, Newest, noteVersion, sameContent, type Version } from ".
 const MAX_REMEMBERED = 10;
 const ADDRESS = "default_address";
 
+/** Stands for the address where a version has an empty list and no such key. */
+const UNLISTED = false;
+
 /** Ranks below every version: a consent event's address only fills a gap. */
 const GAP = "!";
 
@@ -45,7 +48,18 @@ function layerOf(customer: Customer, cause: Cause): Layer {
   const address = mainAddress(customer);
   const parts = Object.entries(address ?? {}).map(([part, value]) => [`${ADDRESS}.${part}`, value]);
   const [version, fields] = isVersion(cause)
-    ? [entityVersion(customer, cause), { ...rest, [ADDRESS]: address && {}, ...Object.fromEntries(parts) }]
+    ? [
+        entityVersion(customer, cause),
+        {
+          ...rest,
+          [ADDRESS]: address
+            ? {}
+            : address === null && customer.default_address === undefined
+              ? UNLISTED
+              : address,
+          ...Object.fromEntries(parts),
+        },
+      ]
     : [
         `${GAP}${(email ?? sms)?.consent_updated_at ?? seenAt(customer, cause)} ${Boolean(sms)}`,
         { id: customer.id, email: customer.email || undefined, phone: customer.phone || undefined },
@@ -95,16 +109,34 @@ export function mergedCustomer(versions: CustomerVersions, id: string, floor = "
   );
   if (isRecord(customer[ADDRESS])) customer[ADDRESS] = Object.fromEntries(parts);
   // A list from before the address was removed must not bring it back.
-  else if (customer[ADDRESS] === null) customer.addresses = [];
+  else if (ADDRESS in customer) customer.addresses = [];
+  if (customer[ADDRESS] === UNLISTED) delete customer[ADDRESS];
+  const announced = announcedEmail(versions);
+  if (
+    announced &&
+    announced.at > floor &&
+    announced.email !== normalEmail(customer.email as Customer["email"])
+  )
+    customer.email = announced.email;
   return Customer.parse(customer);
 }
 
-/** The addresses that the customer has left. One that only a later consent event has named is yet to come. */
-export function formerEmails({ layers, emails }: CustomerVersions): string[] {
-  const layer = layers.find(({ version, fields }) => "email" in fields && !version.startsWith(GAP));
-  if (!layer) return [];
-  const current = normalEmail(layer.fields.email as Customer["email"]);
-  return emails.filter(({ email, at }) => email !== current && at <= layer.version).map(({ email }) => email);
+/** The newest version that states an email. */
+function emailLayer({ layers }: CustomerVersions): Layer | undefined {
+  return layers.find(({ version, fields }) => "email" in fields && !version.startsWith(GAP));
+}
+
+/** An address that only a consent event has named: the version that brings it is late, or lost. */
+export function announcedEmail(versions: CustomerVersions): { email: string; at: string } | undefined {
+  const newest = versions.emails.at(-1);
+  return newest && newest.at > (emailLayer(versions)?.version ?? "") ? newest : undefined;
+}
+
+/** The addresses that the customer has left. */
+export function formerEmails(versions: CustomerVersions): string[] {
+  const current =
+    announcedEmail(versions)?.email ?? normalEmail(emailLayer(versions)?.fields.email as Customer["email"]);
+  return versions.emails.map(({ email }) => email).filter((email) => email !== current);
 }
 
 export function newestVersion({ layers }: CustomerVersions): Version | undefined {
@@ -124,10 +156,9 @@ export type Progress = z.infer<typeof Progress>;
 /** To be stored before the call, which can land although it fails. */
 export function noteVersions({ newest, merged, floor }: Progress, versions: CustomerVersions): Progress {
   const top = newestVersion(versions);
-  if (!top) return { newest, merged, floor };
-  const isUnknown = newest && (!merged || top < newest.version);
+  const isUnknown = newest && (!merged || (top ?? "") < newest.version);
   return {
-    newest: noteVersion(newest, top),
+    newest: top ? noteVersion(newest, top) : newest,
     merged: merged ?? [],
     floor: isUnknown ? newest.version : floor,
   };
@@ -136,7 +167,7 @@ export function noteVersions({ newest, merged, floor }: Progress, versions: Cust
 /** The names of the fields that a destination lacks, after `noteVersions`. */
 export function dueFields(
   { newest, merged = [], floor = GAP }: Progress,
-  { layers }: CustomerVersions,
+  versions: CustomerVersions,
   force: boolean,
 ): Set<string> {
   const isDue = ({ version }: Layer): boolean =>
@@ -145,16 +176,24 @@ export function dueFields(
       : !version.startsWith(GAP) &&
         version > floor &&
         (force || !merged.some((one) => sameContent(one, version)));
-  return new Set(
-    layers.filter(isDue).flatMap(({ fields }) => Object.keys(fields).map((name) => name.replace(/\..*/, ""))),
+  const announced = announcedEmail(versions);
+  const due = new Set(
+    versions.layers
+      .filter(isDue)
+      .flatMap(({ fields }) => Object.keys(fields).map((name) => name.replace(/\..*/, ""))),
   );
+  return announced && announced.at > floor && !merged.includes(GAP + announced.at) ? due.add("email") : due;
 }
 
 /** To be stored when the destination has confirmed them. */
 export function versionsSent({ newest, floor }: Progress, versions: CustomerVersions): Progress {
+  const announced = announcedEmail(versions);
   return {
     newest: newest && { ...newest, sent: newest.sent || newest.version === newestVersion(versions) },
-    merged: versions.layers.map(({ version }) => version).filter((version) => !version.startsWith(GAP)),
+    merged: [
+      ...versions.layers.map(({ version }) => version).filter((version) => !version.startsWith(GAP)),
+      ...(announced ? [GAP + announced.at] : []),
+    ],
     floor,
   };
 }

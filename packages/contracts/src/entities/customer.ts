@@ -33,9 +33,9 @@ export const Customer = z.object({
 });
 export type Customer = z.infer<typeof Customer>;
 
-/** Spaces and punctuation do not make another number. */
+/** The last eight, which are the same with a country code and with a national prefix. */
 export function phoneDigits(phone: string): string {
-  return phone.replace(/\D/g, "").replace(/^00/, "");
+  return phone.replace(/\D/g, "").slice(-8);
 }
 
 export function samePhone(a: string | null | undefined, b: string): boolean {

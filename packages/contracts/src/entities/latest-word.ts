@@ -1,5 +1,5 @@
 import type { Envelope } from "../messages/envelope.ts";
-import { DAY, laterOf } from "../time.ts";
+import { DAY, isoTime, laterOf } from "../time.ts";
 import { type Cause, CHANNELS, type Channel, type Consent } from "./consent.ts";
 
 /** What a shop's statements about one channel come to. */
@@ -67,6 +67,14 @@ export interface Held {
   at?: string;
   /** It is what this shop's customer last said, so the shop may change it. */
   isOurs?: boolean;
+}
+
+/** A partner's date as ISO. Without a zone it is UTC, a placeholder such as 0001-01-01 is none, and a refusal lasts all of its day. */
+export function heldDate(value: unknown, accepted: boolean): string | undefined {
+  const given = String(value ?? "").replace(" ", "T");
+  const text = !accepted && /^\d{4}-\d\d-\d\d$/.test(given) ? `${given}T23:59:59` : given;
+  const time = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
+  return time > 0 ? isoTime(time) : undefined;
 }
 
 /** The refusal wins a tie, and one without a date wins outright. */

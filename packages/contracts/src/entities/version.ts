@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Envelope } from "../messages/envelope.ts";
 import type { EventName } from "../messages/events.ts";
+import type { Customer } from "./customer.ts";
 
 /** A state of one entity. Of two versions, the one that is greater as a string is newer. */
 export type Version = string;
@@ -17,11 +18,12 @@ function stage(event: EventName | undefined): number {
  */
 function versionOf(
   changedAt: string,
-  cause: Pick<Envelope, "triggeredAt" | "event">,
+  cause: Pick<Envelope, "triggeredAt">,
+  rank: number,
   content: unknown,
 ): Version {
   const digest = createHash("sha256").update(JSON.stringify(content)).digest("base64url").slice(0, 16);
-  return [changedAt, cause.triggeredAt ?? "", stage(cause.event), digest].join(" ");
+  return [changedAt, cause.triggeredAt ?? "", rank, digest].join(" ");
 }
 
 export function sameContent(a: Version, b: Version): boolean {
@@ -36,8 +38,20 @@ export function entityVersion(
   return versionOf(
     entity.updated_at ?? entity.created_at ?? cause.triggeredAt ?? cause.receivedAt,
     cause,
+    stage(cause.event),
     entity,
   );
+}
+
+/** A consent event has no `updated_at`. Of two from one instant, the refusal is the newer. */
+export function consentVersion(
+  customer: Customer,
+  cause: Pick<Envelope, "triggeredAt" | "receivedAt">,
+): Version {
+  const consent = customer.email_marketing_consent ?? customer.sms_marketing_consent;
+  const at = consent?.consent_updated_at;
+  const rank = consent?.state?.toLowerCase() === "subscribed" ? 1 : 2;
+  return versionOf(at ?? cause.triggeredAt ?? cause.receivedAt, cause, rank, { ...customer, updated_at: at });
 }
 
 /**

@@ -48,7 +48,7 @@ export const Envelope = Tracking.extend({
 });
 export type Envelope = z.infer<typeof Envelope>;
 
-/** What a reminder is judged by. People and tokens are keyed hashes. */
+/** What a reminder is judged by. Addresses and tokens are keyed hashes. */
 export const CartFacts = z.object({
   startedAt: z.string(),
   completed: z.boolean(),
@@ -57,6 +57,7 @@ export const CartFacts = z.object({
   /** An order that bears one of these ends the checkout if it came after `startedAt`. */
   buyer: z.array(z.string()),
   cart: z.string().optional(),
+  customerId: z.string().optional(),
 });
 export type CartFacts = z.infer<typeof CartFacts>;
 

@@ -1,5 +1,5 @@
 import { INBOX, isoTime, normalizeDomain, Receipt } from "@cartwire/contracts";
-import { ERASURE_LAG_MS, Erasures, isAfterErasure, sleep } from "@cartwire/runtime";
+import { ERASURE_LAG_MS, Erasures, isAfterErasure, sleep, Trail } from "@cartwire/runtime";
 import { audit } from "../audit.ts";
 import { operation, type Session } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
@@ -74,7 +74,7 @@ export async function erase(session: Session, subject: Who | { shop: Shop }): Pr
       ? await markShop(session, erasures, subject.shop)
       : await markPerson(session, erasures, subject);
 
-  const sweep = new Sweep(broker, target);
+  const sweep = new Sweep(broker, target, new Trail(broker, session.clock));
   const rebuiltFiles = new Set<string>();
   for (let subjects = await sweep.run(); subjects.length > 0; subjects = await sweep.run())
     for (const name of await rebuildPendingFiles(broker, new Set(subjects))) rebuiltFiles.add(name);

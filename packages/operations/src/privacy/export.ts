@@ -15,6 +15,9 @@ export const exportPerson = operation({
     events: z.array(
       z.object({ store: z.string(), topic: z.string(), receivedAt: z.string(), payload: z.string() }),
     ),
+    customers: z
+      .array(z.object({ store: z.string(), id: z.string() }))
+      .describe("The accounts that were found to be theirs."),
     records: z
       .array(z.object({ store: z.string(), bucket: z.string(), value: z.string() }))
       .describe("The copies of their profile that are kept, as JSON."),
@@ -38,6 +41,9 @@ export const exportPerson = operation({
     return {
       ...(await deliveriesOf(session.broker, (step) => person.owns(step))),
       events: events.map(({ head, body }) => ({ ...head, payload: body.toString() })),
+      customers: [...person.stores].flatMap(([store, { customer }]) =>
+        [...customer].map((id) => ({ store, id })),
+      ),
       records,
     };
   },

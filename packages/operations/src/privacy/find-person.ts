@@ -53,10 +53,11 @@ export async function eventsOf(
 export async function findPerson(
   session: Session,
   who: Who,
+  disputed = new Set<string>(),
 ): Promise<{ person: Person; events: Original[] }> {
   const { broker } = session;
   const { stores } = await session.outline();
-  const person = new Person(who);
+  const person = new Person(who, disputed);
   for (;;) {
     const { knownBy } = person;
     for await (const record of personalRecords(broker))
@@ -67,6 +68,8 @@ export async function findPerson(
         `That id is in several stores, where it may be several people: ${[...person.foundById].sort().join(", ")}. Name the store.`,
       );
     if (person.knownBy > knownBy) continue;
+    const disputes = person.disputes();
+    if (disputes.size > disputed.size) return findPerson(session, who, disputes);
 
     const isUnplaced =
       !who.store && person.foundById.size === 0 && (who.customerId || who.orderIds.length > 0);

@@ -35,7 +35,14 @@ export class Person {
   private readonly strangers = new Set<string>();
   private readonly email: string | undefined;
 
-  constructor(readonly who: Who) {
+  /** The newest address of each customer who was met, by store and id. */
+  private readonly addresses = new Map<string, { store: string; id: string; email: string; at: string }>();
+
+  /** `disputed` comes from an earlier search: the customers and addresses, each with its store, that are not theirs. */
+  constructor(
+    readonly who: Who,
+    private readonly disputed = new Set<string>(),
+  ) {
     this.email = who.email?.toLowerCase();
     if (who.store) this.claim(who.store);
   }
@@ -49,6 +56,25 @@ export class Person {
 
   get customerIds(): string[] {
     return [...new Set([...this.stores.values()].flatMap(({ customer }) => [...customer]))];
+  }
+
+  /**
+   * An address can change hands. Where another customer has it now, it is not the former holder's any more, and the
+   * former holder is not who a request for that address means.
+   */
+  disputes(): Set<string> {
+    const met = [...this.addresses.values()];
+    const found = met.flatMap(({ store, id, email }) => {
+      const names = this.stores.get(store);
+      if (!names?.customer.has(id)) return [];
+      const taken = [...names.guest].filter(
+        (left) =>
+          left !== email &&
+          met.some((other) => other.store === store && other.email === left && other.id !== id),
+      );
+      return taken.map((left) => `${store} ${left === this.email && !this.who.customerId ? id : left}`);
+    });
+    return new Set([...this.disputed, ...found]);
   }
 
   /** Grows whenever they turn out to have another id or address. */
@@ -71,12 +97,19 @@ export class Person {
   }
 
   /**
-   * An order can bear someone else's address, so only a customer's own record ties an id to an email. And an address
-   * can change hands, so it names another customer only where the request gave nothing but that address.
+   * An order can bear someone else's address, so only a customer's own record ties an id to an email. An address
+   * names a customer only where the request gave no id.
    */
-  learn(store: string, { kind, id = "", customerId, emails, customerEmail }: Identity): boolean {
+  learn(
+    store: string,
+    { kind, id = "", customerId, emails, customerEmail, changedAt: at = "" }: Identity,
+  ): boolean {
     const { who, email } = this;
     if (store !== (who.store ?? store)) return false;
+    const key = `${store} ${customerId}`;
+    if (kind === "customer" && customerId && customerEmail && at >= (this.addresses.get(key)?.at ?? ""))
+      this.addresses.set(key, { store, id: customerId, email: customerEmail, at });
+    if (this.disputed.has(key)) return false;
     const isRequested =
       (customerId !== undefined && customerId === who.customerId) ||
       (kind === "order" && who.orderIds.includes(id));
@@ -105,7 +138,7 @@ export class Person {
     if (!isTheirAccount) return true;
     names.customer.add(customerId);
     for (const address of kind === "customer" ? emails : [customerEmail])
-      if (address) names.guest.add(address);
+      if (address && !this.disputed.has(`${store} ${address}`)) names.guest.add(address);
     return true;
   }
 
@@ -139,7 +172,9 @@ export class Person {
       store,
       Object.entries(names).flatMap(([kind, values]) => [...values].map((value) => [kind, value] as Erased)),
     ]);
-    return email ? [[who.store, [[who.customerId ? "guest" : "email", email]]], ...own] : own;
+    // A customer who once had the address must not be refused for it.
+    const kind = who.customerId || this.disputed.size > 0 ? "guest" : "email";
+    return email ? [[who.store, [[kind, email]]], ...own] : own;
   }
 
   /** Whether a message holds one of their addresses as a whole value. */

@@ -1,5 +1,12 @@
-import { decodeFrame, INTERNAL_QUEUES, type Receipt, readySource, Tracking } from "@cartwire/contracts";
-import { type Broker, readStream } from "@cartwire/runtime";
+import {
+  decodeFrame,
+  INTERNAL_QUEUES,
+  type Receipt,
+  readySource,
+  Tracking,
+  VALIDATOR_QUEUE,
+} from "@cartwire/contracts";
+import { type Broker, readStream, type Trail } from "@cartwire/runtime";
 import { z } from "zod";
 import { type PersonalRecord, personalRecords } from "./records.ts";
 
@@ -7,7 +14,11 @@ import { type PersonalRecord, personalRecords } from "./records.ts";
 const HOLDS_PAYLOADS =
   /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
 
-const AnyHead = Tracking.partial().extend({ shop: z.string().optional() });
+const AnyHead = Tracking.partial().extend({
+  shop: z.string().optional(),
+  destination: z.string().optional(),
+  for: z.string().optional(),
+});
 export type AnyHead = z.infer<typeof AnyHead>;
 
 export interface Target {
@@ -33,6 +44,7 @@ export class Sweep {
   constructor(
     private readonly broker: Broker,
     private readonly target: Target,
+    private readonly trail: Trail,
   ) {}
 
   /** One pass. Gives the subjects of what it found. */
@@ -43,9 +55,12 @@ export class Sweep {
       for await (const { seq, subject, data } of HOLDS_PAYLOADS.test(stream)
         ? readStream(broker, stream, { batch: 64 })
         : []) {
-        if (!target.matches(headOf(data), Buffer.from(data.buffer, data.byteOffset, data.length))) continue;
+        const head = headOf(data);
+        if (!target.matches(head, Buffer.from(data.buffer, data.byteOffset, data.length))) continue;
         await this.noteIfInHand(subject, seq);
-        if (await this.remove(stream, seq)) subjects.push(subject);
+        if (!(await this.remove(stream, seq))) continue;
+        subjects.push(subject);
+        await this.noteInTrail(subject, head);
       }
     }
     for await (const record of personalRecords(broker, target.store))
@@ -58,6 +73,20 @@ export class Sweep {
     const wasThere = await this.broker.erase(stream, seq);
     if (wasThere) this.removed[stream] = (this.removed[stream] ?? 0) + 1;
     return wasThere;
+  }
+
+  /** Otherwise a search would say for ever that the event is waiting there. */
+  private async noteInTrail(
+    subject: string,
+    { eventId, correlationId = "", destination, ...head }: AnyHead,
+  ): Promise<void> {
+    const queue = /^cartwire\.(?:queue|staged|dead)\.([^.]+)/.exec(subject)?.[1];
+    const bound = queue === VALIDATOR_QUEUE ? (destination ?? head.for) : head.for;
+    if (queue && eventId)
+      await this.trail.record(
+        { ...head, eventId, correlationId },
+        { queue, for: bound, outcome: "skip", reason: "erased" },
+      );
   }
 
   private async noteIfInHand(subject: string, seq: number): Promise<void> {

@@ -1,11 +1,12 @@
-import { type Entry, HeldConsent, type Profile, textOf } from "@cartwire/cdp";
-import { type Customer, isRecord, mainAddress, samePhone } from "@cartwire/contracts";
+import { type Entry, HeldConsent, type Profile, storeMark, textOf } from "@cartwire/cdp";
+import { type Customer, isRecord, mainAddress, type Store, samePhone } from "@cartwire/contracts";
 import type { ProfileUpdate } from "@cartwire/shoppers";
 import { type ConsentChange, consentFields } from "./consent-fields.ts";
 import { contactFields, phoneOf } from "./contact-fields.ts";
 import { mergeProfile } from "./merge.ts";
 
 export interface Change extends ProfileUpdate, Pick<ConsentChange, "store" | "agreements"> {
+  stores: Store[];
   SourceAccountNumber: string;
 }
 
@@ -31,7 +32,7 @@ export function changedProfile(given: Change, held: Profile | undefined): Profil
 
   const fields = Object.entries(known.customer).filter(([name]) => change.due.has(name));
   const contact = contactFields(Object.fromEntries(fields) as Customer, SourceAccountNumber);
-  return mergeProfile(held ?? {}, {
+  return mergeProfile(mergeProfile(held ?? {}, storeMark(store, change.stores)), {
     // What a profile needs and a shop does not know. Values that the CDP has are kept.
     Status: held?.Status ?? "A",
     LanguageCode: held?.LanguageCode || store.languageCode,

@@ -65,7 +65,7 @@ export function mergeProfile(held: Profile, changes: Profile): Profile {
     const before = held[field];
     const rule = LISTS.get(field);
     if (value === undefined || (value === null && textOf(before) === undefined)) continue;
-    if (rule && Array.isArray(value) && value.length === 0 && Object.keys(held).length > 0) continue;
+    if (rule && Array.isArray(value) && value.length === 0 && "Status" in held) continue;
     if (rule && Array.isArray(value))
       merged[field] = mergeList(rule, Array.isArray(before) ? before : [], value);
     else if (isRecord(value)) merged[field] = mergeProfile(isRecord(before) ? before : {}, value);

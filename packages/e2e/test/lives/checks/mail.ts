@@ -76,7 +76,9 @@ async function checkReminder(world, shopper, partner, checkouts) {
     REMINDERS[partner](world, shopper, id).map((call) => ({ ...call, occasion: occasionOf(id) })),
   );
   const occasions = checkouts.map(({ id }) => occasionOf(id));
-  const allowed = judge(world, shopper, { what: `${partner} reminder`, mails, occasions });
+  // The first attempt takes the cart's one turn, since it may have landed. It can then grow too old while it waits.
+  const mayBeMissing = checkouts.length > 1 && world.diary.entries.some(({ kind }) => kind === "wait");
+  const allowed = judge(world, shopper, { what: `${partner} reminder`, mails, occasions, mayBeMissing });
   if (partner !== "sfmc" || allowed.length === 0) return;
 
   const report = reporter(world, shopper);

@@ -69,6 +69,8 @@ function split(words, address) {
 export function atCds(view, channel, address) {
   const [here, elsewhere] = split(partnerWords(view, "cds", channel), address);
   if (address !== field(view, "email")) return atOldAddress(view, address, here);
+  // The whole record is the account's own, so its deletion ends every consent in it.
+  if (isDeleted(view)) return isForgotten(view) ? EITHER : false;
   const words = [...shopWords(view, channel), ...here];
   return unlessOverruled(despiteExpiry([view], words, verdict(words)), words, elsewhere);
 }

@@ -23,6 +23,18 @@ function code(description: string, example: string): z.ZodString {
     .meta({ description, examples: [example] });
 }
 
+/** People write a space for the T, leave out the seconds, or put no colon into the offset. */
+function spelledAsIso(time: string): string {
+  return time
+    .trim()
+    .replace(
+      /^(\S+)[ T](\d\d:\d\d)(:[\d.]+)? ?/,
+      (_, day, minute, second = ":00") => `${day}T${minute}${second}`,
+    )
+    .replace(/([+-]\d\d)(\d\d)$/, "$1:$2")
+    .replace(/UTC$/, "Z");
+}
+
 /** What the CDP's codes are for a sender that has no orders, and so needs none. */
 export const UNSET = "unset";
 
@@ -58,8 +70,10 @@ const Fields = z.strictObject({
   orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY").default(
     UNSET,
   ),
-  liveSince: z.iso
-    .datetime({ offset: true, error: "must be a time with its zone, like 2027-01-15T09:00:00Z" })
+  liveSince: z
+    .string()
+    .overwrite(spelledAsIso)
+    .check(z.iso.datetime({ offset: true, error: "must be a time with its zone, like 2027-01-15T09:00:00Z" }))
     .optional()
     .meta({
       description: "When Cartwire took over. No sign-up, order or checkout from before it is mailed.",

@@ -293,6 +293,7 @@ test("a pushed cart that goes quiet is abandoned once, in its last state, unless
       total: `${minute}.00`,
       date_modified_gmt: `2026-03-02T09:${minute}:00`,
       billing: { email },
+      customer_id: 40 + id,
     });
   const frozen = clock.now();
   const running = clock.now;
@@ -300,7 +301,7 @@ test("a pushed cart that goes quiet is abandoned once, in its last state, unless
   await push("order.updated", draft(1, 31, "a@example.com"));
   await push("order.updated", draft(1, 30, "a@example.com"));
   await push("order.updated", draft(2, 30, "b@example.com"));
-  await push("order.updated", sampleWooOrder(2));
+  await push("order.updated", sampleWooOrder(2, { customer_id: 42 }));
   const checkout = (n) => sampleCheckout(n, { token: `t${n}`, cart_token: `c${n}`, total_price: "5.00" });
   await post("checkouts/update", { ...checkout(3), id: undefined });
   await post("carts/update", { token: "c3", line_items: [{}], updated_at: "2026-03-02T09:59:00Z" });

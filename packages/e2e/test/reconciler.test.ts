@@ -133,17 +133,18 @@ describe.each(APIS)("on %s", (api) => {
     });
     admin.webhooks.push({ topic: "orders/create", address: "https://other.example/hook" });
     expect(await json("shopify", "webhooks", "sync", "--url", "https://hooks.example")).toMatchObject([
-      { counts: { needed: 10, created: 10 } },
+      { counts: { needed: 11, created: 11 } },
     ]);
     expect(admin.webhooks).toContainEqual({
       topic: "customers_email_marketing_consent/update",
       address: "https://hooks.example/webhooks/shopify",
     });
+    expect(admin.webhooks.map(({ topic }) => topic)).toContain("customers/delete");
     expect((await ask("sync-webhooks")).counts.created).toBe(0);
 
     const [deleted] = admin.webhooks.splice(1, 1);
     expect((await ask("reconcile")).counts.restored).toBe(1);
-    expect([admin.webhooks.length, admin.webhooks.at(-1)]).toEqual([11, deleted]);
+    expect([admin.webhooks.length, admin.webhooks.at(-1)]).toEqual([12, deleted]);
     await expect
       .poll(() => mails("A webhook subscription was restored")[0]?.text)
       .toContain("orders/create had been deleted");

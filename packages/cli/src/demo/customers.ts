@@ -1,4 +1,4 @@
-import { isoTime, SECOND } from "@cartwire/contracts";
+import { HOUR, isoTime, SECOND } from "@cartwire/contracts";
 import { emailConsent, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { say, table } from "../output.ts";
 import { eventually, expectSame, post, type Stage } from "./scene.ts";
@@ -7,7 +7,8 @@ const CONSENT_TOPIC = "customers_email_marketing_consent/update";
 
 export async function playCustomers({ shop, partners }: Stage): Promise<void> {
   const { cdp, cds, cloud } = partners;
-  const at = (secondsAgo: number): string => isoTime(Date.now() - secondsAgo * SECOND);
+  // The order comes before the next scene's checkout: whoever has ordered since gets no reminder.
+  const at = (secondsBefore: number): string => isoTime(Date.now() - 3 * HOUR - secondsBefore * SECOND);
   const times = { created_at: at(60), updated_at: at(60) };
   const newsletter = (): unknown => cdp.profiles[0]?.JsonExternalData.Agreements[1].ConsentAcceptedInd;
   const journeys = (): string[][] =>

@@ -85,6 +85,8 @@ test("a holder that was frozen past its lease adds no second file", async () => 
   const objects = await system.replica.context.broker.objects(ORDER_ARCHIVE);
   const put = objects.put.bind(objects);
   objects.put = async (...parameters) => {
+    // Only this export freezes: the same replica's schedule may be the one that takes over.
+    objects.put = put;
     const stored = await put(...parameters);
     frozen.open();
     return thawed.opened.then(() => stored);

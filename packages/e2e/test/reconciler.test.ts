@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { DEFAULT_ORDER_COLUMNS } from "@cartwire/contracts";
 import { emailConsent, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { describe, expect, test, vi } from "vitest";
 import { launch } from "./support/command.ts";
@@ -71,6 +72,7 @@ describe.each(APIS)("on %s", (api) => {
   test("a recovered or backfilled order has the rows that its webhook would have given", async () => {
     const { shops, post, ask, nextFile, lastFile } = await startKnownShop({
       api,
+      columns: [...DEFAULT_ORDER_COLUMNS, "line_items-allocated_discount"],
       stores: ["hook", "found", "bulk"],
     });
     const line_items = range(60).map((id) => ({
@@ -81,11 +83,16 @@ describe.each(APIS)("on %s", (api) => {
       current_quantity: 1,
       price: "1.50",
       total_discount: "0.00",
+      discount_allocations: [{ amount: "0.10" }, { amount: "0.20" }],
     }));
     const order = sampleOrder(1, {
       ...times(10),
       line_items,
       discount_codes: [{ code: "A" }],
+      shipping_lines: [
+        { title: "Standard", code: "standard", price: "5.00", is_removed: true },
+        { title: "Express", code: "express", price: "12.00", is_removed: false },
+      ],
       fulfillment_status: "fulfilled",
     });
     await post("orders/create", order, { store: "hook" });
@@ -94,6 +101,10 @@ describe.each(APIS)("on %s", (api) => {
     await ask("backfill", { store: "bulk", since: "2026-01-01" });
     const { text, rows } = await nextFile("hook");
     expect(rows).toHaveLength(60);
+    expect(rows[0]).toMatchObject({
+      "shipping_lines-price": "12.00",
+      "line_items-allocated_discount": "0.30",
+    });
     expect([(await lastFile("found")).text, (await lastFile("bulk")).text]).toEqual([text, text]);
   });
 

@@ -1,4 +1,4 @@
-import { Checkout, describeIssues, type EventName, isRecord, Order, values } from "@cartwire/contracts";
+import { Checkout, describeIssues, type EventName, isRecord, values } from "@cartwire/contracts";
 import { z } from "zod";
 import {
   CustomerPayload,
@@ -7,6 +7,7 @@ import {
   MergePayload,
   SmsConsentPayload,
 } from "./customer-payloads.ts";
+import { OrderPayload } from "./order-payload.ts";
 import { parseJson } from "./parse-json.ts";
 import { DataRequestPayload, RedactCustomerPayload, RedactShopPayload } from "./privacy-payloads.ts";
 
@@ -36,11 +37,11 @@ const PushedCart = Checkout.extend({ id: values.text, token: values.id }).transf
 }));
 
 const TOPICS = new Map<string, Topic>([
-  ["orders/create", { event: "order.created", schema: Order }],
-  ["orders/updated", { event: "order.updated", schema: Order }],
-  ["orders/paid", { event: "order.paid", schema: Order }],
-  ["orders/cancelled", { event: "order.cancelled", schema: Order }],
-  ["orders/fulfilled", { event: "order.fulfilled", schema: Order }],
+  ["orders/create", { event: "order.created", schema: OrderPayload }],
+  ["orders/updated", { event: "order.updated", schema: OrderPayload }],
+  ["orders/paid", { event: "order.paid", schema: OrderPayload }],
+  ["orders/cancelled", { event: "order.cancelled", schema: OrderPayload }],
+  ["orders/fulfilled", { event: "order.fulfilled", schema: OrderPayload }],
   ["customers/create", { event: "customer.created", schema: CustomerPayload }],
   ["customers/update", { event: "customer.updated", schema: CustomerPayload }],
   [

@@ -22,6 +22,11 @@ test.each([
     '"line_items":[{"id":5,"product_id":null,"sku":null,"quantity":2}]',
     { line_items: [{ id: "5", quantity: 2 }] },
   ],
+  [
+    "a shipping line that an edit has removed",
+    '"shipping_lines":[{"price":"5.00","is_removed":true},{"price":"12.00","is_removed":false}]',
+    { shipping_lines: [{ price: "12.00" }] },
+  ],
   ["an unread field of a new type", '"tags":["a"],"never_seen":{"x":1}', { id: "1" }],
 ])("takes %s", (_, fields, entity) => {
   expect(decode(fields)).toMatchObject({ ok: true, entity });

@@ -69,6 +69,17 @@ test.each(["-5", "-12.50", "+33612345678", "+1 (555) 010-0199", "+44 20 7946 000
   },
 );
 
+test("a line's allocated discount adds up its shares, and is its own discount where a shop allocates none", () => {
+  const line_items = [
+    { id: 1, total_discount: "0.00", discount_allocations: [{ amount: "0.10" }, { amount: "0.20" }] },
+    { id: 2, total_discount: "1.00", discount_allocations: [{ amount: "1.00" }, { amount: "2.50" }] },
+    { id: 3, total_discount: "0.00", discount_allocations: [] },
+    { id: 4, total_discount: "4.00" },
+  ];
+  const [, ...rows] = read({ line_items }, ["line_items-allocated_discount"]);
+  expect(rows.flat()).toEqual(["0.30", "3.50", "0.00", "4.00"]);
+});
+
 test("several discount codes share a cell, and several shipping prices are added exactly", () => {
   const fields = {
     discount_codes: [{ code: "A" }, { code: "B" }],

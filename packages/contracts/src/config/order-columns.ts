@@ -28,6 +28,7 @@ export const COMPUTED_ORDER_COLUMNS = [
   "billing_address-country_code",
   "shipping_address-country",
   "line_items-line_number",
+  "line_items-allocated_discount",
   "brand_org_code",
   "language_code",
   "vendor",

@@ -24,6 +24,7 @@ export async function startShopSystem({
   reminder = {},
   reminderKey = undefined,
   sfmc = {},
+  columns = undefined,
   stores = ["acme-fr"],
   ...options
 } = {}) {
@@ -64,6 +65,7 @@ export async function startShopSystem({
           id: "file",
           type: "cdp-order-file",
           cutoffUtc: "23:59",
+          columns,
           pgpPublicKey: pgpKeys.publicKey,
           sftp: { ...sftp.login, directory: "{store}" },
         },

@@ -33,6 +33,7 @@ const COMPUTED: Record<ComputedOrderColumn, Read> = {
   "billing_address-country_code": ({ store }) => store.marketCode,
   "shipping_address-country": ({ store }) => store.marketCode,
   "line_items-line_number": ({ line }) => String(line?.number ?? ""),
+  "line_items-allocated_discount": ({ line }) => (line ? allocatedDiscount(line) : ""),
   brand_org_code: ({ store }) => store.brandOrgCode,
   language_code: ({ store }) => store.languageCode,
   vendor: ({ store }) => store.vendor,
@@ -51,6 +52,12 @@ function valuesAt(node: unknown, steps: string[], depth = 0): string[] {
 function print(values: string[], kind: ValueKind): string {
   const sum = kind === "money" && values.length > 1 ? addMoney(values) : undefined;
   return sum ?? (kind === "time" ? values.map(toSeconds) : values).join("; ");
+}
+
+/** Shopify's allocations hold every discount on a line. Other shops have none, and put it all in `total_discount`. */
+function allocatedDiscount(line: OrderLine): string {
+  const shares = valuesAt(line, ["discount_allocations", "amount"]);
+  return shares.length > 0 ? print(shares, "money") : (line.total_discount ?? "");
 }
 
 function fieldReader(name: string, kind: ValueKind): Read {

@@ -96,13 +96,19 @@ export function orderNode(from: Json): Json {
     variant: reference("ProductVariant", line.variant_id),
     originalUnitPriceSet: moneyBag(line.price, from.currency),
     totalDiscountSet: moneyBag(line.total_discount, from.currency),
+    discountAllocations: (line.discount_allocations ?? []).map(({ amount }: Json) => ({
+      allocatedAmountSet: moneyBag(amount, from.currency),
+    })),
   }));
-  const shipping = (from.shipping_lines ?? []).map((line: Json, index: number) => ({
-    ...camelCased(line, "title code"),
-    __typename: "ShippingLine",
-    id: gid("ShippingLine", index),
-    originalPriceSet: moneyBag(line.price, from.currency),
-  }));
+  // `shippingLines` leaves out removed lines unless it is asked for them.
+  const shipping = (from.shipping_lines ?? [])
+    .filter((line: Json) => !line.is_removed)
+    .map((line: Json, index: number) => ({
+      ...camelCased(line, "title code"),
+      __typename: "ShippingLine",
+      id: gid("ShippingLine", index),
+      originalPriceSet: moneyBag(line.price, from.currency),
+    }));
   const current = {
     currentSubtotalPriceSet: "subtotal_price",
     currentTotalTaxSet: "total_tax",

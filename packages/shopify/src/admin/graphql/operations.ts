@@ -29,7 +29,8 @@ const ORDER_FIELDS = `${ORDER_SUMMARY} name order_number: number email phone not
 
 const ORDER_LINE = `id sku title name vendor variant_title: variantTitle quantity current_quantity: currentQuantity
   taxable gift_card: isGiftCard requires_shipping: requiresShipping product { id } variant { id }
-  ${money("price", "originalUnitPriceSet")} ${money("total_discount", "totalDiscountSet")}`;
+  ${money("price", "originalUnitPriceSet")} ${money("total_discount", "totalDiscountSet")}
+  discount_allocations: discountAllocations { ${money("amount", "allocatedAmountSet")} }`;
 
 const SHIPPING_LINE = `title code ${money("price", "originalPriceSet")}`;
 

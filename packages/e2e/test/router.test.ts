@@ -43,6 +43,21 @@ test("a full queue holds back neither the router nor the other destination", asy
   expect(await queued("b")).toEqual(["1", "2"]);
 });
 
+test("only a store with testOrders: skip keeps its test orders back", async () => {
+  const system = await startOrderSystem({ stores: ["acme-de", "acme-fr"] });
+  const config = system.configFor();
+  config.stores[1].testOrders = "skip";
+  await system.configure(config);
+  await system.replica.context.config.refresh();
+  for (const store of ["acme-de", "acme-fr"]) {
+    await system.post("orders/create", version(1, 0, { test: true }), { store });
+    await system.post("orders/create", version(2, 0, { test: false }), { store });
+  }
+  expect(await system.nextFile("id")).toEqual(["2"]);
+  expect((await system.files("acme-de"))[0].rows.map(({ id }) => id)).toEqual(["1", "2"]);
+  await expect.poll(() => system.outcomes("router")).toContain("test-order");
+});
+
 test("an event without a route shows in status, and a replay delivers it once there is one", async () => {
   const system = await startOrderSystem();
   await system.configure({ ...system.configFor(), routes: [] });

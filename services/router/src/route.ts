@@ -9,6 +9,7 @@ import {
   type Frame,
   familyOf,
   INBOX,
+  type Order,
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
@@ -77,6 +78,9 @@ export async function route(
     return done("routed", ownQueue);
   }
   const learned = await learn(context, store, { head, body, event, entity: decoded.entity }, delivery.id);
+
+  if (familyOf(event) === "order" && store.testOrders === "skip" && (decoded.entity as Order).test)
+    return skip("test-order");
 
   const isWatched =
     event === "cart.updated" &&

@@ -79,6 +79,10 @@ const Fields = z.strictObject({
       description: "When Cartwire took over. No sign-up, order or checkout from before it is mailed.",
       examples: ["2027-01-15T09:00:00Z"],
     }),
+  testOrders: z
+    .enum(["send", "skip"])
+    .default("send")
+    .describe("With `skip`, an order that the shop marks as a test goes to no destination."),
   customerIdInfix: line(
     "Stands between brandOrgCode and the id in the `customer-id` column. Each [provider](providers.md) has a default.",
   ).optional(),

@@ -31,6 +31,9 @@ function addExport(parent: Command): void {
   filtered("run", "Close the window now, send its files and wait for the result.").action(async (options) =>
     (await load()).run(options),
   );
+  filtered("retry", "Send the files that are owed now, and leave the open window open.").action(
+    async (options) => (await load()).run(options, "retry"),
+  );
   filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
   filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
     (await load()).resend(name, options),

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
-import { ORDER_ARCHIVE, queueStream, stagedOrdersStream } from "@cartwire/contracts";
+import { EXPORT_CURSORS, ORDER_ARCHIVE, queueStream, stagedOrdersStream } from "@cartwire/contracts";
 import { StorageError } from "@cartwire/runtime";
 import { startProxy } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
@@ -155,6 +155,26 @@ test("one store's failure holds no other, and raises an alert near the deadline"
   sftp.fault = undefined;
   await expect.poll(() => files("acme-de")).toMatchObject([{ name: "ACME-DE_20260302150000.txt.pgp" }]);
 });
+
+test.each(["resend", "retry"])(
+  "export %s settles the file that is owed, and closes no window",
+  async (action) => {
+    // Until an attempt of the schedule's own has failed, and then for five minutes, it makes no other.
+    const system = await startOrderSystem({ env: { CARTWIRE_RETRY_MS: "300000" } });
+    const { sftp, clock, post, json, files, mails, broker } = system;
+    await post("orders/create", version(1, 0));
+    sftp.fault = () => "deny";
+    clock.set("2026-03-02T15:01:00Z");
+    await expect.poll(() => mails(FAILURE)).toHaveLength(1);
+    const [{ name }] = await json("export", "list");
+
+    sftp.fault = undefined;
+    await json("export", action, ...(action === "resend" ? [name] : []));
+    expect(await idsOf(files())).toEqual([["1"]]);
+    const { value: cursor } = await (await broker.bucket(EXPORT_CURSORS)).get("cdp.acme-fr");
+    expect([cursor.closed, cursor.openSince]).toEqual([undefined, "2026-03-02T15:00:00.000Z"]);
+  },
+);
 
 test("a file of more than 20 MiB passes through the archive whole", async () => {
   const { post, exportNow, files, folderOf } = await startOrderSystem({

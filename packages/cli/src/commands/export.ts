@@ -32,16 +32,16 @@ function conclude(options: Options, results: ExportResult[]): void {
     throw new Error(`${count(failed, "export")} failed. Nothing is lost: the adapter keeps trying.`);
 }
 
-export function run(options: Options): Promise<void> {
+export function run(options: Options, action: "run" | "retry" = "run"): Promise<void> {
   const { store, destination } = options;
   return withRemote(options, async (remote) => {
-    await audit(remote, "export run", { store, destination });
+    await audit(remote, `export ${action}`, { store, destination });
     const results = await withProgress((show) => {
       show("Exporting…");
       return runJob(
         remote.broker,
         EXPORT_JOB,
-        { action: "run", store, destination },
+        { action, store, destination },
         { onProgress: (done, total) => show(progressBar(done, total)) },
       );
     });

@@ -44,7 +44,11 @@ export const ExportCursor = z.object({
 export type ExportCursor = z.infer<typeof ExportCursor>;
 
 export const ExportRequest = z.discriminatedUnion("action", [
-  z.object({ action: z.literal("run"), destination: z.string().optional(), store: z.string().optional() }),
+  z.object({
+    action: z.enum(["run", "retry"]),
+    destination: z.string().optional(),
+    store: z.string().optional(),
+  }),
   z.object({ action: z.literal("resend"), destination: z.string(), store: z.string(), name: z.string() }),
 ]);
 export type ExportRequest = z.infer<typeof ExportRequest>;

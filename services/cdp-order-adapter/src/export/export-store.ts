@@ -10,6 +10,7 @@ import {
   stagedOrdersStream,
 } from "@cartwire/contracts";
 import { describeError, raiseAlert, withLease, withTightHeap } from "@cartwire/runtime";
+import type { IfPresent } from "@cartwire/sftp";
 import { isArchived } from "../deliver/archive.ts";
 import { sendFile } from "../deliver/send-file.ts";
 import { buildFile } from "./build-file.ts";
@@ -24,14 +25,18 @@ export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
  * Sends every file that is due for one store, oldest first, and alerts if that fails. Undefined means that
  * another process is at it.
  */
-export async function exportStore(target: Target, nextEnd: NextEnd): Promise<ExportResult | undefined> {
+export async function exportStore(
+  target: Target,
+  nextEnd: NextEnd,
+  ifPresent: IfPresent = "keep",
+): Promise<ExportResult | undefined> {
   const { context, destination, store } = target;
   const result: ExportResult = { destination: destination.id, store: store.id, files: [] };
   try {
     const held = await withLease(context, `export.${destination.id}.${store.id}`, async (lost) => {
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
       await withTightHeap(async () => {
-        for await (const file of exportWindows(leased, nextEnd)) result.files.push(file);
+        for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
       });
     });
     return held && result;
@@ -53,7 +58,11 @@ export async function exportStore(target: Target, nextEnd: NextEnd): Promise<Exp
  * written with compare-and-set. So whoever comes after a crash goes on from there, and only one build of a
  * window is ever sent.
  */
-async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<OrderFile> {
+async function* exportWindows(
+  target: Target,
+  nextEnd: NextEnd,
+  ifPresent: IfPresent,
+): AsyncGenerator<OrderFile> {
   const { context, destination, store, signal } = target;
   const cursors = await context.broker.bucket(EXPORT_CURSORS);
   const key = `${destination.id}.${store.id}`;
@@ -87,7 +96,7 @@ async function* exportWindows(target: Target, nextEnd: NextEnd): AsyncGenerator<
       await save({ closed: undefined });
       yield closed.file;
     } else if (closed.file && (await isArchived(context.broker, closed.file))) {
-      const file = await sendFile(target, closed.file, "keep", confirm);
+      const file = await sendFile(target, closed.file, ifPresent, confirm);
       await save({ closed: { ...closed, file }, lastFile: file });
     } else {
       await save({ closed: { ...closed, file: await buildFile(target, closed) } });

@@ -3,7 +3,6 @@ import {
   EXPORT_CURSORS,
   type ExportCursor,
   MINUTE,
-  SECOND,
   type Store,
 } from "@cartwire/contracts";
 import { backoff, type Context, isPaused } from "@cartwire/runtime";
@@ -13,10 +12,8 @@ import { exportStore } from "./export-store.ts";
 import { exportedStores } from "./stores.ts";
 import { STORES_AT_ONCE } from "./target.ts";
 import { watchDeadline } from "./watch-deadline.ts";
-import { deadlineFor, nextCutoff } from "./windows.ts";
+import { deadlineFor, GRACE_MS, nextCutoff } from "./windows.ts";
 
-/** A webhook that arrived just before the cutoff has been stored or refused by then. */
-const GRACE_MS = 5 * SECOND;
 const MAX_RETRY_WAIT_MS = 5 * MINUTE;
 
 /** There is no timer to miss: what is due follows from the cursors and the clock, so downtime catches itself up. */

@@ -8,6 +8,9 @@ import {
   SECOND,
 } from "@cartwire/contracts";
 
+/** A webhook that arrived just before the cutoff has been stored or refused by then. */
+export const GRACE_MS = 5 * SECOND;
+
 type Times = Pick<CdpOrderFile, "cutoffUtc" | "deadlineUtc" | "deadlineWarningMinutes">;
 
 /** The first moment after `after` at which a UTC clock shows `timeOfDay`. */

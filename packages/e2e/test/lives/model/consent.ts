@@ -34,7 +34,8 @@ export function verdict(words) {
 function despiteExpiry(views, words, expected) {
   if (!views.some((view) => isForgotten(view, 400))) return expected;
   const { yes, withdrawn, fact } = latest(words) ?? {};
-  if (!yes) return false;
+  // A refusal counts as withdrawn when whoever gave it has left this address to somebody else.
+  if (!yes) return withdrawn ? EITHER : false;
   const isRemembered = views.some(({ facts }) => {
     return facts.indexOf(fact) > facts.findLastIndex(({ days }) => days === 400);
   });

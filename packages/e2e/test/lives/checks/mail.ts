@@ -76,8 +76,12 @@ async function checkReminder(world, shopper, partner, checkouts) {
     REMINDERS[partner](world, shopper, id).map((call) => ({ ...call, occasion: occasionOf(id) })),
   );
   const occasions = checkouts.map(({ id }) => occasionOf(id));
-  // The first attempt takes the cart's one turn, since it may have landed. It can then grow too old while it waits.
-  const mayBeMissing = checkouts.length > 1 && world.diary.entries.some(({ kind }) => kind === "wait");
+  // The first call takes the cart's one turn, since it may have landed. While it waits to be repeated, it can grow
+  // too old, or its buyer can order.
+  const { entries } = world.diary;
+  const hadToWait = entries.some((entry) => entry.kind === "recovery" && entry.partner === partner);
+  const isOvertaken = shopper.orders.length > 0 || entries.some(({ kind }) => kind === "wait");
+  const mayBeMissing = checkouts.length > 1 && hadToWait && isOvertaken;
   const allowed = judge(world, shopper, { what: `${partner} reminder`, mails, occasions, mayBeMissing });
   if (partner !== "sfmc" || allowed.length === 0) return;
 

@@ -50,7 +50,10 @@ async function checkCollision(world, shopper) {
   const losers = new Set(
     letters.filter(({ reason }) => reason === "account-collision").map(({ store }) => store),
   );
-  if (losers.size !== 1)
+  // An account that was deleted before it got a profile has claimed nothing.
+  const neverClaimed = (one) =>
+    isDeleted(world.diary.view(one)) && callsAbout(world, one, "cdp").length === 0;
+  if (losers.size > 1 || (losers.size === 0 && !pair.some(neverClaimed)))
     report("cdp: a collision is a dead letter of one store", `${losers.size} stores have one`);
 }
 

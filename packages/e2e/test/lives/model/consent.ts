@@ -73,7 +73,17 @@ export function atCds(view, channel, address) {
   // The whole record is the account's own, so its deletion ends every consent in it.
   if (isDeleted(view)) return isForgotten(view) ? EITHER : false;
   const words = [...shopWords(view, channel), ...here];
+  if (verdict(words) && isUnfiled(view, latest(words).fact)) return EITHER;
   return unlessOverruled(despiteExpiry([view], words, verdict(words)), words, elsewhere);
+}
+
+/** An SMS opt-in names no address. It cannot be filed while the address that Cartwire had has expired. */
+function isUnfiled({ facts }, fact) {
+  const isExpiry = ({ kind }) => kind === "expiry";
+  const at = facts.indexOf(fact);
+  const since = facts.findLastIndex((one, index) => index < at && isExpiry(one));
+  const next = facts.findIndex((one, index) => index > at && isExpiry(one));
+  return since >= 0 && !facts.slice(since, next < 0 ? undefined : next).some(({ fields }) => fields?.email);
 }
 
 /** Actito has one profile for an address, whichever shops' customers bear it. */

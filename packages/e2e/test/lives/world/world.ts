@@ -172,7 +172,7 @@ export class World {
   async recover() {
     if (!this.outage) return;
     await this.routed();
-    this.note({ kind: "recovery" });
+    this.note({ kind: "recovery", partner: this.outage.partner });
     this.earliest[this.outage.partner] = this.diary.moment;
     this.tell(this.outage.shopper, `(${this.outage.partner} is back)`);
     this.outage.open();
@@ -187,6 +187,11 @@ export class World {
       const batch = await this.storage.pendingImport();
       if (batch && !batch.open)
         this.pass(Math.max(1, Math.ceil((batch.notBefore - this.now) / MINUTE)) * MINUTE);
+      // An open batch can be waiting for the oldest of a table's twelve imports to be a day old.
+      for (const times of Object.values(batch?.open ? batch.uploads : {})) {
+        const recent = times.filter((time) => time > this.now - DAY);
+        if (recent.length >= 12) this.pass(Math.ceil((recent[0] + DAY - this.now) / MINUTE) * MINUTE);
+      }
       return !batch;
     });
     // The stand-in has no calendar, and would count its twelve imports a day for ever.

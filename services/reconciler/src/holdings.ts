@@ -7,6 +7,7 @@ import {
   decodeFrame,
   Envelope,
   INBOX,
+  isNeverAsked,
   isoTime,
   isRecord,
   joinConsent,
@@ -17,7 +18,7 @@ import { type Broker, readStream } from "@cartwire/runtime";
 import { type Kind, type Payload, parseJson } from "@cartwire/shopify";
 
 /** Shopify's clock and that of NATS may differ by this much. */
-const CLOCK_MARGIN_MS = 10 * MINUTE;
+export const CLOCK_MARGIN_MS = 10 * MINUTE;
 
 interface Held {
   updatedAt: number;
@@ -106,11 +107,11 @@ export class Holdings {
     const theirs = consentIn(customer, { event: "customer.updated", receivedAt: isoTime(this.since) });
     return CHANNELS.some((channel) => {
       const { dated } = theirs[channel];
-      return (
-        dated &&
-        timeOf(dated.at) >= this.since &&
-        dated.accepted !== currentConsent(consent, channel)?.accepted
-      );
+      const ours = currentConsent(consent, channel);
+      // "Never asked" is no opt-out, so a later word counts even where it says the same.
+      const isNews =
+        dated?.accepted !== ours?.accepted || isNeverAsked(ours) || timeOf(dated?.at) > timeOf(ours?.at);
+      return dated && timeOf(dated.at) >= this.since && isNews;
     });
   }
 }

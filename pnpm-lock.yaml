@@ -79,6 +79,11 @@ catalogs:
       specifier: ^4.6.7
       version: 4.6.7
 
+patchedDependencies:
+  ssh2@1.17.0:
+    hash: 6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63
+    path: packages/sftp/patches/ssh2@1.17.0.patch
+
 importers:
 
   .:
@@ -211,6 +216,9 @@ importers:
       '@cartwire/live-feed':
         specifier: workspace:*
         version: link:../../services/live-feed
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../mapping
       '@cartwire/notifier':
         specifier: workspace:*
         version: link:../../services/notifier
@@ -306,6 +314,9 @@ importers:
       '@cartwire/embedded-nats':
         specifier: workspace:*
         version: link:../embedded-nats
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../mapping
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
@@ -321,6 +332,9 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      '@cartwire/sftp':
+        specifier: workspace:*
+        version: link:../sftp
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../shopify
@@ -423,6 +437,24 @@ importers:
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+
+  packages/mapping:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      jsonata:
+        specifier: ^2.3.0
+        version: 2.3.0
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
 
   packages/operations:
     dependencies:
@@ -577,7 +609,7 @@ importers:
         version: 3.21.7
       ssh2:
         specifier: 'catalog:'
-        version: 1.17.0
+        version: 1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63)
       standardwebhooks:
         specifier: ^1.4.2
         version: 1.4.2
@@ -599,7 +631,7 @@ importers:
         version: link:../runtime
       ssh2:
         specifier: 'catalog:'
-        version: 1.17.0
+        version: 1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63)
       ssh2-sftp-client:
         specifier: ^12.1.1
         version: 12.1.1
@@ -644,6 +676,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
 
   packages/tables:
     dependencies:
@@ -663,6 +698,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -719,6 +757,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -762,6 +803,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -795,6 +839,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -887,6 +934,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -936,6 +986,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../../packages/providers
@@ -945,6 +998,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../../packages/shopify
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -954,6 +1010,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../../packages/providers
@@ -963,15 +1022,6 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
-      jsonata:
-        specifier: ^2.3.0
-        version: 2.3.0
-      lossless-json:
-        specifier: 'catalog:'
-        version: 4.3.3
-      p-limit:
-        specifier: 'catalog:'
-        version: 7.3.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -984,6 +1034,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -1027,6 +1080,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../../packages/shopify
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
@@ -5710,7 +5766,7 @@ snapshots:
       debug: 4.4.3
       readable-stream: 3.6.2
       split-ca: 1.0.1
-      ssh2: 1.17.0
+      ssh2: 1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63)
     transitivePeerDependencies:
       - supports-color
 
@@ -6894,14 +6950,14 @@ snapshots:
   ssh-remote-port-forward@1.0.4:
     dependencies:
       '@types/ssh2': 0.5.52
-      ssh2: 1.17.0
+      ssh2: 1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63)
 
   ssh2-sftp-client@12.1.1:
     dependencies:
       concat-stream: 2.0.0
-      ssh2: 1.17.0
+      ssh2: 1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63)
 
-  ssh2@1.17.0:
+  ssh2@1.17.0(patch_hash=6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63):
     dependencies:
       asn1: 0.2.6
       bcrypt-pbkdf: 1.0.2

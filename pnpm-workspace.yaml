@@ -34,3 +34,7 @@ catalog:
 ignoredOptionalDependencies:
   - cpu-features
   - nan
+# What OpenSSH's client can do and ssh2 cannot: certificates, a second factor after a key, each RSA algorithm
+# in turn, and keys that are encrypted with ChaCha20. openssh.interop.ts tests each.
+patchedDependencies:
+  ssh2@1.17.0: packages/sftp/patches/ssh2@1.17.0.patch

@@ -45,11 +45,14 @@ function bundleForBrowser(service, files, outdir, format = "esm") {
 
 const PAGE = ["index.html", "app.tsx", "app.css"];
 
+const EVALUATE = ["router", "cdp-order-adapter", "cdp-profile-adapter", "sfmc-adapter", "actito-adapter"];
+const bundleRuleWorker = (outdir) =>
+  bundleForNode({ entryPoints: [here("../mapping/src/rule-worker.ts")], outdir });
+
 /** What a service needs beside its own code. */
 export const EXTRAS = {
   "file-processor": (outdir) => bundleForNode({ entryPoints: [here("src/split-worker.ts")], outdir }),
-  router: (outdir) =>
-    bundleForNode({ entryPoints: [here("../../services/router/src/rules/rule-worker.ts")], outdir }),
+  ...Object.fromEntries(EVALUATE.map((service) => [service, bundleRuleWorker])),
   console: (outdir) => bundleForBrowser("console", PAGE, `${outdir}/console`),
   "webhook-adapter": (outdir) => bundleForBrowser("webhook-adapter", PAGE, `${outdir}/portal`),
   "live-feed": (outdir) => bundleForBrowser("live-feed", ["widget.ts"], `${outdir}/feed`, "iife"),

@@ -85,6 +85,17 @@ describe.each([
     await expect(loadConfig(catalog, keyring("another key"))).rejects.toThrow(WrongKeyError);
   });
 
+  test("a mapping keeps its dotted names, its nulls and its order", async () => {
+    const fields = { "Z.a": "$line.sku", Dropped: null, A: { renames: "FirstName" } };
+    const rule = { accountSource: "C", entityType: "PROFILE", isCDPTarget: true, APIEvent: "welcome" };
+    for (const own of [fields, { ...fields, "Y.b": "id" }]) {
+      await applyConfig(catalog, keys, { ...config(), instantMessages: [{ ...rule, fields: own }] });
+      expect(JSON.stringify((await loadConfig(catalog, keys)).instantMessages[0].fields)).toBe(
+        JSON.stringify(own),
+      );
+    }
+  });
+
   test("instant messages are one document per account source, also when another program adds one", async () => {
     const rule = { accountSource: "C", entityType: "PROFILE", isCDPTarget: true, APIEvent: "welcome" };
     const rules = catalog.collection({ name: "middlewareInstantMessageService", key: "accountSource" });

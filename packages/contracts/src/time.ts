@@ -24,3 +24,10 @@ export function laterOf(...times: (string | null | undefined)[]): string | undef
     .sort()
     .at(-1);
 }
+
+/** The first moment after `after` at which a UTC clock shows `timeOfDay`. */
+export function nextTime(timeOfDay: string, after: number): number {
+  const [hours = 0, minutes = 0] = timeOfDay.split(":").map(Number);
+  const offset = hours * HOUR + minutes * MINUTE;
+  return (Math.floor((after - offset) / DAY) + 1) * DAY + offset;
+}

@@ -124,13 +124,13 @@ test.each([
   ],
   [
     "cutoffUtc: 15:00",
-    "columns: [id, total_prize]",
-    'c.yaml:16: destinations[0].columns[1]: an order has no field "total_prize"\n  Did you mean "total_price"?',
+    "columns: [id, total price]",
+    'c.yaml:16: destinations[0].columns[1]: Syntax error: "price", at character 11\n  Write a path such as shipping_address-zip, or a JSONata expression.',
   ],
   [
     "      password: pa$$word $${literal}\n",
     "",
-    "c.yaml:18: destinations[0].sftp: there is nothing to log in with\n  Set privateKeyFile or password.",
+    "c.yaml:18: destinations[0].sftp: there is nothing to log in with\n  Set privateKeyFile, password or agentSocket.",
   ],
   [
     "languageCode: NOR",
@@ -212,7 +212,9 @@ test("an SSH key must be readable with its passphrase", async () => {
   const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
   const id = privateKey.export({ type: "pkcs1", format: "pem", cipher: "aes-128-cbc", passphrase: "open" });
   const withKey = (more) => read(CLEAN.replace(/password: .*/, `privateKeyFile: id${more}`), { id });
-  expect(await withKey("")).toMatch(/sftp.privateKeyFile: the SSH key cannot be used: .*no passphrase given/);
+  expect(await withKey("")).toMatch(
+    /sftp.privateKeyFile: the SSH key cannot be used: it needs its passphrase/,
+  );
   expect(await withKey("\n      passphrase: open")).toHaveProperty("stores");
 });
 

@@ -1,6 +1,7 @@
+import { setTimeout } from "node:timers/promises";
 import { sampleCustomer } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { accepted, at, NEWS } from "./support/customers.ts";
+import { accepted, at, NEWS, TERMS } from "./support/customers.ts";
 import { EMAIL, EVERYWHERE, STUCK, startPeopleSystem } from "./support/people.ts";
 
 const [ALL, NOWHERE] = [true, false].map((flag) => [flag, flag, flag]);
@@ -332,4 +333,17 @@ test("a consent event that names a new address moves the customer there, with al
   expect([subscribed(), record().last_name]).toEqual([ALL, "Partial"]);
   await consent("subscribed", 4, { email_address: "new@example.com" });
   expect([subscribed(), subscribed("new@example.com")]).toEqual([NOWHERE, ALL]);
+});
+
+test("an email opt-out that passes a failed validation leaves the SMS opt-in alone", async () => {
+  const { signUp, smsConsent, consent, lds, subscription } = await startPeopleSystem();
+  await signUp();
+  await smsConsent("subscribed", 5, "+33612345678");
+  await consent("subscribed", 6);
+  const result = { [TERMS.revisionId]: null, [NEWS.revisionId]: null };
+  lds.fault = () => ({ status: 200, body: { result } });
+  // The validator remembers an answer for a second.
+  await setTimeout(1100);
+  await consent("unsubscribed", 10);
+  expect(["NEWS", "TEXTS"].map((name) => subscription(name).OptStatus)).toEqual([false, true]);
 });

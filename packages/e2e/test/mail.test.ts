@@ -203,3 +203,27 @@ test("an outside publisher's refund stops its own earlier payment", async () => 
   await publish(2, "paid", 1);
   expect(ordersIn(mailed)).toEqual([2]);
 });
+
+test("a sign-up without an address is not welcomed when its record has aged out and a consent event comes", async () => {
+  const { signUp, update, smsConsent, clock, expire, mailed } = await startPeopleSystem();
+  await signUp({ email: null });
+  clock.set("2026-03-20T10:00:00Z");
+  await update(5);
+  await expire();
+  await smsConsent("subscribed", 10, "+33612345678");
+  expect(mailed("welcome")).toEqual([]);
+});
+
+test("a checkout that never got as far as Marketing Cloud leaves its cart's reminder to the next", async () => {
+  const { abandon, order, outage, cdp, mailed, cloud } = await startPeopleSystem({
+    to: { sfmc: "checkout.abandoned" },
+  });
+  const restore = outage({ sfmc: cdp });
+  await abandon(1, { cart_token: "cart" });
+  await expect.poll(() => cdp.requests.length).toBeGreaterThan(0);
+  await order(1);
+  await restore();
+  expect(cloud.entries).toEqual([]);
+  await abandon(2, { cart_token: "cart", created_at: at(40), updated_at: at(45) });
+  expect(mailed("unknown").map((data) => data["checkout-id"])).toEqual([2]);
+});

@@ -105,7 +105,7 @@ test("a holder that was frozen past its lease adds no second file", async () => 
 
 test.each([
   ["a write that is acknowledged and dropped", "WRITE", "pretend", /kept 0 of the \d+ bytes/],
-  ["a refused write", "WRITE", "deny", /kept 0 of|Permission denied/i],
+  ["a refused write", "WRITE", "deny", /Permission denied/i],
   ["silence in a write", "WRITE", "silence", /no answer within 2 s/],
   ["silence in a rename", "RENAME", "silence", /rename to .*no answer within 2 s/],
   ["a reset in a write", "WRITE", "reset", /could not write/],
@@ -225,4 +225,27 @@ test("a file is whole although the consumer that reads its orders starts on a co
   for (const id of [1, 2, 3]) await system.post("orders/create", version(id, 0));
   await system.exportNow();
   expect(await idsOf(system.files())).toEqual([["1", "2", "3"]]);
+});
+
+test("stores whose orders are stuck hold back no other store's file, however many they are", async () => {
+  const stuck = range(5).map((number) => `stuck${number}`);
+  const system = await startOrderSystem({
+    stores: [...stuck, "well"],
+    env: { CARTWIRE_ACK_WAIT_MS: "600000" },
+  });
+  const { post, clock, files, configure, configFor, outcomes } = system;
+  const held = { events: ["order.*"], to: "cdp", dedupe: { fields: ["email"], windowSeconds: 3600 } };
+  await configure({ ...configFor(), routes: [held] });
+  await post("orders/create", version(1, 0), { store: "well" });
+  for (const store of stuck) await post("orders/updated", version(1, 0), { store });
+  await expect.poll(() => outcomes("cdp")).toHaveLength(6);
+  for (const store of stuck) await post("orders/updated", version(1, 5), { store });
+
+  clock.set("2026-03-02T15:01:00Z");
+  await expect.poll(() => idsOf(files("well"))).toEqual([["1"]]);
+  await post("orders/create", version(2, 0), { store: "well" });
+  clock.set("2026-03-02T15:02:00Z");
+  system.exportNow().catch(() => {});
+  await expect.poll(() => idsOf(files("well"))).toEqual([["1"], ["2"]]);
+  for (const store of stuck) expect(await files(store)).toEqual([]);
 });

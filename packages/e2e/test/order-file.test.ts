@@ -98,7 +98,52 @@ test("after an export only a newer version is sent, with its lines numbered as b
   expect((await broker.streamInfo(stagedOrdersStream("cdp"))).state.messages).toBe(0);
 });
 
-test("changed lines after an export are a dead letter, which the setting and a retry send", async () => {
+test("an order with added lines goes on with those that the CDP has, and they are reported once", async () => {
+  const { post, nextFile, deadLetters, configure, configFor, json } = await startOrderSystem();
+  const shown = ["financial_status", ...NUMBERING];
+  await post("orders/create", version(1, 0, { ...lines(7, 8), financial_status: "paid" }));
+  await nextFile();
+  await post("orders/updated", version(1, 3, { ...lines(9, 7, 8), financial_status: "partially_paid" }));
+  expect(await nextFile(...shown)).toEqual(["partially_paid 1 7", "partially_paid 2 8"]);
+  await post("orders/cancelled", version(1, 5, { ...lines(9, 7, 8), financial_status: "refunded" }));
+  expect(await nextFile(...shown)).toEqual(["refunded 1 7", "refunded 2 8"]);
+  expect(await deadLetters()).toMatchObject([
+    { reason: "lines-changed", detail: expect.stringContaining("first export (9)") },
+  ]);
+
+  await post("orders/updated", version(1, 7, { ...lines(9, 7, 8, 10), financial_status: "refunded" }));
+  expect(await nextFile("line_items-id")).toEqual(["7", "8"]);
+  expect(await deadLetters()).toHaveLength(2);
+  await configure(configFor({ sendChangedLines: true }));
+  await json("dead-letters", "retry", "--all");
+  expect(await nextFile(...NUMBERING)).toEqual(["1 7", "2 8", "3 9", "4 10"]);
+  expect(await deadLetters()).toEqual([]);
+});
+
+test("a column that is added while orders are staged is filled, and an order that breaks it holds back no other", async () => {
+  const { post, nextFile, drained, deadLetters, configure, configFor, json } = await startOrderSystem();
+  const columns = (from) => configure(configFor({ columns: ["id", "app_id", { name: "n", from }] }));
+  await post("orders/create", version(1, 0, { app_id: 5, po_number: "12" }));
+  await post("orders/create", version(2, 0, { po_number: "secret" }));
+  await drained("cdp");
+  await columns("$number(po_number) * 2");
+  await post("orders/create", version(3, 0, { po_number: "secret" }));
+  expect(await nextFile("id", "app_id", "n")).toEqual(["1 5 24"]);
+  const failure = {
+    reason: "rule-failed",
+    detail: expect.stringMatching(/^the expression for "n": (?!.*secret)/),
+  };
+  expect(await deadLetters()).toMatchObject([
+    { ...failure, entityId: "3" },
+    { ...failure, entityId: "2" },
+  ]);
+
+  await columns("po_number");
+  await json("dead-letters", "retry", "--all");
+  expect(await nextFile("id", "n")).toEqual(["2 secret", "3 secret"]);
+});
+
+test("a line that has gone after an export is a dead letter, which the setting and a retry send", async () => {
   const { post, nextFile, deadLetters, configure, configFor, json } = await startOrderSystem();
   await post("orders/create", version(1, 0, lines(7, 8)));
   await nextFile();
@@ -129,7 +174,7 @@ test("lines that change while the first version waits for its upload are caught 
 
   clock.set("2026-03-03T15:01:00Z");
   await start();
-  await expect.poll(async () => (await files()).map((file) => cells(file, "name"))).toEqual([["v0"], []]);
+  await expect.poll(async () => (await files()).map((file) => cells(file, "name"))).toEqual([["v0"], ["v5"]]);
   await expect.poll(deadLetters).toMatchObject([{ reason: "lines-changed" }]);
 });
 

@@ -39,6 +39,8 @@ describe.each(APIS)("on %s", (api) => {
     ]) {
       await post("orders/create", order);
     }
+    // Otherwise the cancellation below could overtake its order's journey.
+    await settled();
     admin.orders.push(
       sampleOrder(900, times(10)),
       sampleOrder(800, {
@@ -106,6 +108,18 @@ describe.each(APIS)("on %s", (api) => {
       "line_items-allocated_discount": "0.30",
     });
     expect([(await lastFile("found")).text, (await lastFile("bulk")).text]).toEqual([text, text]);
+  });
+
+  test("a lost opt-out is recovered also for a customer who was known as never asked", async () => {
+    const { admin, post, ask, settled } = await startKnownShop({ api });
+    const stating = (state, at) => ({
+      ...times(20, 10),
+      email_marketing_consent: emailConsent(1, state, at).email_marketing_consent,
+    });
+    await post("customers/create", sampleCustomer(1, stating("not_subscribed", null))).then(settled);
+    admin.customers.push(sampleCustomer(1, stating("unsubscribed", "2026-03-02T10:20:00Z")));
+    expect((await ask("reconcile")).counts.recovered).toBe(1);
+    expect((await ask("reconcile", { since: "2026-03-01" })).counts.recovered).toBe(0);
   });
 
   test("a lost sign-up is welcomed, and a lost opt-out arrives although its customers/update did not get lost", async () => {

@@ -9,21 +9,30 @@ import {
   Order,
   SubscriptionChanges,
 } from "@cartwire/contracts";
-import { ABANDONED_TOPIC, type Decoded, decodeWebhook, parseJson } from "@cartwire/shopify";
+import {
+  ABANDONED_TOPIC,
+  type Decoded,
+  decodeRaw,
+  decodeWebhook,
+  eventForTopic,
+  parseJson,
+} from "@cartwire/shopify";
 import { MappingError } from "./convert.ts";
 import { Fields } from "./fields.ts";
 import { providerNamed, settingsOf } from "./registry.ts";
 
-type Source = Pick<Envelope, "provider" | "topic" | "hint" | "derived"> & Partial<Pick<Envelope, "origin">>;
+type Source = Pick<Envelope, "provider" | "topic" | "hint" | "derived"> &
+  Partial<Pick<Envelope, "origin" | "event">>;
 
 /** Any stored event's bytes as a canonical entity. A raw event's entity is its payload, for finding it again. */
 export function decodeEvent(
-  { provider: name, topic, hint, origin, derived }: Source,
+  { provider: name, topic, hint, origin, derived, event: named }: Source,
   body: Uint8Array,
   inbound?: Inbound,
 ): Decoded {
   if (name === "actito") return decodeSubscriptions(body);
   const provider = providerNamed(name);
+  if (!provider && named === "raw.received" && !eventForTopic(topic)) return decodeRaw(body);
   // Cartwire announces an abandoned checkout itself, in one shape for every provider.
   if (!provider || derived || (topic === ABANDONED_TOPIC && origin !== "webhook"))
     return decodeWebhook(topic, body, hint);

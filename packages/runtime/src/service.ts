@@ -6,6 +6,7 @@ import type { LiveConfig } from "./config/live-config.ts";
 import type { Finding } from "./diagnosis.ts";
 import type { Erasures } from "./erasures.ts";
 import type { Health } from "./health.ts";
+import type { Preview, Sample } from "./preview.ts";
 import type { Scope } from "./scope.ts";
 import type { Logger } from "./telemetry/log.ts";
 import type { Metrics } from "./telemetry/metrics.ts";
@@ -40,6 +41,11 @@ export interface Service {
   start(context: Context): void | Promise<void>;
   /** Checks that need the service's own libraries, such as whether a key is usable. Touches no network. */
   checkConfig?(config: Config): Promise<Problem[]>;
-  /** For `cartwire doctor`: tries each of its partners, and sends none of them any data. */
-  diagnose?(context: Context): Promise<Finding>[];
+  /**
+   * For `cartwire routes test`: what a destination that has never seen the entity would get. Undefined if the
+   * destination is another service's.
+   */
+  preview?(sample: Sample): Promise<Preview[] | undefined>;
+  /** For `cartwire doctor`: tries each of its partners, and sends none of them any data. `write` allows a trial file. */
+  diagnose?(context: Context, options: { write?: boolean }): Promise<Finding>[];
 }

@@ -1,22 +1,22 @@
 import type { Problem, Sftp } from "@cartwire/contracts";
+import { readKeys } from "./keys.ts";
 
 /** Whether there is anything to log in with. It does not call the server. */
-export async function checkLogin({ password, privateKey, passphrase }: Sftp): Promise<Problem[]> {
-  if (privateKey === undefined) {
-    if (password !== undefined) return [];
-    return [
-      { path: ["sftp"], cause: "there is nothing to log in with", remedy: "Set privateKeyFile or password." },
-    ];
+export async function checkLogin(sftp: Sftp): Promise<Problem[]> {
+  if ((sftp.password ?? sftp.privateKey ?? sftp.agentSocket) === undefined) {
+    const remedy = "Set privateKeyFile, password or agentSocket.";
+    return [{ path: ["sftp"], cause: "there is nothing to log in with", remedy }];
   }
-
-  const { utils } = (await import("ssh2")).default;
-  const key = utils.parseKey(privateKey, passphrase);
-  if (!(key instanceof Error) && [key].flat()[0]?.isPrivateKey()) return [];
-  return [
-    {
-      path: ["sftp", "privateKey"],
-      cause: `the SSH key cannot be used: ${key instanceof Error ? key.message : "it is the public half"}`,
-      remedy: "Give the private key as `ssh-keygen` writes it, and its passphrase if it has one.",
-    },
-  ];
+  if (sftp.certificate !== undefined && sftp.privateKey === undefined)
+    return [
+      { path: ["sftp", "certificate"], cause: "its key is missing", remedy: "Set privateKeyFile too." },
+    ];
+  try {
+    await readKeys(sftp);
+    return [];
+  } catch (error) {
+    const cause = `the SSH key cannot be used: ${(error as Error).message}`;
+    const remedy = "Give the private key as `ssh-keygen` writes it, and its passphrase if it has one.";
+    return [{ path: ["sftp", "privateKey"], cause, remedy }];
+  }
 }

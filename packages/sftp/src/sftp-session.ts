@@ -5,6 +5,8 @@ import { SECOND, type Sftp } from "@cartwire/contracts";
 import { untilAborted } from "@cartwire/runtime";
 import type { Algorithms } from "ssh2";
 import type Client from "ssh2-sftp-client";
+import { readKeys } from "./keys.ts";
+import { loginSteps } from "./log-in.ts";
 
 /** One connection. The client can hang for ever after a reset, so every call has a deadline that ends the socket. */
 export class Session {
@@ -13,7 +15,7 @@ export class Session {
   constructor(
     private readonly client: Client,
     private readonly socket: Socket,
-    private readonly timeoutSeconds: number,
+    readonly settings: Sftp,
   ) {
     socket.on("error", (error) => this.end(error));
     socket.on("close", () => this.end(new Error("the server closed the connection")));
@@ -21,8 +23,9 @@ export class Session {
 
   /** `progress` starts the deadline afresh. */
   async call<T>(what: string, work: (client: Client, progress: () => void) => Promise<T>): Promise<T> {
-    const expire = (): void => this.end(new Error(`no answer within ${this.timeoutSeconds} s`));
-    const timer = setTimeout(expire, this.timeoutSeconds * SECOND);
+    const { timeoutSeconds } = this.settings;
+    const expire = (): void => this.end(new Error(`no answer within ${timeoutSeconds} s`));
+    const timer = setTimeout(expire, timeoutSeconds * SECOND);
     try {
       this.ended.signal.throwIfAborted();
       return await untilAborted(
@@ -67,7 +70,8 @@ export async function withSftp<T>(
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   const { default: SftpClient } = await import("ssh2-sftp-client");
-  const { host, port, username, password, privateKey, passphrase, timeoutSeconds } = sftp;
+  const { host, port, username } = sftp;
+  const keys = await readKeys(sftp);
   const pinned = sftp.hostKeys.map((fingerprint) => fingerprint.replace(/=$/, ""));
   const refused: HostKey[] = [];
 
@@ -76,7 +80,7 @@ export async function withSftp<T>(
     const quiet = (): void => {};
     const client = new SftpClient("cartwire", { error: quiet, end: quiet, close: quiet });
     const sock = connect({ host, port, noDelay: true });
-    const session = new Session(client, sock, timeoutSeconds);
+    const session = new Session(client, sock, sftp);
     const abort = (): void => session.end(signal.reason);
     signal.addEventListener("abort", abort);
 
@@ -88,9 +92,9 @@ export async function withSftp<T>(
     try {
       await session.call(`log in to ${host}:${port}`, async () => {
         await once(sock, "connect");
-        const login = { username, password, privateKey, passphrase };
         await client.connect({
-          ...login,
+          username,
+          authHandler: loginSteps(sftp, keys),
           sock,
           hostVerifier,
           algorithms: algorithms(sftp, refused),

@@ -1,98 +1,135 @@
 import { randomBytes } from "node:crypto";
 import { posix } from "node:path";
-import { Readable } from "node:stream";
+import { digestOf, type UploadProgress } from "@cartwire/contracts";
+import { DropBoxError } from "./drop-box.ts";
+import {
+  type Content,
+  namesIn,
+  remove,
+  rename,
+  sizeOf,
+  statusOf,
+  unlessRefused,
+  writeFile,
+} from "./files.ts";
 import type { Session } from "./sftp-session.ts";
 
-export interface Upload {
-  name: string;
+export interface Upload extends Content {
   bytes: number;
-  content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-  /** Asked when it is whole and still hidden. If this throws, the file never appears. */
+  /** Differs for another content under the same name. */
+  edition?: string;
+  /** Asked when it is whole and not yet handed over. If this throws, it never is. */
   confirm?(): Promise<void>;
 }
 
 /** `keep` takes a file of the same name and size for the work of an earlier attempt. */
 export type IfPresent = "keep" | "replace";
 
-/** Puts the files into the folder in turn. None appears under its name until it is whole. */
+/** Where an upload's progress is kept between attempts. */
+export interface Journal {
+  progress?: UploadProgress;
+  save(progress: UploadProgress): Promise<void>;
+}
+
+/** One file on its way. */
+interface Attempt {
+  session: Session;
+  file: Upload;
+  path: string;
+  ifPresent: IfPresent;
+  before: UploadProgress[string];
+  note(state: UploadProgress[string]): Promise<void>;
+}
+
+/** Puts the files into the folder in turn. The partner may take each at once, so none that was placed goes again. */
 export async function upload(
   session: Session,
   folder: string,
   ifPresent: IfPresent,
   files: Upload[],
+  journal?: Journal,
 ): Promise<void> {
-  await ensureFolder(session, folder);
-  await removeLeftovers(session, folder, files);
+  const { host, port, username, upload: mode } = session.settings;
+  let progress = journal?.progress ?? {};
   for (const file of files) {
     const path = posix.join(folder, file.name);
-    const present = await sizeOf(session, path);
-    if (present === file.bytes && ifPresent === "keep") continue;
-    if (present !== undefined && ifPresent === "keep") {
-      throw new Error(
-        `${path} is already there, with ${present} bytes instead of ${file.bytes}; move it away`,
-      );
-    }
-
-    const temporary = await writeTemporary(session, folder, file);
-    await file.confirm?.().catch(async (error: unknown) => {
-      await removeLeftovers(session, folder, [file]);
-      throw error;
+    const key = digestOf(host, String(port), username, path, file.edition ?? "");
+    const before = progress[key] ?? {};
+    if (before.placed) continue;
+    const note: Attempt["note"] = async (state) => {
+      progress = { ...progress, [key]: state };
+      await journal?.save(progress);
+    };
+    await (mode === "direct" ? writeDirectly : writeAndRename)({
+      session,
+      file,
+      path,
+      ifPresent,
+      before,
+      note,
     });
-    if (present !== undefined) await session.call(`replace ${path}`, (client) => client.delete(path, true));
-    await session.call(`rename to ${path}`, (client) => client.rename(temporary, path));
+    await note({ placed: true });
   }
+}
+
+/** At a first attempt the server is asked for nothing but to open, write and close. */
+async function writeDirectly({ session, file, path, ifPresent, before, note }: Attempt): Promise<void> {
+  if (before.stuckAs) await remove(session, before.stuckAs).catch(unlessRefused);
+  if (
+    before.started &&
+    ifPresent === "keep" &&
+    (await sizeOf(session, path).catch(unlessRefused)) === file.bytes
+  )
+    return;
+  await file.confirm?.();
+  await note({ started: true });
+  await writeFile(session, path, file, () => confirmed(session, file, path));
+}
+
+/** The file does not appear under its name until it is whole. */
+async function writeAndRename(attempt: Attempt): Promise<void> {
+  const { session, file, path, ifPresent, before, note } = attempt;
+  const present = await sizeOf(session, path).catch(asDropBox);
+  if (present === file.bytes && ifPresent === "keep") return;
+  if (present !== undefined && ifPresent === "keep")
+    throw new Error(`${path} is already there, with ${present} bytes instead of ${file.bytes}; move it away`);
+
+  // A copy that the server would not rename is the only one that it gets. The rename alone is tried again.
+  const temporary = before.stuckAs ?? (await writeTemporary(attempt));
+  try {
+    const written = await sizeOf(session, temporary).catch(asDropBox);
+    if (written === undefined) throw new DropBoxError(`${file.name} was gone before it could be renamed`);
+    if (written !== file.bytes)
+      throw new Error(`the server kept ${written} of the ${file.bytes} bytes of ${file.name}`);
+    await confirmed(session, file, temporary);
+    if (present !== undefined) await remove(session, path).catch(unlessRefused);
+    await rename(session, temporary, path).catch(asDropBox);
+  } catch (error) {
+    const stuckAs = error instanceof DropBoxError ? temporary : undefined;
+    if (stuckAs !== before.stuckAs) await note({ stuckAs });
+    throw error;
+  }
+}
+
+function asDropBox(error: unknown): never {
+  throw statusOf(error) === undefined ? error : DropBoxError.from(error);
+}
+
+async function confirmed(session: Session, file: Upload, path: string): Promise<void> {
+  await file.confirm?.().catch(async (error: unknown) => {
+    await remove(session, path).catch(unlessRefused);
+    throw error;
+  });
 }
 
 /** Hidden, and unique, so that neither the partner's pattern nor a second uploader touches it. */
-async function writeTemporary(session: Session, folder: string, file: Upload): Promise<string> {
-  const path = posix.join(folder, `.${file.name}.${randomBytes(6).toString("hex")}.part`);
-  await session.call(`write ${file.name}`, (client, progress) => {
-    async function* chunks(): AsyncGenerator<Uint8Array> {
-      for await (const chunk of file.content()) {
-        progress();
-        yield chunk;
-      }
-    }
-    return client.put(Readable.from(chunks(), { objectMode: false }), path, {
-      writeStreamOptions: { mode: 0o644 },
-    });
-  });
-
-  // The client can report success for a write that the server refused.
-  const written = await sizeOf(session, path);
-  if (written !== file.bytes)
-    throw new Error(`the server kept ${written ?? 0} of the ${file.bytes} bytes of ${file.name}`);
-  return path;
-}
-
-function sizeOf(session: Session, path: string): Promise<number | undefined> {
-  return session.call(`look for ${path}`, (client) =>
-    client.stat(path).then(
-      ({ size }) => size,
-      (error: NodeJS.ErrnoException) => (error.code === "ENOENT" ? undefined : Promise.reject(error)),
-    ),
-  );
-}
-
-async function ensureFolder(session: Session, folder: string): Promise<void> {
-  const exists = async (): Promise<boolean> => (await sizeOf(session, folder)) !== undefined;
-  if (await exists()) return;
-  if (posix.dirname(folder) !== folder) await ensureFolder(session, posix.dirname(folder));
-  try {
-    await session.call(`create the folder ${folder}`, (client) => client.mkdir(folder));
-  } catch (error) {
-    // Another store's upload may have been quicker.
-    if (!(await exists())) throw error;
-  }
-}
-
-/** What an interrupted attempt left behind. A drop box may forbid listing and deleting, which is no fault. */
-async function removeLeftovers(session: Session, folder: string, files: Upload[]): Promise<void> {
+async function writeTemporary({ session, file, path }: Attempt): Promise<string> {
+  const [folder, start] = [posix.dirname(path), `.${file.name}.`];
   const isLeftover = (name: string): boolean =>
-    name.endsWith(".part") && files.some((file) => name.startsWith(`.${file.name}.`));
-  await session.call(`tidy ${folder}`, async (client) => {
-    for (const { name } of await client.list(folder).catch(() => [])) {
-      if (isLeftover(name)) await client.delete(posix.join(folder, name), true).catch(() => {});
-    }
-  });
+    name.startsWith(start) && /^\w+\.part$/.test(name.slice(start.length));
+  for (const name of ((await namesIn(session, folder).catch(unlessRefused)) ?? []).filter(isLeftover))
+    await remove(session, posix.join(folder, name)).catch(unlessRefused);
+  const temporary = posix.join(folder, `${start}${randomBytes(6).toString("hex")}.part`);
+  await writeFile(session, temporary, file);
+  return temporary;
 }

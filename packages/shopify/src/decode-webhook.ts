@@ -88,6 +88,15 @@ export function decodeWebhook(topic: string, body: Uint8Array, hint = false): De
   return decode(topic, TOPICS.get(topic), body, { numbers: "exact", hint });
 }
 
+/** A topic that is not mapped. Its entity is its payload, for finding it again. */
+export function decodeRaw(body: Uint8Array): Decoded {
+  const json = parseJson(body, "exact");
+  if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };
+  const payload = isRecord(json.value) ? json.value : {};
+  const id = typeof payload.id === "string" ? payload.id.slice(0, 255) : "";
+  return { ok: true, event: "raw.received", entity: { ...payload, id } };
+}
+
 /** The gateway's quicker look at what comes in. The entity that it gives may have rounded numbers. */
 export function checkWebhook(topic: string, body: Uint8Array, hint: boolean): Decoded {
   const known = TOPICS.get(topic);
@@ -102,7 +111,10 @@ function decode(
   body: Uint8Array,
   { numbers, hint }: { numbers: "exact" | "rounded"; hint: boolean },
 ): Decoded {
-  if (!known) return { ok: false, reason: "unhandled-topic", detail: `the topic "${topic}" is not handled` };
+  if (!known) {
+    const detail = `the topic "${topic}" is not handled, and no route takes it as raw.received`;
+    return { ok: false, reason: "unhandled-topic", detail };
+  }
 
   const json = parseJson(body, numbers);
   if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };

@@ -12,6 +12,7 @@ export {
   ABANDONED_TOPIC,
   checkWebhook,
   type Decoded,
+  decodeRaw,
   decodeWebhook,
   eventForTopic,
   topicsFor,
@@ -19,3 +20,4 @@ export {
 export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
 export { publishFetched } from "./polling/publish-fetched.ts";
 export { polledStores, runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";
+export { rawTopics } from "./raw-topics.ts";

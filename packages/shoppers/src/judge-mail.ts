@@ -22,6 +22,8 @@ export interface Reminder {
   facts: CartFacts;
   /** When it was last changed. Left out for a receiver that sees the age itself. */
   idleSince?: string;
+  /** No call follows at once, so it leaves its cart's turn for a checkout that may get further. */
+  onlyAsks?: boolean;
 }
 
 export function reminderOf(
@@ -76,7 +78,7 @@ async function judgeOccasion(context: Context, occasion: Occasion): Promise<Outc
 
 async function judgeReminder(
   context: Context,
-  { store, id, destination, facts, idleSince }: Reminder,
+  { store, id, destination, facts, idleSince, onlyAsks }: Reminder,
 ): Promise<Outcome | undefined> {
   if (idleSince !== undefined && !(context.clock.now() - Date.parse(idleSince) <= MAX_CHECKOUT_AGE_MS))
     return skip("too-old", "last changed more than 24 hours ago");
@@ -85,11 +87,9 @@ async function judgeReminder(
     return skip("customer-deleted");
   if (!facts.cart) return undefined;
   const own = digestOf(id);
-  const taker = await remember(
-    context,
-    REMINDED_CARTS,
-    digestOf(destination, facts.cart),
-    (first) => first ?? own,
-  );
+  const key = digestOf(destination, facts.cart);
+  const taker = onlyAsks
+    ? ((await recall(context, REMINDED_CARTS, key)) ?? own)
+    : await remember(context, REMINDED_CARTS, key, (first) => first ?? own);
   return taker === own ? undefined : skip("cart-reminded", "another checkout of this cart has its reminder");
 }

@@ -13,6 +13,7 @@ import {
   type Word,
   whyNotDue,
 } from "@cartwire/contracts";
+import { inputOf, newestValues } from "@cartwire/mapping";
 import { done, fail, Interruption, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import {
   isErasedOptIn,
@@ -23,10 +24,11 @@ import {
   sparingWithdrawal,
 } from "@cartwire/shoppers";
 import { profileRow } from "./mapping.ts";
+import { profileValues, withOwnFields } from "./own-fields.ts";
 import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
-import type { Row } from "./tables.ts";
+import { fieldsOf, type Row } from "./tables.ts";
 
 const MAX_REMEMBERED = 10;
 
@@ -155,15 +157,29 @@ async function updateProfile(
 ): Promise<Outcome> {
   const { context, client, head, delivery, known } = turn;
   const bucket = await context.broker.bucket(KNOWN);
-  const key = profileKeyOf(context, client.destination, value);
+  const { destination } = client;
+  const key = profileKeyOf(context, destination, value);
   const onlyIfHeld = !fields || head.withdrawalOnly === true || known.consent.deletedAt !== undefined;
   const bringsFields = !onlyIfHeld && mayBringFields(context, head);
 
   const outcome = await inTurn(context, `actito.${key}`, delivery, async (signal) => {
+    const version = fields && bringsFields && isVersion(head) ? entityVersion(fields.event, head) : "";
+    const all =
+      fields && version
+        ? await profileValues(context.mapper, destination, inputOf(head, fields.event), fields.rowAbove())
+        : {};
     const person = bringsFields
-      ? await bucket.update(key, (before = {}) => ({ ...before, ...noteVersions(before, known.versions) }))
+      ? await bucket.update(key, (before = {}) => ({
+          ...before,
+          ...noteVersions(before, known.versions),
+          mapped: newestValues(all, version, before.mapped).noted,
+        }))
       : ((await bucket.get(key))?.value ?? {});
-    const overwrite = bringsFields && dueFields(person, known.versions, head.force !== undefined).size > 0;
+    const { values } = newestValues(all, version, person.mapped);
+    const overwrite =
+      bringsFields &&
+      (Object.keys(values).length > 0 ||
+        dueFields(person, known.versions, head.force !== undefined).size > 0);
     const { told, tell } = decide(person.told);
     const isFirstOptIn = told?.unstated === true && !person.told;
 
@@ -171,7 +187,9 @@ async function updateProfile(
     if (overwrite || tell || isFirstOptIn) {
       const change = {
         profile:
-          overwrite && fields ? fields.rowAbove(person.floor) : { [client.destination.profileKey]: value },
+          overwrite && fields
+            ? withOwnFields(fields.rowAbove(person.floor), fieldsOf(destination, "profiles"), values)
+            : { [destination.profileKey]: value },
         overwrite,
         consent: tell ? { accepted: told?.accepted ?? false, at: told?.at || head.receivedAt } : undefined,
         subscribed: told?.accepted ?? false,

@@ -11,16 +11,18 @@ import {
   type RoutedEnvelope,
   whyNotDue,
 } from "@cartwire/contracts";
-import { type Context, type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
-import { isErasedOptIn, judgeMail, reminderOf } from "@cartwire/shoppers";
+import { checkoutInput, inputOf, type MappingContext } from "@cartwire/mapping";
+import { type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
+import { acceptsMarketing, isErasedOptIn, judgeMail, reminderOf } from "@cartwire/shoppers";
 import type { ActitoClient } from "./client.ts";
 import { deliverCustomer } from "./deliver-customer.ts";
 import { buyerOf, cartRecords, orderRecords, profileRow } from "./mapping.ts";
+import { mapBuyer, mapRecords } from "./own-fields.ts";
 import { KNOWN, profileKeyOf } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 
 export async function deliver(
-  context: Context,
+  context: MappingContext,
   client: ActitoClient,
   { head, body }: Frame<RoutedEnvelope>,
   delivery: Delivery,
@@ -64,11 +66,18 @@ async function deliverRows(
     const person = { key: personKey, known: (await bucket.get(personKey))?.value ?? {} };
     const { told } = person.known;
     const isErased = await isErasedOptIn(context, store.id, { emails: [profile.emailAddress ?? ""] }, told);
+    const input = checkout
+      ? checkoutInput(head, {
+          ...checkout,
+          buyer_accepts_marketing:
+            destination.fields && (await acceptsMarketing(context, store.id, checkout)),
+        })
+      : inputOf(head, entity);
     const change = {
-      profile,
+      profile: await mapBuyer(context.mapper, destination, input, profile),
       overwrite: false,
       subscribed: told?.accepted === true && !isErased,
-      records,
+      records: await mapRecords(context.mapper, destination, input, records),
       reminder,
     };
     const how = await send({ ...sending, delivery: { ...delivery, signal } }, change, person, { key, known });

@@ -1,5 +1,6 @@
 import {
   ACTITO_QUEUE,
+  type Actito,
   type Config,
   decodeFrame,
   destinationsOfType,
@@ -7,17 +8,25 @@ import {
   type Problem,
   RoutedEnvelope,
 } from "@cartwire/contracts";
+import { checkFields, Mapper } from "@cartwire/mapping";
 import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
 import { checkLogin, diagnoseSftp } from "@cartwire/sftp";
 import { scheduleBatches } from "./bulk/schedule.ts";
 import { ActitoClient } from "./client.ts";
 import { deliver } from "./deliver.ts";
+import { preview } from "./preview.ts";
+import { targetOf } from "./tables.ts";
 import { writeBack } from "./write-back.ts";
 
 async function checkConfig({ destinations }: Config): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const [index, destination] of destinations.entries()) {
-    if (destination.type !== "actito" || destination.mode !== "sftp") continue;
+    if (destination.type !== "actito") continue;
+    for (const [table, fields] of Object.entries(destination.fields ?? {})) {
+      const target = targetOf(destination, table as keyof Actito["tables"]);
+      problems.push(...(await checkFields(["destinations", index, "fields", table], fields, target)));
+    }
+    if (destination.mode !== "sftp") continue;
     const own = destination.sftp
       ? await checkLogin(destination.sftp)
       : [{ path: ["mode"], cause: "there is no sftp block", remedy: "Add one." }];
@@ -26,34 +35,45 @@ async function checkConfig({ destinations }: Config): Promise<Problem[]> {
   return problems;
 }
 
-export const actitoAdapter: Service = {
-  name: "actito-adapter",
-  checkConfig,
-  diagnose: (context) =>
-    destinationsOfType(context.config.current, "actito").map((destination) =>
-      destination.mode === "sftp" && destination.sftp
-        ? diagnoseSftp(destination.id, destination.sftp, context.scope.signal)
-        : examine(`${destination.id}: login`, "Check url and apiKey.", () =>
-            new ActitoClient(context, destination).logIn().then(() => "Actito gives a token"),
-          ),
-    ),
-  start(context) {
-    forEachDestination(context, "actito", (context, destination) => {
-      const client = new ActitoClient(context, destination);
-      scheduleBatches(context, client);
-      consume(context, {
-        queue: destination.id,
-        // At 100 calls a minute, a long order takes minutes. Each call has its own deadline.
-        longRunning: true,
-        concurrency: destination.mode === "realtime" ? destination.concurrentCalls : undefined,
-        read: (data) => decodeFrame(RoutedEnvelope, data),
-        handle: (frame, delivery) => deliver(context, client, frame, delivery),
+/** `built` is the folder that has rule-worker.js. */
+export function actitoAdapter(built: URL): Service {
+  const mapper = new Mapper(built);
+  return {
+    name: "actito-adapter",
+    checkConfig,
+    preview: (sample) => preview(mapper, sample),
+    diagnose: (context, { write }) =>
+      destinationsOfType(context.config.current, "actito").map((destination) =>
+        destination.mode === "sftp" && destination.sftp
+          ? diagnoseSftp(
+              destination.id,
+              destination.sftp,
+              context.scope.signal,
+              write ? [destination.sftp.directory] : [],
+            )
+          : examine(`${destination.id}: login`, "Check url and apiKey.", () =>
+              new ActitoClient(context, destination).logIn().then(() => "Actito gives a token"),
+            ),
+      ),
+    start(context) {
+      context.scope.onClose(() => mapper.close());
+      forEachDestination(context, "actito", (context, destination) => {
+        const client = new ActitoClient(context, destination);
+        scheduleBatches(context, client);
+        consume(context, {
+          queue: destination.id,
+          // At 100 calls a minute, a long order takes minutes. Each call has its own deadline.
+          longRunning: true,
+          concurrency: destination.mode === "realtime" ? destination.concurrentCalls : undefined,
+          read: (data) => decodeFrame(RoutedEnvelope, data),
+          handle: (frame, delivery) => deliver({ ...context, mapper }, client, frame, delivery),
+        });
       });
-    });
-    consume(context, {
-      queue: ACTITO_QUEUE,
-      read: (data) => decodeFrame(Envelope, data),
-      handle: (frame, delivery) => writeBack(context, frame, delivery),
-    });
-  },
-};
+      consume(context, {
+        queue: ACTITO_QUEUE,
+        read: (data) => decodeFrame(Envelope, data),
+        handle: (frame, delivery) => writeBack(context, frame, delivery),
+      });
+    },
+  };
+}

@@ -7,6 +7,7 @@ import {
   type Statement,
   smallLimits,
   Tracking,
+  UploadProgress,
 } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
 import type { Reminder } from "@cartwire/shoppers";
@@ -58,7 +59,13 @@ const Cursor = z.object({
   notBefore: z.number(),
   /** When each table was imported into, in the last day. */
   uploads: z.record(z.string(), z.array(z.number())),
-  open: z.object({ throughSeq: z.number(), executions: z.record(z.string(), z.string()) }).optional(),
+  open: z
+    .object({
+      throughSeq: z.number(),
+      executions: z.record(z.string(), z.string()),
+      upload: UploadProgress.optional(),
+    })
+    .optional(),
 });
 export type Cursor = z.infer<typeof Cursor>;
 

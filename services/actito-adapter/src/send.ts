@@ -1,5 +1,6 @@
 import type { RoutedEnvelope, Store } from "@cartwire/contracts";
-import { type Context, type Delivery, Interruption } from "@cartwire/runtime";
+import type { MappingContext } from "@cartwire/mapping";
+import { type Delivery, Interruption } from "@cartwire/runtime";
 import type { ActitoClient } from "./client.ts";
 import { type Change, KNOWN, type Known } from "./records.ts";
 import { sendNow } from "./send-now.ts";
@@ -8,7 +9,7 @@ import { BLANK } from "./subscription.ts";
 
 /** One event on its way to Actito. */
 export interface Sending {
-  context: Context;
+  context: MappingContext;
   client: ActitoClient;
   store: Store;
   head: RoutedEnvelope;

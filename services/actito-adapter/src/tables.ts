@@ -1,4 +1,5 @@
-import type { Actito } from "@cartwire/contracts";
+import { type Actito, type FieldMapping, isRecord } from "@cartwire/contracts";
+import { mappedNames, type Target, usable } from "@cartwire/mapping";
 
 export type RecordTable = Exclude<keyof Actito["tables"], "profiles">;
 
@@ -57,11 +58,7 @@ export const RECORD_TABLES: Record<RecordTable, Table> = {
   },
 };
 
-export function columnsOf(table: RecordTable, profileKey: string): string[] {
-  return [RECORD_TABLES[table].key, ...RECORD_TABLES[table].columns, "shopId", "shopName", profileKey];
-}
-
-export function profileColumns({ phoneAttribute }: Pick<Actito, "phoneAttribute">): string[] {
+function profileColumns(phoneAttribute: string): string[] {
   const address = ["Company", "Street", "Locality", "Country", "Region", "PostalCode"].map(
     (part) => `address${part}`,
   );
@@ -77,17 +74,39 @@ export function profileColumns({ phoneAttribute }: Pick<Actito, "phoneAttribute"
   ];
 }
 
+type Layout = Pick<Actito, "profileKey" | "fields"> & Partial<Pick<Actito, "phoneAttribute">>;
+
+/** Rows are found and linked by their keys, and a profile's subscription belongs to its address. */
+export function targetOf({ profileKey, phoneAttribute = "" }: Layout, table: keyof Actito["tables"]): Target {
+  const own = table === "profiles" ? undefined : RECORD_TABLES[table];
+  const keys = own ? [own.key, own.parent && RECORD_TABLES[own.parent].key] : ["emailAddress"];
+  return {
+    payload: !own ? "customer" : table.startsWith("order") ? "order" : "checkout",
+    defaults: own
+      ? [own.key, ...own.columns, "shopId", "shopName", profileKey]
+      : profileColumns(phoneAttribute),
+    isReserved: (name) =>
+      /^subscriptions(#|$)/i.test(name) ||
+      [profileKey, ...keys].some((key) => key?.toLowerCase() === name.toLowerCase()),
+  };
+}
+
+export function fieldsOf(layout: Layout, table: keyof Actito["tables"]): FieldMapping {
+  return layout.fields?.[table] ? usable(layout.fields[table], targetOf(layout, table)) : {};
+}
+
+export function columnsOf(layout: Layout, table: keyof Actito["tables"]): string[] {
+  return mappedNames(targetOf(layout, table).defaults, fieldsOf(layout, table));
+}
+
 function typeOf(column: string): string {
   if (/^(total|unitPrice|quantity$|shipping$)/.test(column)) return "NUMBER";
   return column === "date" || column.endsWith("Moment") ? "TIMESTAMP" : "STRING";
 }
 
 /** The custom tables as Actito's definition files. */
-export function tableDefinitions({
-  entity,
-  tables,
-  profileKey,
-}: Pick<Actito, "entity" | "tables" | "profileKey">): object[] {
+export function tableDefinitions(layout: Layout & Pick<Actito, "entity" | "tables">): object[] {
+  const { entity, tables, profileKey } = layout;
   return Object.entries(RECORD_TABLES).map(([name, { key, parent, displayName, event }]) => {
     const links = [
       { attribute: profileKey, tableType: "PROFILE_TABLE", tableId: tables.profiles },
@@ -95,9 +114,15 @@ export function tableDefinitions({
         ? [{ attribute: RECORD_TABLES[parent].key, tableType: "CUSTOM_TABLE", tableId: tables[parent] }]
         : []),
     ];
-    const attributes = columnsOf(name as RecordTable, profileKey).map((column) => {
+    const [fields, { defaults }] = [
+      fieldsOf(layout, name as RecordTable),
+      targetOf(layout, name as RecordTable),
+    ];
+    const attributes = columnsOf(layout, name as RecordTable).map((column) => {
       const isKey = column === key || links.some(({ attribute }) => attribute === column);
-      const valueType = typeOf(column);
+      const rule = fields[column];
+      const usualName = isRecord(rule) ? rule.renames : column;
+      const valueType = defaults.includes(usualName) ? typeOf(usualName) : "STRING";
       return {
         name: column,
         valueType,

@@ -1,14 +1,8 @@
-import {
-  type CdpOrderFile,
-  type Config,
-  isRouted,
-  orderFolder,
-  type Problem,
-  suggest,
-} from "@cartwire/contracts";
+import { type CdpOrderFile, type Config, isRouted, orderFolder, type Problem } from "@cartwire/contracts";
+import { checkSource } from "@cartwire/mapping";
 import { describeError } from "@cartwire/runtime";
 import { checkLogin } from "@cartwire/sftp";
-import { columnSources } from "./csv/columns.ts";
+import { builtInColumns } from "./csv/columns.ts";
 import { tryKey } from "./deliver/encrypt.ts";
 
 export async function checkConfig(config: Config): Promise<Problem[]> {
@@ -18,7 +12,7 @@ export async function checkConfig(config: Config): Promise<Problem[]> {
     const own = [
       ...(await checkKey(destination)),
       ...(await checkLogin(destination.sftp)),
-      ...checkColumns(destination),
+      ...(await checkColumns(destination)),
     ];
     problems.push(...own.map((problem) => ({ ...problem, path: ["destinations", index, ...problem.path] })));
     problems.push(...checkFileNames(config, destination));
@@ -42,17 +36,15 @@ async function checkKey(destination: CdpOrderFile): Promise<Problem[]> {
   }
 }
 
-function* checkColumns({ columns }: CdpOrderFile): Generator<Problem> {
-  const known = columnSources();
-  for (const [index, column] of columns.entries()) {
+async function checkColumns({ columns }: CdpOrderFile): Promise<Problem[]> {
+  const builtIn = [...builtInColumns().keys()];
+  const checks = columns.flatMap((column, index) => {
     const source = typeof column === "string" ? column : column.from;
-    if (source === undefined || known.includes(source)) continue;
-    yield {
-      path: ["columns", index],
-      cause: `an order has no field "${source}"`,
-      remedy: suggest(source, known),
-    };
-  }
+    return source === undefined || builtIn.includes(source)
+      ? []
+      : checkSource(["columns", index], source, "order", builtIn);
+  });
+  return (await Promise.all(checks)).flat();
 }
 
 /** Two stores whose files bear one name in one folder would take each other's file for their own. */

@@ -1,4 +1,12 @@
-import { ALERT_TITLES, type CdpOrderFile, DAY, destinationsOfType, isoTime } from "@cartwire/contracts";
+import {
+  ALERT_TITLES,
+  type CdpOrderFile,
+  DAY,
+  destinationsOfType,
+  isoTime,
+  isRouted,
+  orderFolder,
+} from "@cartwire/contracts";
 import { type Context, examine, type Finding, raiseAlertOnce } from "@cartwire/runtime";
 import { diagnoseSftp } from "@cartwire/sftp";
 import { keyExpiry } from "./deliver/encrypt.ts";
@@ -15,11 +23,16 @@ function examineKey({ clock }: Context, destination: CdpOrderFile): Promise<Find
   });
 }
 
-export function diagnose(context: Context): Promise<Finding>[] {
-  return destinationsOfType(context.config.current, "cdp-order-file").flatMap((destination) => [
-    examineKey(context, destination),
-    diagnoseSftp(destination.id, destination.sftp, context.scope.signal),
-  ]);
+export function diagnose(context: Context, { write }: { write?: boolean }): Promise<Finding>[] {
+  const { stores, routes } = context.config.current;
+  return destinationsOfType(context.config.current, "cdp-order-file").flatMap((destination) => {
+    const writers = stores.filter(({ id }) => write && isRouted(routes, id, destination.id));
+    const folders = writers.map((store) => orderFolder(destination, store));
+    return [
+      examineKey(context, destination),
+      diagnoseSftp(destination.id, destination.sftp, context.scope.signal, folders),
+    ];
+  });
 }
 
 export async function watchKey(context: Context, destination: CdpOrderFile): Promise<void> {

@@ -1,27 +1,49 @@
-import { EXPORT_JOB, HOUR } from "@cartwire/contracts";
+import { EXPORT_JOB, HOUR, Order, type Store } from "@cartwire/contracts";
+import { Mapper } from "@cartwire/mapping";
 import { consume, forEachDestination, type Service, serveJobs } from "@cartwire/runtime";
 import { checkConfig } from "./check-config.ts";
+import { type OrderCsv, orderCsv } from "./csv/order-rows.ts";
 import { diagnose, watchKey } from "./diagnose.ts";
 import { runExportJob } from "./export/job.ts";
 import { scheduleExports } from "./export/schedule.ts";
 import { firstWindowOpener } from "./stage/first-window.ts";
+import { allLines } from "./stage/lines.ts";
 import { readOrder, stageOrder } from "./stage/stage-order.ts";
 
-export const cdpOrderAdapter: Service = {
-  name: "cdp-order-adapter",
-  checkConfig,
-  diagnose,
-  start(context) {
-    forEachDestination(context, "cdp-order-file", (context, destination) => {
-      const openFirstWindow = firstWindowOpener(context, destination);
-      consume(context, {
-        queue: destination.id,
-        read: readOrder,
-        handle: (message, delivery) => stageOrder(context, destination, openFirstWindow, message, delivery),
+/** `built` is the folder that has rule-worker.js. */
+export function cdpOrderAdapter(built: URL): Service {
+  const mapper = new Mapper(built);
+  return {
+    name: "cdp-order-adapter",
+    checkConfig,
+    diagnose,
+    async preview({ store, destination, head, entity }) {
+      if (destination.type !== "cdp-order-file") return undefined;
+      const [csv, order] = [orderCsv(destination, store, mapper), Order.parse(entity)];
+      const rows = await csv.rows({ head, entity: order }, allLines(order).numbered);
+      return [{ what: "these rows", text: csv.header + rows.join("") }];
+    },
+    start(context) {
+      context.scope.onClose(() => mapper.close());
+      forEachDestination(context, "cdp-order-file", (context, destination) => {
+        const layouts = new WeakMap<Store, OrderCsv>();
+        const staging = {
+          openFirstWindow: firstWindowOpener(context, destination),
+          csvOf(store: Store): OrderCsv {
+            const csv = layouts.get(store) ?? orderCsv(destination, store, mapper);
+            layouts.set(store, csv);
+            return csv;
+          },
+        };
+        consume(context, {
+          queue: destination.id,
+          read: readOrder,
+          handle: (message, delivery) => stageOrder(context, destination, staging, message, delivery),
+        });
+        scheduleExports({ ...context, mapper }, destination);
+        context.scope.every(HOUR, () => watchKey(context, destination));
       });
-      scheduleExports(context, destination);
-      context.scope.every(HOUR, () => watchKey(context, destination));
-    });
-    serveJobs(context, EXPORT_JOB, (request, job) => runExportJob(context, request, job));
-  },
-};
+      serveJobs(context, EXPORT_JOB, (request, job) => runExportJob({ ...context, mapper }, request, job));
+    },
+  };
+}

@@ -1,6 +1,6 @@
-import { isoTime } from "@cartwire/contracts";
+import { isoTime, nextTime } from "@cartwire/contracts";
 import { expect, test } from "vitest";
-import { deadlineFor, fileName, nextTime } from "../src/export/windows.ts";
+import { deadlineFor, fileName } from "../src/export/windows.ts";
 
 const at = (time) => Date.parse(`${time}Z`);
 

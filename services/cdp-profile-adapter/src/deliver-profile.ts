@@ -10,12 +10,15 @@ import {
 } from "@cartwire/cdp";
 import {
   type CdpProfile,
+  entityVersion,
+  isVersion,
   ownerOf,
   type Routed,
   type Store,
   sourceAccountNumber,
   type ValidatedProfile,
 } from "@cartwire/contracts";
+import { type Mapper, newestValues } from "@cartwire/mapping";
 import {
   type Context,
   type Delivery,
@@ -29,6 +32,7 @@ import {
 } from "@cartwire/runtime";
 import { profileUpdate, sparingWithdrawal } from "@cartwire/shoppers";
 import { changedProfile } from "./mapping/changes.ts";
+import { readOwnFields } from "./mapping/own-fields.ts";
 import { fingerprint, searchLags } from "./search-lags.ts";
 import { tellIms } from "./tell-ims.ts";
 
@@ -36,6 +40,7 @@ export interface Adapter {
   context: Context;
   destination: CdpProfile;
   client: CdpClient;
+  mapper: Mapper;
 }
 
 interface Turn {
@@ -99,7 +104,11 @@ async function bringUpToDate(
   if (taken) return collides(account, taken);
   // A sign-up that an update has overtaken still has its welcome to come.
   const announces = head.event === "customer.created" && destination.afterDelivery !== undefined;
-  if (update.isIdle && !announces) return update.unwritten;
+  const version = isVersion(head) && !withdrawalOnly ? entity.customer : undefined;
+  const { fields, values: all } = await readOwnFields(adapter.mapper, destination, head, version);
+  const { values, noted: mapped } = newestValues(all, entityVersion(entity.customer, head), record.mapped);
+  const hasOwnValues = Object.keys(values).length > 0;
+  if (update.isIdle && !announces && !hasOwnValues) return update.unwritten;
 
   const [held] = await client.findByAccount(account);
   if (searchLags(record, held && fingerprint(held), destination, context.clock.now()))
@@ -115,14 +124,15 @@ async function bringUpToDate(
       stores: claim.stores,
       agreements: entity.agreements,
       SourceAccountNumber: account.sourceAccountNumber,
+      own: { fields, values },
     },
     held,
   );
   const writes = update.insists || !isDeepStrictEqual(profile, held);
-  const noted = { ...update.before, consent, owner: ownerOf(store) };
+  const noted = { ...update.before, mapped, consent, owner: ownerOf(store) };
   if (writes) await write(adapter, turn, noted, held, profile);
   const { stamps, ...progress } = update.after;
-  if (writes || update.hasNews || update.due.size > 0)
+  if (writes || hasOwnValues || update.hasNews || update.due.size > 0)
     await save(({ write }) => ({
       ...noted,
       ...progress,

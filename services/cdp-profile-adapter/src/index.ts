@@ -1,25 +1,79 @@
 import { CdpClient } from "@cartwire/cdp";
-import { decodeRouted, destinationsOfType, ValidatedProfile } from "@cartwire/contracts";
-import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
+import {
+  type Config,
+  Customer,
+  decodeRouted,
+  destinationsOfType,
+  isVersion,
+  type Problem,
+  sourceAccountNumber,
+  ValidatedProfile,
+} from "@cartwire/contracts";
+import { checkFields, Mapper } from "@cartwire/mapping";
+import {
+  consume,
+  examine,
+  forEachDestination,
+  type Preview,
+  type Sample,
+  type Service,
+  shown,
+} from "@cartwire/runtime";
+import { firstUpdate } from "@cartwire/shoppers";
 import { deliverProfile } from "./deliver-profile.ts";
+import { changedProfile } from "./mapping/changes.ts";
+import { PROFILE_TARGET, readOwnFields } from "./mapping/own-fields.ts";
 
-export const cdpProfileAdapter: Service = {
-  name: "cdp-profile-adapter",
-  diagnose: (context) =>
-    destinationsOfType(context.config.current, "cdp-profile").map((destination) =>
-      examine(`${destination.id}: login`, "Check url, the credentials and api.tokenPath.", async () => {
-        await new CdpClient(context, destination).logIn();
-        return "the CDP gives a token";
-      }),
-    ),
-  start(context) {
-    forEachDestination(context, "cdp-profile", (context, destination) => {
-      const adapter = { context, destination, client: new CdpClient(context, destination) };
-      consume(context, {
-        queue: destination.id,
-        read: (data) => decodeRouted(ValidatedProfile, data),
-        handle: (message, delivery) => deliverProfile(adapter, message, delivery),
+async function checkConfig({ destinations }: Config): Promise<Problem[]> {
+  const checks = destinations.flatMap((destination, index) =>
+    destination.type === "cdp-profile"
+      ? checkFields(["destinations", index, "fields"], destination.fields, PROFILE_TARGET)
+      : [],
+  );
+  return (await Promise.all(checks)).flat();
+}
+
+async function preview(mapper: Mapper, sample: Sample): Promise<Preview[] | undefined> {
+  const { config, store, destination, head } = sample;
+  if (destination.type !== "cdp-profile") return undefined;
+  const customer = Customer.parse(sample.entity);
+  const update = firstUpdate(head, customer);
+  if (update.withdrawalOnly) return [{ what: "it only takes back what a profile already holds" }];
+  const change = {
+    ...update,
+    store,
+    stores: config.stores,
+    agreements: store.agreements,
+    SourceAccountNumber: sourceAccountNumber(store, customer.id),
+    own: await readOwnFields(mapper, destination, head, isVersion(head) ? customer : undefined),
+  };
+  return [shown("this profile", changedProfile(change, undefined))];
+}
+
+/** `built` is the folder that has rule-worker.js. */
+export function cdpProfileAdapter(built: URL): Service {
+  const mapper = new Mapper(built);
+  return {
+    name: "cdp-profile-adapter",
+    checkConfig,
+    preview: (sample) => preview(mapper, sample),
+    diagnose: (context) =>
+      destinationsOfType(context.config.current, "cdp-profile").map((destination) =>
+        examine(`${destination.id}: login`, "Check url, the credentials and api.tokenPath.", async () => {
+          await new CdpClient(context, destination).logIn();
+          return "the CDP gives a token";
+        }),
+      ),
+    start(context) {
+      context.scope.onClose(() => mapper.close());
+      forEachDestination(context, "cdp-profile", (context, destination) => {
+        const adapter = { context, destination, mapper, client: new CdpClient(context, destination) };
+        consume(context, {
+          queue: destination.id,
+          read: (data) => decodeRouted(ValidatedProfile, data),
+          handle: (message, delivery) => deliverProfile(adapter, message, delivery),
+        });
       });
-    });
-  },
-};
+    },
+  };
+}

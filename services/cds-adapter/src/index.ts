@@ -9,6 +9,7 @@ import {
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import { sparingWithdrawal } from "@cartwire/shoppers";
 import { diagnoseCds } from "./client.ts";
+import { preview } from "./preview.ts";
 import { takeTurn } from "./records.ts";
 import { writeCustomer } from "./write-customer.ts";
 import { writeOrder } from "./write-order.ts";
@@ -24,6 +25,7 @@ function read(data: Uint8Array): { head: RoutedEnvelope; entity: Order | Validat
 export const cdsAdapter: Service = {
   name: "cds-adapter",
   diagnose: diagnoseCds,
+  preview,
   start(context) {
     forEachDestination(context, "cds", (context, destination) => {
       consume(context, {

@@ -1,6 +1,16 @@
-import { entityVersion, isDue, noteVersion, type Order, type Routed, whyNotDue } from "@cartwire/contracts";
+import {
+  asCdpOrder,
+  type Cds,
+  entityVersion,
+  isDue,
+  noteVersion,
+  type Order,
+  type Routed,
+  type Store,
+  whyNotDue,
+} from "@cartwire/contracts";
 import { done, type Outcome, skip } from "@cartwire/runtime";
-import { addVersion } from "./client.ts";
+import { addVersion, type Fields } from "./client.ts";
 import type { Turn } from "./records.ts";
 
 export const NO_EMAIL = "the CDS files every record under an email";
@@ -11,6 +21,10 @@ export function written({ record }: Turn, emailHash: string): Outcome {
     : done("email-changed", "the CDS now has two records for it, one under each email");
 }
 
+export function orderBody({ orderShape }: Cds, store: Store, order: Order): Fields {
+  return { ...(orderShape === "cdp" ? asCdpOrder(store, order) : order), agreements: [] };
+}
+
 export async function writeOrder(turn: Turn, { head, entity: order }: Routed<Order>): Promise<Outcome> {
   const version = entityVersion(order, head);
   const newest = noteVersion(turn.record.newest, version);
@@ -19,7 +33,7 @@ export async function writeOrder(turn: Turn, { head, entity: order }: Routed<Ord
   const email = order.email || order.contact_email;
   if (!email) return skip("no-email", NO_EMAIL);
 
-  await addVersion(turn.rowFor(email), { ...order, agreements: [] }, turn.delivery);
+  await addVersion(turn.rowFor(email), orderBody(turn.destination, turn.store, order), turn.delivery);
   const emailHash = turn.hashOf(email);
   await turn.save({ newest: { version, sent: true }, emailHash });
   return written(turn, emailHash);

@@ -3,13 +3,16 @@ import {
   type Checkout,
   digestOf,
   entityVersion,
+  isRecord,
   MAX_CHECKOUT_AGE_MS,
   MINUTE,
   personalLimits,
   type Routed,
+  type RoutedEnvelope,
 } from "@cartwire/contracts";
+import { unpackPayload } from "@cartwire/mapping";
 import { type Context, done, type Outcome, skip, wait } from "@cartwire/runtime";
-import { ABANDONED_TOPIC, publishFetched } from "@cartwire/shopify";
+import { ABANDONED_TOPIC, parseJson, publishFetched } from "@cartwire/shopify";
 import { cartFacts, isOrdered } from "@cartwire/shoppers";
 import { z } from "zod";
 
@@ -21,6 +24,12 @@ const CARTS: BucketSpec<z.infer<typeof Cart>> = {
   value: Cart,
   limits: personalLimits,
 };
+
+/** Shopify's payload has the checkout's shape, and more fields for a mapping to read. */
+function payloadOf({ payload }: RoutedEnvelope): object | undefined {
+  const parsed = parseJson(Buffer.from(unpackPayload(payload ?? "") ?? ""), "exact");
+  return parsed.ok && isRecord(parsed.value) ? parsed.value : undefined;
+}
 
 /** The message is its own timer: it stays parked until the quiet time is over, and then acts only if none has followed it. */
 export async function watchCart(
@@ -52,7 +61,14 @@ export async function watchCart(
   const remainingMs = store.cartQuietMinutes * MINUTE - quietMs;
   if (remainingMs > 0) return wait("not-quiet-yet", undefined, Math.ceil(remainingMs));
 
-  const abandoned = { ...cart, updated_at: cart.updated_at ?? head.receivedAt };
+  const abandoned = {
+    ...(payloadOf(head) ?? cart),
+    id: cart.id,
+    // A cart's own token is no checkout's.
+    token: cart.token,
+    cart_token: cart.cart_token,
+    updated_at: cart.updated_at ?? head.receivedAt,
+  };
   await publishFetched(context, store, abandoned, {
     topic: ABANDONED_TOPIC,
     origin: "poll",

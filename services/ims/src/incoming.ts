@@ -12,12 +12,15 @@ import {
   sourceAccountNumber,
   type Tracking,
 } from "@cartwire/contracts";
-import { parse } from "lossless-json";
+import { packPayload } from "@cartwire/mapping";
+import { parse, stringify } from "lossless-json";
 import { z } from "zod";
 
 export interface Incoming {
-  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "triggeredAt" | "force">>;
+  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "triggeredAt" | "force" | "payload">>;
   traceId?: string;
+  /** An outside publisher's message, as it came. */
+  outside?: Uint8Array;
   /** A routed event becomes an instant message once its store is known. */
   content: InstantMessage | ((store: Store) => InstantMessage);
 }
@@ -41,6 +44,7 @@ export function readIncoming(data: Uint8Array, id: string): Incoming {
       head: { eventId: id, correlationId: correlationId || id },
       traceId: traceId || undefined,
       content: parsed.data,
+      outside: data,
     };
   }
 
@@ -51,7 +55,7 @@ export function readIncoming(data: Uint8Array, id: string): Incoming {
   return { head, traceId, content: "accountSource" in entity ? entity : fromCustomer({ head, entity }) };
 }
 
-function fromOrder(order: Order): Incoming["content"] {
+export function fromOrder(order: Order): (store: Store) => InstantMessage {
   const customerId = order.customer?.id;
   return (store) => ({
     accountSource: store.txnSourceCode,
@@ -66,7 +70,7 @@ function fromOrder(order: Order): Incoming["content"] {
   });
 }
 
-function fromCustomer({ head, entity: customer }: Routed<Customer>): Incoming["content"] {
+export function fromCustomer({ head, entity: customer }: Routed<Customer>): (store: Store) => InstantMessage {
   return (store) => ({
     accountSource: store.customerAccountSource,
     sourceAccountNumber: sourceAccountNumber(store, customer.id),
@@ -78,4 +82,10 @@ function fromCustomer({ head, entity: customer }: Routed<Customer>): Incoming["c
       createdAt: customer.created_at,
     },
   });
+}
+
+/** What a mapping reads of it: `data` as if it were a shop's payload, and the message's own keys beside that. */
+export function outsidersPayload(message: Uint8Array): string {
+  const whole = parse(new TextDecoder().decode(message)) as { data: object };
+  return packPayload(stringify({ ...whole.data, ...whole }) ?? "");
 }

@@ -1,3 +1,4 @@
+import type { Individual } from "@cartwire/cdp";
 import {
   describeIssues,
   type Envelope,
@@ -71,6 +72,24 @@ export function subjectOf(
     rowset: rule.dataExtensionKey
       ? { dataExtensionKey: rule.dataExtensionKey, rows: rowsOf(order), failures: 0 }
       : undefined,
+  };
+}
+
+export function journeyData(
+  onceKey: string,
+  { accountSource, sourceAccountNumber, transientData }: InstantMessage,
+  { fields }: Subject,
+  email: string | null | undefined,
+  individual?: Individual,
+): Journey["data"] {
+  return {
+    EventKey: onceKey,
+    AccountSource: accountSource,
+    SourceAccountNumber: transientData?.guest ? undefined : sourceAccountNumber,
+    EmailAddress: email,
+    ...fields,
+    IndividualId: individual?.id,
+    PrefLanguageCode: individual?.language,
   };
 }
 

@@ -5,6 +5,7 @@ import {
   FIRED,
   type InstantMessage,
   type InstantMessageRule,
+  isMapped,
   isoTime,
   type Journey,
   laterOf,
@@ -26,14 +27,14 @@ import {
 } from "@cartwire/runtime";
 import { judgeMail, newestContact } from "@cartwire/shoppers";
 import { findIndividual, type ImsService } from "./contact.ts";
-import type { Incoming } from "./incoming.ts";
+import { type Incoming, outsidersPayload } from "./incoming.ts";
 import { type Once, onceFor } from "./once.ts";
-import { rowsToSend, type Subject, subjectOf } from "./subject.ts";
+import { journeyData, rowsToSend, type Subject, subjectOf } from "./subject.ts";
 
 /** Hands a sign-up or a payment to Marketing Cloud's queue. The sfmc-adapter judges it again, and fires it once. */
 export async function trigger(
   service: ImsService,
-  { head: given, content }: Incoming,
+  { head: given, content, outside }: Incoming,
   delivery: Delivery,
 ): Promise<Outcome> {
   const { context, destination } = service;
@@ -41,7 +42,7 @@ export async function trigger(
   const head = { ...given, receivedAt: given.receivedAt ?? isoTime(context.clock.now()) };
   const own = head.store === undefined ? undefined : await context.config.requireStore(head.store);
   const message = typeof content === "function" ? content(own as Store) : content;
-  const { accountSource, sourceAccountNumber, transientData } = message;
+  const { accountSource, transientData } = message;
 
   const rule = await findRule(context, accountSource);
   if (!rule)
@@ -54,7 +55,7 @@ export async function trigger(
 
   const once = await onceFor(context, head.force, store, [accountSource, rule.entityType, subject.id]);
   if (once.record === true) return subject.refusal ?? skip("already-triggered");
-  const { awaitsEmail, handedOn } = once.record ?? {};
+  const { awaitsEmail, signedUpAt, handedOn } = once.record ?? {};
   // The router notes the end of a store's own orders. It never sees an outside publisher's.
   if (subject.ended && !own)
     await once.note((before) => ({ version: laterOf(before.version, `${subject.version?.split(" ")[0]}~`) }));
@@ -68,11 +69,15 @@ export async function trigger(
     kind: isOrder ? "order" : "customer",
     store: store?.id,
     id: isOrder ? subject.id : head.entityId,
-    at: subject.at ?? contact?.created_at ?? head.receivedAt,
+    at: subject.at ?? contact?.created_at ?? signedUpAt ?? head.receivedAt,
     maxAgeDays: destination.maxAgeDays,
     version: subject.version,
   };
-  const digest = digestOf(JSON.stringify([transientData?.email, subject.fields, subject.rowset]));
+  const payload = isMapped(rule) ? (outside ? outsidersPayload(outside) : head.payload) : undefined;
+  const digest = digestOf(
+    JSON.stringify([transientData?.email, subject.fields, subject.rowset]),
+    ...(payload ? [payload] : []),
+  );
   const refusal =
     (await judgeMail(context, occasion)) ?? (await alreadyDone(context, once, occasion, digest));
   if (refusal) return refusal;
@@ -80,7 +85,7 @@ export async function trigger(
   const emailNow = (): string | undefined =>
     (contact?.email === undefined ? transientData?.email : contact.email)?.trim();
   if (!emailNow() && own && !isOrder) {
-    await once.note(() => ({ awaitsEmail: true }));
+    await once.note(() => ({ awaitsEmail: true, signedUpAt: occasion.at }));
     // An update with the address may have passed here just before that note.
     contact = await readContact();
   }
@@ -99,22 +104,15 @@ export async function trigger(
     onceKey: once.key,
     contactKey: individual?.id ?? email,
     eventDefinitionKey: rule.APIEvent,
-    data: {
-      EventKey: once.key,
-      AccountSource: accountSource,
-      SourceAccountNumber: transientData?.guest ? undefined : sourceAccountNumber,
-      EmailAddress: email,
-      ...subject.fields,
-      IndividualId: individual?.id,
-      PrefLanguageCode: individual?.language,
-    },
+    data: journeyData(once.key, message, subject, email, individual),
+    source: isMapped(rule) && !outside ? message.data : undefined,
     occasion,
     rowset: rowsToSend(subject, handedOn !== undefined),
   };
   await handOn(
     context.broker,
     destination.sfmc,
-    encodeFrame({ ...head, ...traceParent(), withdrawal: undefined }, JSON.stringify(journey)),
+    encodeFrame({ ...head, ...traceParent(), withdrawal: undefined, payload }, JSON.stringify(journey)),
     delivery.id,
   );
   await once.note((before) =>

@@ -14,7 +14,7 @@ const NEW_FOR_MS = 15 * MINUTE;
 const MAX_LINES = 10;
 
 /** Built up from the allowed fields, so a field that is added to orders can never slip in. */
-function publicView(order: Order, allowed: FeedField[]): object {
+export function publicView(order: Order, allowed: FeedField[]): object {
   const keep = (fields: Partial<Record<FeedField, unknown>>): object =>
     Object.fromEntries(Object.entries(fields).filter(([field]) => allowed.includes(field as FeedField)));
   const { currency, total_price, shipping_address, billing_address } = order;

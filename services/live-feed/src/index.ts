@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { decodeRouted, Order } from "@cartwire/contracts";
-import { consume, forEachDestination, type Service } from "@cartwire/runtime";
-import { announce } from "./announce.ts";
+import { consume, forEachDestination, type Service, shown } from "@cartwire/runtime";
+import { announce, publicView } from "./announce.ts";
 import { listeners } from "./listeners.ts";
 
 /** `built` is the folder that has the script in feed/. */
@@ -9,6 +9,10 @@ export function liveFeed(built: URL): Service {
   return {
     name: "live-feed",
     public: true,
+    preview: async ({ destination, entity }) =>
+      destination.type === "live-feed"
+        ? [shown("this announcement", publicView(Order.parse(entity), destination.fields))]
+        : undefined,
     start(context) {
       const root = fileURLToPath(new URL("feed", built));
       context.routes.public

@@ -1,5 +1,12 @@
-import { ALERT_TITLES, type BucketSpec, isPrivateChannel, smallLimits } from "@cartwire/contracts";
-import { type Context, joinUrl, raiseAlert } from "@cartwire/runtime";
+import {
+  ALERT_TITLES,
+  type BucketSpec,
+  isPrivateChannel,
+  type Route,
+  routesFor,
+  smallLimits,
+} from "@cartwire/contracts";
+import { type Context, describeError, joinUrl, raiseAlert } from "@cartwire/runtime";
 import {
   type AdminApi,
   adminApi,
@@ -24,14 +31,33 @@ const SYNCED: BucketSpec<Synced> = {
 
 const GATEWAY_PATH = "/webhooks/shopify";
 
-/** Gives the topics that were missing. Other subscriptions are never touched. */
-async function subscribe(api: AdminApi, { url, topics }: Synced): Promise<string[]> {
+interface Subscribed {
+  created: string[];
+  /** By topic, why Shopify would not have it. */
+  refused: Map<string, string>;
+}
+
+/** Creates what is missing, and touches no other subscription. A topic that lacks its scope holds back no other. */
+async function subscribe(api: AdminApi, { url, topics }: Synced): Promise<Subscribed> {
   const present = new Set<string>();
   for await (const found of api.subscriptions())
     if (found.url === url) present.add(topicConstant(found.topic));
-  const missing = topics.filter((topic) => !present.has(topicConstant(topic)));
-  for (const topic of missing) await api.subscribe(topic, url);
-  return missing;
+  const result: Subscribed = { created: [], refused: new Map() };
+  for (const topic of topics.filter((one) => !present.has(topicConstant(one)))) {
+    await api.subscribe(topic, url).then(
+      () => result.created.push(topic),
+      (error: unknown) => result.refused.set(topic, describeError(error)),
+    );
+  }
+  return result;
+}
+
+function throwIfRefused({ refused }: Subscribed): void {
+  if (refused.size > 0) throw new Error([...refused].map(([topic, why]) => `${topic}: ${why}`).join("; "));
+}
+
+function takesUnnamedTopics(routes: Route[], store: string): boolean {
+  return routesFor(routes, store, "raw.received").some(({ topics }) => !topics);
 }
 
 function gatewayUrl(address: string): string {
@@ -48,13 +74,22 @@ export function syncJob(context: Context, address: string | undefined): StoreJob
       const bucket = await context.broker.bucket(SYNCED);
       const url = address ? gatewayUrl(address) : (await bucket.get(store.id))?.value.url;
       if (!url) throw new Error("give --url, the public address of Cartwire; it is remembered for next time");
-      const synced = { url, topics: neededTopics(context.config.current.routes, store.id) };
-      const created = await subscribe(adminApi(context, store, signal), synced);
-      await bucket.put(store.id, synced);
-      await confirmInstall(context, store);
+      const { routes } = context.config.current;
+      const topics = neededTopics(routes, store.id);
+      const subscribed = await subscribe(adminApi(context, store, signal), { url, topics });
+      const { created, refused } = subscribed;
+      const held = topics.filter((topic) => !refused.has(topic));
+      if (held.length > 0) {
+        await bucket.put(store.id, { url, topics: held });
+        await confirmInstall(context, store);
+      }
+      throwIfRefused(subscribed);
+      const hint =
+        takesUnnamedTopics(routes, store.id) &&
+        "a route for raw events subscribes only to the `topics` that it names";
       return {
-        counts: { needed: synced.topics.length, created: created.length },
-        note: created.join(", ") || undefined,
+        counts: { needed: topics.length, created: created.length },
+        note: [created.join(", "), hint].filter(Boolean).join("; ") || undefined,
       };
     },
   };
@@ -69,13 +104,15 @@ export async function restoreSubscriptions(
   const synced = (await (await context.broker.bucket(SYNCED)).get(store.id))?.value;
   if (!synced) return 0;
   const needed = neededTopics(context.config.current.routes, store.id);
-  const restored = await subscribe(api, {
+  const subscribed = await subscribe(api, {
     ...synced,
     topics: synced.topics.filter((topic) => needed.includes(topic)),
   });
+  const restored = subscribed.created;
   if (restored.length > 0) {
     const detail = `${store.id}: ${restored.join(", ")} had been deleted. Check that Shopify can reach ${synced.url}.`;
     await raiseAlert(context, { title: ALERT_TITLES.subscriptionRestored, detail });
   }
+  throwIfRefused(subscribed);
   return restored.length;
 }

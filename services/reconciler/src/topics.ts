@@ -1,5 +1,5 @@
-import { destinationsFor, EventName, type Route } from "@cartwire/contracts";
-import { eventForTopic, KINDS, type Kind, type Payload, topicsFor } from "@cartwire/shopify";
+import { destinationsFor, EventName, type Route, routesFor } from "@cartwire/contracts";
+import { eventForTopic, KINDS, type Kind, type Payload, rawTopics, topicsFor } from "@cartwire/shopify";
 
 function routedEvents(routes: Route[], store: string): EventName[] {
   // A route for `*` must not ask for the privacy topics, which only an app's own settings can subscribe to.
@@ -19,7 +19,8 @@ export function neededTopics(routes: Route[], store: string): string[] {
   const events = routedEvents(routes, store).flatMap((event): EventName[] =>
     event === "checkout.abandoned" ? ["order.created", "customer.consent_updated"] : [event],
   );
-  return [...new Set([...events, "app.uninstalled" as const].flatMap(topicsFor))];
+  const raw = rawTopics(routesFor(routes, store, "raw.received").flatMap(({ topics = [] }) => topics));
+  return [...new Set([...[...events, "app.uninstalled" as const].flatMap(topicsFor), ...raw])];
 }
 
 /** As few of the topics that are true of a resource as reach every destination that would have heard of it. */

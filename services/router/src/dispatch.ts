@@ -1,16 +1,19 @@
 import {
   CHANNELS,
-  type Config,
   type Customer,
   consentVersion,
   encodeFrame,
   entityVersion,
   familyOf,
   isWebhook,
+  needsPayload,
   ROUTER_QUEUE,
+  type Route,
   type RoutedEnvelope,
   VALIDATOR_QUEUE,
+  withContent,
 } from "@cartwire/contracts";
+import { packPayload } from "@cartwire/mapping";
 import {
   type Context,
   type Delivery,
@@ -32,10 +35,6 @@ import type { Verdict } from "./withdrawals.ts";
 
 type Fate = "routed" | "filtered" | "deduplicated" | "rule-failed" | { holdMs: number } | { error: unknown };
 
-function typeOf({ destinations }: Config, destination: string): string | undefined {
-  return destinations.find(({ id }) => id === destination)?.type;
-}
-
 /** A raw event has no known time. */
 function versionOf({ head, event, entity }: Decoded): string {
   if (event === "raw.received") return `${head.receivedAt} ${head.eventId}`;
@@ -45,10 +44,12 @@ function versionOf({ head, event, entity }: Decoded): string {
 }
 
 /** What its sender needs to know, and a transformed body may not show. */
-function forWebhook(learned: Learned, transformed: boolean): Partial<RoutedEnvelope> {
-  const { event, current, cart } = learned;
-  const head = { version: versionOf(learned), cart };
-  if (!transformed) return head;
+function forWebhook(learned: Learned, route: Route | undefined): Partial<RoutedEnvelope> {
+  const { event, current, cart, body } = learned;
+  const original = (route?.payload === "original" && event !== "raw.received") || undefined;
+  const version = original ? withContent(versionOf(learned), body) : versionOf(learned);
+  const head = { version, cart, original };
+  if (route?.transform === undefined) return head;
   const optIns =
     familyOf(event) === "customer"
       ? CHANNELS.filter(
@@ -56,7 +57,7 @@ function forWebhook(learned: Learned, transformed: boolean): Partial<RoutedEnvel
             (current as Customer)[`${channel}_marketing_consent`]?.state?.toLowerCase() === "subscribed",
         )
       : [];
-  return { ...head, transformed, optIns: optIns.length > 0 ? optIns : undefined };
+  return { ...head, transformed: true, optIns: optIns.length > 0 ? optIns : undefined };
 }
 
 async function carryOut(context: Context, decoded: Learned, decision: Verdict, id: string): Promise<Fate> {
@@ -102,11 +103,17 @@ async function carryOut(context: Context, decoded: Learned, decision: Verdict, i
       : "pass";
   if (turn !== "pass") return turn === "drop" ? "deduplicated" : turn;
 
-  const type = typeOf(context.config.current, destination);
+  const config = context.config.current;
+  const target = config.destinations.find(({ id }) => id === destination);
+  const type = target?.type;
   if (!route) head.withdrawalOnly = true;
-  if (isWebhook(type)) Object.assign(head, forWebhook(decoded, route?.transform !== undefined));
+  else if (target && needsPayload(config, target)) head.payload = packPayload(decoded.body);
+  if (isWebhook(type)) Object.assign(head, forWebhook(decoded, route));
   // A mapping works from the event as it was said, and looks up what is newer when it sends.
-  const body = isWebhook(type) || (route && decoded.current === entity) ? json : JSON.stringify(entity);
+  const body =
+    isWebhook(type) || (route && route.payload !== "original" && decoded.current === entity)
+      ? json
+      : JSON.stringify(entity);
   // A profile reaches the CDP or the CDS only through the agreements-validator.
   const isValidated = familyOf(event) === "customer" && (type === "cdp-profile" || type === "cds");
   await enqueue(context.broker, isValidated ? VALIDATOR_QUEUE : destination, encodeFrame(head, body), id);

@@ -10,10 +10,10 @@ import {
   ROUTER_QUEUE,
   TRAIL,
 } from "@cartwire/contracts";
+import { Evaluator } from "@cartwire/mapping";
 import { consume, type Service, unpackOverflow } from "@cartwire/runtime";
 import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
-import { Evaluator } from "./rules/evaluator.ts";
 
 /** `built` is the folder that has rule-worker.js. */
 export function router(built: URL): Service {

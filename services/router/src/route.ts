@@ -9,12 +9,14 @@ import {
   type Frame,
   familyOf,
   INBOX,
-  type Order,
+  isKeptBack,
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
   searchTerms,
+  takesRaw,
 } from "@cartwire/contracts";
+import { type Evaluator, packPayload } from "@cartwire/mapping";
 import { decodeEvent, identityIn } from "@cartwire/providers";
 import {
   type Context,
@@ -28,9 +30,10 @@ import {
   termHash,
   traceParent,
 } from "@cartwire/runtime";
+import { withConsentOf } from "@cartwire/shoppers";
 import { dispatch } from "./dispatch.ts";
 import { learn } from "./learn.ts";
-import { type Evaluator, jsonOf, plan } from "./rules/plan.ts";
+import { jsonOf, plan } from "./rules/plan.ts";
 import { withWithdrawals } from "./withdrawals.ts";
 
 /** For what Cartwire acts on itself. */
@@ -43,12 +46,15 @@ const OWN_QUEUES: Partial<Record<EventFamily, string>> = {
 export async function route(
   context: Context,
   evaluator: Evaluator,
-  { head, body }: Frame<Envelope>,
+  { head: given, body }: Frame<Envelope>,
   delivery: Delivery,
 ): Promise<Outcome> {
   const { broker, config } = context;
   // Its settings take part in the mapping, so they must be known first.
-  if (!config.store(head.store)) await config.refresh();
+  if (!config.store(given.store)) await config.refresh();
+  // A topic that was refused for want of a route may have one by the time that its dead letter is retried.
+  const isWanted = !given.event && given.topic && takesRaw(config.current.routes, given.store, given.topic);
+  const head: Envelope = isWanted ? { ...given, event: "raw.received" } : given;
   const decoded = decodeEvent(head, body, config.store(head.store)?.inbound);
   const identity = identityIn(head, body, decoded);
   const { inboxSeq } = delivery;
@@ -79,8 +85,7 @@ export async function route(
   }
   const learned = await learn(context, store, { head, body, event, entity: decoded.entity }, delivery.id);
 
-  if (familyOf(event) === "order" && store.testOrders === "skip" && (decoded.entity as Order).test)
-    return skip("test-order");
+  if (isKeptBack(store, event, decoded.entity)) return skip("test-order");
 
   const isWatched =
     event === "cart.updated" &&
@@ -88,8 +93,9 @@ export async function route(
     !pollsCheckouts(store) &&
     destinationsFor(config.current.routes, store.id, "checkout.abandoned").length > 0;
   if (isWatched) {
+    const payload = head.provider === "shopify" ? packPayload(body) : undefined;
     const cart = encodeRouted({
-      head: { ...head, ...traceParent(), event, entityId, destination: CART_QUEUE },
+      head: { ...head, ...traceParent(), event, entityId, destination: CART_QUEUE, payload },
       entity: decoded.entity,
     });
     await handOn(broker, CART_QUEUE, cart, delivery.id);
@@ -104,6 +110,7 @@ export async function route(
     origin,
     only,
     json: jsonOf(event, learned.current, body),
+    original: () => withConsentOf(new TextDecoder().decode(body), learned.entity, learned.current),
   };
   const decisions = await plan(config.current, evaluator, subject);
   if (learned.withdrawal) note({ withdrawal: true });

@@ -16,14 +16,8 @@ function wholeOrEmpty(text: Text, length: number): string {
   return text && text.length <= length ? text : "";
 }
 
-/** The entry event's fields. A required link, address or token goes whole, even if it is too long for its field. */
-export function checkoutFields(
-  checkout: Checkout,
-  individualId: string | undefined,
-  lineItems: "nested" | "json",
-): Journey["data"] {
-  const { customer, billing_address: billing, shipping_address: shipping } = checkout;
-  const lines = checkout.line_items.map((line, index) => ({
+export function checkoutLines(checkout: Checkout): Journey["data"][] {
+  return checkout.line_items.map((line, index) => ({
     "line_items-line_number": index + 1,
     "line_items-sku": cut(line.sku, 30),
     "line_items-title": cut(line.title, 1000),
@@ -31,6 +25,16 @@ export function checkoutFields(
     "line_items-quantity": line.quantity ?? 0,
     "line-items-image_url": wholeOrEmpty(line.image_url, 1024),
   }));
+}
+
+/** The entry event's fields. A required link, address or token goes whole, even if it is too long for its field. */
+export function checkoutFields(
+  checkout: Checkout,
+  individualId: string | undefined,
+  lineItems: "nested" | "json",
+  lines = checkoutLines(checkout),
+): Journey["data"] {
+  const { customer, billing_address: billing, shipping_address: shipping } = checkout;
   return {
     "checkout-id": /^[1-9]\d*$/.test(checkout.id) ? new LosslessNumber(checkout.id) : checkout.id,
     individual_id: individualId ?? "",

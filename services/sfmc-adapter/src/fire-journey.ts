@@ -1,5 +1,6 @@
 import type { ProfileDirectory } from "@cartwire/cdp";
-import { encodeFrame, type Journey, type Sfmc, type Tracking } from "@cartwire/contracts";
+import { encodeFrame, type Journey, RoutedEnvelope, type Sfmc, Tracking } from "@cartwire/contracts";
+import type { Mapper } from "@cartwire/mapping";
 import {
   type Context,
   type Delivery,
@@ -10,22 +11,37 @@ import {
   skip,
   wait,
 } from "@cartwire/runtime";
+import type { z } from "zod";
 import type { SfmcClient } from "./client.ts";
 import { firedAt, noteFired } from "./fired.ts";
 
+/** An outside publisher's journey has no envelope. */
+export const Head = Tracking.extend(
+  RoutedEnvelope.pick({ force: true, payload: true, topic: true, provider: true, origin: true }).partial()
+    .shape,
+);
+export type Head = z.infer<typeof Head>;
+
 export interface Adapter {
+  mapper: Mapper;
   context: Context;
   destination: Sfmc;
   client: SfmcClient;
   directory: ProfileDirectory;
 }
 
+interface Steps {
+  judge(): Promise<Outcome | undefined>;
+  /** What is sent in its place. A retry starts from the journey as it was queued. */
+  map?(journey: Journey): Promise<Journey>;
+}
+
 /** Rows first, then the event, once per key, and only if the mail is still right at that moment. */
 export function fireJourney(
   adapter: Adapter,
-  head: Tracking,
+  head: Head,
   journey: Journey,
-  judge: () => Promise<Outcome | undefined>,
+  { judge, map }: Steps,
   delivery: Delivery,
 ): Promise<Outcome> {
   const { context, client } = adapter;
@@ -35,11 +51,12 @@ export function fireJourney(
 
     const refusal = await judge();
     if (refusal) return refusal;
-    const withoutRows = await writeRows(adapter, head, journey, signal);
+    const mapped = (await map?.(journey)) ?? journey;
+    const withoutRows = await writeRows(adapter, head, journey, mapped, signal);
     // Rows can take a while.
     const lateRefusal = journey.rowset && (await judge());
     if (lateRefusal) return lateRefusal;
-    const result = await client.fire(journey, signal);
+    const result = await client.fire(mapped, signal);
     await noteFired(context, journey.onceKey);
     if (withoutRows) return { ...done("fired-without-rows", withoutRows.detail), reply: withoutRows.reply };
     return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
@@ -52,13 +69,14 @@ export function fireJourney(
  */
 async function writeRows(
   adapter: Adapter,
-  head: Tracking,
+  head: Head,
   journey: Journey,
+  mapped: Journey,
   signal: AbortSignal,
 ): Promise<Outcome | undefined> {
   const { rowset } = journey;
   try {
-    if (rowset) await adapter.client.writeRows(rowset, signal);
+    if (mapped.rowset) await adapter.client.writeRows(mapped.rowset, signal);
     return undefined;
   } catch (error) {
     if (!rowset || !(error instanceof Interruption)) throw error;

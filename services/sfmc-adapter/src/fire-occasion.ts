@@ -1,19 +1,21 @@
 import {
   destinationsOfType,
   entityKind,
+  isMapped,
   type Journey,
   type Occasion,
   TRIGGERED,
   type Tracking,
 } from "@cartwire/contracts";
+import { inputOf, mapJourney } from "@cartwire/mapping";
 import { type Delivery, type Outcome, skip } from "@cartwire/runtime";
 import { judgeMail, newestContact } from "@cartwire/shoppers";
-import { type Adapter, fireJourney } from "./fire-journey.ts";
+import { type Adapter, fireJourney, type Head } from "./fire-journey.ts";
 
 /** A welcome or a thank-you that the ims has prepared, perhaps days ago. */
 export async function fireOccasion(
   adapter: Adapter,
-  head: Tracking,
+  head: Head,
   prepared: Journey,
   delivery: Delivery,
 ): Promise<Outcome> {
@@ -41,7 +43,14 @@ export async function fireOccasion(
     const isReplaced = typeof noted === "object" && (noted.version ?? "") > (version ?? "");
     return isReplaced ? skip("superseded", "a newer version of the order has taken its place") : undefined;
   }
-  return fireJourney(adapter, head, journey ?? prepared, judge, delivery);
+  const rule = context.config.current.instantMessages.find(
+    (one) => one.accountSource === prepared.data.AccountSource,
+  );
+  const map = async (unmapped: Journey): Promise<Journey> =>
+    rule && isMapped(rule)
+      ? mapJourney(adapter.mapper, inputOf(head, prepared.source ?? {}), rule, unmapped)
+      : unmapped;
+  return fireJourney(adapter, head, journey ?? prepared, { judge, map }, delivery);
 }
 
 /** A journey that was queued before an upgrade says as much in its head and its fields. */

@@ -1,13 +1,9 @@
-import { type Checkout, Envelope, onceKeyOf, sourceAccountNumber, Tracking } from "@cartwire/contracts";
+import { type Checkout, onceKeyOf, sourceAccountNumber } from "@cartwire/contracts";
 import { type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
 import { acceptsMarketing, judgeMail, reminderOf } from "@cartwire/shoppers";
-import type { z } from "zod";
-import { checkoutFields } from "./checkout-fields.ts";
-import { type Adapter, fireJourney } from "./fire-journey.ts";
+import { type Adapter, fireJourney, type Head } from "./fire-journey.ts";
 import { firedAt, wasKnownAtFirst } from "./fired.ts";
-
-export const Head = Tracking.extend({ force: Envelope.shape.force });
-export type Head = z.infer<typeof Head>;
+import { reminderData } from "./reminder-data.ts";
 
 /** One reminder per cart, with the consent that is known when it goes. */
 export async function remind(
@@ -28,9 +24,8 @@ export async function remind(
       "no-link",
       "Shopify gave no abandoned_checkout_url; check the app's access to protected customer data",
     );
-  const judge = (): Promise<Outcome | undefined> =>
-    judgeMail(context, reminderOf(context, store.id, destination.id, checkout));
-  const refusal = await judge();
+  const reminder = reminderOf(context, store.id, destination.id, checkout);
+  const refusal = await judgeMail(context, { ...reminder, onlyAsks: true });
   if (refusal) return refusal;
 
   const customerId = checkout.customer?.id;
@@ -62,7 +57,13 @@ export async function remind(
     onceKey,
     contactKey: individual?.id ?? email,
     eventDefinitionKey: individual ? settings.knownContactEvent : settings.unknownContactEvent,
-    data: checkoutFields({ ...checkout, email, buyer_accepts_marketing }, individual?.id, settings.lineItems),
+    data: await reminderData(
+      adapter.mapper,
+      settings,
+      head,
+      { ...checkout, email, buyer_accepts_marketing },
+      individual?.id,
+    ),
   };
-  return fireJourney(adapter, head, journey, judge, delivery);
+  return fireJourney(adapter, head, journey, { judge: () => judgeMail(context, reminder) }, delivery);
 }

@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from "node:http";
-import { ALERT_TITLES, digestOf } from "@cartwire/contracts";
+import { ALERT_TITLES, digestOf, takesRaw } from "@cartwire/contracts";
 import { clip, type Visit } from "@cartwire/intake";
 import { checkHmac } from "@cartwire/providers";
 import type { LiveConfig } from "@cartwire/runtime";
-import { checkWebhook, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
+import { checkWebhook, decodeRaw, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
 
 /** With every digit, for an alert. */
 function entityIdOf(topic: string, body: Buffer): string | undefined {
@@ -25,6 +25,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
       checkHmac(body, webhookSecrets, { signatures: [signature], encoding: "base64" }),
     read(store, body) {
       const event = eventForTopic(topic);
+      const isRaw = !event && topic !== "" && takesRaw(config.current.routes, store.id, topic);
       const hint = store.admin?.fetchBeforeProcess === true && kindOf(event) !== undefined;
       return {
         topic,
@@ -34,7 +35,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
         fingerprint: digestOf(topic, signature),
         apiVersion: header("api-version"),
         triggeredAt: header("triggered-at"),
-        decoded: checkWebhook(topic, body, hint),
+        decoded: isRaw ? decodeRaw(body) : checkWebhook(topic, body, hint),
       };
     },
     describe(body) {

@@ -1,10 +1,31 @@
-import { Checkout, Customer, currentConsent, RoutedEnvelope, type Tracking } from "@cartwire/contracts";
+import {
+  Checkout,
+  Customer,
+  currentConsent,
+  dataIn,
+  RoutedEnvelope,
+  type Tracking,
+} from "@cartwire/contracts";
 import { type Context, Interruption, skip } from "@cartwire/runtime";
-import { acceptsMarketing, judgeMail, knowConsent, withNewestConsent } from "@cartwire/shoppers";
+import { decodeWebhook } from "@cartwire/shopify";
+import {
+  acceptsMarketing,
+  judgeMail,
+  knowConsent,
+  withConsentOf,
+  withNewestConsent,
+} from "@cartwire/shoppers";
 import type { z } from "zod";
 
 /** What an attempt is judged by, beside the message's tracking. */
-export const Judged = RoutedEnvelope.pick({ destination: true, cart: true, optIns: true, transformed: true });
+export const Judged = RoutedEnvelope.pick({
+  destination: true,
+  cart: true,
+  optIns: true,
+  transformed: true,
+  original: true,
+  topic: true,
+}).partial({ topic: true });
 export type Judged = z.infer<typeof Judged>;
 
 /**
@@ -14,18 +35,23 @@ export type Judged = z.infer<typeof Judged>;
 export async function asOfNow(
   context: Context,
   { store, event, entityId: id }: Tracking,
-  { destination, cart, optIns = [], transformed }: Judged,
+  { destination, cart, optIns = [], transformed, original, topic = "" }: Judged,
   body: string,
 ): Promise<string> {
   if (!store || !id) return body;
-  function withData<Entity>(
+  async function withData<Entity extends { id: string }>(
     schema: z.ZodType<Entity>,
     change: (data: Entity) => Promise<Entity> | Entity,
   ): Promise<string> {
-    const whole = JSON.parse(body);
-    return Promise.resolve(change(schema.parse(whole.data))).then((data) =>
-      JSON.stringify({ ...whole, data }),
-    );
+    if (!original) {
+      const whole = JSON.parse(body);
+      return JSON.stringify({ ...whole, data: await change(schema.parse(whole.data)) });
+    }
+    // Only payloads in Shopify's shape state a consent.
+    const decoded = decodeWebhook(topic, Buffer.from(dataIn(body)));
+    if (!decoded.ok) return body;
+    const stated = schema.parse(decoded.entity);
+    return withConsentOf(body, stated, await change(stated), "data");
   }
 
   if (event === "checkout.abandoned") {
@@ -41,7 +67,7 @@ export async function asOfNow(
 
   const statesConsent = transformed
     ? optIns.length > 0
-    : event?.startsWith("customer.") && body.includes("_marketing_consent");
+    : event?.startsWith("customer.") && /_marketing_consent|accepts_marketing/.test(body);
   const consent = statesConsent ? await knowConsent(context, store, id) : undefined;
   if (!consent) return body;
   if (!transformed) return withData(Customer, (data) => withNewestConsent(data, consent));

@@ -11,6 +11,7 @@ const SYNC = "Set `sync_interval: always` in the jetstream block of every NATS s
 
 interface Options extends RemoteOptions {
   natsMonitor?: string;
+  write?: boolean;
 }
 
 /** A client cannot ask for it, so for your own NATS it takes the monitoring port. */
@@ -59,7 +60,10 @@ export function doctor(options: Options): Promise<void> {
           examineSync(isEmbedded, options.natsMonitor),
           examineStorage(broker, isEmbedded ? (options.data ?? DEFAULT_DATA_FOLDER) : undefined),
         ];
-        return Promise.all([...own, ...services.flatMap((service) => service.diagnose?.(context) ?? [])]);
+        return Promise.all([
+          ...own,
+          ...services.flatMap((service) => service.diagnose?.(context, options) ?? []),
+        ]);
       }),
     );
     const rows = findings.flatMap(({ status, subject, detail, remedy }) => [

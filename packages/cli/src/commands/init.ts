@@ -23,6 +23,8 @@ stores:
     orderFilePrefix: ACME_FR_ORDER_FRAACM_SHOPIFY
     # Nothing from before this is mailed. Set it to the moment at which your old system stops mailing.
     liveSince: "${now}"
+    # A test order is no sale. With "send" it goes where any other does, which helps while you try things out.
+    testOrders: skip
 
 # Until there is a route, events wait in the inbox. \`cartwire replay\` sends them on.
 #

@@ -1,11 +1,22 @@
-import { isoTime, isWebhook, MEBIBYTE, type Store, webhookBody } from "@cartwire/contracts";
+import {
+  type EventName,
+  isKeptBack,
+  isoTime,
+  isWebhook,
+  MEBIBYTE,
+  type Route,
+  type Store,
+  takesRaw,
+  webhookBody,
+} from "@cartwire/contracts";
+import { Evaluator, packPayload } from "@cartwire/mapping";
 import { decodeEvent, Fields, parseJson, providerNamed, settingsOf } from "@cartwire/providers";
-import { Evaluator, jsonOf, plan } from "@cartwire/router/plan";
-import { named } from "@cartwire/runtime";
+import { type Decision, jsonOf, plan } from "@cartwire/router/plan";
+import { Interruption, named, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { plainText, readBytes } from "../config/read-text.ts";
-import { report } from "../output.ts";
-import { BUILT } from "../services.ts";
+import { printable, report } from "../output.ts";
+import { BUILT, loadServices } from "../services.ts";
 
 const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
 
@@ -25,6 +36,59 @@ function topicIn(body: Buffer, store: Store): string {
   return said?.topic ?? NEW_ORDER[store.provider] ?? "unnamed";
 }
 
+interface Result {
+  event: EventName;
+  destination: string;
+  verdict: Decision["verdict"];
+  type?: string;
+  dedupe?: Route["dedupe"];
+  detail?: string;
+  /** What the router hands on. */
+  body?: string;
+  /** What the partner gets. */
+  gets?: Preview[];
+}
+
+type Event = Pick<Sample, "config" | "store" | "entity"> & { head: Omit<Sample["head"], "destination"> };
+
+async function resultOf(services: Service[], about: Event, decision: Decision): Promise<Result> {
+  const { event } = about.head;
+  const destination = about.config.destinations.find(({ id }) => id === decision.destination);
+  if (decision.verdict !== "send" || !destination) return { event, ...decision };
+  const { route, json } = decision;
+  const head = { ...about.head, destination: destination.id, transformed: route.transform !== undefined };
+  const result = {
+    event,
+    destination: destination.id,
+    verdict: decision.verdict,
+    type: destination.type,
+    dedupe: route.dedupe,
+  };
+  if (isWebhook(destination.type)) {
+    const body = webhookBody(head, json);
+    return { ...result, body, gets: [{ what: "this body", text: body }] };
+  }
+  try {
+    const previews = await Promise.all(
+      services.map((service) => service.preview?.({ ...about, head, destination })),
+    );
+    return { ...result, body: json, gets: previews.flatMap((one) => one ?? []) };
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    return { ...result, verdict: "rule-failed", detail: error.outcome.detail };
+  }
+}
+
+function describe({ destination, detail, dedupe, gets }: Result): string[] {
+  if (!gets) return [`${destination}: ${detail ? `a dead letter; ${detail}` : "filtered out"}`];
+  const how = dedupe ? `, deduplicated on ${dedupe.fields.join(", ")}` : "";
+  return gets.map(({ what, text }) =>
+    text === undefined
+      ? `${destination}: gets nothing (${what})`
+      : `${destination}: gets ${what}${how}\n${printable(text.replaceAll("\r\n", "\n").trimEnd()).replace(/^/gm, "  ")}`,
+  );
+}
+
 export async function testRoutes(file: string, options: Options): Promise<void> {
   const body = await readBytes(file, 7 * MEBIBYTE)
     .then((bytes) => Buffer.from(plainText(bytes).text))
@@ -37,48 +101,35 @@ export async function testRoutes(file: string, options: Options): Promise<void> 
   if (!store || others.length > 0) throw new Error("Name the store that sends it, with --store.");
 
   const topic = options.topic ?? topicIn(body, store);
-  const about = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
-  const decoded = decodeEvent(about, body, store.inbound);
+  const source = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
+  const raw = takesRaw(config.routes, store.id, topic) ? "raw.received" : undefined;
+  const decoded = decodeEvent({ ...source, event: raw }, body, store.inbound);
   if (!decoded.ok) throw new Error(`${file} would be a dead letter as ${topic}: ${decoded.detail}`);
   const { event, entity } = decoded;
+  const isTest = isKeptBack(store, event, entity);
   const evaluator = new Evaluator(BUILT);
-  const decisions = await plan(config, evaluator, {
-    ...about,
-    event,
-    json: jsonOf(event, entity, body),
-  }).finally(() => evaluator.close());
+  const subject = { ...source, event, json: jsonOf(event, entity, body), original: () => body.toString() };
+  const decisions = isTest ? [] : await plan(config, evaluator, subject).finally(() => evaluator.close());
 
-  const results = decisions.map((decision) => {
-    const { destination, verdict } = decision;
-    if (verdict !== "send") return { event, ...decision };
-    const { route, json } = decision;
-    const type = config.destinations.find(({ id }) => id === destination)?.type;
-    const head = {
-      ...about,
-      event,
-      receivedAt: isoTime(Date.now()),
-      transformed: route.transform !== undefined,
-    };
-    return {
-      event,
-      destination,
-      verdict,
-      type,
-      dedupe: route.dedupe,
-      body: isWebhook(type) ? webhookBody(head, json) : json,
-    };
-  });
-  const lines = results.map((result) => {
-    if ("body" in result) {
-      const how = isWebhook(result.type) ? "is sent" : `gets this entity to map, as ${result.type}`;
-      return `${result.destination}: ${how}${result.dedupe ? `, deduplicated on ${result.dedupe.fields.join(", ")}` : ""}\n  ${result.body}`;
-    }
-    return `${result.destination}: ${"detail" in result ? `a dead letter; ${result.detail}` : "filtered out"}`;
-  });
-  report(options, results, () =>
-    [`${topic} from ${store.id} is ${event}.`, ...(lines.length > 0 ? lines : ["No route takes it."])].join(
-      "\n",
-    ),
+  const ids = { eventId: "sample", correlationId: "sample", deliveryId: "sample", entityId: entity.id };
+  const head = {
+    schemaVersion: 1 as const,
+    ...source,
+    ...ids,
+    event,
+    receivedAt: isoTime(Date.now()),
+    payload: packPayload(body),
+  };
+  const services = await loadServices();
+  const results = await Promise.all(
+    decisions.map((decision) => resultOf(services, { config, store, head, entity }, decision)),
   );
-  if (decisions.some(({ verdict }) => verdict === "rule-failed")) process.exitCode = 1;
+  const none = isTest ? "It is a test, and its store has testOrders: skip." : "No route takes it.";
+  report(options, results, () =>
+    [
+      `${topic} from ${store.id} is ${event}.`,
+      ...(results.length > 0 ? results.flatMap(describe) : [none]),
+    ].join("\n"),
+  );
+  if (results.some(({ verdict }) => verdict === "rule-failed")) process.exitCode = 1;
 }

@@ -55,10 +55,11 @@ export async function readConfig(file: string, environment: Environment): Promis
     if (!reported.has(formatPath(problem.path))) problems.push(problem);
     reported.add(formatPath(problem.path));
   }
-  if (parsed.success && problems.length === 0) problems.push(...(await checkWhole(parsed.data)));
+  const whole = parsed.success && problems.length === 0 ? await checkWhole(parsed.data) : undefined;
+  problems.push(...(whole?.problems ?? []));
   if (!parsed.success || problems.length > 0) throw new ConfigError(file, locate(source, problems));
 
-  const warnings = locate(source, configWarnings(parsed.data));
+  const warnings = locate(source, whole?.warnings ?? []);
   if (warnings.length > 0) note(describeProblems(file, warnings, "warning: "));
   return parsed.data;
 }
@@ -103,9 +104,13 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
   }
 }
 
-export async function checkWhole(config: Config): Promise<Problem[]> {
+export async function checkWhole(config: Config): Promise<Record<"problems" | "warnings", Problem[]>> {
   const ofServices = await Promise.all(
     (await loadServices()).map((service) => service.checkConfig?.(config) ?? []),
   );
-  return [...crossCheck(config), ...ofServices.flat()];
+  const found = [...crossCheck(config), ...ofServices.flat()];
+  return {
+    problems: found.filter(({ isWarning }) => !isWarning),
+    warnings: [...configWarnings(config), ...found.filter(({ isWarning }) => isWarning)],
+  };
 }

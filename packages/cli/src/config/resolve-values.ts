@@ -8,6 +8,7 @@ import {
   type Problem,
   type Shape,
   suggest,
+  variantsOf,
 } from "@cartwire/contracts";
 import { plainText, readBytes } from "./read-text.ts";
 
@@ -48,7 +49,9 @@ export class ValueResolver {
     for (const [key, value] of Object.entries(node)) {
       const place = [...path, key];
       if (known.has(key)) {
-        if (value !== null) result[key] = await this.resolve(value, known.get(key), place);
+        // A key without a value is as good as none, except where null is a value.
+        const takesNull = anyKey && variantsOf(anyKey).some(({ type }) => type === "null");
+        if (value !== null || takesNull) result[key] = await this.resolve(value, known.get(key), place);
       } else if (fileKeys.includes(key)) {
         const inline = key.replace(/File$/, "");
         if (node[inline])

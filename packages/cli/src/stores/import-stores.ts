@@ -21,7 +21,9 @@ async function plan(file: string, stored: Config, options: Options): Promise<Mer
   const merged = mergeSheet(stored.stores, await readSheet(file, COLUMN_NAMES, options), process.env);
   const { stores, lines, problems } = merged;
   if (stores.length > MAX_STORES) throw new InputError(`it would make more than ${MAX_STORES} stores`);
-  for (const { path, cause, remedy } of problems.length > 0 ? [] : await checkWhole({ ...stored, stores })) {
+  for (const { path, cause, remedy } of problems.length > 0
+    ? []
+    : (await checkWhole({ ...stored, stores })).problems) {
     const line = path[0] === "stores" ? lines.get(stores[Number(path[1])]?.domain ?? "") : undefined;
     problems.push(new InputError(`${formatPath(line ? path.slice(2) : path)}: ${cause}. ${remedy}`, line));
   }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fieldMapping } from "./field-mapping.ts";
 import { DestinationId, HeaderName, httpOptions, line, secret, url, urlPath } from "./fields.ts";
 import { Sftp } from "./sftp.ts";
 
@@ -21,6 +22,16 @@ export const Actito = z
         abandonedCartLines: tableId("their lines"),
       })
       .describe("As `cartwire actito tables` defines them."),
+    fields: z
+      .strictObject({
+        profiles: fieldMapping("a profile"),
+        orders: fieldMapping("an order"),
+        orderLines: fieldMapping("an order's line"),
+        abandonedCarts: fieldMapping("a cart"),
+        abandonedCartLines: fieldMapping("a cart's line"),
+      })
+      .optional()
+      .describe("By table."),
     profileKey: z
       .enum(["emailAddress", "accountId"])
       .default("emailAddress")

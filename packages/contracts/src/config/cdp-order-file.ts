@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { source } from "./field-mapping.ts";
 import { DestinationId, line, toggle } from "./fields.ts";
 import { DEFAULT_ORDER_COLUMNS } from "./order-columns.ts";
 import { Sftp } from "./sftp.ts";
@@ -7,10 +8,10 @@ import type { Store } from "./store.ts";
 const timeOfDay = z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, "must be a time of day as HH:MM");
 
 export const OrderColumn = z.union([
-  line("A field of the order."),
+  source("A path or an expression."),
   z.strictObject({
     name: line("The header."),
-    from: line("A field of the order. The column stays empty without it.").optional(),
+    from: source("A path or an expression. The column stays empty without it.").optional(),
   }),
 ]);
 export type OrderColumn = z.infer<typeof OrderColumn>;
@@ -41,9 +42,14 @@ export const CdpOrderFile = z
       .min(1)
       .max(500)
       .default([...DEFAULT_ORDER_COLUMNS])
-      .describe("The file's columns: each a field's name, or `{ name, from }` for another header."),
+      .describe(
+        "The file's columns: each a [path or an expression](fields.md), or `{ name, from }` for another header.",
+      ),
     guardFormulas: toggle("Put an apostrophe before text that a spreadsheet would run as a formula.", true),
-    sendChangedLines: toggle("Send an order even if its set of lines changed after it was exported.", false),
+    sendChangedLines: toggle(
+      "Send an order with the lines that it has now, also if it was exported with others.",
+      false,
+    ),
     sftp: Sftp.describe("Where the files go."),
   })
   .describe("One encrypted CSV file per store and day, by SFTP.");

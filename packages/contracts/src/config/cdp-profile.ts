@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fieldMapping } from "./field-mapping.ts";
 import {
   DestinationId,
   DestinationLimits,
@@ -50,6 +51,7 @@ export const CdpProfile = z
     afterDelivery: Name.optional().describe("An `ims` destination that is told after each delivery."),
     acceptLanguage: line("The `Accept-Language` header.").default("en-US"),
     searchLagSeconds: seconds("The longest that the CDP's search may take to show a write.", 60),
+    fields: fieldMapping("the profile"),
     limits: DestinationLimits.optional(),
     ...httpOptions,
     api: Api.prefault({}).describe("What is assumed of the API, whose reference is not public."),

@@ -21,6 +21,10 @@ export const Cds = z
       .array(CdsSource)
       .max(5000)
       .describe("A list of where each account source goes. Others are skipped."),
+    orderShape: z
+      .enum(["shopify", "cdp"])
+      .default("shopify")
+      .describe("With `cdp`, an order has the customer id, countries, date and codes of the order file."),
     writePath: urlPath("Adds a version with POST.", "/data"),
     latestPath: urlPath("Gives the latest version with GET.", "/data/latest"),
     limits: DestinationLimits.optional(),

@@ -7,7 +7,7 @@ import { CdpOrderFile } from "./cdp-order-file.ts";
 import { CdpProfile } from "./cdp-profile.ts";
 import { Cds } from "./cds.ts";
 import { Files } from "./files.ts";
-import { Ims, InstantMessageRule } from "./ims.ts";
+import { Ims, InstantMessageRule, isMapped } from "./ims.ts";
 import { LiveFeed } from "./live-feed.ts";
 import { isRouted, Route } from "./routes.ts";
 import { Sfmc } from "./sfmc.ts";
@@ -91,6 +91,25 @@ export function isWebhook(type: string | undefined): boolean {
 /** Such a destination keeps a profile with a consent of its own. */
 export function holdsConsent(type: DestinationType): boolean {
   return type === "cdp-profile" || type === "cds" || type === "actito";
+}
+
+/**
+ * Whether a destination's messages carry the shop's payload. An order waits a day for its file, whose columns
+ * may change meanwhile, so there it always goes along.
+ */
+export function needsPayload({ instantMessages }: Config, destination: Destination): boolean {
+  switch (destination.type) {
+    case "cdp-order-file":
+      return true;
+    case "ims":
+      return instantMessages.some(isMapped);
+    case "cdp-profile":
+      return Boolean(destination.fields ?? (destination.afterDelivery && instantMessages.some(isMapped)));
+    case "sfmc":
+      return Boolean(destination.abandonedCheckout?.fields ?? destination.abandonedCheckout?.lineFields);
+    default:
+      return destination.type === "actito" && destination.fields !== undefined;
+  }
 }
 
 /** The Actito that may report subscription changes for a store. */

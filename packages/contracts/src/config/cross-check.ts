@@ -160,6 +160,12 @@ function* checkRoute(config: Config, route: Route, path: Path): Generator<Proble
       cause: `a ${type} destination has a mapping of its own`,
       remedy: "Remove it. Only webhooks take a transform.",
     };
+  if (route.payload === "original" && type && !isWebhook(type))
+    yield {
+      path: [...path, "payload"],
+      cause: `a ${type} destination has a mapping of its own`,
+      remedy: "Remove it. Its `fields` or `columns` reach the whole payload without this.",
+    };
   for (const [index, pattern] of route.events.entries()) {
     yield* unknown([...path, "events", index], "event", pattern, EVENT_PATTERNS);
     if (!type || (pattern === "*" && isWebhook(type))) continue;

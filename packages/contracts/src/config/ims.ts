@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fieldMapping } from "./field-mapping.ts";
 import { DestinationId, line, Name, toggle } from "./fields.ts";
 import { eventKey } from "./sfmc.ts";
 
@@ -30,5 +31,11 @@ export const InstantMessageRule = z.strictObject({
   isCDPTarget: toggle("Use the CDP's `IndividualId` as the contact key, and not the email.", false),
   APIEvent: eventKey("The journey's event definition key."),
   dataExtensionKey: line("The data extension that takes an order's lines.").nullish(),
+  fields: fieldMapping("the journey's event"),
+  rowFields: fieldMapping("each row in that data extension"),
 });
 export type InstantMessageRule = z.infer<typeof InstantMessageRule>;
+
+export function isMapped({ fields, rowFields }: InstantMessageRule): boolean {
+  return Boolean(fields ?? rowFields);
+}

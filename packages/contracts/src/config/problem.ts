@@ -7,6 +7,8 @@ export interface Problem {
   path: Path;
   cause: string;
   remedy: string;
+  /** It is valid, and probably a mistake. */
+  isWarning?: boolean;
 }
 
 /** The remedy for a name that is not one of `known`. */

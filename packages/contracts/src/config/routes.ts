@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type EventName, matchesEvent } from "../messages/events.ts";
+import { type EventName, matchesEvent, matchesTopic } from "../messages/events.ts";
 import { line } from "./fields.ts";
 
 function expression(description: string): z.ZodOptional<z.ZodString> {
@@ -24,6 +24,10 @@ export const Route = z.strictObject({
     .max(200)
     .optional()
     .describe("A list of the provider's own event names; a `*` may end one."),
+  payload: z
+    .enum(["canonical", "original"])
+    .optional()
+    .describe("With `original`, a webhook, its filter and its transform get the shop's whole payload."),
   filter: expression("The event takes this route only if this is true."),
   transform: expression("Its result is the webhook's body."),
   dedupe: z
@@ -51,6 +55,13 @@ export function routesFor(routes: Route[], store: string, event: EventName): Rou
 /** Each destination that the event may reach, once. A route's rules can still hold it back. */
 export function destinationsFor(routes: Route[], store: string, event: EventName): string[] {
   return [...new Set(routesFor(routes, store, event).map((route) => route.to))];
+}
+
+/** Whether a route takes a topic that Cartwire does not map. */
+export function takesRaw(routes: Route[], store: string, topic: string): boolean {
+  return routesFor(routes, store, "raw.received").some(
+    ({ topics }) => !topics || matchesTopic(topics, topic),
+  );
 }
 
 /** Whether no rule keeps any of the store's customer versions from the destination. */

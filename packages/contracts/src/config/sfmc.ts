@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fieldMapping } from "./field-mapping.ts";
 import { DestinationId, DestinationLimits, httpOptions, line, Name, seconds, secret, url } from "./fields.ts";
 
 export function eventKey(description: string): z.ZodString {
@@ -27,6 +28,8 @@ export const Sfmc = z
           .enum(["nested", "json"])
           .default("nested")
           .describe("`line_items` as a list, or as JSON in one text field."),
+        fields: fieldMapping("the event"),
+        lineFields: fieldMapping("each of its lines"),
       })
       .optional()
       .describe("Needed for `checkout.abandoned` routes."),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { CHANNELS } from "../entities/consent.ts";
 import { Admin } from "./admin.ts";
 import { StoreAgreement } from "./agreements.ts";
-import { line, Name, secret } from "./fields.ts";
+import { line, Name, secret, toggle } from "./fields.ts";
 import { Inbound, ProviderName, SHOP_PROVIDERS } from "./inbound.ts";
 import { isRecord } from "./shape.ts";
 
@@ -83,6 +83,7 @@ const Fields = z.strictObject({
     .enum(["send", "skip"])
     .default("send")
     .describe("With `skip`, an order that the shop marks as a test goes to no destination."),
+  verifyDaily: toggle("Run [`verify`](verify.md) each day, after the store's order files have gone.", true),
   customerIdInfix: line(
     "Stands between brandOrgCode and the id in the `customer-id` column. Each [provider](providers.md) has a default.",
   ).optional(),
@@ -152,4 +153,9 @@ export function canCollide(a: Store, b: Store): boolean {
 /** Its pushed checkouts are then left alone, since the two ways may know one checkout by different ids. */
 export function pollsCheckouts({ provider, admin }: Store): boolean {
   return provider === "shopify" && admin !== undefined && admin.checkoutPollMinutes > 0;
+}
+
+/** Whether it is a test order, or a raw event about one, from a store that sends those nowhere. */
+export function isKeptBack({ testOrders }: Store, event: string, entity: object): boolean {
+  return testOrders === "skip" && /^(order|raw)\./.test(event) && "test" in entity && entity.test === true;
 }

@@ -150,6 +150,8 @@ export const Progress = z.object({
   merged: z.array(z.string()).optional(),
   /** It has this version, whose fields we no longer know, so nothing older may go there. */
   floor: z.string().optional(),
+  /** By each field that a mapping sets, the newest version that it may have been sent from. */
+  mapped: z.record(z.string(), z.string()).optional(),
 });
 export type Progress = z.infer<typeof Progress>;
 

@@ -11,6 +11,8 @@ export interface Identity {
   /** An order's or a checkout's name, such as #1042. */
   name?: string;
   customerId?: string;
+  /** The order that a raw event, such as a refund, belongs to. */
+  orderId?: string;
   /** In lower case. */
   emails: string[];
   /** The address in the customer's own record. An order's may be somebody else's. */
@@ -23,9 +25,15 @@ export interface Identity {
 const textOf = (value: unknown): string | undefined =>
   typeof value === "string" && value !== "" ? value : undefined;
 
+function namesOrder(value: unknown): value is { order_id: unknown } {
+  return isRecord(value) && "order_id" in value;
+}
+
 /** Only its topic tells what a raw event is about. */
 export function entityKind(event: string | undefined, topic = ""): EntityKind | undefined {
   const name = !event || event === "raw.received" ? topic : event;
+  // Shopify's draft_orders and order_transactions have numbers of their own.
+  if (name.includes("/") && !/^(order|checkout|cart|customer)s\//.test(name)) return undefined;
   const found = /order|checkout|cart|customer/i
     .exec(name.startsWith("privacy.") ? "" : name)?.[0]
     .toLowerCase();
@@ -48,6 +56,7 @@ export function identityOf(event: string | undefined, entity: unknown, topic?: s
     id: textOf(fields.id),
     name: textOf(fields.name),
     customerId: textOf(customer.id) ?? textOf(fields.customer_id),
+    orderId: textOf(fields.order_id) ?? textOf(Object.values(fields).find(namesOrder)?.order_id),
     emails: [...new Set(emails)],
     customerEmail: normalEmail(textOf(customer.email)),
     createdAt: textOf(fields.created_at),
@@ -67,6 +76,8 @@ export function searchTerm(text: string): string {
   return text.trim().toLowerCase().replace(/^#/, "");
 }
 
-export function searchTerms({ id, name, customerId, emails }: Identity): string[] {
-  return [...new Set([id, name, customerId, ...emails].flatMap((text) => (text ? searchTerm(text) : [])))];
+export function searchTerms({ id, name, customerId, orderId, emails }: Identity): string[] {
+  return [
+    ...new Set([id, name, customerId, orderId, ...emails].flatMap((text) => (text ? searchTerm(text) : []))),
+  ];
 }

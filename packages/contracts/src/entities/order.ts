@@ -18,7 +18,6 @@ export const OrderLine = z.object({
   grams: extra(count),
   price: money,
   total_discount: money,
-  discount_allocations: extra(z.array(z.object({ amount: money })).nullish()),
   taxable: extra(flag),
   gift_card: extra(flag),
   requires_shipping: extra(flag),

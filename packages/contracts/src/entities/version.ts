@@ -22,8 +22,16 @@ function versionOf(
   rank: number,
   content: unknown,
 ): Version {
-  const digest = createHash("sha256").update(JSON.stringify(content)).digest("base64url").slice(0, 16);
-  return [changedAt, cause.triggeredAt ?? "", rank, digest].join(" ");
+  return [changedAt, cause.triggeredAt ?? "", rank, contentDigest(JSON.stringify(content))].join(" ");
+}
+
+function contentDigest(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
+}
+
+/** For a receiver that sees more than the entity, and to whom two equal entities can be two versions. */
+export function withContent(version: Version, content: Uint8Array): Version {
+  return version.slice(0, -16) + contentDigest(content);
 }
 
 export function sameContent(a: Version, b: Version): boolean {

@@ -15,6 +15,7 @@ export const ALERT_TITLES = {
   gateway: "A webhook could not be taken",
   orderAdapter: "Shopify Order Adapter Flow Failure",
   orderFileLate: "Order file near its deadline",
+  ordersUnexplained: "Orders are unaccounted for",
   shopUnreadable: "A shop cannot be read",
   recovered: "Missed webhooks were recovered",
   subscriptionRestored: "A webhook subscription was restored",

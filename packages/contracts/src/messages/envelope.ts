@@ -77,6 +77,11 @@ export const RoutedEnvelope = Envelope.extend({
     .describe("The channels whose opt-in went into a transform."),
   cart: CartFacts.optional().describe("For a webhook, whose body may no longer show them."),
   transformed: z.boolean().optional().describe("The body is a route's transform, and no entity."),
+  original: z.boolean().optional().describe("The body is the shop's payload, and no entity."),
+  payload: z
+    .string()
+    .optional()
+    .describe("For a mapping: the shop's payload, deflated and in base64. Empty if it was too large."),
 });
 export type RoutedEnvelope = z.infer<typeof RoutedEnvelope>;
 

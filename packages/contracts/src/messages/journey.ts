@@ -23,6 +23,8 @@ export const Journey = z.object({
   contactKey: z.string(),
   eventDefinitionKey: z.string(),
   data: Fields,
+  /** For a mapping: the order or the profile that it was made from. */
+  source: Fields.optional(),
   /** What the journey is judged by at each attempt. Absent in a message of format 1. */
   occasion: Occasion.optional(),
   /** Written before the event is fired. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { UploadProgress } from "../config/sftp.ts";
 import { digestOf } from "./envelope.ts";
 import type { JobSpec } from "./job.ts";
 
@@ -32,6 +33,7 @@ export const ClosedWindow = z.object({
   to: z.string(),
   throughSeq: z.number().describe("Orders staged after this one wait for the next window."),
   file: OrderFile.optional().describe("Set once the file is in the archive."),
+  upload: UploadProgress.optional(),
 });
 export type ClosedWindow = z.infer<typeof ClosedWindow>;
 

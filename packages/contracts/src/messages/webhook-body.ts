@@ -13,3 +13,9 @@ export function webhookBody(head: Head, json: string): string {
   const about = JSON.stringify({ type: webhookType(head), timestamp: head.receivedAt, store: head.store });
   return `${about.slice(0, -1)},"data":${json}}`;
 }
+
+/** The `json` that `webhookBody` was given. Inside a JSON string, the quotes of its key would be escaped. */
+export function dataIn(body: string): string {
+  const key = ',"data":';
+  return body.slice(body.indexOf(key) + key.length, -1);
+}

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { JobRecord } from "../messages/job.ts";
 import { ExportCursor, OrderFile } from "../messages/order-file.ts";
 import { QueueHealth } from "../messages/trail.ts";
+import { Verification } from "../messages/verification.ts";
 import type { Settings } from "../settings.ts";
 import { DAY, HOUR } from "../time.ts";
 import { type Limits, MEBIBYTE } from "./streams.ts";
@@ -144,6 +145,13 @@ export const ORDER_FILES: BucketSpec<OrderFile> = {
   description: "The list of archived order files.",
   value: OrderFile,
   // An hour short of the archive, so that a listed file can still be read.
+  limits: () => smallLimits(ARCHIVE_DAYS * DAY),
+};
+
+export const VERIFICATIONS: BucketSpec<Verification> = {
+  name: "verifications",
+  description: "What `verify` last found for each `{store}.{day}`.",
+  value: Verification,
   limits: () => smallLimits(ARCHIVE_DAYS * DAY),
 };
 

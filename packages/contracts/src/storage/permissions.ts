@@ -14,6 +14,7 @@ import {
   QUEUE_HEALTH,
   TOKENS,
   TURNS,
+  VERIFICATIONS,
 } from "./buckets.ts";
 import {
   FIRED,
@@ -127,7 +128,12 @@ export const NATS_PERMISSIONS: Record<string, string[]> = {
     read(ORDERED_CHECKOUTS),
     ...own("checkout_watermarks", "published_checkouts", "pushed_carts"),
   ],
-  reconciler: [...SHOP_READER, ...scan(INBOX), ...own("reconciled", "synced_subscriptions", "backfills")],
+  reconciler: [
+    ...SHOP_READER,
+    // `verify` looks for each order wherever it may be waiting.
+    ...scan("*"),
+    ...own("reconciled", "synced_subscriptions", "backfills", "verify_runs", VERIFICATIONS),
+  ],
   "cdp-order-adapter": [
     ...CONSUMER,
     ...[...scan("*"), "$JS.API.DIRECT.GET.>", "$JS.API.STREAM.PURGE.*", "$JS.API.STREAM.MSG.DELETE.*"],

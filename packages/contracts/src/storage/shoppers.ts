@@ -85,6 +85,8 @@ const Triggered = z.union([
     handedOn: z.string().optional(),
     /** A sign-up that had no address yet. */
     awaitsEmail: z.boolean().optional(),
+    /** When that was. The address can come long after the customer's record has aged out. */
+    signedUpAt: z.string().optional(),
   }),
 ]);
 export type Triggered = z.infer<typeof Triggered>;

@@ -18,8 +18,11 @@ async function freePort() {
   return port;
 }
 
-/** OpenSSH on loopback, for this user, with a key. It has two host keys, and only the less preferred is pinned. */
-export async function startSshd(folder) {
+/**
+ * OpenSSH on loopback, for this user, with a key. It has two host keys, and only the less preferred is pinned.
+ * `more` are lines of sshd_config that come first, and so win.
+ */
+export async function startSshd(folder, { more = [], sftpFlags = "", env } = {}) {
   const path = (name) => join(folder, name);
   for (const [name, type] of Object.entries({
     host_ed25519: "ed25519",
@@ -32,16 +35,17 @@ export async function startSshd(folder) {
   mkdirSync(path("home"));
   if (process.getuid() === 0) mkdirSync("/run/sshd", { recursive: true });
   const settings = [
+    ...more,
     `ListenAddress 127.0.0.1:${port}`,
     `HostKey ${path("host_ed25519")}`,
     `HostKey ${path("host_rsa")}`,
     `AuthorizedKeysFile ${path("client.pub")}`,
-    `Subsystem sftp internal-sftp -d ${path("home")}`,
+    `Subsystem sftp internal-sftp -d ${path("home")} ${sftpFlags}`,
     "PidFile none\nStrictModes no\nPasswordAuthentication no\nUsePAM yes",
   ];
   writeFileSync(path("sshd_config"), `${settings.join("\n")}\n`);
 
-  const sshd = spawn("/usr/sbin/sshd", ["-D", "-e", "-f", path("sshd_config")]);
+  const sshd = spawn("/usr/sbin/sshd", ["-D", "-e", "-f", path("sshd_config")], { env });
   onTestFinished(() => void sshd.kill());
   let log = "";
   sshd.stderr.on("data", (text) => {

@@ -35,9 +35,16 @@ const subscriptions = [
 
 /**
  * Two stores and every partner that holds or mails people. `to` maps destinations to their events, or to a route's
- * keys. `fr` and `de` change keys of the stores, and `prepare` runs before any service does.
+ * keys. `fr` and `de` change keys of the stores, `change` anything in the configuration, and `prepare` runs before any service does.
  */
-export async function startPeopleSystem({ to = EVERYWHERE, fr, de, actito: actitoKeys, prepare } = {}) {
+export async function startPeopleSystem({
+  to = EVERYWHERE,
+  fr,
+  de,
+  actito: actitoKeys,
+  prepare,
+  change,
+} = {}) {
   const system = await startSystem();
   const journeys = {
     welcome: { primaryKey: "EventKey" },
@@ -66,7 +73,7 @@ export async function startPeopleSystem({ to = EVERYWHERE, fr, de, actito: actit
   ];
   const sources = (key) => [...new Set(stores.map((store) => store[key]))];
   const abandonedCheckout = { profiles: "cdp", knownContactEvent: "known", unknownContactEvent: "unknown" };
-  await system.configure({
+  const config = {
     stores,
     destinations: [
       { id: "cdp", type: "cdp-profile", ...cdp.login, afterDelivery: "ims", searchLagSeconds: 0.1 },
@@ -104,7 +111,9 @@ export async function startPeopleSystem({ to = EVERYWHERE, fr, de, actito: actit
       })),
     ],
     agreements: { ldsUrl: lds.url, cacheSeconds: 1 },
-  });
+  };
+  change?.({ ...config, ...Object.fromEntries(config.destinations.map((one) => [one.id, one])) });
+  await system.configure(config);
   const replica = await system.start();
 
   const QUEUES = ["agreements-validator", "cdp", "cds", "ims", "sfmc", "actito", "hook"];

@@ -6,6 +6,7 @@ import {
   readOrderFiles,
   startCdp,
   startMarketingCloud,
+  startReceiver,
   startSftp,
   startShopAdmin,
 } from "@cartwire/sandbox";
@@ -25,6 +26,8 @@ export async function startShopSystem({
   reminderKey = undefined,
   sfmc = {},
   columns = undefined,
+  routes = undefined,
+  store = {},
   stores = ["acme-fr"],
   ...options
 } = {}) {
@@ -33,10 +36,11 @@ export async function startShopSystem({
     primaryKey: reminderKey,
     lengths: { "checkout-customer-first_name": 60, created_at: 19, "shipping_lines-title": 40 },
   };
-  const [cdp, cloud, sftp, ...shops] = await Promise.all(
+  const [cdp, cloud, hook, sftp, ...shops] = await Promise.all(
     [
       startCdp(),
       startMarketingCloud({ known, unknown: known, welcome: {}, order: {} }),
+      startReceiver(),
       startSftp(join(system.folder, "sftp")),
       ...stores.map((id) => startShopAdmin(`${id}.myshopify.com`)),
     ].map(owned),
@@ -58,7 +62,7 @@ export async function startShopSystem({
   const reconfigure = (more) =>
     system.configure({
       stores: stores.map((id, index) =>
-        storeConfig(id, { admin: adminOf(shops[index], more), agreements: [NEWS] }),
+        storeConfig(id, { admin: adminOf(shops[index], more), agreements: [NEWS], ...store }),
       ),
       destinations: [
         {
@@ -83,8 +87,9 @@ export async function startShopSystem({
             ...reminder,
           },
         },
+        ...(routes ? [{ id: "hook", type: "webhook", url: hook.url, secret: hook.secret }] : []),
       ],
-      routes: [
+      routes: routes ?? [
         { events: ["order.*"], to: "file" },
         { events: ["order.*"], to: "ims" },
         { events: ["customer.*"], to: "cdp" },
@@ -107,6 +112,7 @@ export async function startShopSystem({
     shops,
     cdp,
     cloud,
+    hook,
     sftp,
     settled,
     reconfigure,

@@ -7,7 +7,9 @@ export async function rebuildPendingFiles(broker: Broker, subjects: Set<string>)
   const rebuilt: string[] = [];
   for (const { key, value, revision } of await cursors.list()) {
     const { closed } = value;
-    if (!closed || closed.file?.sentAt || !subjects.has(`cartwire.staged.${key}`)) continue;
+    const isHandedOver =
+      closed?.file?.sentAt || Object.values(closed?.upload ?? {}).some(({ placed }) => placed);
+    if (!closed || isHandedOver || !subjects.has(`cartwire.staged.${key}`)) continue;
     if (!(await cursors.swap(key, { ...value, closed: { ...closed, file: undefined } }, revision))) {
       return [...rebuilt, ...(await rebuildPendingFiles(broker, subjects))];
     }

@@ -102,7 +102,7 @@ export class Person {
    */
   learn(
     store: string,
-    { kind, id = "", customerId, emails, customerEmail, changedAt: at = "" }: Identity,
+    { kind, id = "", customerId, orderId = "", emails, customerEmail, changedAt: at = "" }: Identity,
   ): boolean {
     const { who, email } = this;
     if (store !== (who.store ?? store)) return false;
@@ -128,6 +128,7 @@ export class Person {
     const isTheirs =
       isTheirAccount ||
       (kind && known?.[kind].has(id)) ||
+      known?.order.has(orderId) ||
       emails.some(
         (address) => isNamed(address) || (!customerId && (address === email || known?.guest.has(address))),
       );

@@ -1,8 +1,8 @@
-import { parkedSource, readySource, type Source } from "@cartwire/contracts";
+import type { Source } from "@cartwire/contracts";
 import { sleep } from "../scope.ts";
 import type { Broker } from "./broker.ts";
 import { unlessMissing } from "./provision.ts";
-import { nextMessage, readStream } from "./read-stream.ts";
+import { nextMessage } from "./read-stream.ts";
 
 export interface Backlog {
   /** Messages that the consumer has not settled yet. */
@@ -40,51 +40,13 @@ export interface Patience {
 /** Waits until the consumer has settled everything that its stream holds now. False if patience runs out. */
 export async function waitUntilDrained(broker: Broker, source: Source, patience: Patience): Promise<boolean> {
   const goal = (await broker.streamInfo(source.stream))?.state.last_seq ?? 0;
-  return waitWhileMoving(patience, async () => {
-    const { settledThrough } = await backlogOf(broker, source);
-    return settledThrough >= goal ? undefined : settledThrough;
-  });
-}
-
-/** The same for a queue, and for those of its parked messages that `matter`. Being parked is no progress. */
-export async function waitUntilHandled(
-  broker: Broker,
-  queue: string,
-  matter: (data: Uint8Array) => boolean,
-  patience: Patience,
-): Promise<boolean> {
-  const parked = parkedSource(queue);
-  const goal = (await broker.streamInfo(parked.stream))?.state.last_seq ?? 0;
-  const range = {
-    subject: `${parked.stream.prefix}.${parked.filter}`,
-    fromSeq: 1,
-    throughSeq: Number.POSITIVE_INFINITY,
-  };
-  return waitWhileMoving(patience, async () => {
-    const { settledThrough } = await backlogOf(broker, readySource(queue));
-    const position = Math.min(settledThrough, goal) - (await backlogOf(broker, parked)).count;
-    if (settledThrough < goal) return position;
-    for await (const { seq, data } of readStream(broker, parked.stream.name, range)) {
-      range.fromSeq = seq;
-      if (matter(data)) return position;
-    }
-    return undefined;
-  });
-}
-
-/** `position` says where things stand, or gives undefined at the end. */
-async function waitWhileMoving(
-  { patienceMs, signal }: Patience,
-  position: () => Promise<number | undefined>,
-): Promise<boolean> {
-  let reached = Number.NEGATIVE_INFINITY;
-  let movedAt = Date.now();
+  let [reached, movedAt] = [Number.NEGATIVE_INFINITY, Date.now()];
   for (;;) {
-    signal?.throwIfAborted();
-    const now = await position();
-    if (now === undefined) return true;
-    if (now > reached) [reached, movedAt] = [now, Date.now()];
-    if (Date.now() - movedAt > patienceMs) return false;
-    await sleep(100, signal);
+    patience.signal?.throwIfAborted();
+    const { settledThrough } = await backlogOf(broker, source);
+    if (settledThrough >= goal) return true;
+    if (settledThrough > reached) [reached, movedAt] = [settledThrough, Date.now()];
+    if (Date.now() - movedAt > patience.patienceMs) return false;
+    await sleep(100, patience.signal);
   }
 }

@@ -59,11 +59,15 @@ export class Tables {
     Object.keys(TABLES).map((id) => [id, new Map()]),
   );
 
+  /** By table id, the text columns that the customer has added. */
+  readonly added: Record<string, string> = {};
+
   constructor(readonly profileKey: string) {}
 
   /** Gives the error's code and column if the row is refused. Only a mere update leaves an unstated subscription alone. */
   write(table: string, mode: string, { subscribed, ...row }: Json): [string, string] | undefined {
-    const { key = this.profileKey, parent, columns } = TABLES[table] ?? { columns: {} };
+    const { key = this.profileKey, parent, columns: usual } = TABLES[table] ?? { columns: {} };
+    const columns = { ...usual, ...all(this.added[table] ?? "", TEXT) };
     const bad = Object.keys(row).find(
       (name) => !columns[name] || (row[name] !== null && !columns[name].test(row[name])),
     );

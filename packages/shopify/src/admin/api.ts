@@ -17,7 +17,7 @@ export function kindOf(event: EventName | undefined): Kind | undefined {
 }
 
 export interface Listed {
-  /** At least the id, the times, an order's status and a customer's consent. */
+  /** At least the id, the times, an order's status and total, and a customer's consent. */
   summary: Payload;
   /** Undefined if it has been deleted since. */
   whole(): Promise<Payload | undefined>;

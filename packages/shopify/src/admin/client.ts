@@ -18,6 +18,9 @@ import { adminUrl, logIn } from "./oauth.ts";
 
 export type PolledStore = Store & { admin: Admin };
 
+/** What a query is taken to cost until Shopify has said. */
+const MAX_QUERY_COST = 1000;
+
 const MAX_THROTTLED_TRIES = 10;
 const NO_ACCESS = "the app lacks a scope or protected customer data access:";
 
@@ -100,7 +103,7 @@ export class AdminClient {
     const budget = this.budgets.graphql;
     for (let tries = 1; ; tries++) {
       const { data, errors } = await budget.spend(
-        () => this.costs.get(query) ?? 0,
+        () => this.costs.get(query) ?? MAX_QUERY_COST,
         signal,
         async () => {
           const reply = await this.send(

@@ -4,7 +4,7 @@ import { judgeMail } from "@cartwire/shoppers";
 import { csvLine } from "@cartwire/tables/csv-line";
 import { zipSync } from "fflate";
 import { type Change, StagedChange } from "../records.ts";
-import { columnsOf, profileColumns, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
+import { columnsOf, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
 
 const MAX_EVENTS = 200_000;
 const SEPARATOR = ";";
@@ -17,7 +17,7 @@ export interface Load {
   key: string;
   columns: string[];
   /** By key: the CSV line, and the staged changes that stand or fall with it. */
-  rows: Map<string, { line: string; seqs: number[] }>;
+  rows: Map<string, { line: string; seqs: number[]; own?: Row }>;
   bytes: number;
 }
 
@@ -43,11 +43,14 @@ export class Batch {
     });
     // No file without a subscription may both create and update, or it would unsubscribe those who exist.
     this.loads = [
-      profiles("newcustomers", "CREATE_ONLY", [...profileColumns(destination), this.subscriptionColumn]),
-      profiles("customers", "UPDATE_ONLY", profileColumns(destination)),
+      profiles("newcustomers", "CREATE_ONLY", [
+        ...columnsOf(destination, "profiles"),
+        this.subscriptionColumn,
+      ]),
+      profiles("customers", "UPDATE_ONLY", columnsOf(destination, "profiles")),
       profiles("subscriptions", "CREATE_OR_UPDATE", [key, this.subscriptionColumn]),
       ...Object.entries(RECORD_TABLES).map(([name, table]): Load => {
-        const columns = columnsOf(name as RecordTable, key);
+        const columns = columnsOf(destination, name as RecordTable);
         return {
           name: name.toLowerCase(),
           table: name as RecordTable,
@@ -90,10 +93,12 @@ export class Batch {
   }
 
   private add(seq: number, { profile, overwrite, consent, subscribed, onlyIfHeld, records }: Change): void {
-    const put = (name: string, row: Row, keepsFirst = false): void => {
+    const put = (name: string, given: Row, keepsFirst = false): void => {
       const load = this.load(name);
-      const key = row[load.key] ?? "";
-      const known = load.rows.get(key) ?? { line: "", seqs: [] };
+      const key = given[load.key] ?? "";
+      const known = load.rows.get(key) ?? { line: "", seqs: [], own: undefined };
+      // A profile's own fields come only with the version that states them.
+      const row = load.table === "profiles" ? { ...known.own, ...given } : given;
       const line =
         keepsFirst && known.line
           ? known.line
@@ -103,7 +108,8 @@ export class Batch {
             );
       load.bytes += Buffer.byteLength(line) - Buffer.byteLength(known.line);
       known.seqs.push(seq);
-      load.rows.set(key, { ...known, line });
+      const own = load.table === "profiles" && this.destination.fields?.profiles ? row : undefined;
+      load.rows.set(key, { ...known, line, own });
     };
     const whole =
       overwrite || records.length > 0

@@ -9,7 +9,7 @@ import {
   stagedOrdersStream,
 } from "@cartwire/contracts";
 import { type Context, keepReply, readStream, sleep, writeDeadLetter } from "@cartwire/runtime";
-import { upload, withSftp } from "@cartwire/sftp";
+import { type Journal, upload, withSftp } from "@cartwire/sftp";
 import pMap from "p-map";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor, StagedChange } from "../records.ts";
@@ -104,9 +104,22 @@ export class BatchRun {
         load,
         [...load.rows.values()].map(({ line }) => line),
       );
-      return { name: `${load.name}_${day}.csv.zip`, bytes: zip.length, content: () => [zip], confirm };
+      return {
+        name: `${load.name}_${day}.csv.zip`,
+        bytes: zip.length,
+        edition: String(removed),
+        content: () => [zip],
+        confirm,
+      };
     });
-    await withSftp(sftp, this.signal, (session) => upload(session, sftp.directory, "replace", files));
+    const { open } = this.stored.value;
+    const journal: Journal = {
+      progress: open?.upload,
+      save: (upload) => this.save({ open: open && { ...open, upload } }),
+    };
+    await withSftp(sftp, this.signal, (session) =>
+      upload(session, sftp.directory, "replace", files, journal),
+    );
   }
 
   private async import(planned: Load, throughSeq: number, current: () => Promise<Load>): Promise<void> {

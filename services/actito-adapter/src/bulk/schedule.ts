@@ -1,13 +1,6 @@
 import { ALERT_TITLES, DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
-import {
-  backoff,
-  type Context,
-  describeError,
-  isPaused,
-  raiseAlert,
-  sleep,
-  withLease,
-} from "@cartwire/runtime";
+import { backoff, type Context, describeError, isPaused, sleep, withLease } from "@cartwire/runtime";
+import { alertFailure } from "@cartwire/sftp";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor } from "../records.ts";
 import { BatchRun } from "./run-batch.ts";
@@ -56,7 +49,7 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
       failures = 0;
     } catch (error) {
       if (scope.signal.aborted) return;
-      await raiseAlert(context, {
+      await alertFailure(context, error, destination.sftp, {
         title: ALERT_TITLES.actitoBatch,
         scope: destination.id,
         detail: `${destination.id}: ${describeError(error)}`,

@@ -1,28 +1,56 @@
-import type { CdpOrderFile, Order, Store } from "@cartwire/contracts";
+import type { CdpOrderFile, Order, Routed, Store } from "@cartwire/contracts";
+import { asText, inputOf, type Mapper } from "@cartwire/mapping";
 import { csvLine } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";
-import { compileColumns, type Row } from "./columns.ts";
+import { builtInColumns, type Row } from "./columns.ts";
 import { guardFormula } from "./guard-formula.ts";
 
 export interface OrderCsv {
   header: string;
-  /** One row per line, in the order of their numbers. A line's number is its key's place in `numbered`. */
-  rows(order: Order, numbered: string[]): string[];
+  /** Whether a column reads the shop's payload, which can fail for one order. */
+  canFail: boolean;
+  /** One row for each line that is in `numbered`, whose place there is its number. */
+  rows(message: Routed<Order>, numbered: string[]): Promise<string[]>;
 }
 
-export function orderCsv(layout: Pick<CdpOrderFile, "columns" | "guardFormulas">, store: Store): OrderCsv {
-  const columns = compileColumns(layout.columns);
+function numberedLines(order: Order, numbered: string[]): Row["line"][] {
+  const indexes = new Map(lineKeys(order).map((key, index) => [key, index]));
+  const lines = numbered.flatMap((key, place) => {
+    const index = indexes.get(key);
+    return index === undefined ? [] : { ...order.line_items[index], number: place + 1, index };
+  });
+  return lines.length > 0 ? lines : [undefined];
+}
+
+export function orderCsv(
+  layout: Pick<CdpOrderFile, "columns" | "guardFormulas">,
+  store: Store,
+  mapper: Mapper,
+): OrderCsv {
+  const builtIn = builtInColumns();
+  const columns = layout.columns.map((column) =>
+    typeof column === "string" ? { name: column, from: column } : column,
+  );
+  const sources: [name: string, source: string][] = [];
+  const cells = columns.map(({ name, from }): ((row: Row, mapped?: unknown[]) => string) => {
+    if (from === undefined) return () => "";
+    const read = builtIn.get(from);
+    if (read) return read;
+    const index = sources.push([name, from]) - 1;
+    return (_, mapped) => asText(mapped?.[index]);
+  });
   const guard = layout.guardFormulas ? guardFormula : (value: string): string => value;
-  const print = (row: Row): string => csvLine(columns.map(({ read }) => guard(read(row))));
 
   return {
-    header: csvLine(columns.map(({ header }) => header)),
-    rows(order, numbered) {
-      if (order.line_items.length === 0) return [print({ store, order })];
-      const byKey = new Map(lineKeys(order).map((key, index) => [key, order.line_items[index]]));
-      return numbered.flatMap((key, index) => {
-        const line = byKey.get(key);
-        return line ? [print({ store, order, line: { ...line, number: index + 1 } })] : [];
+    header: csvLine(columns.map(({ name }) => name)),
+    canFail: sources.length > 0 || columns.some(({ from }) => from === "line_items-allocated_discount"),
+    async rows({ head, entity: order }, numbered) {
+      const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
+      const places = lines.map((line) => ({ line: line?.index ?? -1 }));
+      const mapped = sources.length > 0 ? await mapper.read(input, sources, places) : [];
+      return lines.map((line, index) => {
+        const row = { store, order, payload: input.payload, line };
+        return csvLine(cells.map((cell) => guard(cell(row, mapped[index]))));
       });
     },
   };

@@ -1,5 +1,5 @@
 import { isoTime, ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts";
-import { type IfPresent, upload, withSftp } from "@cartwire/sftp";
+import { type IfPresent, type Journal, upload, withSftp } from "@cartwire/sftp";
 import type { Target } from "../export/target.ts";
 import { readArchived } from "./archive.ts";
 
@@ -8,7 +8,7 @@ export async function sendFile(
   target: Target,
   file: OrderFile,
   ifPresent: IfPresent,
-  confirm?: () => Promise<void>,
+  { confirm, journal }: { confirm?(): Promise<void>; journal?: Journal } = {},
 ): Promise<OrderFile> {
   const { context, destination, store, signal } = target;
   const { name, bytes, orders, rows } = file;
@@ -18,10 +18,16 @@ export async function sendFile(
   const folder = orderFolder(destination, store);
   const checksum = Buffer.from(`${file.md5}  ${name}\n`);
   await withSftp(destination.sftp, signal, (session) =>
-    upload(session, folder, ifPresent, [
-      { name, bytes, content: () => readArchived(context.broker, file), confirm },
-      { name: `${name}.md5`, bytes: checksum.length, content: () => [checksum] },
-    ]),
+    upload(
+      session,
+      folder,
+      ifPresent,
+      [
+        { name, bytes, edition: file.md5, content: () => readArchived(context.broker, file), confirm },
+        { name: `${name}.md5`, bytes: checksum.length, edition: file.md5, content: () => [checksum] },
+      ],
+      journal,
+    ),
   );
 
   const sent = { ...file, folder, sentAt: isoTime(context.clock.now()) };

@@ -1,41 +1,108 @@
-import { decodeFrame, Envelope, INBOX_SOURCE, OVERFLOW_SOURCE, ROUTER_QUEUE } from "@cartwire/contracts";
-import { type Context, waitUntilDrained, waitUntilHandled } from "@cartwire/runtime";
+import {
+  decodeFrame,
+  Envelope,
+  INBOX,
+  INBOX_SOURCE,
+  OVERFLOW_SOURCE,
+  queueStream,
+  ROUTER_QUEUE,
+  readySource,
+  SECOND,
+} from "@cartwire/contracts";
+import { backlogOf, type Context, type Range, readStream, sleep, waitUntilDrained } from "@cartwire/runtime";
 
-/** Resolves when every order that arrived before `time` is staged; false if the way there stands still. */
-export type Barrier = (time: number) => Promise<boolean>;
+/** How long a queue may stand still before what is left in it is looked at. */
+const STILL_MS = SECOND;
 
-/** What the router has parked for another destination holds up no file. */
-function isOnItsWay(data: Uint8Array, destination: string, before: number): boolean {
-  const { event = "order.", only = [destination], receivedAt } = decodeFrame(Envelope, data).head;
-  return event.startsWith("order.") && only.includes(destination) && Date.parse(receivedAt) <= before;
+/** One look at the way from the gateways to the staged orders. */
+interface Survey {
+  /** A group in the overflow can hold any store's orders. */
+  isOverflowing: boolean;
+  /** By store, when each of its orders that is still on the way arrived. */
+  arrivals: Map<string, number[]>;
 }
 
-/** One wait serves every store whose window ended before it began. */
-export function stagingBarrier({ broker, clock, settings, scope }: Context, destination: string): Barrier {
-  let latest: { since: number; passed: Promise<boolean> } | undefined;
+/** Knows whether a store's orders from before a time are all staged. One store's stuck orders say nothing of another's. */
+export class Barrier {
+  private latest: { since: number; survey: Promise<Survey>; freshUntil: number } | undefined;
 
-  async function drain(since: number): Promise<boolean> {
-    // Long enough for the messages of a process that has died to come back.
-    const patience = { patienceMs: 2 * settings.CARTWIRE_ACK_WAIT_MS, signal: scope.signal };
-    const matter = (data: Uint8Array): boolean => isOnItsWay(data, destination, since);
-    const passed: boolean[] = [];
-    for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE])
-      passed.push(await waitUntilDrained(broker, source, patience));
-    for (const queue of [ROUTER_QUEUE, destination])
-      passed.push(await waitUntilHandled(broker, queue, matter, patience));
-    return passed.every(Boolean);
+  constructor(
+    private readonly context: Context,
+    private readonly destination: string,
+  ) {}
+
+  async isClear(store: string, time: number): Promise<boolean> {
+    return (await this.countBehind(store, time)) === 0;
   }
 
-  return async (time) => {
-    const now = clock.now();
-    const wait = latest && latest.since >= time ? latest : { since: now, passed: drain(now) };
-    latest = wait;
-    let passed = false;
-    try {
-      passed = await wait.passed;
-      return passed;
-    } finally {
-      if (!passed && latest === wait) latest = undefined;
+  /** False if the store's orders stand still for as long as it takes those of a dead process to come back. */
+  async wait(store: string, time: number): Promise<boolean> {
+    const { settings, scope } = this.context;
+    let [fewest, movedAt] = [Number.POSITIVE_INFINITY, Date.now()];
+    for (;;) {
+      scope.signal.throwIfAborted();
+      const count = await this.countBehind(store, time);
+      if (count === 0) return true;
+      if (count < fewest) [fewest, movedAt] = [count, Date.now()];
+      if (Date.now() - movedAt > 2 * settings.CARTWIRE_ACK_WAIT_MS) return false;
+      await sleep(100, scope.signal);
     }
-  };
+  }
+
+  private async countBehind(store: string, time: number): Promise<number> {
+    const { isOverflowing, arrivals } = await this.surveySince(time);
+    return Number(isOverflowing) + (arrivals.get(store) ?? []).filter((at) => at <= time).length;
+  }
+
+  /** One survey serves every store whose window ended before it began, and stays good for as long as it took. */
+  private surveySince(time: number): Promise<Survey> {
+    const { latest } = this;
+    if (latest && latest.since >= time && Date.now() < latest.freshUntil) return latest.survey;
+    const startedAt = Date.now();
+    const next = {
+      since: this.context.clock.now(),
+      freshUntil: Number.POSITIVE_INFINITY,
+      survey: this.survey().finally(() => {
+        next.freshUntil = Date.now() + Math.max(100, Date.now() - startedAt);
+      }),
+    };
+    this.latest = next;
+    return next.survey;
+  }
+
+  /** It goes with the flow, so that an order which moves on meanwhile is met further down. */
+  private async survey(): Promise<Survey> {
+    const { context, destination } = this;
+    const { broker } = context;
+    const patience = { patienceMs: STILL_MS, signal: context.scope.signal };
+    const arrivals: Survey["arrivals"] = new Map();
+    async function collect(stream: string, range: Range): Promise<void> {
+      for await (const { data } of readStream(broker, stream, range)) {
+        const {
+          store,
+          event = "order.",
+          only = [destination],
+          receivedAt,
+        } = decodeFrame(Envelope, data).head;
+        if (!event.startsWith("order.") || !only.includes(destination)) continue;
+        const times = arrivals.get(store) ?? [];
+        arrivals.set(store, times);
+        times.push(Date.parse(receivedAt));
+      }
+    }
+
+    const isOverflowing = !(await waitUntilDrained(broker, OVERFLOW_SOURCE, patience));
+    if (!(await waitUntilDrained(broker, INBOX_SOURCE, patience))) {
+      const fromSeq = (await backlogOf(broker, INBOX_SOURCE)).settledThrough + 1;
+      await collect(INBOX.name, { subject: `${INBOX.prefix}.*.order.>`, fromSeq });
+    }
+    for (const queue of [ROUTER_QUEUE, destination]) {
+      const { name, prefix } = queueStream(queue);
+      const subject = (await waitUntilDrained(broker, readySource(queue), patience))
+        ? `${prefix}.parked`
+        : undefined;
+      await collect(name, { subject, throughSeq: Number.POSITIVE_INFINITY });
+    }
+    return { isOverflowing, arrivals };
+  }
 }

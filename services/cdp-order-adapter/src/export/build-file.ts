@@ -12,13 +12,12 @@ const CHUNK_CHARS = 64 * 1024;
 export async function buildFile(target: Target, window: ClosedWindow): Promise<OrderFile> {
   const { context, destination, store } = target;
   const { name, from, to } = window;
-  const csv = orderCsv(destination, store);
+  const csv = orderCsv(destination, store, context.mapper);
   const counts = { orders: 0, rows: 0 };
 
   async function* plaintext(): AsyncGenerator<Uint8Array> {
     let chunk = csv.header;
-    for await (const { order, numbered } of chooseOrders(target, window)) {
-      const rows = csv.rows(order, numbered);
+    for await (const rows of chooseOrders(target, csv, window)) {
       counts.orders += 1;
       counts.rows += rows.length;
       chunk += rows.join("");

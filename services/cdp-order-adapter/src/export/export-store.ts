@@ -9,8 +9,8 @@ import {
   orderFolder,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { describeError, raiseAlert, withLease, withTightHeap } from "@cartwire/runtime";
-import type { IfPresent } from "@cartwire/sftp";
+import { describeError, withLease, withTightHeap } from "@cartwire/runtime";
+import { alertFailure, type IfPresent, type Journal } from "@cartwire/sftp";
 import { isArchived } from "../deliver/archive.ts";
 import { sendFile } from "../deliver/send-file.ts";
 import { buildFile } from "./build-file.ts";
@@ -18,7 +18,7 @@ import { settleWindow } from "./settle-window.ts";
 import type { Target } from "./target.ts";
 import { fileName, firstCursor } from "./windows.ts";
 
-/** Where the open window ends, or undefined if it stays open. It resolves when the window's orders are staged. */
+/** Where the open window ends, or undefined if it stays open. */
 export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
 
 /**
@@ -44,7 +44,7 @@ export async function exportStore(
     result.error = describeError(error);
     if (target.signal.aborted) return result;
     context.metrics.orderExports.inc({ destination: destination.id, result: "failed" });
-    await raiseAlert(context, {
+    await alertFailure(context, error, destination.sftp, {
       title: ALERT_TITLES.orderAdapter,
       scope: destination.id,
       detail: `Folder ${orderFolder(destination, store)} (store ${store.id}): ${result.error}`,
@@ -96,7 +96,12 @@ async function* exportWindows(
       await save({ closed: undefined });
       yield closed.file;
     } else if (closed.file && (await isArchived(context.broker, closed.file))) {
-      const file = await sendFile(target, closed.file, ifPresent, confirm);
+      // An operator who resends the file wants it to go, whatever an earlier attempt has done.
+      const journal: Journal = {
+        progress: ifPresent === "keep" ? closed.upload : undefined,
+        save: (upload) => save({ closed: { ...closed, upload } }),
+      };
+      const file = await sendFile(target, closed.file, ifPresent, { confirm, journal });
       await save({ closed: { ...closed, file }, lastFile: file });
     } else {
       await save({ closed: { ...closed, file: await buildFile(target, closed) } });

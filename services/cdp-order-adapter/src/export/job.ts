@@ -7,18 +7,21 @@ import {
   ORDER_FILES,
   orderFileKey,
 } from "@cartwire/contracts";
-import { type Context, isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
+import type { MappingContext } from "@cartwire/mapping";
+import { isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
 import type { IfPresent } from "@cartwire/sftp";
-import pMap from "p-map";
+import pLimit, { type LimitFunction } from "p-limit";
 import { sendFile } from "../deliver/send-file.ts";
-import { type Barrier, stagingBarrier } from "./barrier.ts";
+import { Barrier } from "./barrier.ts";
 import { exportStore, type NextEnd } from "./export-store.ts";
 import { exportedStores } from "./stores.ts";
 import { STORES_AT_ONCE, type Target } from "./target.ts";
 import { GRACE_MS, nextCutoff } from "./windows.ts";
 
+const STUCK = "some events are stuck on their way (is the router running?)";
+
 export async function runExportJob(
-  context: Context,
+  context: MappingContext,
   request: ExportRequest,
   job: JobRun,
 ): Promise<ExportResult[]> {
@@ -37,7 +40,7 @@ export async function runExportJob(
   for (const destination of named("destination", destinations, request.destination)) {
     if (await isPaused(context.broker, destination.id))
       throw new Error(`${destination.id} is paused. Resume it first.`);
-    const barrier = stagingBarrier(context, destination.id);
+    const barrier = new Barrier(context, destination.id);
     for (const store of await exportedStores(context, destination)) {
       if ((request.store ?? store.id) === store.id)
         work.push([{ context, destination, store, signal }, barrier]);
@@ -46,29 +49,51 @@ export async function runExportJob(
   if (work.length === 0) throw new Error("No route leads from such a store to a cdp-order-file destination.");
 
   let finished = 0;
-  const run = ([target, barrier]: [Target, Barrier]): Promise<ExportResult> =>
-    closeAt(target, job.startedAt, barrier, request.action).finally(() =>
-      job.progress(++finished, work.length),
-    );
-  return pMap(work, run, { concurrency: STORES_AT_ONCE });
+  const limit = pLimit(STORES_AT_ONCE);
+  const close = request.action === "run" ? closeNow : closeOverdue;
+  return Promise.all(
+    work.map(([target, barrier]) =>
+      close(target, job.startedAt, barrier, limit).finally(() => job.progress(++finished, work.length)),
+    ),
+  );
 }
 
-/** `until` is the job's own start, so a job that comes back after a crash closes no second window. */
-async function closeAt(
+/**
+ * `until` is the job's own start, so a job that comes back after a crash closes no second window. A store that
+ * waits for its orders takes no other store's turn.
+ */
+async function closeNow(
   target: Target,
   until: number,
   barrier: Barrier,
-  action: "run" | "retry",
+  limit: LimitFunction,
+): Promise<ExportResult> {
+  const isClear = await barrier.wait(target.store.id, until);
+  const nextEnd: NextEnd = async (cursor) =>
+    Date.parse(cursor.openSince) < until
+      ? Math.min(until, nextCutoff(target.destination, cursor))
+      : undefined;
+  const warning = isClear ? undefined : `${STUCK} and go into the next file`;
+  return { ...(await limit(() => exportInTurn(target, nextEnd))), warning };
+}
+
+/** Only what the schedule would send too, without waiting for its next attempt. */
+async function closeOverdue(
+  target: Target,
+  until: number,
+  barrier: Barrier,
+  limit: LimitFunction,
 ): Promise<ExportResult> {
   let warning: string | undefined;
   const nextEnd: NextEnd = async (cursor) => {
-    if (Date.parse(cursor.openSince) >= until) return undefined;
-    if (action === "retry" && nextCutoff(target.destination, cursor) + GRACE_MS > until) return undefined;
-    if (!(await barrier(until)))
-      warning = "some events are stuck on their way (is the router running?) and go into the next file";
-    return Math.min(until, nextCutoff(target.destination, cursor));
+    const to = nextCutoff(target.destination, cursor);
+    if (to + GRACE_MS > until) return undefined;
+    if (await barrier.isClear(target.store.id, to)) return to;
+    warning = `${STUCK}, so a window that is over waits for them; \`export run\` closes it without`;
+    return undefined;
   };
-  return { ...(await exportInTurn(target, nextEnd)), warning };
+  const result = await limit(() => exportInTurn(target, nextEnd));
+  return { ...result, warning };
 }
 
 /** Waits while another process exports for the store. */

@@ -5,9 +5,10 @@ import {
   MINUTE,
   type Store,
 } from "@cartwire/contracts";
-import { backoff, type Context, isPaused } from "@cartwire/runtime";
+import type { MappingContext } from "@cartwire/mapping";
+import { backoff, isPaused } from "@cartwire/runtime";
 import pLimit from "p-limit";
-import { stagingBarrier } from "./barrier.ts";
+import { Barrier } from "./barrier.ts";
 import { exportStore } from "./export-store.ts";
 import { exportedStores } from "./stores.ts";
 import { STORES_AT_ONCE } from "./target.ts";
@@ -17,18 +18,20 @@ import { deadlineFor, GRACE_MS, nextCutoff } from "./windows.ts";
 const MAX_RETRY_WAIT_MS = 5 * MINUTE;
 
 /** There is no timer to miss: what is due follows from the cursors and the clock, so downtime catches itself up. */
-export function scheduleExports(context: Context, destination: CdpOrderFile): void {
+export function scheduleExports(context: MappingContext, destination: CdpOrderFile): void {
   const { broker, clock, scope, settings } = context;
-  const barrier = stagingBarrier(context, destination.id);
+  const barrier = new Barrier(context, destination.id);
   const limit = pLimit(STORES_AT_ONCE);
   const attempts = new Map<string, { failures: number; notBefore: number }>();
   const isOver = (cursor: ExportCursor): boolean => clock.now() >= nextCutoff(destination, cursor) + GRACE_MS;
 
-  async function nextEnd(cursor: ExportCursor): Promise<number | undefined> {
+  async function nextEnd(store: Store, cursor: ExportCursor): Promise<number | undefined> {
     if (!isOver(cursor)) return undefined;
     const to = nextCutoff(destination, cursor);
     // Orders that are stuck on their way are worth waiting for, but not worth the deadline.
-    return (await barrier(to)) || clock.now() >= deadlineFor(destination, to).warnAt ? to : undefined;
+    return (await barrier.isClear(store.id, to)) || clock.now() >= deadlineFor(destination, to).warnAt
+      ? to
+      : undefined;
   }
 
   function attempt(store: Store): void {
@@ -37,7 +40,9 @@ export function scheduleExports(context: Context, destination: CdpOrderFile): vo
     attempts.set(store.id, { failures, notBefore: Number.POSITIVE_INFINITY });
     scope.spawn(async () => {
       const result = await limit(() =>
-        exportStore({ context, destination, store, signal: scope.signal }, nextEnd),
+        exportStore({ context, destination, store, signal: scope.signal }, (cursor) =>
+          nextEnd(store, cursor),
+        ),
       );
       const waitMs = backoff(failures + 1, settings.CARTWIRE_RETRY_MS, MAX_RETRY_WAIT_MS);
       if (result?.error) attempts.set(store.id, { failures: failures + 1, notBefore: Date.now() + waitMs });

@@ -1,8 +1,11 @@
 import { type ClosedWindow, digestOf, sameContent, stagedOrdersStream } from "@cartwire/contracts";
-import { writeDeadLetter } from "@cartwire/runtime";
+import { fail, type Outcome, writeDeadLetter } from "@cartwire/runtime";
 import pMap from "p-map";
-import { EXPORTED_ORDERS, ledgerKey, linesChangedDetail } from "../stage/ledger.ts";
+import { type OrderCsv, orderCsv } from "../csv/order-rows.ts";
+import { EXPORTED_ORDERS, ledgerKey, linesAddedDetail } from "../stage/ledger.ts";
+import { readOrder } from "../stage/stage-order.ts";
 import { readStaged, type Staged } from "../stage/staged.ts";
+import { rowsFor } from "./choose-orders.ts";
 import type { Target } from "./target.ts";
 
 /** After the file is sent: gives every staged version of the window its last outcome, then lets go of them. */
@@ -19,7 +22,8 @@ export async function settleWindow(target: Target, window: ClosedWindow): Promis
       if (staged.inWindow) yield staged;
     }
   }
-  await pMap(inWindow(), (staged) => settleVersion(target, window, staged), { concurrency: 128 });
+  const csv = orderCsv(destination, store, context.mapper);
+  await pMap(inWindow(), (staged) => settleVersion(target, csv, window, staged), { concurrency: 128 });
 
   const { streams } = context.broker.manager;
   const { name, prefix } = stagedOrdersStream(destination.id);
@@ -29,27 +33,33 @@ export async function settleWindow(target: Target, window: ClosedWindow): Promis
 }
 
 async function settleVersion(
-  { context, destination, store }: Target,
+  target: Target,
+  csv: OrderCsv,
   window: ClosedWindow,
   staged: Staged,
 ): Promise<void> {
+  const { context, destination, store } = target;
   const { head, body, seq } = staged;
   const queue = destination.id;
   const ledger = await context.broker.bucket(EXPORTED_ORDERS);
   const exported = (await ledger.get(ledgerKey(queue, store.id, head.entityId)))?.value;
+  const report = ({ reason, detail }: Outcome): Promise<void> =>
+    writeDeadLetter(
+      context,
+      { ...head, queue, reason, detail, attempts: 1 },
+      body,
+      digestOf(queue, window.name, String(seq)),
+    );
 
-  // The newest version that could be sent is in the ledger, so only its lines can have held back a newer one.
+  // The newest version that could be sent is in the ledger, so a newer one was held back.
   if (!exported || head.version > exported.version) {
-    const failure = {
-      ...head,
-      queue,
-      reason: "lines-changed",
-      detail: linesChangedDetail(exported),
-      attempts: 1,
-    };
-    return writeDeadLetter(context, failure, body, digestOf(queue, window.name, String(seq)));
+    const found = await rowsFor(target, csv, readOrder(body), exported);
+    return report(
+      "kind" in found ? found : fail("not-exported", "the settings of the time kept it out; retry it"),
+    );
   }
   const sent = exported.file === window.name && exported.seq === seq;
+  if (sent && exported.addsLines) await report(fail("lines-changed", linesAddedDetail(exported)));
   const passedOver = sameContent(head.version, exported.version) ? "already-exported" : "superseded";
   await context.trail.record(head, {
     queue,

@@ -1,9 +1,9 @@
 import type { CdpOrderFile, Store } from "@cartwire/contracts";
-import type { Context } from "@cartwire/runtime";
+import type { MappingContext } from "@cartwire/mapping";
 
 /** One store's files for one destination. */
 export interface Target {
-  context: Context;
+  context: MappingContext;
   destination: CdpOrderFile;
   store: Store;
   /** Aborts when the process stops or the lease is lost. */

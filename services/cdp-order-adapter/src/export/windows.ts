@@ -2,9 +2,9 @@ import {
   type CdpOrderFile,
   DAY,
   type ExportCursor,
-  HOUR,
   isoTime,
   MINUTE,
+  nextTime,
   SECOND,
 } from "@cartwire/contracts";
 
@@ -12,13 +12,6 @@ import {
 export const GRACE_MS = 5 * SECOND;
 
 type Times = Pick<CdpOrderFile, "cutoffUtc" | "deadlineUtc" | "deadlineWarningMinutes">;
-
-/** The first moment after `after` at which a UTC clock shows `timeOfDay`. */
-export function nextTime(timeOfDay: string, after: number): number {
-  const [hours = 0, minutes = 0] = timeOfDay.split(":").map(Number);
-  const offset = hours * HOUR + minutes * MINUTE;
-  return (Math.floor((after - offset) / DAY) + 1) * DAY + offset;
-}
 
 export function firstCursor({ cutoffUtc }: Times, now: number): ExportCursor {
   return { openSince: isoTime(nextTime(cutoffUtc, now) - DAY) };

@@ -1,11 +1,12 @@
 import { type BucketSpec, digestOf, ledgerLimits, type Version } from "@cartwire/contracts";
 import { z } from "zod";
+import { Lines } from "./lines.ts";
 
 /** What the CDP has of one order. */
-export const Exported = z.object({
+export const Exported = Lines.extend({
   version: z.string(),
-  lineSet: z.string(),
-  numbered: z.array(z.string()),
+  /** This version is the first to show a line that is held back. */
+  addsLines: z.boolean().optional(),
   /** The file that last carried the order. */
   file: z.string(),
   /** The window that wrote this record and the staged message that it chose, so that a rebuild chooses alike. */
@@ -25,21 +26,27 @@ export function ledgerKey(destination: string, store: string, orderId: string): 
   return `${destination}.${store}.${digestOf(orderId)}`;
 }
 
-export type Verdict = "send" | "not-newer" | "lines-changed";
-
-export function judge(
-  candidate: { version: Version; lineSet: string; force?: unknown },
+/** The version that the CDP has is due again if it is forced, or if lines of it were held back and may go now. */
+export function isDue(
+  candidate: { version: Version; force?: unknown },
   exported: Exported | undefined,
   sendChangedLines: boolean,
-): Verdict {
-  if (!exported || (candidate.force && candidate.version === exported.version)) return "send";
-  if (candidate.version <= exported.version) return "not-newer";
-  return candidate.lineSet === exported.lineSet || sendChangedLines ? "send" : "lines-changed";
+): boolean {
+  if (candidate.version !== exported?.version) return candidate.version > (exported?.version ?? "");
+  return Boolean(candidate.force || (sendChangedLines && exported.heldBack));
 }
 
 export function linesChangedDetail(exported: Exported | undefined): string {
   return (
     `the order's set of lines changed after it was exported in ${exported?.file ?? "an earlier file"}, ` +
     "which corrupts it in the CDP; to send it anyway, set sendChangedLines and retry"
+  );
+}
+
+export function linesAddedDetail({ file, heldBack = [] }: Exported): string {
+  const ids = heldBack.slice(0, 10).map((key) => key.replace(/^\d+:/, ""));
+  return (
+    `lines were added after the order's first export (${ids.join(", ")}), and would corrupt it in the CDP; ` +
+    `it went out without them in ${file}, and later versions will too; to send them, set sendChangedLines and retry`
   );
 }

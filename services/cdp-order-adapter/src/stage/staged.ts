@@ -15,7 +15,6 @@ export const StagedHead = Tracking.extend({
   receivedAt: z.string(),
   createdAt: z.string(),
   version: z.string(),
-  lineSet: z.string(),
   force: Envelope.shape.force,
 });
 export type StagedHead = z.infer<typeof StagedHead>;

@@ -1,13 +1,15 @@
 import { type Entry, HeldConsent, type Profile, storeMark, textOf } from "@cartwire/cdp";
 import { type Customer, isRecord, mainAddress, type Store, samePhone } from "@cartwire/contracts";
-import type { ProfileUpdate } from "@cartwire/shoppers";
+import type { FirstUpdate } from "@cartwire/shoppers";
 import { type ConsentChange, consentFields } from "./consent-fields.ts";
 import { contactFields, phoneOf } from "./contact-fields.ts";
 import { mergeProfile } from "./merge.ts";
+import { type OwnFields, withOwnFields } from "./own-fields.ts";
 
-export interface Change extends ProfileUpdate, Pick<ConsentChange, "store" | "agreements"> {
+export interface Change extends FirstUpdate, Pick<ConsentChange, "store" | "agreements"> {
   stores: Store[];
   SourceAccountNumber: string;
+  own?: OwnFields;
 }
 
 const OWN_LISTS = ["Addresses", "Emails", "Phones", "SocialAccounts"];
@@ -25,22 +27,25 @@ export function changedProfile(given: Change, held: Profile | undefined): Profil
   const creates = given.bringsFields ? Object.keys(given.known.customer) : ["email", "phone"];
   const change = held ? given : { ...given, due: new Set(creates) };
   const { store, known, SourceAccountNumber, withdrawalOnly } = change;
-  const { says, Phones } = phoneChange(change, held);
+  const { says, Phones } = withdrawalOnly ? { says: change.says, Phones: [] } : phoneChange(change, held);
   const consent = consentFields({ ...change, ...known, consent: change.consent, says }, held);
   if (held && change.consent.deletedAt) return deactivated(mergeProfile(held, consent), SourceAccountNumber);
   if (withdrawalOnly) return mergeProfile(held ?? {}, consent);
 
   const fields = Object.entries(known.customer).filter(([name]) => change.due.has(name));
   const contact = contactFields(Object.fromEntries(fields) as Customer, SourceAccountNumber);
-  return mergeProfile(mergeProfile(held ?? {}, storeMark(store, change.stores)), {
-    // What a profile needs and a shop does not know. Values that the CDP has are kept.
-    Status: held?.Status ?? "A",
-    LanguageCode: held?.LanguageCode || store.languageCode,
-    ...(!held && { SourceCode: store.customerAccountSource }),
-    ...contact,
-    Phones,
-    ...consent,
-  });
+  // What a profile needs and a shop does not know. Values that the CDP has are kept.
+  const mapped = withOwnFields(
+    {
+      Status: held?.Status ?? "A",
+      LanguageCode: held?.LanguageCode || store.languageCode,
+      ...(!held && { SourceCode: store.customerAccountSource }),
+      ...contact,
+      Phones,
+    },
+    change.own ?? { fields: {}, values: {} },
+  );
+  return [storeMark(store, change.stores), mapped, consent].reduce(mergeProfile, held ?? {});
 }
 
 /** A deleted customer's own entries. Those of other sources stay as they are. */

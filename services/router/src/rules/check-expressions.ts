@@ -1,23 +1,11 @@
 import type { Config, Problem } from "@cartwire/contracts";
+import { checkSyntax } from "@cartwire/mapping";
 
 export async function checkExpressions({ routes }: Config): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const [index, route] of routes.entries()) {
-    for (const key of ["filter", "transform"] as const) {
-      const source = route[key];
-      if (source === undefined) continue;
-      const { default: jsonata } = await import("jsonata");
-      try {
-        jsonata(source);
-      } catch (error) {
-        const { message, position } = error as { message: string; position: number };
-        problems.push({
-          path: ["routes", index, key],
-          cause: `${message}, at character ${position}`,
-          remedy: "Write it in JSONata.",
-        });
-      }
-    }
-  }
-  return problems;
+  const checks = routes.flatMap((route, index) =>
+    (["filter", "transform"] as const).flatMap((key) =>
+      route[key] === undefined ? [] : checkSyntax(["routes", index, key], route[key]),
+    ),
+  );
+  return (await Promise.all(checks)).flat();
 }

@@ -6,14 +6,14 @@ import {
   type Route,
   routesFor,
 } from "@cartwire/contracts";
-import type { Evaluator } from "./evaluator.ts";
-
-export { Evaluator } from "./evaluator.ts";
+import type { Evaluator } from "@cartwire/mapping";
 
 export interface Subject extends Pick<Envelope, "store" | "topic" | "provider" | "origin" | "only"> {
   event: EventName;
   /** The entity, or a raw event's payload. */
   json: string;
+  /** The shop's whole payload. */
+  original(): string;
 }
 
 export type Decision = { destination: string } & (
@@ -28,24 +28,29 @@ function coversTopic({ topics }: Route, topic: string): boolean {
 
 /** What becomes of an event at each destination. Of several routes there, the first whose filter passes is taken. */
 export async function plan({ routes }: Config, evaluator: Evaluator, subject: Subject): Promise<Decision[]> {
-  const { only, json: input, ...variables } = subject;
+  const { only, json, original, ...variables } = subject;
   const decisions = new Map<string, Decision>();
 
   async function decide(route: Route): Promise<Decision> {
     const destination = route.to;
+    const input = route.payload === "original" ? original() : json;
+    async function evaluate(source: string): Promise<{ json?: string } | { error: string }> {
+      const answer = await evaluator.evaluate({ sources: [source], input, variables, places: [{}] });
+      return "error" in answer ? answer : { json: answer.rows[0]?.[0] };
+    }
     const failed = (key: string, why: string): Decision => ({
       destination,
       verdict: "rule-failed",
       detail: `routes[${routes.indexOf(route)}].${key}: ${why}`,
     });
     if (route.filter) {
-      const answer = await evaluator.evaluate({ source: route.filter, input, variables });
+      const answer = await evaluate(route.filter);
       if ("error" in answer) return failed("filter", answer.error);
       if (["false", "null", undefined].includes(answer.json)) return { destination, verdict: "filtered" };
       if (answer.json !== "true") return failed("filter", "it gave neither true nor false");
     }
     if (!route.transform) return { destination, verdict: "send", route, json: input };
-    const answer = await evaluator.evaluate({ source: route.transform, input, variables });
+    const answer = await evaluate(route.transform);
     if ("error" in answer) return failed("transform", answer.error);
     return answer.json
       ? { destination, verdict: "send", route, json: answer.json }

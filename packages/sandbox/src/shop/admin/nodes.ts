@@ -124,6 +124,8 @@ export function orderNode(from: Json): Json {
     number: from.order_number,
     tags: [],
     taxLines: [],
+    paymentGatewayNames: from.payment_gateway_names ?? [],
+    customAttributes: (from.note_attributes ?? []).map(({ name, value }: Json) => ({ key: name, value })),
     currencyCode: from.currency,
     presentmentCurrencyCode: from.currency,
     customerAcceptsMarketing: from.buyer_accepts_marketing,

@@ -51,6 +51,8 @@ function route(shop: ShopState, request: HttpRequest, resource: string): HttpRep
       "address has already been taken",
       422,
     );
+    if (shop.refusedTopics?.includes(topic))
+      return { status: 422, body: { errors: { topic: ["Invalid topic specified"] } } };
     shop.webhooks.push({ topic, address });
     return { status: 201, body: request.body };
   }

@@ -38,6 +38,8 @@ export interface ShopState {
   /** Staged files, by key. */
   uploads: Map<string, string>;
   webhooks: { topic: string; address: string }[];
+  /** Those whose scope the app lacks. */
+  refusedTopics?: string[];
   /** The lines of each bulk operation's result, and the counts that the shop claims for it. */
   bulkResults: { lines: string[]; objects: number; roots: number; looks: number }[];
   restBucket: LeakyBucket;

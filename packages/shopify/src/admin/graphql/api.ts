@@ -27,7 +27,7 @@ export function updatedIn({ from, to }: TimeWindow): string {
 
 /** A topic's name in GraphQL. Its `/` cannot be told from a `_` again, so topics are compared in this form. */
 export function topicConstant(topic: string): string {
-  return topic.replace("/", "_").toUpperCase();
+  return topic.replaceAll("/", "_").toUpperCase();
 }
 
 export function graphqlApi(client: AdminClient, signal: AbortSignal): AdminApi {

@@ -11,16 +11,18 @@ const ADDRESS = `{ first_name: firstName last_name: lastName name company addres
   province_code: provinceCode zip country country_code: countryCodeV2 phone }`;
 
 const ORDER_SUMMARY = `id created_at: createdAt updated_at: updatedAt cancelled_at: cancelledAt
-  financial_status: displayFinancialStatus`;
+  financial_status: displayFinancialStatus fulfillment_status: displayFulfillmentStatus name test
+  currency: currencyCode ${money("total_price", "totalPriceSet")}`;
 
-const ORDER_FIELDS = `${ORDER_SUMMARY} name order_number: number email phone note tags test
+const ORDER_FIELDS = `${ORDER_SUMMARY} order_number: number email phone note tags
   processed_at: processedAt closed_at: closedAt cancel_reason: cancelReason
-  fulfillment_status: displayFulfillmentStatus currency: currencyCode presentment_currency: presentmentCurrencyCode
+  presentment_currency: presentmentCurrencyCode
   taxes_included: taxesIncluded buyer_accepts_marketing: customerAcceptsMarketing total_weight: totalWeight
   source_name: sourceName customer_locale: customerLocale cart_token: cartToken checkout_token: checkoutToken
-  discount_codes: discountCodes
+  discount_codes: discountCodes payment_gateway_names: paymentGatewayNames
+  note_attributes: customAttributes { name: key value }
   ${money("subtotal_price", "subtotalPriceSet")} ${money("total_discounts", "totalDiscountsSet")}
-  ${money("total_tax", "totalTaxSet")} ${money("total_price", "totalPriceSet")}
+  ${money("total_tax", "totalTaxSet")}
   ${money("current_subtotal_price", "currentSubtotalPriceSet")} ${money("current_total_tax", "currentTotalTaxSet")}
   ${money("current_total_discounts", "currentTotalDiscountsSet")} ${money("current_total_price", "currentTotalPriceSet")}
   tax_lines: taxLines { title rate ${money("price", "priceSet")} }

@@ -86,5 +86,10 @@ export function checkoutToRest(node: Payload): Payload {
   const checkout = toRest(node);
   const customer = record(checkout.customer);
   const subscribed = record(customer?.email_marketing_consent)?.state === "subscribed";
-  return { ...checkout, email: customer?.email ?? null, buyer_accepts_marketing: subscribed };
+  return {
+    ...checkout,
+    email: customer?.email ?? null,
+    buyer_accepts_marketing: subscribed,
+    presentment_currency: record(record(node.total_price)?.money)?.currencyCode,
+  };
 }

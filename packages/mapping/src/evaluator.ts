@@ -5,15 +5,27 @@ import pLimit from "p-limit";
 
 const TIME_LIMIT_MS = SECOND;
 
-export interface Question {
-  source: string;
-  /** JSON. */
-  input: string;
-  variables: Record<string, string>;
+/** An order can have thousands of lines, and each expression runs once for each. */
+const MORE_PER_CELL_MS = 2;
+
+/** What an expression sees beside the payload, in one row of its answer. */
+export interface Place {
+  /** `$line` is the entry of the payload's `line_items` at this index. */
+  line?: number;
+  /** `$default`: what would be sent without a mapping. */
+  defaults?: object;
 }
 
-/** `json` is undefined if the expression gives nothing. */
-export type Answer = { json: string | undefined } | { error: string };
+export interface Question {
+  sources: string[];
+  /** JSON. */
+  input: string;
+  variables: Record<string, unknown>;
+  places: Place[];
+}
+
+/** For each place, the JSON of each source, or undefined where it gives nothing. `at` is the source at fault. */
+export type Answer = { rows: (string | undefined)[][] } | { error: string; at?: number };
 
 /** Runs expressions in a thread that can be ended, since JSONata's own time limit cannot stop a regular expression. */
 export class Evaluator {
@@ -25,16 +37,18 @@ export class Evaluator {
   evaluate(question: Question): Promise<Answer> {
     return this.oneAtATime(async () => {
       this.worker ??= await this.start();
+      const limitMs =
+        TIME_LIMIT_MS + MORE_PER_CELL_MS * (question.sources.length * question.places.length - 1);
       const late = new AbortController();
       // An answer that came while this thread was busy is read before the immediate runs.
-      const timer = setTimeout(() => setImmediate(() => late.abort()), TIME_LIMIT_MS);
+      const timer = setTimeout(() => setImmediate(() => late.abort()), limitMs);
       try {
         this.worker.postMessage(question);
         return (await once(this.worker, "message", { signal: late.signal }))[0] as Answer;
       } catch {
         await this.stop();
         return {
-          error: late.signal.aborted ? `it ran for more than ${TIME_LIMIT_MS} ms` : "it ran out of memory",
+          error: late.signal.aborted ? `it ran for more than ${limitMs} ms` : "it ran out of memory",
         };
       } finally {
         clearTimeout(timer);

@@ -1,0 +1,16 @@
+export { addMoney } from "./add-money.ts";
+export { checkFields, checkSource, checkSyntax } from "./check.ts";
+export { Evaluator } from "./evaluator.ts";
+export { applyFields, mapFields, mappedNames, newestValues, type Target, usable } from "./fields.ts";
+export { journeyTargets, mapJourney } from "./journey.ts";
+export {
+  checkoutInput,
+  customerIn,
+  type Input,
+  inputOf,
+  Mapper,
+  type MappingContext,
+  type Place,
+} from "./mapper.ts";
+export { asText, printValues, valuesAt } from "./path.ts";
+export { Payload, packPayload, unpackPayload } from "./payload.ts";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { paged, positiveInteger, remote, utcTime } from "./options.ts";
+import { paged, positiveInteger, remote, utcDay, utcTime } from "./options.ts";
 
 export function addOperations(root: Command): void {
   addExport(root.command("export").description("Work with the daily order files."));
@@ -10,6 +10,19 @@ export function addOperations(root: Command): void {
   remote(root, "status", "Show backlogs, breakers, dead letters and the last file of each store.").action(
     async (options) => (await import("./commands/status.ts")).status(options),
   );
+  remote(
+    root,
+    "verify",
+    "Account for each of the shops' orders at each destination. Exits 1 if one is unexplained.",
+  )
+    .option("--store <id>", "only this store")
+    .option(
+      "--day <date>",
+      "this day in UTC, as 2026-03-02, today or yesterday (default: yesterday and today)",
+      utcDay,
+    )
+    .option("--orders", "list every order, and not only those that need attention")
+    .action(async (options) => (await import("./commands/verify.ts")).verify(options));
   remote(root, "replay", "Route events from the inbox again. It only counts them unless --yes is given.")
     .option("--since <time>", "received at or after this time", utcTime)
     .option("--until <time>", "received before this time", utcTime)
@@ -126,6 +139,7 @@ function addUpkeep(root: Command): void {
   );
   remote(root, "doctor", "Try every partner without sending data, and say what to fix.")
     .option("--nats-monitor <url>", "the monitoring port of your own NATS, to check its sync setting")
+    .option("--write", "also upload a harmless file to each SFTP folder, and remove it again")
     .action(async (options) => (await import("./commands/doctor.ts")).doctor(options));
   remote(
     root.command("secrets").description("Work with the secret key."),

@@ -13,6 +13,16 @@ export function utcTime(value: string): string {
   return new Date(value).toISOString();
 }
 
+export function utcDay(value: string): string {
+  const dayOf = (ms: number): string => (Number.isNaN(ms) ? "" : new Date(ms).toISOString().slice(0, 10));
+  const daysAgo = ["today", "yesterday"].indexOf(value);
+  if (daysAgo >= 0) return dayOf(Date.now() - daysAgo * 86_400_000);
+  if (!value || dayOf(Date.parse(value)) !== value)
+    throw new InvalidArgumentError("It must be a date like 2026-03-02, or today or yesterday.");
+  if (value > dayOf(Date.now())) throw new InvalidArgumentError("That day has not begun in UTC.");
+  return value;
+}
+
 export function separator(value: string): string {
   const character = /^(tab|\\t)$/i.test(value) ? "\t" : value;
   if (!/^[\t -!#-~]$/.test(character))

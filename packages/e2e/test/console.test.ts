@@ -32,9 +32,23 @@ describeInBrowser("the console in Chromium", (browser) => {
     return { ...system, page, file, sees, press, go: (path) => page.goto(`${origin}/#/${path}`) };
   }
 
+  test("the grid of files shows what verify has found", async () => {
+    const { page, go, sees, admin, cli } = await open();
+    const verify = () => cli("verify", "--day", "2026-03-02");
+    await verify();
+    await go("order-files");
+    await page.getByRole("link", { name: /2026-03-02, sent, verified$/ }).waitFor();
+    admin.orders.push(sampleOrder(1044));
+    await verify();
+    await page.reload();
+    await page.getByRole("link", { name: /sent, 1 unexplained$/ }).click();
+    await sees("to file: no webhook has come for it");
+  });
+
   test("every view passes axe, in light and dark", async () => {
     const { page, go, sees, replica, json } = await open();
     await json("pause", "ims");
+    await json("verify", "--day", "2026-03-02");
     const [{ eventId }] = (await replica.api("events?query=1042")).items;
     const views = {
       "": "Events per minute",

@@ -7,7 +7,7 @@ import { searchEvents } from "./events/search.ts";
 import { showEvent } from "./events/show.ts";
 import { history } from "./history.ts";
 import type { Operation } from "./operation.ts";
-import { listFiles, resendFile } from "./order-files.ts";
+import { listFiles, listVerifications, resendFile } from "./order-files.ts";
 import { erasePerson } from "./privacy/erase.ts";
 import { exportPerson } from "./privacy/export.ts";
 import { replay } from "./replay.ts";
@@ -29,6 +29,7 @@ export const API = {
   replay,
   "order-files": listFiles,
   "order-files/resend": resendFile,
+  verifications: listVerifications,
   "privacy/export": exportPerson,
   "privacy/erase": erasePerson,
   audit: listAudit,

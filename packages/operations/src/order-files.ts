@@ -1,4 +1,11 @@
-import { EXPORT_JOB, ExportResult, ORDER_FILES, OrderFile } from "@cartwire/contracts";
+import {
+  EXPORT_JOB,
+  ExportResult,
+  ORDER_FILES,
+  OrderFile,
+  VERIFICATIONS,
+  Verification,
+} from "@cartwire/contracts";
 import { type Broker, runJob } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";
@@ -24,16 +31,36 @@ async function archived(
     );
 }
 
+function pageOf<Item>(
+  all: Item[],
+  { cursor = "0", limit }: { cursor?: string; limit: number },
+): { items: Item[]; next?: string } {
+  const start = Number.parseInt(cursor, 10);
+  const end = start + limit;
+  return { items: all.slice(start, end), next: end < all.length ? `${end}` : undefined };
+}
+
 export const listFiles = operation({
   summary: "List the archived order files, by store and time.",
   access: "read",
   input: z.strictObject({ ...place, ...paging }),
   output: page(OrderFile),
   async run({ broker }, input) {
-    const files = await archived(broker, input);
-    const start = Number.parseInt(input.cursor ?? "0", 10);
-    const end = start + input.limit;
-    return { items: files.slice(start, end), next: end < files.length ? `${end}` : undefined };
+    return pageOf(await archived(broker, input), input);
+  },
+});
+
+export const listVerifications = operation({
+  summary: "List what `verify` last found, by store and day.",
+  access: "read",
+  input: z.strictObject({ store: text, ...paging }),
+  output: page(Verification),
+  async run({ broker }, input) {
+    const stored = (await (await broker.bucket(VERIFICATIONS)).list()).sort((a, b) =>
+      a.key.localeCompare(b.key),
+    );
+    const own = stored.map(({ value }) => value).filter(({ store }) => store === (input.store ?? store));
+    return pageOf(own, input);
   },
 });
 

@@ -14,6 +14,7 @@ import { fetchHinted } from "./fetch-hinted.ts";
 import { reconcileJob } from "./reconcile.ts";
 import { syncJob } from "./subscriptions.ts";
 import { stopPolling } from "./uninstalled.ts";
+import { verifyDaily } from "./verify/daily.ts";
 import { diagnoseWooCommerce } from "./woocommerce.ts";
 
 function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): Promise<StoreResult[]> {
@@ -37,6 +38,7 @@ export const reconciler: Service = {
   diagnose: (context) => [...diagnoseShops(context), ...diagnoseWooCommerce(context)],
   start(context) {
     runOnSchedule(context, reconcileJob(context, {}), (store) => store.admin.reconcileMinutes);
+    verifyDaily(context);
     serveJobs(context, RECONCILER_JOB, (request, run) => runCommand(context, request, run));
     consume(context, {
       queue: RECONCILER_QUEUE,

@@ -5,8 +5,9 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Environment, SECOND } from "@cartwire/contracts";
+import { type Environment, isoTime, SECOND } from "@cartwire/contracts";
 import { sleep } from "@cartwire/runtime";
+import { verify } from "../commands/verify.ts";
 import { say } from "../output.ts";
 import { startLocalSystem } from "../system/local-system.ts";
 import { stopSignal } from "../system/until-stopped.ts";
@@ -70,6 +71,8 @@ export async function demo(options: { once?: boolean }): Promise<void> {
 export async function playScenes(stage: Stage): Promise<void> {
   for (const play of [playOrders, playCustomers, playCheckout, playMissedOrder, playWooCommerce])
     await play(stage);
+  say("\n`cartwire verify` accounts for each of today's orders at each destination:\n");
+  await verify({ data: stage.data, day: isoTime(Date.now()).slice(0, 10) });
   say("\nEverything arrived as it should.");
 }
 

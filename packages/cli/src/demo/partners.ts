@@ -148,7 +148,7 @@ export async function startPartners(folder: string): Promise<Partners> {
     ],
     routes: [
       { events: ["order.*"], to: "cdp-orders" },
-      { events: ["order.*"], to: "instant-messages" },
+      { events: ["order.*"], stores: ["acme-fr"], to: "instant-messages" },
       { events: ["customer.*"], to: "cdp-profiles" },
       { events: ["customer.*"], to: "cds" },
       { events: ["customer.*", "order.*"], stores: ["acme-de"], to: "actito" },

@@ -2,6 +2,7 @@ import type { OutputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
 import { get, post, useApi, usePages } from "../api.ts";
 import { Action, Loaded, link, More, Table, Time, type ViewProps } from "../parts.tsx";
+import { VerificationDetails, verdictOf } from "./verification.tsx";
 
 type File = OutputOf<"order-files">["items"][number];
 
@@ -44,21 +45,25 @@ function Details({ files }: { files: File[] }): JSX.Element {
 export function OrderFiles({ params }: ViewProps): JSX.Element {
   const status = useApi("status", {});
   const pages = usePages((cursor) => get("order-files", { cursor, limit: 1000 }), 20_000);
+  const verified = usePages((cursor) => get("verifications", { cursor, limit: 1000 }), 20_000);
+  const byDay = new Map((verified.data ?? []).map((found) => [`${found.store} ${found.day}`, found]));
   const byCell = new Map<string, File[]>();
   for (const file of pages.data ?? []) {
     const key = `${file.destination} ${file.store} ${file.to.slice(0, 10)}`;
     byCell.set(key, [...(byCell.get(key) ?? []), file]);
   }
-  const last =
-    (pages.data ?? []).reduce((latest, { to }) => Math.max(latest, Date.parse(to)), 0) || Date.now();
+  const dates = [...(pages.data ?? []).map(({ to }) => to), ...(verified.data ?? []).map(({ day }) => day)];
+  const last = dates.reduce((latest, date) => Math.max(latest, Date.parse(date)), 0) || Date.now();
   const days = Array.from({ length: DAYS }, (_, index) =>
     new Date(last - (DAYS - 1 - index) * 86_400_000).toISOString().slice(0, 10),
   );
   const chosen = byCell.get(`${params.destination} ${params.store} ${params.day}`);
+  const chosenDay = byDay.get(`${params.store} ${params.day}`);
 
   function cell(destination: string, store: string, day: string): JSX.Element {
-    const files = byCell.get(`${destination} ${store} ${day}`);
-    if (!files)
+    const files = byCell.get(`${destination} ${store} ${day}`) ?? [];
+    const verdict = verdictOf(byDay.get(`${store} ${day}`), destination);
+    if (files.length === 0 && !verdict.isBad)
       return (
         <td key={day} class="cell dim">
           ·
@@ -69,12 +74,13 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
     return (
       <td key={day} class="cell">
         <a
-          class={`badge ${isSent ? "good" : "bad"}`}
+          class={`badge ${isSent && !verdict.isBad ? "good" : "bad"}`}
           href={link("order-files", { destination, store, day })}
-          aria-label={`${orders} orders of ${store} on ${day}, ${isSent ? "sent" : "unsent"}`}
+          aria-label={`${orders} orders of ${store} on ${day}, ${isSent ? "sent" : "unsent"}, ${verdict.text}`}
+          title={verdict.text}
         >
           {orders}
-          {!isSent && "!"}
+          {isSent ? verdict.sign : "!"}
         </a>
       </td>
     );
@@ -82,15 +88,17 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
 
   return (
     <Loaded
-      from={{ ...status, error: status.error ?? pages.error }}
+      from={{ ...status, error: status.error ?? pages.error ?? verified.error }}
       empty={status.data?.orderFiles.length === 0 && "No store has a route to a cdp-order-file destination."}
     >
       {({ orderFiles }) => (
         <>
           <p class="dim">
-            Orders per store, by the day on which their window closed. Choose a day to see its files.
+            Orders per store, by the day on which their window closed. A ✓ says that verify has accounted for
+            the orders of that day, and a ? that it has not. Choose a day to see more.
           </p>
           {chosen && <Details files={chosen} />}
+          {chosenDay && <VerificationDetails found={chosenDay} />}
           <Table
             label="Stores by day"
             columns={[

@@ -336,10 +336,11 @@ test("a consent event that names a new address moves the customer there, with al
 });
 
 test("an email opt-out that passes a failed validation leaves the SMS opt-in alone", async () => {
-  const { signUp, smsConsent, consent, lds, subscription } = await startPeopleSystem();
+  const { signUp, smsConsent, consent, post, lds, subscription } = await startPeopleSystem();
   await signUp();
   await smsConsent("subscribed", 5, "+33612345678");
   await consent("subscribed", 6);
+  await post("customers/update", { id: 7, updated_at: at(8), last_name: "Renamed" });
   const result = { [TERMS.revisionId]: null, [NEWS.revisionId]: null };
   lds.fault = () => ({ status: 200, body: { result } });
   // The validator remembers an answer for a second.

@@ -302,9 +302,6 @@ importers:
 
   packages/e2e:
     devDependencies:
-      '@cartwire/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@cartwire/cli':
         specifier: workspace:*
         version: link:../cli
@@ -317,6 +314,9 @@ importers:
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../mapping
+      '@cartwire/notifier':
+        specifier: workspace:*
+        version: link:../../services/notifier
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
@@ -341,9 +341,6 @@ importers:
       '@cartwire/tables':
         specifier: workspace:*
         version: link:../tables
-      '@cartwire/webhook-adapter':
-        specifier: workspace:*
-        version: link:../../services/webhook-adapter
       '@hookdeck/outpost-sdk':
         specifier: 1.6.0
         version: 1.6.0
@@ -374,9 +371,6 @@ importers:
       fast-check:
         specifier: 'catalog:'
         version: 4.11.1
-      fflate:
-        specifier: 'catalog:'
-        version: 0.8.4
       graphql:
         specifier: 'catalog:'
         version: 16.15.0
@@ -427,12 +421,15 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../shopify
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
     devDependencies:
       '@types/express':
         specifier: 'catalog:'
@@ -470,9 +467,6 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../shopify
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
@@ -509,15 +503,15 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../shopify
       big.js:
         specifier: 'catalog:'
         version: 7.0.1
       entities:
         specifier: ^7.0.0
         version: 7.0.1
+      lossless-json:
+        specifier: 'catalog:'
+        version: 4.3.3
       luxon:
         specifier: ^3.7.2
         version: 3.7.2
@@ -648,12 +642,15 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
-      lossless-json:
-        specifier: 'catalog:'
-        version: 4.3.3
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../shoppers
       p-limit:
         specifier: 'catalog:'
         version: 7.3.3
@@ -663,10 +660,6 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
-    devDependencies:
-      fast-check:
-        specifier: 'catalog:'
-        version: 4.11.1
 
   packages/shoppers:
     dependencies:
@@ -744,6 +737,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -785,9 +781,6 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
-      '@cartwire/sandbox':
-        specifier: workspace:*
-        version: link:../../packages/sandbox
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -815,9 +808,6 @@ importers:
       i18n-iso-countries:
         specifier: ^7.14.0
         version: 7.14.0
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
 
   services/cds-adapter:
     dependencies:
@@ -842,6 +832,9 @@ importers:
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../../packages/mapping
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../../packages/providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -866,12 +859,12 @@ importers:
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../../packages/operations
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../../packages/providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../../packages/shopify
       express:
         specifier: 'catalog:'
         version: 5.3.0
@@ -958,6 +951,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
     devDependencies:
       '@types/express':
         specifier: 'catalog:'
@@ -998,6 +994,9 @@ importers:
       '@cartwire/shopify':
         specifier: workspace:*
         version: link:../../packages/shopify
+      '@cartwire/shoppers':
+        specifier: workspace:*
+        version: link:../../packages/shoppers
       p-map:
         specifier: 'catalog:'
         version: 7.1.2
@@ -1064,9 +1063,6 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../../packages/shopify
     devDependencies:
       '@types/express':
         specifier: 'catalog:'
@@ -1077,12 +1073,12 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../../packages/providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
-      '@cartwire/shopify':
-        specifier: workspace:*
-        version: link:../../packages/shopify
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers

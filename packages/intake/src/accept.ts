@@ -10,8 +10,8 @@ import {
   type Store,
   triggerTime,
 } from "@cartwire/contracts";
+import type { Decoded } from "@cartwire/providers";
 import { type Context, inboxEntry, StorageError, traceParent, writeDeadLetter } from "@cartwire/runtime";
-import type { Decoded } from "@cartwire/shopify";
 import type { Answer } from "./answer.ts";
 import type { InboxWriter } from "./inbox-writer.ts";
 import type { Arrival } from "./visit.ts";

@@ -1,5 +1,5 @@
 import type { AlertTitle, Envelope, Rejection, Store } from "@cartwire/contracts";
-import type { Decoded } from "@cartwire/shopify";
+import type { Decoded } from "@cartwire/providers";
 
 /** One request, as a gateway understands it. */
 export interface Visit {

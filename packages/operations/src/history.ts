@@ -1,28 +1,7 @@
 import { MINUTE } from "@cartwire/contracts";
-import type { Broker, Clock } from "@cartwire/runtime";
 import { z } from "zod";
+import { MAX_MINUTES } from "./backlogs.ts";
 import { operation } from "./operation.ts";
-import { queueNames, waitingIn } from "./status.ts";
-
-const MAX_MINUTES = 24 * 60;
-
-/** The highest backlog of each minute. It is sampled, so it starts when the console does. */
-export class History {
-  readonly backlog = new Map<number, number>();
-
-  async sample(broker: Broker, clock: Clock): Promise<void> {
-    const backlogs = await Promise.all((await queueNames(broker)).map((queue) => waitingIn(broker, queue)));
-    const minute = Math.floor(clock.now() / MINUTE);
-    this.backlog.set(
-      minute,
-      Math.max(
-        this.backlog.get(minute) ?? 0,
-        backlogs.reduce((sum, { waiting }) => sum + waiting, 0),
-      ),
-    );
-    for (const old of this.backlog.keys()) if (old < minute - MAX_MINUTES) this.backlog.delete(old);
-  }
-}
 
 export const history = operation({
   summary: "Throughput and backlog, minute by minute.",

@@ -2,9 +2,9 @@ import type { Keyring, Outline } from "@cartwire/catalog";
 import { describeIssues } from "@cartwire/contracts";
 import type { Broker, Clock } from "@cartwire/runtime";
 import { z } from "zod";
+import type { History } from "./backlogs.ts";
 import type { EventIndex } from "./events/event-index.ts";
 import { maskOutput } from "./events/mask.ts";
-import type { History } from "./history.ts";
 
 /** One operator's access to a system, from a command or through the console. */
 export interface Session {

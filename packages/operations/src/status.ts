@@ -4,21 +4,18 @@ import {
   EventName,
   EXPORT_CURSORS,
   INBOX,
-  INBOX_SOURCE,
   isOwnBusiness,
   NOTIFIER_QUEUE,
   OrderFile,
-  OVERFLOW_SOURCE,
-  parkedSource,
   QUEUE_HEALTH,
   REJECTED,
   ROUTER_QUEUE,
-  readySource,
   type StreamSpec,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { type Broker, backlogOf, isPaused } from "@cartwire/runtime";
+import { type Broker, isPaused } from "@cartwire/runtime";
 import { z } from "zod";
+import { queueNames, waitingIn } from "./backlogs.ts";
 import { operation } from "./operation.ts";
 
 const QueueStatus = z.object({
@@ -53,27 +50,6 @@ async function countsOf(broker: Broker, stream: StreamSpec): Promise<Map<string,
 
 function total(counts: Iterable<number>): number {
   return [...counts].reduce((sum, count) => sum + count, 0);
-}
-
-export async function queueNames(broker: Broker): Promise<string[]> {
-  const names: string[] = [];
-  for await (const stream of broker.manager.streams.names("cartwire.queue.>"))
-    names.push(stream.replace("QUEUE_", ""));
-  return names;
-}
-
-export async function waitingIn(
-  broker: Broker,
-  queue: string,
-): Promise<{ waiting: number; oldestWaitingAt?: string }> {
-  const sources = [
-    readySource(queue),
-    parkedSource(queue),
-    ...(queue === ROUTER_QUEUE ? [OVERFLOW_SOURCE, INBOX_SOURCE] : []),
-  ];
-  const backlogs = await Promise.all(sources.map((source) => backlogOf(broker, source)));
-  const [oldestWaitingAt] = backlogs.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();
-  return { waiting: total(backlogs.map(({ count }) => count)), oldestWaitingAt };
 }
 
 async function readOrderFiles(broker: Broker): Promise<z.infer<typeof FileStatus>[]> {

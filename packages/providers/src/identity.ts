@@ -1,6 +1,7 @@
 import { type Envelope, type Identity, identityOf } from "@cartwire/contracts";
-import { type Decoded, parseJson } from "@cartwire/shopify";
 import { decodeEvent } from "./decode.ts";
+import type { Decoded } from "./decoded.ts";
+import { parseJson } from "./parse-json.ts";
 
 /** Whose a stored event is. A hint is read whole, and a payload that does not decode tells as much as it can. */
 export function identityIn(head: Envelope, body: Uint8Array, known?: Decoded): Identity {

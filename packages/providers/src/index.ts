@@ -1,7 +1,17 @@
-export { parseJson } from "@cartwire/shopify";
 export { decodeEvent } from "./decode.ts";
+export { type Decoded, decodeRaw } from "./decoded.ts";
 export { Fields } from "./fields.ts";
 export { identityIn } from "./identity.ts";
-export { header, type Provider, type Received, type Verdict } from "./provider.ts";
-export { PROVIDERS, providerNamed, settingsOf } from "./registry.ts";
+export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
+export { header, type Provider, type Received, settingsOf, type Verdict } from "./provider.ts";
+export { PROVIDERS, providerNamed } from "./registry.ts";
+export {
+  ABANDONED_TOPIC,
+  checkWebhook,
+  decodeWebhook,
+  eventForTopic,
+  topicsFor,
+} from "./senders/shopify/decode-webhook.ts";
+export { KINDS, type Kind, kindOf } from "./senders/shopify/kinds.ts";
+export { rawTopics } from "./senders/shopify/raw-topics.ts";
 export { anyEqual, checkHmac } from "./verify.ts";

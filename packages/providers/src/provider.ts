@@ -46,3 +46,7 @@ export interface Provider {
 export function header({ headers }: Pick<Received, "headers">, name: string | undefined): string | undefined {
   return (name && headers[name.toLowerCase()]?.toString()) || undefined;
 }
+
+export function settingsOf(provider: Provider, given: Inbound | undefined): Inbound {
+  return { ...provider.settings, ...given };
+}

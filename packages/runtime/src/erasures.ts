@@ -1,12 +1,5 @@
 import type { Keyring } from "@cartwire/catalog";
-import {
-  type EntityKind,
-  type Envelope,
-  ERASED,
-  entityKind,
-  type Identity,
-  type Tracking,
-} from "@cartwire/contracts";
+import { type EntityKind, ERASED, entityKind, type Tracking } from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 import { nextMessage } from "./broker/read-stream.ts";
 
@@ -37,29 +30,6 @@ export class Erasures {
     for (const mark of erased) await bucket.put(this.keys.hash("erased", store ?? "", ...mark), at);
   }
 
-  /**
-   * For an event on its way in. What a person created after their erasure is new business, and passes. A shop
-   * sends nothing between its uninstall and a reinstall, so there any later change passes.
-   */
-  async covers(
-    store: string,
-    { kind, id = "", customerId = "", emails, createdAt, changedAt }: Identity,
-    { event, triggeredAt, receivedAt }: Pick<Envelope, "event" | "triggeredAt" | "receivedAt">,
-  ): Promise<boolean> {
-    if (await this.isEmpty()) return false;
-    const firstOf = (...times: (string | undefined)[]): number =>
-      times.map((time) => Date.parse(time ?? "")).find(Number.isFinite) ?? 0;
-    const saidAt = firstOf(changedAt, triggeredAt, receivedAt);
-    const bornAt = createdAt ? firstOf(createdAt, receivedAt) : saidAt;
-    const isWhole = event === "customer.updated" || event?.startsWith("order.");
-    return (
-      saidAt <= this.latest([store], [["shop", ""]]) ||
-      // A partial version does not say how old its entity is.
-      (isWhole && !createdAt ? 0 : bornAt) <= this.latest([store], entityMarks(kind, id)) ||
-      bornAt <= this.latest([store], [["customer", customerId], ...emailMarks(emails, !customerId)])
-    );
-  }
-
   /** For a message that is inside already: whether it came before an erasure of whom it is about. */
   async overtakes(
     { store, event, entityId = "", eventId }: Tracking,
@@ -74,6 +44,11 @@ export class Erasures {
     ];
     const erasedAt = store ? this.latest([store], [["shop", ""], ...own]) : this.latest(stores, own);
     return !isAfterErasure(receivedAt, erasedAt);
+  }
+
+  /** Gives, for any marks, when the last of them was set in a store. Undefined while nobody has been erased. */
+  async lookUp(store: string): Promise<((marks: Erased[]) => number) | undefined> {
+    return (await this.isEmpty()) ? undefined : (marks) => this.latest([store], marks);
   }
 
   private latest(stores: string[], marks: Erased[]): number {
@@ -121,7 +96,7 @@ export function isAfterErasure(receivedAt: number, erasedAt: number): boolean {
   return receivedAt > erasedAt + ERASURE_LAG_MS;
 }
 
-function entityMarks(kind: EntityKind | undefined, id: string): Erased[] {
+export function entityMarks(kind: EntityKind | undefined, id: string): Erased[] {
   if (!kind || !id) return [];
   return kind === "customer"
     ? [[kind, id]]
@@ -131,7 +106,7 @@ function entityMarks(kind: EntityKind | undefined, id: string): Erased[] {
       ];
 }
 
-function emailMarks(emails: string[], isGuest: boolean): Erased[] {
+export function emailMarks(emails: string[], isGuest: boolean): Erased[] {
   return emails.flatMap((email): Erased[] =>
     isGuest
       ? [

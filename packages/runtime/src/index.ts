@@ -8,12 +8,14 @@ export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
 export { restoreStream, type Snapshot, saveStream } from "./broker/snapshot.ts";
+export type { Clock } from "./clock.ts";
 export { withContext } from "./command-context.ts";
 export { type Catalogs, openCatalogs, saveConfig } from "./config/catalogs.ts";
 export { forEachDestination } from "./config/for-each-destination.ts";
 export { openKeyring, resealHashingKey, termHash } from "./config/keys.ts";
 export type { LiveConfig } from "./config/live-config.ts";
-export { consume, type Delivery } from "./consume/consume.ts";
+export { consume } from "./consume/consume.ts";
+export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";
 export { note } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
@@ -21,7 +23,15 @@ export { unpackOverflow } from "./consume/unpack-overflow.ts";
 export { writeDeadLetter } from "./dead-letters.ts";
 export { describeError } from "./describe-error.ts";
 export { examine, type Finding } from "./diagnosis.ts";
-export { type About, ERASURE_LAG_MS, type Erased, Erasures, isAfterErasure } from "./erasures.ts";
+export {
+  type About,
+  ERASURE_LAG_MS,
+  type Erased,
+  Erasures,
+  emailMarks,
+  entityMarks,
+  isAfterErasure,
+} from "./erasures.ts";
 export { readBody } from "./http/read-body.ts";
 export { isAdminToken, requireToken } from "./http/require-token.ts";
 export { appendToInbox, inboxEntry, storeInInbox } from "./inbox.ts";
@@ -34,7 +44,7 @@ export { type Preview, type Sample, shown } from "./preview.ts";
 export { keepReply, readReply } from "./replies.ts";
 export { type Running, type RunOptions, runServices } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
-export type { Clock, Context, Service } from "./service.ts";
+export type { Context, Service } from "./service.ts";
 export type { Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
 export { traced, traceParent } from "./telemetry/tracing.ts";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { LEASES, SECOND } from "@cartwire/contracts";
 import { backoff } from "./backoff.ts";
-import type { Delivery } from "./consume/consume.ts";
+import type { Delivery } from "./consume/delivery.ts";
 import { type Outcome, wait } from "./consume/outcome.ts";
 import { sleep } from "./scope.ts";
 import type { Context } from "./service.ts";

@@ -2,6 +2,7 @@ import type { Catalog, Keyring } from "@cartwire/catalog";
 import type { Config, Problem, Settings } from "@cartwire/contracts";
 import type { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
+import type { Clock } from "./clock.ts";
 import type { LiveConfig } from "./config/live-config.ts";
 import type { Finding } from "./diagnosis.ts";
 import type { Erasures } from "./erasures.ts";
@@ -11,11 +12,6 @@ import type { Scope } from "./scope.ts";
 import type { Logger } from "./telemetry/log.ts";
 import type { Metrics } from "./telemetry/metrics.ts";
 import type { Trail } from "./trail.ts";
-
-/** Business time: arrival, windows and deadlines. Timeouts and retry waits run on the real clock. */
-export interface Clock {
-  now(): number;
-}
 
 export interface Context {
   settings: Settings;

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { isoTime, TRAIL, type Tracking, type TrailStep } from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
+import type { Clock } from "./clock.ts";
 import { scrub } from "./describe-error.ts";
-import type { Clock } from "./service.ts";
 
 const MAX_BATCH = 400;
 

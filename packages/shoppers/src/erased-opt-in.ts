@@ -1,12 +1,13 @@
 import type { Held, Identity } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
+import { isErased } from "./is-erased.ts";
 
 /**
  * The records of consent hold no personal data and outlast an erasure, so that an opt-out stays known. An opt-in
  * from before it must not subscribe the person again when they come back.
  */
 export async function isErasedOptIn(
-  { erasures }: Context,
+  context: Context,
   store: string,
   who: Pick<Identity, "customerId" | "emails">,
   choice: Held | undefined,
@@ -14,6 +15,6 @@ export async function isErasedOptIn(
   return (
     choice?.accepted === true &&
     choice.at !== undefined &&
-    erasures.covers(store, who, { receivedAt: choice.at })
+    isErased(context, store, who, { receivedAt: choice.at })
   );
 }

@@ -8,6 +8,7 @@ export {
 } from "./customers.ts";
 export { isErasedOptIn } from "./erased-opt-in.ts";
 export { type FirstUpdate, firstUpdate } from "./first-update.ts";
+export { isErased } from "./is-erased.ts";
 export { judgeMail, type Reminder, reminderOf } from "./judge-mail.ts";
 export { reportLostAddress } from "./lost-address.ts";
 export { asMarketingConsent, withNewestConsent } from "./newest-consent.ts";

@@ -23,6 +23,7 @@ import {
   skip,
 } from "@cartwire/runtime";
 import { adminClient, polledStores, setEmailConsent } from "@cartwire/shopify";
+import { isErased } from "@cartwire/shoppers";
 import { KNOWN, profileKeyOf } from "./records.ts";
 import { SOURCE } from "./send-now.ts";
 import { hasStaged, stage } from "./stage.ts";
@@ -146,8 +147,7 @@ export async function writeBack(
   };
 
   if (!choice.accepted) note({ withdrawal: true });
-  if (await context.erasures.covers(store.id, { emails: [key], changedAt: choice.at }, head))
-    return skip("erased");
+  if (await isErased(context, store.id, { emails: [key], changedAt: choice.at }, head)) return skip("erased");
 
   return inTurn(context, `actito.${profileKeyOf(context, destination, key)}`, delivery, async () => {
     const noted = await noteChoice(context, destination, head, choice, delivery);

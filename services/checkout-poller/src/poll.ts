@@ -8,8 +8,9 @@ import {
   type StoreResult,
   smallLimits,
 } from "@cartwire/contracts";
+import { ABANDONED_TOPIC } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
-import { ABANDONED_TOPIC, adminApi, listWindow, type PolledStore, publishFetched } from "@cartwire/shopify";
+import { adminApi, listWindow, type PolledStore, publishFetched } from "@cartwire/shopify";
 import { z } from "zod";
 import type { ImageCache } from "./images.ts";
 

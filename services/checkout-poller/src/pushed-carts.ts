@@ -11,8 +11,9 @@ import {
   type RoutedEnvelope,
 } from "@cartwire/contracts";
 import { unpackPayload } from "@cartwire/mapping";
+import { ABANDONED_TOPIC, parseJson } from "@cartwire/providers";
 import { type Context, done, type Outcome, skip, wait } from "@cartwire/runtime";
-import { ABANDONED_TOPIC, parseJson, publishFetched } from "@cartwire/shopify";
+import { publishFetched } from "@cartwire/shopify";
 import { cartFacts, isOrdered } from "@cartwire/shoppers";
 import { z } from "zod";
 

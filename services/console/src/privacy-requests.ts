@@ -6,8 +6,8 @@ import {
   type PrivacyRequest,
 } from "@cartwire/contracts";
 import { audit, erase, type Session } from "@cartwire/operations";
+import { decodeWebhook } from "@cartwire/providers";
 import { type Context, done, fail, type Outcome, raiseAlert } from "@cartwire/runtime";
-import { decodeWebhook } from "@cartwire/shopify";
 
 /** Shopify's three privacy webhooks. An erasure is carried out; a request for data goes to a person. */
 export async function answerPrivacyRequest(

@@ -25,7 +25,7 @@ import {
   traceParent,
   wait,
 } from "@cartwire/runtime";
-import { judgeMail, newestContact } from "@cartwire/shoppers";
+import { isErased, judgeMail, newestContact } from "@cartwire/shoppers";
 import { findIndividual, type ImsService } from "./contact.ts";
 import { type Incoming, outsidersPayload } from "./incoming.ts";
 import { type Once, onceFor } from "./once.ts";
@@ -51,7 +51,8 @@ export async function trigger(
   if ("kind" in subject) return subject;
   const stores = own ? [own] : storesOfSource(context.config.current, accountSource);
   const store = stores.length === 1 ? stores[0] : undefined;
-  if (!own && (await isErased(context, stores, message, subject, head.receivedAt))) return skip("erased");
+  if (!own && (await isOutsiderErased(context, stores, message, subject, head.receivedAt)))
+    return skip("erased");
 
   const once = await onceFor(context, head.force, store, [accountSource, rule.entityType, subject.id]);
   if (once.record === true) return subject.refusal ?? skip("already-triggered");
@@ -145,8 +146,8 @@ async function alreadyDone(
 }
 
 /** An outside publisher's message has not passed the router, which judges all others on their way in. */
-async function isErased(
-  { erasures }: Context,
+async function isOutsiderErased(
+  context: Context,
   stores: Store[],
   { transientData }: InstantMessage,
   { at }: Subject,
@@ -154,7 +155,7 @@ async function isErased(
 ): Promise<boolean> {
   const identity = { emails: [normalEmail(transientData?.email) ?? ""], createdAt: at ?? undefined };
   for (const store of ["", ...stores.map(({ id }) => id)])
-    if (await erasures.covers(store, identity, { receivedAt })) return true;
+    if (await isErased(context, store, identity, { receivedAt })) return true;
   return false;
 }
 

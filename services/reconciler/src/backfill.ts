@@ -1,13 +1,7 @@
 import { type BucketSpec, DAY, INBOX_SOURCE, smallLimits } from "@cartwire/contracts";
+import type { Kind } from "@cartwire/providers";
 import { backlogOf, type Context, type JobRun, sleep } from "@cartwire/runtime";
-import {
-  adminClient,
-  BulkExport,
-  type Kind,
-  type PolledStore,
-  publishFetched,
-  type StoreJob,
-} from "@cartwire/shopify";
+import { adminClient, BulkExport, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
 
 import { z } from "zod";
 import { routedKinds, topicsToAnnounce } from "./topics.ts";

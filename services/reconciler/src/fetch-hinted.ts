@@ -1,4 +1,5 @@
 import { type Envelope, type Frame, isoTime, triggerTime } from "@cartwire/contracts";
+import { decodeWebhook, kindOf } from "@cartwire/providers";
 import {
   type Context,
   type Delivery,
@@ -9,7 +10,7 @@ import {
   storeInInbox,
   wait,
 } from "@cartwire/runtime";
-import { adminApi, adminClient, decodeWebhook, kindOf, publishFetched } from "@cartwire/shopify";
+import { adminApi, adminClient, publishFetched } from "@cartwire/shopify";
 
 /** More than this would fill the consumer's slots with one store's hints while other stores' wait. */
 const MAX_WAITING_PER_STORE = 2;

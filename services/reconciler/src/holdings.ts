@@ -13,9 +13,9 @@ import {
   joinConsent,
   MINUTE,
 } from "@cartwire/contracts";
-import { decodeEvent } from "@cartwire/providers";
+import { decodeEvent, type Kind, parseJson } from "@cartwire/providers";
 import { type Broker, readStream } from "@cartwire/runtime";
-import { type Kind, type Payload, parseJson } from "@cartwire/shopify";
+import type { Payload } from "@cartwire/shopify";
 
 /** Shopify's clock and that of NATS may differ by this much. */
 export const CLOCK_MARGIN_MS = 10 * MINUTE;

@@ -9,8 +9,10 @@ import {
   smallLimits,
   triggerTime,
 } from "@cartwire/contracts";
+import type { Kind } from "@cartwire/providers";
 import { type Context, raiseAlert } from "@cartwire/runtime";
-import { adminApi, type Kind, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
+import { adminApi, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
+import { isErased } from "@cartwire/shoppers";
 import { z } from "zod";
 import { Holdings, timeOf } from "./holdings.ts";
 import { type Shop, shopifyShop } from "./shop.ts";
@@ -120,7 +122,7 @@ async function recover(
     const receivedAt = isoTime(context.clock.now());
     const event = kind === "orders" ? "order.updated" : "customer.updated";
     if (
-      await context.erasures.covers(store.id, identityOf(event, { ...payload, ...summary }), {
+      await isErased(context, store.id, identityOf(event, { ...payload, ...summary }), {
         event,
         receivedAt,
       })

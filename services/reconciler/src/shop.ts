@@ -1,14 +1,7 @@
 import type { Envelope } from "@cartwire/contracts";
+import { eventForTopic, type Kind } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
-import {
-  type AdminApi,
-  eventForTopic,
-  type Kind,
-  type Listed,
-  listWindow,
-  type Payload,
-  type PolledStore,
-} from "@cartwire/shopify";
+import { type AdminApi, type Listed, listWindow, type Payload, type PolledStore } from "@cartwire/shopify";
 import { topicsToAnnounce } from "./topics.ts";
 
 /** What reconciling needs of any shop. A summary is canonical, and the whole is as the shop's webhook would be. */

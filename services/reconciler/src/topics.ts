@@ -1,5 +1,6 @@
 import { destinationsFor, EventName, type Route, routesFor } from "@cartwire/contracts";
-import { eventForTopic, KINDS, type Kind, type Payload, rawTopics, topicsFor } from "@cartwire/shopify";
+import { eventForTopic, KINDS, type Kind, rawTopics, topicsFor } from "@cartwire/providers";
+import type { Payload } from "@cartwire/shopify";
 
 function routedEvents(routes: Route[], store: string): EventName[] {
   // A route for `*` must not ask for the privacy topics, which only an app's own settings can subscribe to.

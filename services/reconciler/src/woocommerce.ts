@@ -1,7 +1,7 @@
 import { HOUR, isoTime, SECOND, toSeconds } from "@cartwire/contracts";
-import { decodeEvent } from "@cartwire/providers";
+import { decodeEvent, type Kind } from "@cartwire/providers";
 import { type Context, call, examine, type Finding, joinUrl } from "@cartwire/runtime";
-import { type Kind, type Payload, type PolledStore, polledStores } from "@cartwire/shopify";
+import { type Payload, type PolledStore, polledStores } from "@cartwire/shopify";
 import { z } from "zod";
 import { timeOf } from "./holdings.ts";
 import type { Shop } from "./shop.ts";

@@ -30,7 +30,7 @@ import {
   termHash,
   traceParent,
 } from "@cartwire/runtime";
-import { withConsentOf } from "@cartwire/shoppers";
+import { isErased, withConsentOf } from "@cartwire/shoppers";
 import { dispatch } from "./dispatch.ts";
 import { learn } from "./learn.ts";
 import { jsonOf, plan } from "./rules/plan.ts";
@@ -67,7 +67,7 @@ export async function route(
   });
 
   const isAboutPeople = !/^(privacy|app)\./.test(head.event ?? "");
-  if (isAboutPeople && (await context.erasures.covers(head.store, identity, head))) {
+  if (isAboutPeople && (await isErased(context, head.store, identity, head))) {
     if (inboxSeq) await broker.erase(INBOX.name, inboxSeq);
     return skip("erased");
   }

@@ -1,9 +1,15 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { ALERT_TITLES, digestOf, takesRaw } from "@cartwire/contracts";
 import { clip, type Visit } from "@cartwire/intake";
-import { checkHmac } from "@cartwire/providers";
+import {
+  checkHmac,
+  checkWebhook,
+  decodeRaw,
+  decodeWebhook,
+  eventForTopic,
+  kindOf,
+} from "@cartwire/providers";
 import type { LiveConfig } from "@cartwire/runtime";
-import { checkWebhook, decodeRaw, decodeWebhook, eventForTopic, kindOf } from "@cartwire/shopify";
 
 /** With every digit, for an alert. */
 function entityIdOf(topic: string, body: Buffer): string | undefined {

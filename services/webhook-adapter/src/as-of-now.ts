@@ -6,8 +6,8 @@ import {
   RoutedEnvelope,
   type Tracking,
 } from "@cartwire/contracts";
+import { decodeWebhook } from "@cartwire/providers";
 import { type Context, Interruption, skip } from "@cartwire/runtime";
-import { decodeWebhook } from "@cartwire/shopify";
 import {
   acceptsMarketing,
   judgeMail,

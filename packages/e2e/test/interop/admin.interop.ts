@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { EventName } from "@cartwire/contracts";
-import { operations, topicConstant, topicsFor } from "@cartwire/shopify";
+import { topicsFor } from "@cartwire/providers";
+import { operations, topicConstant } from "@cartwire/shopify";
 import {
   buildClientSchema,
   getVariableValues,

@@ -10,16 +10,15 @@ import {
 import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
 import pLimit from "p-limit";
-
 import { StorageError } from "../broker/broker.ts";
 import { describeError } from "../describe-error.ts";
 import type { About } from "../erasures.ts";
 import type { Context } from "../service.ts";
-import type { Logger } from "../telemetry/log.ts";
 import { traced } from "../telemetry/tracing.ts";
 import { Throttle } from "../throttle.ts";
 import type { Pass } from "./breaker.ts";
 import { Breakers } from "./breakers.ts";
+import type { Delivery } from "./delivery.ts";
 import { type Notes, takingNotes } from "./notes.ts";
 import { fail, Interruption, type Outcome, retry, skip, unavailable } from "./outcome.ts";
 import { Puller } from "./puller.ts";
@@ -29,26 +28,6 @@ import { handBack, settle } from "./settle.ts";
 import { unlessErased } from "./unless-erased.ts";
 
 const HANDLER_TIMEOUT_MS = 2 * MINUTE;
-
-export interface Delivery {
-  /** The same whenever this stored message comes back: the id for whatever the handler publishes. */
-  id: string;
-  data: Uint8Array;
-  /** Its place in the inbox, if it comes straight from there. */
-  inboxSeq?: number;
-  /** Times that it has been handled and parked before. */
-  tries: number;
-  /** Attempts spent so far. */
-  attempts: number;
-  /** Aborts when the handler has run for too long, or its person has been erased. */
-  signal: AbortSignal;
-  log: Logger;
-  /**
-   * For a partner that only some of the queue's messages need. It gets a breaker of its own, so that while it
-   * is down those messages wait and the others keep their pace.
-   */
-  via<T>(partner: string, call: () => Promise<T>): Promise<T>;
-}
 
 export interface Handler<Message extends { head: Tracking }> {
   queue: string;

@@ -1,20 +1,7 @@
-import type { EventName } from "@cartwire/contracts";
-import type { Context } from "@cartwire/runtime";
-import { adminClient, type PolledStore } from "./client.ts";
-import { graphqlApi } from "./graphql/api.ts";
-import { restApi } from "./rest-api.ts";
+import type { Kind } from "@cartwire/providers";
 
 /** A resource in REST's shape, whichever API it came from, with its numbers as text. */
 export type Payload = Record<string, unknown>;
-
-export const KINDS = ["orders", "customers"] as const;
-export type Kind = (typeof KINDS)[number];
-
-/** The resource that an event shows whole, if it does. */
-export function kindOf(event: EventName | undefined): Kind | undefined {
-  if (event?.startsWith("order.")) return "orders";
-  return event === "customer.created" || event === "customer.updated" ? "customers" : undefined;
-}
 
 export interface Listed {
   /** At least the id, the times, an order's status and total, and a customer's consent. */
@@ -37,8 +24,4 @@ export interface AdminApi {
   productImages?(ids?: string[]): AsyncIterable<[product: string, url: string | null]>;
   subscriptions(): AsyncIterable<{ topic: string; url: string }>;
   subscribe(topic: string, url: string): Promise<void>;
-}
-
-export function adminApi(context: Context, store: PolledStore, signal: AbortSignal): AdminApi {
-  return (store.admin.api === "rest" ? restApi : graphqlApi)(adminClient(context, store), signal);
 }

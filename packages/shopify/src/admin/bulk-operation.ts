@@ -1,7 +1,7 @@
 import { isPrivateChannel, isRecord, SECOND } from "@cartwire/contracts";
+import { parseJson } from "@cartwire/providers";
 import { backoff, call, download, multipart, sleep } from "@cartwire/runtime";
 import { z } from "zod";
-import { parseJson } from "../parse-json.ts";
 import type { Payload } from "./api.ts";
 import type { AdminClient } from "./client.ts";
 import { throwUserErrors, UserErrors } from "./graphql/api.ts";

@@ -1,5 +1,6 @@
 import { MEBIBYTE } from "@cartwire/contracts";
-import type { Kind, Payload, TimeWindow } from "./api.ts";
+import type { Kind } from "@cartwire/providers";
+import type { Payload, TimeWindow } from "./api.ts";
 import { type BulkOperation, BulkOperations, parseRow } from "./bulk-operation.ts";
 import type { AdminClient } from "./client.ts";
 import { updatedIn } from "./graphql/api.ts";

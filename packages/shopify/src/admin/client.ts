@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Admin, SECOND, type Store } from "@cartwire/contracts";
+import { SECOND } from "@cartwire/contracts";
 import {
   type Broker,
   type Call,
@@ -15,8 +15,7 @@ import {
 import { z } from "zod";
 import { Budget } from "./budget.ts";
 import { adminUrl, logIn } from "./oauth.ts";
-
-export type PolledStore = Store & { admin: Admin };
+import type { PolledStore } from "./polled-store.ts";
 
 /** What a query is taken to cost until Shopify has said. */
 const MAX_QUERY_COST = 1000;

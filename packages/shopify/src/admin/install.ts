@@ -1,7 +1,7 @@
 import { digestOf, INSTALLS, isoTime } from "@cartwire/contracts";
 import type { Context } from "@cartwire/runtime";
 import { z } from "zod";
-import type { PolledStore } from "./client.ts";
+import type { PolledStore } from "./polled-store.ts";
 
 export const TokenReply = z.object({
   access_token: z.string().min(1),

@@ -1,8 +1,8 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { HOUR, normalizeDomain, SECOND } from "@cartwire/contracts";
 import { type Context, call, type Grant, joinUrl } from "@cartwire/runtime";
-import type { PolledStore } from "./client.ts";
 import { loadGrant, saveGrant, TokenReply } from "./install.ts";
+import type { PolledStore } from "./polled-store.ts";
 
 const MAX_CALLBACK_SKEW_MS = 90 * SECOND;
 

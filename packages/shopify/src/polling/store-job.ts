@@ -20,8 +20,8 @@ import {
 import pLimit from "p-limit";
 import pMap from "p-map";
 import { z } from "zod";
-import type { PolledStore } from "../admin/client.ts";
 import { isUninstalled } from "../admin/install.ts";
+import type { PolledStore } from "../admin/polled-store.ts";
 
 const STORES_AT_ONCE = 32;
 

@@ -13,6 +13,7 @@ import {
 import { decodeEvent } from "@cartwire/providers";
 import { type Context, readStream } from "@cartwire/runtime";
 import { adminApi, type Listed, type Payload, type PolledStore } from "@cartwire/shopify";
+import { isErased } from "@cartwire/shoppers";
 import { CLOCK_MARGIN_MS, timeOf } from "../holdings.ts";
 import { shopifyShop } from "../shop.ts";
 import { wooCommerceShop } from "../woocommerce.ts";
@@ -123,7 +124,7 @@ export class StoreOrders {
 
   private async isErased({ summary }: Listed): Promise<boolean> {
     const cause = { event: "order.updated" as const, receivedAt: isoTime(this.context.clock.now()) };
-    return this.context.erasures.covers(this.store.id, identityOf(cause.event, summary), cause);
+    return isErased(this.context, this.store.id, identityOf(cause.event, summary), cause);
   }
 
   private order(id: string): KnownOrder {

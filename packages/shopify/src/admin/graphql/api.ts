@@ -1,5 +1,6 @@
+import type { Kind } from "@cartwire/providers";
 import { z } from "zod";
-import type { AdminApi, Kind, Payload, TimeWindow } from "../api.ts";
+import type { AdminApi, Payload, TimeWindow } from "../api.ts";
 import type { AdminClient } from "../client.ts";
 import { filterTime } from "../list-window.ts";
 import * as operations from "./operations.ts";

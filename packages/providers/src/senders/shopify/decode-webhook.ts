@@ -1,5 +1,7 @@
 import { Checkout, describeIssues, type EventName, isRecord, values } from "@cartwire/contracts";
 import { z } from "zod";
+import { type Decoded, type Decoder, decodeRaw } from "../../decoded.ts";
+import { parseJson } from "../../parse-json.ts";
 import {
   CustomerPayload,
   DeletedCustomerPayload,
@@ -8,7 +10,6 @@ import {
   SmsConsentPayload,
 } from "./customer-payloads.ts";
 import { OrderPayload } from "./order-payload.ts";
-import { parseJson } from "./parse-json.ts";
 import { DataRequestPayload, RedactCustomerPayload, RedactShopPayload } from "./privacy-payloads.ts";
 
 interface Topic {
@@ -63,15 +64,6 @@ const TOPICS = new Map<string, Topic>([
   [ABANDONED_TOPIC, { event: "checkout.abandoned", schema: Checkout, internal: true }],
 ]);
 
-export type Decoded =
-  | { ok: true; event: EventName; entity: { id: string } }
-  | {
-      ok: false;
-      reason: "unhandled-topic" | "unreadable-body" | "invalid-payload";
-      detail: string;
-      entityId?: string;
-    };
-
 export function eventForTopic(topic: string): EventName | undefined {
   return TOPICS.get(topic)?.event;
 }
@@ -86,15 +78,6 @@ export function topicsFor(event: EventName): string[] {
 /** A stored event's bytes as a canonical entity. Of a hint, only the id is read. */
 export function decodeWebhook(topic: string, body: Uint8Array, hint = false): Decoded {
   return decode(topic, TOPICS.get(topic), body, { numbers: "exact", hint });
-}
-
-/** A topic that is not mapped. Its entity is its payload, for finding it again. */
-export function decodeRaw(body: Uint8Array): Decoded {
-  const json = parseJson(body, "exact");
-  if (!json.ok) return { ok: false, reason: "unreadable-body", detail: json.detail };
-  const payload = isRecord(json.value) ? json.value : {};
-  const id = typeof payload.id === "string" ? payload.id.slice(0, 255) : "";
-  return { ok: true, event: "raw.received", entity: { ...payload, id } };
 }
 
 /** The gateway's quicker look at what comes in. The entity that it gives may have rounded numbers. */
@@ -133,3 +116,7 @@ function decode(
   const entityId = typeof id === "string" ? id.slice(0, 255) : undefined;
   return { ok: false, reason: "invalid-payload", detail: describeIssues(parsed.error), entityId };
 }
+
+/** The gateway marks a topic as raw only where a route takes it. */
+export const decodeShopify: Decoder = ({ topic, hint, event }, body) =>
+  event === "raw.received" && !eventForTopic(topic) ? decodeRaw(body) : decodeWebhook(topic, body, hint);

@@ -36,6 +36,7 @@ services:
     healthcheck:
       { test: [CMD, mongosh, --quiet, --eval, "db.runCommand({ ping: 1 })"], interval: 5s, retries: 20 }
 
+  # generated: services
   actito-adapter:
     <<: *service
     build: { <<: *build, args: { SERVICE: actito-adapter } }
@@ -108,6 +109,7 @@ services:
     <<: *service
     build: { <<: *build, args: { SERVICE: webhook-gateway } }
     ports: ["127.0.0.1:8082:8080"]
+  # end: services
 
   # The partners. It applies the sample configuration, and on the first start sends the demo's traffic.
   sandbox:
@@ -118,6 +120,7 @@ services:
     environment: { <<: *environment, CARTWIRE_SANDBOX_HOST: sandbox }
     healthcheck: { disable: true }
     depends_on:
+      # generated: waits for
       actito-adapter: { condition: service_healthy }
       agreements-validator: { condition: service_healthy }
       cdp-order-adapter: { condition: service_healthy }
@@ -135,6 +138,7 @@ services:
       shopify-gateway: { condition: service_healthy }
       webhook-adapter: { condition: service_healthy }
       webhook-gateway: { condition: service_healthy }
+      # end: waits for
 
   jaeger:
     profiles: [observability]

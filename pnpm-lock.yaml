@@ -198,6 +198,9 @@ importers:
       '@cartwire/checkout-poller':
         specifier: workspace:*
         version: link:../../services/checkout-poller
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../commands
       '@cartwire/console':
         specifier: workspace:*
         version: link:../../services/console
@@ -267,9 +270,6 @@ importers:
       fflate:
         specifier: 'catalog:'
         version: 0.8.4
-      proper-lockfile:
-        specifier: ^4.1.2
-        version: 4.1.2
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
@@ -280,12 +280,37 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
-      '@types/proper-lockfile':
-        specifier: ^4.1.4
-        version: 4.1.4
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+
+  packages/commands:
+    dependencies:
+      '@cartwire/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../operations
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@cartwire/tables':
+        specifier: workspace:*
+        version: link:../tables
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      proper-lockfile:
+        specifier: ^4.1.2
+        version: 4.1.2
+    devDependencies:
+      '@types/proper-lockfile':
+        specifier: ^4.1.4
+        version: 4.1.4
 
   packages/contracts:
     dependencies:
@@ -311,6 +336,9 @@ importers:
       '@cartwire/embedded-nats':
         specifier: workspace:*
         version: link:../embedded-nats
+      '@cartwire/generator':
+        specifier: workspace:*
+        version: link:../generator
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../mapping
@@ -415,6 +443,25 @@ importers:
         version: 4.6.7
 
   packages/embedded-nats: {}
+
+  packages/generator:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+    devDependencies:
+      '@cartwire/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../operations
+      '@cartwire/products':
+        specifier: workspace:*
+        version: link:../products
 
   packages/intake:
     dependencies:
@@ -577,6 +624,18 @@ importers:
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
+  packages/s3:
+    dependencies:
+      '@aws-sdk/client-s3':
+        specifier: ^3.1194.0
+        version: 3.1194.0
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
 
   packages/sandbox:
     dependencies:
@@ -688,6 +747,9 @@ importers:
 
   services/actito-adapter:
     dependencies:
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../../packages/commands
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
@@ -712,6 +774,9 @@ importers:
       big.js:
         specifier: 'catalog:'
         version: 7.0.1
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       fflate:
         specifier: 'catalog:'
         version: 0.8.4
@@ -750,12 +815,18 @@ importers:
 
   services/cdp-order-adapter:
     dependencies:
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../../packages/commands
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../../packages/mapping
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -768,6 +839,9 @@ importers:
       '@nats-io/obj':
         specifier: 'catalog:'
         version: 3.4.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2
@@ -826,6 +900,9 @@ importers:
 
   services/checkout-poller:
     dependencies:
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../../packages/commands
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
@@ -844,6 +921,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -893,15 +973,27 @@ importers:
       '@aws-sdk/lib-storage':
         specifier: ^3.1193.0
         version: 3.1193.0
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../../packages/commands
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@cartwire/s3':
+        specifier: workspace:*
+        version: link:../../packages/s3
       '@cartwire/tables':
         specifier: workspace:*
         version: link:../../packages/tables
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       date-fns:
         specifier: ^4.4.0
         version: 4.4.0
@@ -979,12 +1071,21 @@ importers:
 
   services/reconciler:
     dependencies:
+      '@cartwire/catalog':
+        specifier: workspace:*
+        version: link:../../packages/catalog
+      '@cartwire/commands':
+        specifier: workspace:*
+        version: link:../../packages/commands
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../../packages/mapping
+      '@cartwire/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../../packages/providers
@@ -997,6 +1098,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       p-map:
         specifier: 'catalog:'
         version: 7.1.2

@@ -4,6 +4,7 @@ scrape_configs:
   - job_name: cartwire
     static_configs:
       - targets:
+          # generated: targets
           - actito-adapter:8081
           - agreements-validator:8081
           - cdp-order-adapter:8081
@@ -21,3 +22,4 @@ scrape_configs:
           - shopify-gateway:8081
           - webhook-adapter:8081
           - webhook-gateway:8081
+          # end: targets

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources:
   - actito-adapter
   - agreements-validator

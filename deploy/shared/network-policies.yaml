@@ -19,7 +19,14 @@ metadata: { name: cartwire-webhooks }
 spec:
   podSelector:
     matchExpressions:
-      - { key: app.kubernetes.io/name, operator: In, values: [shopify-gateway, webhook-gateway, live-feed] }
+      - key: app.kubernetes.io/name
+        operator: In
+        values:
+          # generated: public
+          - live-feed
+          - shopify-gateway
+          - webhook-gateway
+          # end: public
   policyTypes: [Ingress]
   ingress: [{ ports: [{ port: 8080 }] }]
 ---
@@ -32,7 +39,14 @@ spec:
     matchExpressions:
       - key: app.kubernetes.io/name
         operator: NotIn
-        values: [shopify-gateway, webhook-gateway, live-feed, router, console]
+        values:
+          # generated: inward
+          - console
+          - live-feed
+          - router
+          - shopify-gateway
+          - webhook-gateway
+          # end: inward
   policyTypes: [Egress]
   egress: [{ ports: [{ port: 443 }, { port: 22 }, { port: 465 }, { port: 587 }] }]
 ---

@@ -2,7 +2,7 @@
 // The name `cli` gives the whole command.
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { bundleForNode, EXTRAS } from "./bundle.js";
+import { bundleExtras, bundleForNode } from "./bundle.js";
 
 const [name, folder] = process.argv.slice(2);
 if (
@@ -14,9 +14,8 @@ if (
 
 // A service that needs built files is a function of their folder.
 const oneService = `
-import * as exported from "@cartwire/${name}";
+import { service } from "@cartwire/${name}";
 import { serveService } from "./src/system/serve-service.ts";
-const [service] = Object.values(exported);
 try {
   await serveService(typeof service === "function" ? service(new URL("./", import.meta.url)) : service);
 } catch (error) {
@@ -28,6 +27,5 @@ process.stdout.write("", () => process.exit());`;
 const outdir = `${folder}/dist`;
 const contents = name === "cli" ? 'import "./src/cartwire.ts";' : oneService;
 await bundleForNode({ stdin: { contents, resolveDir: import.meta.dirname }, entryNames: "main", outdir });
-for (const [owner, extra] of Object.entries(EXTRAS))
-  if (name === owner || name === "cli") await extra(outdir);
+await bundleExtras(outdir, name === "cli" ? undefined : [name]);
 await writeFile(`${folder}/package.json`, '{ "type": "module" }\n');

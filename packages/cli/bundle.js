@@ -1,3 +1,6 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { build } from "esbuild";
 
 // The libraries that are still CommonJS expect these.
@@ -26,34 +29,26 @@ export function bundleForNode(options) {
   });
 }
 
-const here = (path) => `${import.meta.dirname}/${path}`;
+const SERVICES = join(import.meta.dirname, "../../services");
 
-function bundleForBrowser(service, files, outdir, format = "esm") {
-  const entryPoints = files.map((name) => here(`../../services/${service}/src/web/${name}`));
-  const loader = { ".html": "copy" };
-  return build({
-    entryPoints,
-    outdir,
-    bundle: true,
-    minify: true,
-    format,
-    target: "es2022",
-    loader,
-    logLevel: "error",
-  });
+/** What services need beside their own code. A service lists it under `bundles` in its package.json. */
+export async function bundleExtras(outdir, services = readdirSync(SERVICES)) {
+  const threads = new Set();
+  for (const service of services) {
+    const manifest = join(SERVICES, service, "package.json");
+    const { threads: own = [], browser } = JSON.parse(readFileSync(manifest, "utf8")).bundles ?? {};
+    for (const entry of own) threads.add(createRequire(manifest).resolve(entry));
+    if (!browser) continue;
+    await build({
+      entryPoints: browser.files.map((name) => join(SERVICES, service, "src/web", name)),
+      outdir: join(outdir, browser.folder),
+      bundle: true,
+      minify: true,
+      format: browser.format ?? "esm",
+      target: "es2022",
+      loader: { ".html": "copy" },
+      logLevel: "error",
+    });
+  }
+  for (const entry of threads) await bundleForNode({ entryPoints: [entry], outdir });
 }
-
-const PAGE = ["index.html", "app.tsx", "app.css"];
-
-const EVALUATE = ["router", "cdp-order-adapter", "cdp-profile-adapter", "sfmc-adapter", "actito-adapter"];
-const bundleRuleWorker = (outdir) =>
-  bundleForNode({ entryPoints: [here("../mapping/src/rule-worker.ts")], outdir });
-
-/** What a service needs beside its own code. */
-export const EXTRAS = {
-  "file-processor": (outdir) => bundleForNode({ entryPoints: [here("src/split-worker.ts")], outdir }),
-  ...Object.fromEntries(EVALUATE.map((service) => [service, bundleRuleWorker])),
-  console: (outdir) => bundleForBrowser("console", PAGE, `${outdir}/console`),
-  "webhook-adapter": (outdir) => bundleForBrowser("webhook-adapter", PAGE, `${outdir}/portal`),
-  "live-feed": (outdir) => bundleForBrowser("live-feed", ["widget.ts"], `${outdir}/feed`, "iife"),
-};

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -actito-adapter
 labels: [{ pairs: { app.kubernetes.io/name: actito-adapter }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -agreements-validator
 labels: [{ pairs: { app.kubernetes.io/name: agreements-validator }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -cdp-profile-adapter
 labels: [{ pairs: { app.kubernetes.io/name: cdp-profile-adapter }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -cds-adapter
 labels: [{ pairs: { app.kubernetes.io/name: cds-adapter }, includeSelectors: true }]

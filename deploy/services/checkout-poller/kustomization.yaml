@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -checkout-poller
 labels: [{ pairs: { app.kubernetes.io/name: checkout-poller }, includeSelectors: true }]

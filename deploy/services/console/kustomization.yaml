@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -console
 labels: [{ pairs: { app.kubernetes.io/name: console }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -file-processor
 labels: [{ pairs: { app.kubernetes.io/name: file-processor }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -live-feed
 labels: [{ pairs: { app.kubernetes.io/name: live-feed }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -notifier
 labels: [{ pairs: { app.kubernetes.io/name: notifier }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -reconciler
 labels: [{ pairs: { app.kubernetes.io/name: reconciler }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -router
 labels: [{ pairs: { app.kubernetes.io/name: router }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -sfmc-adapter
 labels: [{ pairs: { app.kubernetes.io/name: sfmc-adapter }, includeSelectors: true }]

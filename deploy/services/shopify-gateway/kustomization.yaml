@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -shopify-gateway
 labels: [{ pairs: { app.kubernetes.io/name: shopify-gateway }, includeSelectors: true }]

@@ -1,3 +1,4 @@
+# Generated from the services' declarations by `npm run generate`.
 resources: [../../service]
 nameSuffix: -webhook-gateway
 labels: [{ pairs: { app.kubernetes.io/name: webhook-gateway }, includeSelectors: true }]

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { EXPORT_JOB, HOUR, isoTime, stagedOrdersStream } from "@cartwire/contracts";
+import { HOUR, isoTime, stagedOrdersStream } from "@cartwire/contracts";
+import { EXPORT_JOB } from "@cartwire/contracts/order-file";
 import { type Broker, runJob } from "@cartwire/runtime";
 import { newPgpKeys, readOrderIds, startSftp } from "@cartwire/sandbox";
 import { target } from "./measure.ts";

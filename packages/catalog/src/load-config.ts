@@ -1,4 +1,11 @@
-import { Config, describeIssues } from "@cartwire/contracts";
+import {
+  Config,
+  contractOf,
+  type Destination,
+  describeIssues,
+  fedBy,
+  isDestinationType,
+} from "@cartwire/contracts";
 import type { Catalog, Document } from "./catalog.ts";
 import type { Keyring } from "./keyring.ts";
 import { DESTINATIONS, GENERATION, SETTINGS, STORES, WRITE_ORDER, withSecrets } from "./sections.ts";
@@ -11,16 +18,21 @@ export async function loadGeneration(catalog: Catalog): Promise<number> {
 export interface Outline {
   routes: Config["routes"];
   stores: { id: string; provider: string }[];
-  /** `feeds` is the destination that one hands on to. */
-  destinations: { id: string; type: string; feeds?: string }[];
+  /** `feeds` is the destination that one hands on to, and `stage` the queue that some of its events pass first. */
+  destinations: { id: string; type: string; feeds?: string; stage?: string }[];
 }
 
 export function outlineOf(routes: Config["routes"], destinations: Document[], stores: Document[]): Outline {
-  const describe = ({ id, type, afterDelivery, sfmc }: Document): Outline["destinations"][number] => ({
-    id: String(id),
-    type: String(type),
-    feeds: (afterDelivery ?? sfmc) as string | undefined,
-  });
+  function describe(document: Document): Outline["destinations"][number] {
+    const [id, type] = [String(document.id), String(document.type)];
+    if (!isDestinationType(type)) return { id, type };
+    return {
+      id,
+      type,
+      feeds: fedBy(document as Destination),
+      stage: Object.values(contractOf({ type }).stages ?? {})[0],
+    };
+  }
   return {
     routes,
     destinations: destinations.map(describe),

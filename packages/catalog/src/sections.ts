@@ -1,4 +1,5 @@
-import { Config, Destination, formatPath, InstantMessageRule, mapMarked, Store } from "@cartwire/contracts";
+import { Config, Destination, formatPath, mapMarked, Store } from "@cartwire/contracts";
+import { InstantMessageRule } from "@cartwire/contracts/journeys";
 import { z } from "zod";
 import type { CollectionSpec, Document } from "./catalog.ts";
 

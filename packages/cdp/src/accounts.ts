@@ -1,44 +1,13 @@
 import {
-  type BucketSpec,
-  Consent,
   canCollide,
   digestOf,
   isRecord,
   isSameStore,
-  ledgerLimits,
   normalEmail,
-  Owner,
-  Progress,
+  type Owner,
   type Store,
 } from "@cartwire/contracts";
-import { z } from "zod";
 import { type Profile, textOf } from "./profile.ts";
-
-/** What is known of one account number in one CDP. The cdp-profile-adapter writes it. */
-export const ProfileRecord = Progress.extend({
-  /** The store whose customer has this number. */
-  owner: Owner.optional(),
-  consent: Consent,
-  /** By channel, the stamp of the consent that the CDP has confirmed. */
-  consentSent: z.record(z.string(), z.string()),
-  /** The last write, noted before it is made. */
-  write: z
-    .object({
-      at: z.number(),
-      confirmed: z.boolean(),
-      /** A digest of the profile that it replaced; absent for a create. */
-      replaced: z.string().optional(),
-    })
-    .optional(),
-});
-export type ProfileRecord = z.infer<typeof ProfileRecord>;
-
-export const PROFILE_RECORDS: BucketSpec<ProfileRecord> = {
-  name: "cdp_profiles",
-  description: "The store, version and consent of each customer as the CDP has them.",
-  value: ProfileRecord,
-  limits: ledgerLimits,
-};
 
 export function profileRecordKey(destination: string, sourceAccountNumber: string): string {
   return digestOf(destination, sourceAccountNumber);

@@ -1,4 +1,5 @@
-import { type CdpProfile, HOUR, isRecord, SECOND } from "@cartwire/contracts";
+import { HOUR, isRecord, SECOND } from "@cartwire/contracts";
+import type { CdpProfile } from "@cartwire/contracts/profiles";
 import {
   type Call,
   type Context,

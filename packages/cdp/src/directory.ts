@@ -1,6 +1,7 @@
-import { type CdpProfile, findDestination, type Store } from "@cartwire/contracts";
+import { findDestination, type Store } from "@cartwire/contracts";
+import { type CdpProfile, PROFILE_RECORDS } from "@cartwire/contracts/profiles";
 import { type Context, type Delivery, fail, Interruption } from "@cartwire/runtime";
-import { collision, PROFILE_RECORDS, profileRecordKey } from "./accounts.ts";
+import { collision, profileRecordKey } from "./accounts.ts";
 import { type Account, CdpClient } from "./client.ts";
 import { HeldConsent } from "./held-consent.ts";
 import { type Profile, textOf } from "./profile.ts";

@@ -1,6 +1,5 @@
 import {
   type Channel,
-  channelOf,
   type Held,
   heldDate,
   isRecord,
@@ -8,6 +7,7 @@ import {
   type Store,
   type StoreAgreement,
 } from "@cartwire/contracts";
+import { channelOf } from "@cartwire/contracts/profiles";
 import { type Entry, type Profile, textOf } from "./profile.ts";
 
 const CHANNEL_CODES = { email: "EM", sms: "SM" };

@@ -1,4 +1,4 @@
-export { collision, PROFILE_RECORDS, type ProfileRecord, profileRecordKey, storeMark } from "./accounts.ts";
+export { collision, profileRecordKey, storeMark } from "./accounts.ts";
 export { type Account, CdpClient } from "./client.ts";
 export { type Individual, ProfileDirectory } from "./directory.ts";
 export { CONSENT_ATTRIBUTES, HeldConsent, type HeldEntry, subscriptionIdentity } from "./held-consent.ts";

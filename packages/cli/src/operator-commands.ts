@@ -1,8 +1,7 @@
+import { paged, positiveInteger, remote, utcTime } from "@cartwire/commands/options";
 import { type Command, Option } from "commander";
-import { paged, positiveInteger, remote, utcDay, utcTime } from "./options.ts";
 
 export function addOperations(root: Command): void {
-  addExport(root.command("export").description("Work with the daily order files."));
   addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
   addEvents(root.command("events").description("Find events, and see what became of them."));
   addPrivacy(root.command("privacy").description("Export or erase one person's data."));
@@ -10,19 +9,6 @@ export function addOperations(root: Command): void {
   remote(root, "status", "Show backlogs, breakers, dead letters and the last file of each store.").action(
     async (options) => (await import("./commands/status.ts")).status(options),
   );
-  remote(
-    root,
-    "verify",
-    "Account for each of the shops' orders at each destination. Exits 1 if one is unexplained.",
-  )
-    .option("--store <id>", "only this store")
-    .option(
-      "--day <date>",
-      "this day in UTC, as 2026-03-02, today or yesterday (default: yesterday and today)",
-      utcDay,
-    )
-    .option("--orders", "list every order, and not only those that need attention")
-    .action(async (options) => (await import("./commands/verify.ts")).verify(options));
   remote(root, "replay", "Route events from the inbox again. It only counts them unless --yes is given.")
     .option("--since <time>", "received at or after this time", utcTime)
     .option("--until <time>", "received before this time", utcTime)
@@ -33,24 +19,6 @@ export function addOperations(root: Command): void {
     .option("--force", "also send what was delivered; journeys fire again only at a named --destination")
     .option("--yes", "go ahead")
     .action(async (options) => (await import("./commands/replay.ts")).replay(options));
-}
-
-function addExport(parent: Command): void {
-  const load = () => import("./commands/export.ts");
-  const filtered = (usage: string, description: string): Command =>
-    remote(parent, usage, description)
-      .option("--store <id>", "only this store")
-      .option("--destination <id>", "only this destination");
-  filtered("run", "Close the window now, send its files and wait for the result.").action(async (options) =>
-    (await load()).run(options),
-  );
-  filtered("retry", "Send the files that are owed now, and leave the open window open.").action(
-    async (options) => (await load()).run(options, "retry"),
-  );
-  filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
-  filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
-    (await load()).resend(name, options),
-  );
 }
 
 function addDeadLetters(parent: Command): void {

@@ -1,7 +1,9 @@
+import { group, mebibytes, remote, separator } from "@cartwire/commands/options";
+import type { CommandHost } from "@cartwire/runtime";
 import { Argument, Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addOperations } from "./operator-commands.ts";
-import { mebibytes, positiveInteger, remote, separator, utcTime } from "./options.ts";
+import { COMMANDS } from "./service-list.ts";
 import { SERVICE_NAMES } from "./services.ts";
 
 // A command's code is imported when it runs, so that `--help` and small commands start at once.
@@ -15,8 +17,12 @@ export function program(): Command {
   addRunning(root);
   addConfiguration(root);
   addOperations(root);
-  addShopify(root);
-  addFiles(root.command("files").description("Split files, and work with deltas."));
+  addProducts(group(root, "shopify", "Set up a Shopify store."));
+  addFiles(group(root, "files", "Split files, and work with deltas."));
+  const host: CommandHost = {
+    configAtHand: async (options) => (await import("./config/at-hand.ts")).configAtHand(options),
+  };
+  for (const addCommands of COMMANDS) addCommands(root, host);
   return root;
 }
 
@@ -79,17 +85,6 @@ function addConfiguration(root: Command): void {
       "the provider's name for the event (default: what the payload says, or a new order)",
     )
     .action(async (file, options) => (await import("./commands/routes.ts")).testRoutes(file, options));
-  remote(
-    root.command("actito").description("Set up Actito."),
-    "tables",
-    "Print the definitions of its custom tables.",
-  )
-    .option(
-      "--config <file>",
-      "where the entity and the tables' ids are (default: as for `routes test`, else placeholders)",
-    )
-    .option("--destination <id>", "the actito destination")
-    .action(async (options) => (await import("./commands/actito.ts")).printTables(options));
   const config = root.command("config").description("Check, apply and export the configuration.");
   config
     .command("check <file>")
@@ -104,22 +99,7 @@ function addConfiguration(root: Command): void {
   );
 }
 
-function addShopify(root: Command): void {
-  const load = () => import("./commands/shop-jobs.ts");
-  const checkouts = root.command("checkouts").description("Work with abandoned checkouts.");
-  remote(checkouts, "poll", "Poll for abandoned checkouts now, and wait for the result.")
-    .option("--store <id>", "only this store")
-    .action(async (options) => (await load()).pollCheckouts(options));
-  remote(root, "reconcile", "Fetch the orders and customers that no webhook has brought.")
-    .option("--store <id>", "only this store")
-    .option("--since <time>", "changed since this time (default: since the last run)", utcTime)
-    .action(async (options) => (await load()).askReconciler("reconcile", options));
-  remote(root, "backfill", "Load a store's history without firing journeys. Run it again to resume.")
-    .requiredOption("--store <id>", "the store")
-    .requiredOption("--since <time>", "changed since this time", utcTime)
-    .action(async (options) => (await load()).askReconciler("backfill", options));
-
-  const shopify = root.command("shopify").description("Set up a Shopify store.");
+function addProducts(shopify: Command): void {
   remote(
     shopify.command("products").description("Work with products."),
     "import <file>",
@@ -133,24 +113,9 @@ function addShopify(root: Command): void {
     .option("--encoding <name>", "of the file (default: detected)")
     .option("--chunk-mb <size>", "the most in one upload, below 100", mebibytes, 10)
     .action(async (file, options) => (await import("./commands/products.ts")).importFile(file, options));
-  remote(shopify, "connect", "Install the app by OAuth, and keep its tokens.")
-    .requiredOption("--store <id>", "the store")
-    .option("--port <number>", "the loopback port that takes Shopify's redirect", positiveInteger, 8082)
-    .option("--redirect-url <url>", "the app's redirect URL, if it is not http://localhost:PORT/callback")
-    .option("--scopes <list>", "what to ask for", "read_orders,read_customers,read_products")
-    .action(async (options) => (await import("./commands/connect.ts")).connect(options));
-  remote(
-    shopify.command("webhooks").description("Work with subscriptions."),
-    "sync",
-    "Create the subscriptions that the routes need.",
-  )
-    .option("--store <id>", "only this store")
-    .option("--url <url>", "Cartwire's public address (default: the one given last time)")
-    .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
 }
 
 function addFiles(parent: Command): void {
-  const load = () => import("./commands/deltas.ts");
   parent
     .command("split <file>")
     .description("Split one file into DIR/{value}/{file name}. It needs no running system.")
@@ -160,21 +125,4 @@ function addFiles(parent: Command): void {
     .option("--encoding <name>", "of the file (default: detected among UTF-8, UTF-16 and Windows-1252)")
     .option("--json", "print JSON")
     .action(async (file, options) => (await import("./commands/split.ts")).split(file, options));
-  remote(
-    parent,
-    "submit <paths...>",
-    "Publish a delta: the paths of its files, or one JSON file that holds the message.",
-  )
-    .option("--region <id>", "its region")
-    .option("--date <date>", "its date, in the configured format")
-    .action(async (paths, options) => (await load()).submit(paths, options));
-  remote(parent, "skip", "Give up on a delta that will never come, so that later ones can run.")
-    .requiredOption("--region <id>", "its region")
-    .requiredOption("--date <date>", "its date, in the configured format")
-    .action(async (options) =>
-      (await load()).regions(options, { region: options.region, date: options.date }),
-    );
-  remote(parent, "status", "Show the delta that each region expects next.").action(async (options) =>
-    (await load()).regions(options),
-  );
 }

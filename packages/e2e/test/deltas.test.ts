@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { PROCESSED_DELTAS } from "@cartwire/contracts";
+import { PROCESSED_DELTAS } from "@cartwire/contracts/deltas";
 import S3rver from "s3rver";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { gate } from "./support/fixtures.ts";

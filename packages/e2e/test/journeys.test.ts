@@ -1,4 +1,4 @@
-import { TRACE_EVENTS } from "@cartwire/contracts";
+import { TRACE_EVENTS } from "@cartwire/contracts/journeys";
 import { sampleOrder } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { at, calls, PASSING_FAULTS, startCustomerSystem } from "./support/customers.ts";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { connect } from "node:net";
-import { FEED_PREFIX } from "@cartwire/contracts";
+import { FEED_PREFIX } from "@cartwire/contracts/live-feed";
 import { sampleOrder, startHttpPartner } from "@cartwire/sandbox";
 import { expect, onTestFinished, test } from "vitest";
 import { describeInBrowser } from "./support/browser.ts";

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
-import { EXPORT_CURSORS, ORDER_ARCHIVE, queueStream, stagedOrdersStream } from "@cartwire/contracts";
+import { queueStream, stagedOrdersStream } from "@cartwire/contracts";
+import { EXPORT_CURSORS, ORDER_ARCHIVE } from "@cartwire/contracts/order-file";
 import { StorageError } from "@cartwire/runtime";
 import { startProxy } from "@cartwire/sandbox";
 import { expect, test } from "vitest";

@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { decodeFrame, EXPORT_JOB, INBOX, RECONCILER_JOB, REJECTED, Rejection } from "@cartwire/contracts";
+import { decodeFrame, INBOX, REJECTED, Rejection } from "@cartwire/contracts";
+import { EXPORT_JOB } from "@cartwire/contracts/order-file";
+import { RECONCILER_JOB } from "@cartwire/contracts/shops";
 import { decodeEvent, PROVIDERS, settingsOf } from "@cartwire/providers";
 import { runJob } from "@cartwire/runtime";
 import {

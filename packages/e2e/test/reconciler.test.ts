@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { DEFAULT_ORDER_COLUMNS } from "@cartwire/contracts";
+import { DEFAULT_ORDER_COLUMNS } from "@cartwire/contracts/order-file";
 import { emailConsent, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { describe, expect, test, vi } from "vitest";
 import { launch } from "./support/command.ts";

@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { appendFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { FORMAT, FORMAT_VERSION, INBOX, NATS_PERMISSIONS } from "@cartwire/contracts";
+import { loadServices } from "@cartwire/cli";
+import { FORMAT, FORMAT_VERSION, INBOX } from "@cartwire/contracts";
+import { permissionsOf } from "@cartwire/generator";
 import { expect, test } from "vitest";
 import { cartwire } from "./support/command.ts";
 import { scratchFolder } from "./support/fixtures.ts";
@@ -11,6 +13,7 @@ import { startOrderSystem, version } from "./support/orders.ts";
 import { startSystem } from "./support/system.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+const NATS_PERMISSIONS = permissionsOf(await loadServices());
 const FIXTURES = join(ROOT, "packages/e2e/test/formats");
 /** So that nothing in a fixture ages out. */
 const KEEP = { CARTWIRE_RETENTION_DAYS: "36500" };
@@ -112,7 +115,7 @@ test.each(readdirSync(join(ROOT, "services")))(
       .flatMap((name) => [
         ...readFileSync(join(source, name), "utf8").matchAll(/: BucketSpec<.+> = \{\s+name: "(\w+)"/g),
       ]);
-    expect(NATS_PERMISSIONS[service]).toEqual(
+    expect(NATS_PERMISSIONS[service].allow).toEqual(
       expect.arrayContaining(declared.map(([, name]) => `$KV.${name}.>`)),
     );
   },

@@ -1,4 +1,4 @@
-import type { AlertTitle, Envelope, Rejection, Store } from "@cartwire/contracts";
+import type { Envelope, Rejection, Store } from "@cartwire/contracts";
 import type { Decoded } from "@cartwire/providers";
 
 /** One request, as a gateway understands it. */
@@ -11,7 +11,7 @@ export interface Visit {
   verify(store: Store, body: Buffer): "verified" | "ping" | Rejection["reason"];
   read(store: Store, body: Buffer): Arrival;
   /** For the alert about an unexpected fault. */
-  describe(body: Buffer): { title: AlertTitle; subject: string };
+  describe(body: Buffer): { title: string; subject: string };
 }
 
 export interface Arrival extends Pick<Envelope, "topic" | "event" | "hint" | "apiVersion" | "triggeredAt"> {

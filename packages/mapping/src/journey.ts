@@ -1,4 +1,4 @@
-import type { InstantMessageRule, Journey } from "@cartwire/contracts";
+import type { InstantMessageRule, Journey } from "@cartwire/contracts/journeys";
 import { applyFields, mapFields, type Target, usable } from "./fields.ts";
 import type { Input, Mapper } from "./mapper.ts";
 

@@ -5,3 +5,4 @@ export { groupDeadLetters } from "./dead-letters.ts";
 export { EventIndex } from "./events/event-index.ts";
 export { BadRequest, type Operation, perform, type Session } from "./operation.ts";
 export { erase } from "./privacy/erase.ts";
+export { PERSONAL_VIEWS } from "./privacy/records.ts";

@@ -17,6 +17,8 @@ export interface Session {
   keys(): Promise<Keyring>;
   outline(): Promise<Outline>;
   index: EventIndex;
+  /** A command holds every service's code, and so can carry out their parts of an erasure while they are down. */
+  actAsOwners?(): Promise<void>;
   /** Only a console keeps one. */
   history?: History;
 }

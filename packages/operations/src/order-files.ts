@@ -1,11 +1,5 @@
-import {
-  EXPORT_JOB,
-  ExportResult,
-  ORDER_FILES,
-  OrderFile,
-  VERIFICATIONS,
-  Verification,
-} from "@cartwire/contracts";
+import { EXPORT_JOB, ExportResult, ORDER_FILES, OrderFile } from "@cartwire/contracts/order-file";
+import { VERIFICATIONS, Verification } from "@cartwire/contracts/shops";
 import { type Broker, runJob } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";

@@ -2,17 +2,16 @@ import {
   DEAD_LETTERS,
   destinationsFor,
   EventName,
-  EXPORT_CURSORS,
   INBOX,
   isOwnBusiness,
   NOTIFIER_QUEUE,
-  OrderFile,
   QUEUE_HEALTH,
   REJECTED,
   ROUTER_QUEUE,
   type StreamSpec,
   stagedOrdersStream,
 } from "@cartwire/contracts";
+import { EXPORT_CURSORS, OrderFile } from "@cartwire/contracts/order-file";
 import { type Broker, isPaused } from "@cartwire/runtime";
 import { z } from "zod";
 import { queueNames, waitingIn } from "./backlogs.ts";
@@ -23,6 +22,7 @@ const QueueStatus = z.object({
   type: z.string().optional().describe("Set for a destination."),
   routed: z.boolean(),
   feeds: z.string().optional(),
+  stage: z.string().optional().describe("The queue that some of its events pass first."),
   waiting: z.number(),
   oldestWaitingAt: z.string().optional(),
   deadLetters: z.number(),

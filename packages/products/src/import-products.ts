@@ -1,8 +1,9 @@
-import { ALERT_TITLES, type BucketSpec, DAY, MEBIBYTE, smallLimits } from "@cartwire/contracts";
+import { type BucketSpec, DAY, MEBIBYTE, smallLimits } from "@cartwire/contracts";
 import { awaitLease, type Context, describeError, raiseAlert } from "@cartwire/runtime";
 import { adminClient, BulkOperations, type PolledStore } from "@cartwire/shopify";
 import { InputError } from "@cartwire/tables";
 import { z } from "zod";
+import { PRODUCT_ALERTS } from "./alert-kinds.ts";
 import { fetchCatalogue } from "./catalogue.ts";
 import { compare, type Update } from "./compare.ts";
 import type { LineError, ProductFile } from "./products.ts";
@@ -110,7 +111,7 @@ export async function importProducts(
       orphan.line,
     );
   const mail = async (detail: string, isGoodNews: boolean): Promise<void> => {
-    const title = isGoodNews ? ALERT_TITLES.productsImported : ALERT_TITLES.productsFailed;
+    const title = isGoodNews ? PRODUCT_ALERTS.productsImported.title : PRODUCT_ALERTS.productsFailed.title;
     if (!options.dryRun)
       await raiseAlert(context, { title, scope: store.id, detail: `${store.id}: ${detail}`, isGoodNews });
   };

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { type Alert, type AlertTitle, digestOf, isoTime, MARKS, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { type Alert, digestOf, isoTime, MARKS, NOTIFIER_QUEUE } from "@cartwire/contracts";
 import { enqueue } from "./consume/enqueue.ts";
+import type { Context } from "./context.ts";
 import { scrub } from "./describe-error.ts";
-import type { Context } from "./service.ts";
 import { traceParent } from "./telemetry/tracing.ts";
 
 export interface AlertRequest {
-  title: AlertTitle;
+  title: string;
   scope?: string;
   detail: string;
   correlationId?: string;

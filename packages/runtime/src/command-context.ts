@@ -2,10 +2,10 @@ import type { Settings } from "@cartwire/contracts";
 import { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
 import type { Catalogs } from "./config/catalogs.ts";
-import { openContext } from "./context.ts";
+import type { Context } from "./context.ts";
 import { Health } from "./health.ts";
+import { openContext } from "./open-context.ts";
 import { Scope } from "./scope.ts";
-import type { Context } from "./service.ts";
 import { createLogger } from "./telemetry/log.ts";
 import { Metrics } from "./telemetry/metrics.ts";
 

@@ -1,24 +1,29 @@
+import type { Catalog, Keyring } from "@cartwire/catalog";
 import type { Settings } from "@cartwire/contracts";
+import type { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
-import type { Catalogs } from "./config/catalogs.ts";
-import { openKeyring } from "./config/keys.ts";
-import { LiveConfig } from "./config/live-config.ts";
-import { Erasures } from "./erasures.ts";
-import type { Context } from "./service.ts";
-import { Trail } from "./trail.ts";
+import type { Clock } from "./clock.ts";
+import type { LiveConfig } from "./config/live-config.ts";
+import type { Erasures } from "./erasures.ts";
+import type { Health } from "./health.ts";
+import type { Scope } from "./scope.ts";
+import type { Logger } from "./telemetry/log.ts";
+import type { Metrics } from "./telemetry/metrics.ts";
+import type { Trail } from "./trail.ts";
 
-export type Surroundings = Pick<Context, "clock" | "log" | "metrics" | "health" | "routes" | "scope">;
-
-/** Completes a context with what lives in JetStream. Throws if there is no configuration to start from. */
-export async function openContext(
-  broker: Broker,
-  catalogs: Catalogs,
-  settings: Settings,
-  surroundings: Surroundings,
-): Promise<Context> {
-  const keys = await openKeyring(broker, settings);
-  const config = new LiveConfig(catalogs, keys, surroundings.log);
-  await config.start(surroundings.scope);
-  const [trail, erasures] = [new Trail(broker, surroundings.clock), new Erasures(broker, keys)];
-  return { ...surroundings, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
+export interface Context {
+  settings: Settings;
+  clock: Clock;
+  log: Logger;
+  metrics: Metrics;
+  health: Health;
+  broker: Broker;
+  config: LiveConfig;
+  catalog: Catalog;
+  keys: Keyring;
+  trail: Trail;
+  erasures: Erasures;
+  routes: { public: Router; admin: Router };
+  /** Everything that a service starts lives in here, and is stopped and awaited with it. */
+  scope: Scope;
 }

@@ -1,14 +1,8 @@
-import {
-  ALERT_TITLES,
-  DEAD_LETTERS,
-  DeadLetter,
-  encodeFrame,
-  isoTime,
-  NOTIFIER_QUEUE,
-} from "@cartwire/contracts";
+import { DEAD_LETTERS, DeadLetter, encodeFrame, isoTime, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { RUNTIME_ALERTS } from "./alert-kinds.ts";
 import { raiseAlert } from "./alerts.ts";
+import type { Context } from "./context.ts";
 import { scrub } from "./describe-error.ts";
-import type { Context } from "./service.ts";
 import type { Step } from "./trail.ts";
 
 type Failure = Omit<DeadLetter, "failedAt" | "detail"> & { detail?: string };
@@ -36,7 +30,7 @@ export async function writeDeadLetter(
 
   if (queue === NOTIFIER_QUEUE) return;
   await raiseAlert(context, {
-    title: failure.withdrawal ? ALERT_TITLES.withdrawalStuck : ALERT_TITLES.deadLetter,
+    title: failure.withdrawal ? RUNTIME_ALERTS.withdrawalStuck.title : RUNTIME_ALERTS.deadLetter.title,
     scope: `${queue} ${reason}`,
     detail: `${[queue, store, entityId].filter(Boolean).join(" ")}: ${detail}`,
     correlationId: failure.correlationId,

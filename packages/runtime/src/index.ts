@@ -1,4 +1,5 @@
 export type { Bucket, Stored } from "@cartwire/catalog";
+export { RUNTIME_ALERTS } from "./alert-kinds.ts";
 export { type AlertRequest, raiseAlert, raiseAlertOnce } from "./alerts.ts";
 export { backoff } from "./backoff.ts";
 export { Broker, StorageError } from "./broker/broker.ts";
@@ -20,9 +21,11 @@ export { enqueue, handOn } from "./consume/enqueue.ts";
 export { note } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
 export { unpackOverflow } from "./consume/unpack-overflow.ts";
+export type { Context } from "./context.ts";
 export { writeDeadLetter } from "./dead-letters.ts";
 export { describeError } from "./describe-error.ts";
 export { examine, type Finding } from "./diagnosis.ts";
+export { carryOutErasures, eraseRecords, isErasureOwed, orderErasure } from "./erasure-orders.ts";
 export {
   type About,
   ERASURE_LAG_MS,
@@ -44,7 +47,7 @@ export { type Preview, type Sample, shown } from "./preview.ts";
 export { keepReply, readReply } from "./replies.ts";
 export { type Running, type RunOptions, runServices } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
-export type { Context, Service } from "./service.ts";
+export type { Access, CommandHost, Service } from "./service.ts";
 export type { Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
 export { traced, traceParent } from "./telemetry/tracing.ts";

@@ -13,9 +13,9 @@ import type { Broker } from "./broker/broker.ts";
 import { consume } from "./consume/consume.ts";
 import { enqueue } from "./consume/enqueue.ts";
 import { done, skip, wait } from "./consume/outcome.ts";
+import type { Context } from "./context.ts";
 import { describeError } from "./describe-error.ts";
 import { sleep } from "./scope.ts";
-import type { Context } from "./service.ts";
 
 export interface JobRun {
   /** When it was first taken up. A job that is run again after a crash sees the same time. */

@@ -3,8 +3,8 @@ import { LEASES, SECOND } from "@cartwire/contracts";
 import { backoff } from "./backoff.ts";
 import type { Delivery } from "./consume/delivery.ts";
 import { type Outcome, wait } from "./consume/outcome.ts";
+import type { Context } from "./context.ts";
 import { sleep } from "./scope.ts";
-import type { Context } from "./service.ts";
 
 /**
  * Runs `work` if no other process holds `key`, and gives undefined otherwise. The signal aborts when the

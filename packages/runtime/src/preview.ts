@@ -6,6 +6,8 @@ export interface Sample extends Routed<unknown> {
   config: Config;
   store: Store;
   destination: Destination;
+  /** What the route has made of it, for a destination that takes JSON. */
+  json: string;
 }
 
 /** One thing that a destination would get. Without `text`, `what` says why it would get nothing. */

@@ -1,7 +1,7 @@
 import { decodeFrame, encodeFrame, REPLIES, Tracking } from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 import { unlessMissing } from "./broker/provision.ts";
-import type { Context } from "./service.ts";
+import type { Context } from "./context.ts";
 
 /** Gives its sequence. It only informs, so failing to keep it does not hold up the event. */
 export function keepReply(

@@ -6,13 +6,16 @@ import { waitForNats } from "./broker/connect.ts";
 import { NewerFormatError, recordFormat } from "./broker/format.ts";
 import type { Clock } from "./clock.ts";
 import { openCatalogs } from "./config/catalogs.ts";
-import { openContext } from "./context.ts";
+import type { Context } from "./context.ts";
 import { describeError } from "./describe-error.ts";
+import { carryOutErasures } from "./erasure-orders.ts";
+import { ERASURE_LAG_MS } from "./erasures.ts";
 import { Health } from "./health.ts";
 import { adminRoutes } from "./http/admin-routes.ts";
 import { type Listener, listen } from "./http/listen.ts";
+import { openContext } from "./open-context.ts";
 import { Scope, sleep, untilAborted } from "./scope.ts";
-import type { Context, Service } from "./service.ts";
+import type { Service } from "./service.ts";
 import { createLogger, type DestinationStream, type Logger } from "./telemetry/log.ts";
 import { Metrics } from "./telemetry/metrics.ts";
 import { startTracing } from "./telemetry/tracing.ts";
@@ -106,7 +109,10 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
       callback: () => scope.spawn(() => config.refresh().then(() => config.refresh())),
     });
 
-    for (const service of services) {
+    for (const service of services.toSorted(
+      (a, b) => Number(a.routesLast ?? false) - Number(b.routesLast ?? false),
+    )) {
+      if (service.erase) scope.every(ERASURE_LAG_MS, () => carryOutErasures(broker, service));
       await patiently(`start ${service.name}`, () =>
         service.start({ ...context, log: log.child({ service: service.name }) }),
       );

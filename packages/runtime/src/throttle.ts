@@ -1,9 +1,9 @@
 import { type DestinationLimits, MINUTE, TURNS } from "@cartwire/contracts";
 import pLimit from "p-limit";
 import { backoff } from "./backoff.ts";
+import type { Context } from "./context.ts";
 import { withLease } from "./lease.ts";
 import { sleep } from "./scope.ts";
-import type { Context } from "./service.ts";
 
 /** A rate and a concurrency that all replicas share. A slot is a lease, and a turn is a time that is booked ahead. */
 export class Throttle {

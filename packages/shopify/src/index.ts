@@ -10,5 +10,6 @@ export { confirmInstall, markUninstalled, resealGrants, saveGrant } from "./admi
 export { listWindow } from "./admin/list-window.ts";
 export { authorizeUrl, checkCallback, exchangeCode } from "./admin/oauth.ts";
 export type { PolledStore } from "./admin/polled-store.ts";
+export { SHOP_ALERTS } from "./alert-kinds.ts";
 export { publishFetched } from "./polling/publish-fetched.ts";
-export { polledStores, runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";
+export { lastRuns, polledStores, runForStores, runOnSchedule, type StoreJob } from "./polling/store-job.ts";

@@ -1,10 +1,5 @@
-import {
-  type CartFacts,
-  type Checkout,
-  normalEmail,
-  ORDERED_CHECKOUTS,
-  type Order,
-} from "@cartwire/contracts";
+import { type CartFacts, type Checkout, normalEmail, type Order } from "@cartwire/contracts";
+import { ORDERED_CHECKOUTS } from "@cartwire/contracts/shoppers";
 import type { Context } from "@cartwire/runtime";
 import { recall } from "./remember.ts";
 

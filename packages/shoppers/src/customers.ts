@@ -13,15 +13,17 @@ import {
   isNeverAsked,
   isVersion,
   joinConsent,
-  KNOWN_ADDRESSES,
-  KNOWN_CONSENT,
-  KNOWN_CUSTOMERS,
-  type KnownConsent,
   latestOf,
   mergedCustomer,
   newestVersion,
   normalEmail,
 } from "@cartwire/contracts";
+import {
+  KNOWN_ADDRESSES,
+  KNOWN_CONSENT,
+  KNOWN_CUSTOMERS,
+  type KnownConsent,
+} from "@cartwire/contracts/shoppers";
 import type { Context } from "@cartwire/runtime";
 import { addressKey, customerKey, entityKey, phoneHash } from "./keys.ts";
 import { recall } from "./remember.ts";

@@ -1,13 +1,6 @@
-import {
-  type CartFacts,
-  type Checkout,
-  DAY,
-  digestOf,
-  KNOWN_ORDERS,
-  MAX_CHECKOUT_AGE_MS,
-  type Occasion,
-  REMINDED_CARTS,
-} from "@cartwire/contracts";
+import { type CartFacts, type Checkout, DAY, digestOf, MAX_CHECKOUT_AGE_MS } from "@cartwire/contracts";
+import type { Occasion } from "@cartwire/contracts/journeys";
+import { KNOWN_ORDERS, remindedCarts } from "@cartwire/contracts/shoppers";
 import { type Context, type Outcome, skip } from "@cartwire/runtime";
 import { cartFacts, isOrdered } from "./carts.ts";
 import { knowConsent } from "./customers.ts";
@@ -87,9 +80,11 @@ async function judgeReminder(
     return skip("customer-deleted");
   if (!facts.cart) return undefined;
   const own = digestOf(id);
-  const key = digestOf(destination, facts.cart);
+  const type = context.config.current.destinations.find(({ id }) => id === destination)?.type;
+  if (!type) return undefined;
+  const [carts, key] = [remindedCarts(type), digestOf(destination, facts.cart)];
   const taker = onlyAsks
-    ? ((await recall(context, REMINDED_CARTS, key)) ?? own)
-    : await remember(context, REMINDED_CARTS, key, (first) => first ?? own);
+    ? ((await recall(context, carts, key)) ?? own)
+    : await remember(context, carts, key, (first) => first ?? own);
   return taker === own ? undefined : skip("cart-reminded", "another checkout of this cart has its reminder");
 }

@@ -7,20 +7,18 @@ import {
   Customer,
   type CustomerVersions,
   consentIn,
+  contractById,
   currentConsent,
   destinationsFor,
   type Envelope,
   formerEmails,
-  isWebhook,
   isWithdrawal,
   joinConsent,
-  KNOWN_ADDRESSES,
-  KNOWN_CONSENT,
-  KNOWN_CUSTOMERS,
   newestVersion,
   type Store,
   seenAt,
 } from "@cartwire/contracts";
+import { KNOWN_ADDRESSES, KNOWN_CONSENT, KNOWN_CUSTOMERS } from "@cartwire/contracts/shoppers";
 import type { Context } from "@cartwire/runtime";
 import { addressKey, customerKey, entityKey, phoneHash } from "./keys.ts";
 import { remember } from "./remember.ts";
@@ -37,7 +35,7 @@ function needsFields({ config: { current } }: Context, store: Store): boolean {
     ({ to, stores, events }) =>
       (stores?.includes(store.id) ?? true) &&
       events.some((pattern) => pattern.startsWith("customer.")) &&
-      !isWebhook(current.destinations.find(({ id }) => id === to)?.type),
+      !contractById(current, to).takesJson,
   );
 }
 

@@ -1,15 +1,14 @@
 import {
+  contractById,
   destinationsFor,
   type Envelope,
-  findDestination,
   hasEnded,
-  KNOWN_ORDERS,
   laterOf,
-  ORDERED_CHECKOUTS,
   type Order,
   placedAt,
   type Store,
 } from "@cartwire/contracts";
+import { KNOWN_ORDERS, ORDERED_CHECKOUTS } from "@cartwire/contracts/shoppers";
 import type { Context } from "@cartwire/runtime";
 import { orderLinks } from "./carts.ts";
 import { entityKey } from "./keys.ts";
@@ -17,7 +16,7 @@ import { remember } from "./remember.ts";
 
 function startsJourneys({ config: { current } }: Context, store: Store): boolean {
   return current.routes.some(
-    ({ to, stores }) => (stores?.includes(store.id) ?? true) && findDestination(current, "ims", to),
+    ({ to, stores }) => (stores?.includes(store.id) ?? true) && contractById(current, to).startsJourneys,
   );
 }
 

@@ -16,11 +16,11 @@ import {
   type Routed,
   type RoutedEnvelope,
   takesEveryVersion,
-  type ValidatedProfile,
   versionsSent,
   type Word,
   whyNotDue,
 } from "@cartwire/contracts";
+import type { ValidatedProfile } from "@cartwire/contracts/profiles";
 import { type Context, Interruption, note, type Outcome, skip } from "@cartwire/runtime";
 import { type KnownCustomer, knowCustomer } from "./customers.ts";
 import { isErasedOptIn } from "./erased-opt-in.ts";

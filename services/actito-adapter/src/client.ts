@@ -1,4 +1,4 @@
-import type { Actito } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import { type Call, type Context, call, joinUrl, type Reply, SharedToken, Throttle } from "@cartwire/runtime";
 import { z } from "zod";
 

@@ -1,20 +1,25 @@
 import {
-  ACTITO_QUEUE,
-  type Actito,
   type Config,
   decodeFrame,
   destinationsOfType,
   Envelope,
   type Problem,
   RoutedEnvelope,
+  TOKENS,
 } from "@cartwire/contracts";
+import { ACTITO_CONTRACT, ACTITO_QUEUE, type Actito } from "@cartwire/contracts/actito";
+import { REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
+import { INSTALLS } from "@cartwire/contracts/shops";
 import { checkFields, Mapper } from "@cartwire/mapping";
 import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
 import { checkLogin, diagnoseSftp } from "@cartwire/sftp";
+import { ALERTS } from "./alerts.ts";
 import { scheduleBatches } from "./bulk/schedule.ts";
 import { ActitoClient } from "./client.ts";
+import { commands } from "./commands/index.ts";
 import { deliver } from "./deliver.ts";
 import { preview } from "./preview.ts";
+import { CURSORS, KNOWN } from "./records.ts";
 import { targetOf } from "./tables.ts";
 import { writeBack } from "./write-back.ts";
 
@@ -36,10 +41,22 @@ async function checkConfig({ destinations }: Config): Promise<Problem[]> {
 }
 
 /** `built` is the folder that has rule-worker.js. */
-export function actitoAdapter(built: URL): Service {
+export function service(built: URL): Service {
   const mapper = new Mapper(built);
   return {
     name: "actito-adapter",
+    destinations: [ACTITO_CONTRACT],
+    queues: [ACTITO_QUEUE],
+    access: {
+      owns: [KNOWN, CURSORS, remindedCarts("actito")],
+      reads: REMINDER_VIEWS,
+      shares: [TOKENS, INSTALLS],
+      handsTo: [ACTITO_QUEUE],
+      stages: true,
+    },
+    deployment: { callsPartners: true },
+    alerts: ALERTS,
+    commands,
     checkConfig,
     preview: (sample) => preview(mapper, sample),
     diagnose: (context, { write }) =>

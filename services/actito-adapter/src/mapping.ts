@@ -1,5 +1,4 @@
 import {
-  type Actito,
   type Address,
   type Checkout,
   type Customer,
@@ -8,6 +7,7 @@ import {
   type Store,
   toSeconds,
 } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import Big from "big.js";
 import type { RecordTable, Row } from "./tables.ts";
 

@@ -1,4 +1,5 @@
-import type { Actito, FieldMapping } from "@cartwire/contracts";
+import type { FieldMapping } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import { applyFields, asText, customerIn, type Input, type Mapper, mapFields } from "@cartwire/mapping";
 import type { Records } from "./mapping.ts";
 import { fieldsOf, type Row } from "./tables.ts";

@@ -1,5 +1,4 @@
 import {
-  type Actito,
   type BucketSpec,
   DAY,
   ledgerLimits,
@@ -9,6 +8,7 @@ import {
   Tracking,
   UploadProgress,
 } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import type { Context } from "@cartwire/runtime";
 import type { Reminder } from "@cartwire/shoppers";
 import { z } from "zod";

@@ -1,4 +1,5 @@
-import { type Actito, encodeFrame, stagedOrdersStream, Tracking } from "@cartwire/contracts";
+import { encodeFrame, stagedOrdersStream, Tracking } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import type { Context } from "@cartwire/runtime";
 import { type Change, CURSORS, KNOWN, type Known } from "./records.ts";
 

@@ -1,4 +1,5 @@
-import { type Actito, type FieldMapping, isRecord } from "@cartwire/contracts";
+import { type FieldMapping, isRecord } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import { mappedNames, type Target, usable } from "@cartwire/mapping";
 
 export type RecordTable = Exclude<keyof Actito["tables"], "profiles">;

@@ -1,16 +1,14 @@
 import {
-  ACTITO_QUEUE,
-  type Actito,
-  actitoWebhookOf,
   decodeJson,
   digestOf,
   type Envelope,
   encodeFrame,
   encodeRouted,
   type Frame,
+  reporterOf,
   type Store,
-  SubscriptionChanges,
 } from "@cartwire/contracts";
+import { ACTITO_QUEUE, type Actito, SubscriptionChanges } from "@cartwire/contracts/actito";
 import {
   type Context,
   type Delivery,
@@ -113,7 +111,7 @@ export async function writeBack(
   delivery: Delivery,
 ): Promise<Outcome> {
   const store = await context.config.requireStore(head.store);
-  const destination = actitoWebhookOf(context.config.current, store.id);
+  const destination = reporterOf(context.config.current, "actito", store.id);
   if (!destination)
     return fail("no-configuration", `no actito destination of ${store.id} has a webhookToken`);
   const { data, ...notification } = decodeJson(SubscriptionChanges, body);

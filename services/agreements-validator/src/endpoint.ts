@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { decodeJson, ValidationRequest } from "@cartwire/contracts";
+import { decodeJson } from "@cartwire/contracts";
+import { ValidationRequest } from "@cartwire/contracts/profiles";
 import { type Context, describeError, Interruption, readBody } from "@cartwire/runtime";
 import type { RequestHandler } from "express";
 import type { Lds } from "./lds.ts";

@@ -1,12 +1,17 @@
-import { Customer, decodeRouted, VALIDATE_AGREEMENTS, VALIDATOR_QUEUE } from "@cartwire/contracts";
+import { Customer, decodeRouted, VALIDATOR_QUEUE } from "@cartwire/contracts";
+import { VALIDATE_AGREEMENTS } from "@cartwire/contracts/profiles";
+import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
 import { consume, requireToken, type Service } from "@cartwire/runtime";
 import { diagnoseLds } from "./diagnose.ts";
 import { validationEndpoint } from "./endpoint.ts";
 import { Lds } from "./lds.ts";
 import { passProfile } from "./pass-profile.ts";
 
-export const agreementsValidator: Service = {
+export const service: Service = {
   name: "agreements-validator",
+  queues: [VALIDATOR_QUEUE],
+  access: { reads: CUSTOMER_VIEWS, handsTo: ["*"] },
+  deployment: { callsPartners: true },
   diagnose: diagnoseLds,
   start(context) {
     const lds = new Lds(context.clock);

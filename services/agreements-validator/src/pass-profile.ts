@@ -1,12 +1,11 @@
 import {
-  attachAgreement,
   type Customer,
   encodeRouted,
   findDestination,
   isWithdrawing,
   type Routed,
-  type ValidatedProfile,
 } from "@cartwire/contracts";
+import { attachAgreement, type ValidatedProfile } from "@cartwire/contracts/profiles";
 import {
   type Context,
   type Delivery,

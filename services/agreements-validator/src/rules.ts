@@ -1,4 +1,4 @@
-import type { Agreement, FailedRule } from "@cartwire/contracts";
+import type { Agreement, FailedRule } from "@cartwire/contracts/profiles";
 
 function failed(rule: FailedRule["rule"], businessId: string, what: string): FailedRule {
   return { rule, businessId, message: `${businessId} ${what}` };

@@ -1,4 +1,5 @@
-import type { AgreementRules, ValidationRequest, ValidationResult } from "@cartwire/contracts";
+import type { AgreementRules } from "@cartwire/contracts";
+import type { ValidationRequest, ValidationResult } from "@cartwire/contracts/profiles";
 import { type Delivery, Interruption } from "@cartwire/runtime";
 import type { Lds } from "./lds.ts";
 import { checkAgreements, checkRevision } from "./rules.ts";

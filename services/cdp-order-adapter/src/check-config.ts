@@ -1,4 +1,5 @@
-import { type CdpOrderFile, type Config, isRouted, orderFolder, type Problem } from "@cartwire/contracts";
+import { type Config, isRouted, type Problem } from "@cartwire/contracts";
+import { type CdpOrderFile, orderFolder } from "@cartwire/contracts/order-file";
 import { checkSource } from "@cartwire/mapping";
 import { describeError } from "@cartwire/runtime";
 import { checkLogin } from "@cartwire/sftp";

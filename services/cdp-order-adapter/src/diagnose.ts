@@ -1,14 +1,8 @@
-import {
-  ALERT_TITLES,
-  type CdpOrderFile,
-  DAY,
-  destinationsOfType,
-  isoTime,
-  isRouted,
-  orderFolder,
-} from "@cartwire/contracts";
+import { DAY, destinationsOfType, isoTime, isRouted } from "@cartwire/contracts";
+import { type CdpOrderFile, orderFolder } from "@cartwire/contracts/order-file";
 import { type Context, examine, type Finding, raiseAlertOnce } from "@cartwire/runtime";
 import { diagnoseSftp } from "@cartwire/sftp";
+import { ALERTS } from "./alerts.ts";
 import { keyExpiry } from "./deliver/encrypt.ts";
 
 const WARN_BEFORE_MS = 30 * DAY;
@@ -39,7 +33,7 @@ export async function watchKey(context: Context, destination: CdpOrderFile): Pro
   const { subject, status, detail } = await examineKey(context, destination);
   if (status === "ok") return;
   await raiseAlertOnce(context, `${subject} ${detail}`, {
-    title: ALERT_TITLES.keyExpiring,
+    title: ALERTS.keyExpiring.title,
     detail: `${subject}: ${detail}. ${NEW_KEY}`,
   });
 }

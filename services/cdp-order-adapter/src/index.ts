@@ -1,20 +1,41 @@
-import { EXPORT_JOB, HOUR, Order, type Store } from "@cartwire/contracts";
+import { HOUR, Order, type Store } from "@cartwire/contracts";
+import {
+  EXPORT_CURSORS,
+  EXPORT_JOB,
+  ORDER_ARCHIVE,
+  ORDER_FILE_CONTRACT,
+  ORDER_FILES,
+} from "@cartwire/contracts/order-file";
 import { Mapper } from "@cartwire/mapping";
 import { consume, forEachDestination, type Service, serveJobs } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 import { checkConfig } from "./check-config.ts";
+import { commands } from "./commands/index.ts";
 import { type OrderCsv, orderCsv } from "./csv/order-rows.ts";
 import { diagnose, watchKey } from "./diagnose.ts";
 import { runExportJob } from "./export/job.ts";
 import { scheduleExports } from "./export/schedule.ts";
+import { withdrawFiles } from "./export/withdraw-files.ts";
 import { firstWindowOpener } from "./stage/first-window.ts";
+import { EXPORTED_ORDERS } from "./stage/ledger.ts";
 import { allLines } from "./stage/lines.ts";
 import { readOrder, stageOrder } from "./stage/stage-order.ts";
 
 /** `built` is the folder that has rule-worker.js. */
-export function cdpOrderAdapter(built: URL): Service {
+export function service(built: URL): Service {
   const mapper = new Mapper(built);
   return {
     name: "cdp-order-adapter",
+    destinations: [ORDER_FILE_CONTRACT],
+    jobs: [EXPORT_JOB],
+    access: {
+      owns: [EXPORT_CURSORS, ORDER_FILES, EXPORTED_ORDERS, ORDER_ARCHIVE],
+      stages: true,
+    },
+    deployment: { callsPartners: true, memory: { requestMi: 256, limitGi: 1 } },
+    erase: withdrawFiles,
+    alerts: ALERTS,
+    commands,
     checkConfig,
     diagnose,
     async preview({ store, destination, head, entity }) {

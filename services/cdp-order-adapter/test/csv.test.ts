@@ -1,4 +1,5 @@
-import { DEFAULT_ORDER_COLUMNS, Order } from "@cartwire/contracts";
+import { Order } from "@cartwire/contracts";
+import { DEFAULT_ORDER_COLUMNS } from "@cartwire/contracts/order-file";
 import { addMoney, Mapper, packPayload } from "@cartwire/mapping";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";

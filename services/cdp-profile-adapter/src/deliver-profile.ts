@@ -1,23 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
+import { type Account, type CdpClient, collision, type Profile, profileRecordKey } from "@cartwire/cdp";
 import {
-  type Account,
-  type CdpClient,
-  collision,
-  PROFILE_RECORDS,
-  type Profile,
-  type ProfileRecord,
-  profileRecordKey,
-} from "@cartwire/cdp";
-import {
-  type CdpProfile,
   entityVersion,
   isVersion,
   ownerOf,
   type Routed,
   type Store,
   sourceAccountNumber,
-  type ValidatedProfile,
 } from "@cartwire/contracts";
+import {
+  type CdpProfile,
+  PROFILE_RECORDS,
+  type ProfileRecord,
+  type ValidatedProfile,
+} from "@cartwire/contracts/profiles";
 import { type Mapper, newestValues } from "@cartwire/mapping";
 import {
   type Context,

@@ -7,8 +7,10 @@ import {
   isVersion,
   type Problem,
   sourceAccountNumber,
-  ValidatedProfile,
+  TOKENS,
 } from "@cartwire/contracts";
+import { CDP_PROFILE_CONTRACT, PROFILE_RECORDS, ValidatedProfile } from "@cartwire/contracts/profiles";
+import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
 import { checkFields, Mapper } from "@cartwire/mapping";
 import {
   consume,
@@ -51,10 +53,13 @@ async function preview(mapper: Mapper, sample: Sample): Promise<Preview[] | unde
 }
 
 /** `built` is the folder that has rule-worker.js. */
-export function cdpProfileAdapter(built: URL): Service {
+export function service(built: URL): Service {
   const mapper = new Mapper(built);
   return {
     name: "cdp-profile-adapter",
+    destinations: [CDP_PROFILE_CONTRACT],
+    access: { owns: [PROFILE_RECORDS], reads: CUSTOMER_VIEWS, shares: [TOKENS], handsTo: ["*"] },
+    deployment: { callsPartners: true },
     checkConfig,
     preview: (sample) => preview(mapper, sample),
     diagnose: (context) =>

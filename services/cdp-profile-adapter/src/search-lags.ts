@@ -1,5 +1,6 @@
-import type { Profile, ProfileRecord } from "@cartwire/cdp";
-import { type CdpProfile, digestOf, HOUR, SECOND } from "@cartwire/contracts";
+import type { Profile } from "@cartwire/cdp";
+import { digestOf, HOUR, SECOND } from "@cartwire/contracts";
+import type { CdpProfile, ProfileRecord } from "@cartwire/contracts/profiles";
 
 export function fingerprint(profile: Profile): string {
   return digestOf(JSON.stringify(profile));

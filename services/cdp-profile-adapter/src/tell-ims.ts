@@ -1,12 +1,7 @@
 import { type Account, type Profile, textOf } from "@cartwire/cdp";
-import {
-  type CdpProfile,
-  encodeRouted,
-  type InstantMessage,
-  isRecord,
-  type Routed,
-  type ValidatedProfile,
-} from "@cartwire/contracts";
+import { encodeRouted, isRecord, type Routed } from "@cartwire/contracts";
+import type { InstantMessage } from "@cartwire/contracts/journeys";
+import type { CdpProfile, ValidatedProfile } from "@cartwire/contracts/profiles";
 import { type Context, type Delivery, handOn, traceParent } from "@cartwire/runtime";
 
 /** Announces a profile that the CDP has, with the name and email that it has there. */

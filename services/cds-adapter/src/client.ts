@@ -1,4 +1,5 @@
-import { type Cds, type CdsSource, destinationsOfType } from "@cartwire/contracts";
+import { destinationsOfType } from "@cartwire/contracts";
+import type { Cds, CdsSource } from "@cartwire/contracts/profiles";
 import {
   type Context,
   call,

@@ -1,10 +1,8 @@
 import {
   asHeld,
-  attachAgreement,
   CHANNELS,
   type Channel,
   type Consent,
-  channelOf,
   type Held,
   heldDate,
   isRecord,
@@ -13,6 +11,7 @@ import {
   overrules,
   type StoreAgreement,
 } from "@cartwire/contracts";
+import { attachAgreement, channelOf } from "@cartwire/contracts/profiles";
 import type { Say } from "@cartwire/shoppers";
 import type { Fields } from "./client.ts";
 

@@ -1,16 +1,12 @@
-import {
-  decodeFrame,
-  decodeJson,
-  familyOf,
-  Order,
-  RoutedEnvelope,
-  ValidatedProfile,
-} from "@cartwire/contracts";
-import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { decodeFrame, decodeJson, familyOf, Order, RoutedEnvelope } from "@cartwire/contracts";
+import { CDS_CONTRACT, CDS_PROFILES, ValidatedProfile } from "@cartwire/contracts/profiles";
+import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
+import { consume, eraseRecords, forEachDestination, type Service } from "@cartwire/runtime";
 import { sparingWithdrawal } from "@cartwire/shoppers";
+import { checkConfig } from "./check-config.ts";
 import { diagnoseCds } from "./client.ts";
 import { preview } from "./preview.ts";
-import { takeTurn } from "./records.ts";
+import { CDS_RECORDS, takeTurn } from "./records.ts";
 import { writeCustomer } from "./write-customer.ts";
 import { writeOrder } from "./write-order.ts";
 
@@ -22,8 +18,13 @@ function read(data: Uint8Array): { head: RoutedEnvelope; entity: Order | Validat
   };
 }
 
-export const cdsAdapter: Service = {
+export const service: Service = {
   name: "cds-adapter",
+  destinations: [CDS_CONTRACT],
+  access: { owns: [CDS_PROFILES, CDS_RECORDS], reads: CUSTOMER_VIEWS },
+  deployment: { callsPartners: true },
+  erase: (broker, keys) => eraseRecords(broker, CDS_PROFILES, keys),
+  checkConfig,
   diagnose: diagnoseCds,
   preview,
   start(context) {

@@ -1,7 +1,5 @@
 import {
   type BucketSpec,
-  type Cds,
-  type CdsSource,
   CHANNELS,
   Consent,
   consentStamp,
@@ -11,6 +9,7 @@ import {
   type RoutedEnvelope,
   type Store,
 } from "@cartwire/contracts";
+import type { Cds, CdsSource } from "@cartwire/contracts/profiles";
 import { type Context, type Delivery, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
 import type { Row } from "./client.ts";

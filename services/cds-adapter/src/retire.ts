@@ -1,4 +1,5 @@
-import { CHANNELS, type Routed, type ValidatedProfile } from "@cartwire/contracts";
+import { CHANNELS, type Routed } from "@cartwire/contracts";
+import type { ValidatedProfile } from "@cartwire/contracts/profiles";
 import { reportLostAddress } from "@cartwire/shoppers";
 import { addVersion, type Fields, latestVersion } from "./client.ts";
 import { heldIn, withAgreements, withoutConsent } from "./consent-fields.ts";

@@ -1,14 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import {
-  CDS_PROFILES,
-  CHANNELS,
-  channelOf,
-  digestOf,
-  MINUTE,
-  type Routed,
-  type RoutedEnvelope,
-  type ValidatedProfile,
-} from "@cartwire/contracts";
+import { CHANNELS, digestOf, MINUTE, type Routed, type RoutedEnvelope } from "@cartwire/contracts";
+import { CDS_PROFILES, channelOf, type ValidatedProfile } from "@cartwire/contracts/profiles";
 import { fail, note, type Outcome, retry, skip } from "@cartwire/runtime";
 import { type ProfileUpdate, profileUpdate } from "@cartwire/shoppers";
 import { addVersion, type Fields, latestVersion } from "./client.ts";

@@ -1,6 +1,4 @@
 import {
-  asCdpOrder,
-  type Cds,
   entityVersion,
   isDue,
   noteVersion,
@@ -9,6 +7,8 @@ import {
   type Store,
   whyNotDue,
 } from "@cartwire/contracts";
+import { asCdpOrder } from "@cartwire/contracts/order-file";
+import type { Cds } from "@cartwire/contracts/profiles";
 import { done, type Outcome, skip } from "@cartwire/runtime";
 import { addVersion, type Fields } from "./client.ts";
 import type { Turn } from "./records.ts";

@@ -1,12 +1,35 @@
-import { CART_QUEUE, CHECKOUT_JOB, Checkout, decodeRouted, destinationsFor } from "@cartwire/contracts";
+import { CART_QUEUE, Checkout, decodeRouted, destinationsFor, INBOX, TOKENS } from "@cartwire/contracts";
+import { ORDERED_CHECKOUTS } from "@cartwire/contracts/shoppers";
+import { CHECKOUT_JOB, INSTALLS } from "@cartwire/contracts/shops";
 import { consume, type Service, serveJobs } from "@cartwire/runtime";
-import { type PolledStore, runForStores, runOnSchedule, type StoreJob } from "@cartwire/shopify";
+import {
+  lastRuns,
+  type PolledStore,
+  runForStores,
+  runOnSchedule,
+  SHOP_ALERTS,
+  type StoreJob,
+} from "@cartwire/shopify";
+import { commands } from "./commands/index.ts";
 import { ImageCache } from "./images.ts";
-import { poll } from "./poll.ts";
-import { watchCart } from "./pushed-carts.ts";
+import { PUBLISHED, poll, WATERMARKS } from "./poll.ts";
+import { CARTS, watchCart } from "./pushed-carts.ts";
 
-export const checkoutPoller: Service = {
+const LAST_POLLS = lastRuns("last_checkout_polls");
+
+export const service: Service = {
   name: "checkout-poller",
+  queues: [CART_QUEUE],
+  jobs: [CHECKOUT_JOB],
+  access: {
+    owns: [LAST_POLLS, WATERMARKS, PUBLISHED, CARTS],
+    reads: [ORDERED_CHECKOUTS],
+    shares: [TOKENS, INSTALLS],
+    publishes: [INBOX],
+  },
+  deployment: { callsPartners: true },
+  alerts: SHOP_ALERTS,
+  commands,
   start(context) {
     const images = new ImageCache(context);
     const isWanted = ({ id }: PolledStore): boolean =>
@@ -18,7 +41,9 @@ export const checkoutPoller: Service = {
           ? poll(context, images, store, signal, byCommand)
           : { counts: {}, note: "skipped, because no route takes checkout.abandoned" },
     });
-    runOnSchedule(context, job(false), (store) => (isWanted(store) ? store.admin.checkoutPollMinutes : 0));
+    runOnSchedule(context, job(false), LAST_POLLS, (store) =>
+      isWanted(store) ? store.admin.checkoutPollMinutes : 0,
+    );
     consume(context, {
       queue: CART_QUEUE,
       read: (data) => decodeRouted(Checkout, data),

@@ -5,9 +5,9 @@ import {
   ledgerLimits,
   MAX_CHECKOUT_AGE_MS,
   MINUTE,
-  type StoreResult,
   smallLimits,
 } from "@cartwire/contracts";
+import type { StoreResult } from "@cartwire/contracts/shops";
 import { ABANDONED_TOPIC } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
 import { adminApi, listWindow, type PolledStore, publishFetched } from "@cartwire/shopify";
@@ -20,7 +20,7 @@ const OVERLAP_MS = 10 * MINUTE;
 /** What the integration before this one takes in each run. */
 const FIRST_SLICE_MS = 5 * MINUTE;
 
-const WATERMARKS: BucketSpec<number> = {
+export const WATERMARKS: BucketSpec<number> = {
   name: "checkout_watermarks",
   description:
     "The time up to which each store's checkouts have been published, and where its first slice began.",
@@ -28,7 +28,7 @@ const WATERMARKS: BucketSpec<number> = {
   limits: () => smallLimits(30 * DAY),
 };
 
-const PUBLISHED: BucketSpec<string> = {
+export const PUBLISHED: BucketSpec<string> = {
   name: "published_checkouts",
   description: "The version of each checkout that has been published, so that the overlap repeats none.",
   value: z.string(),

@@ -19,7 +19,7 @@ import { z } from "zod";
 
 const Cart = z.object({ version: z.string(), announced: z.string().optional() });
 
-const CARTS: BucketSpec<z.infer<typeof Cart>> = {
+export const CARTS: BucketSpec<z.infer<typeof Cart>> = {
   name: "pushed_carts",
   description: "The newest version of each pushed cart, and whether it has been announced as abandoned.",
   value: Cart,

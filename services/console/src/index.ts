@@ -1,8 +1,21 @@
 import { fileURLToPath } from "node:url";
-import { decodeFrame, Envelope, PRIVACY_QUEUE, SECOND } from "@cartwire/contracts";
+import {
+  AUDIT,
+  decodeFrame,
+  Envelope,
+  ERASED,
+  ERASURE_ORDERS,
+  PRIVACY_QUEUE,
+  SEARCH_SUBJECT,
+  SECOND,
+} from "@cartwire/contracts";
+import { EXPORT_CURSORS, ORDER_FILES } from "@cartwire/contracts/order-file";
+import { VERIFICATIONS } from "@cartwire/contracts/shops";
+import { PERSONAL_VIEWS } from "@cartwire/operations";
 import { consume, type Service } from "@cartwire/runtime";
 import express from "express";
 import helmet from "helmet";
+import { ALERTS } from "./alerts.ts";
 import { apiRoutes } from "./api-routes.ts";
 import { answerPrivacyRequest } from "./privacy-requests.ts";
 import { serveSearches } from "./serve-searches.ts";
@@ -21,9 +34,22 @@ const POLICY = {
 };
 
 /** `built` is the folder that has the page in console/. */
-export function webConsole(built: URL): Service {
+export function service(built: URL): Service {
   return {
     name: "console",
+    routesLast: true,
+    queues: [PRIVACY_QUEUE],
+    access: {
+      owns: [ERASED, AUDIT],
+      reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS],
+      publishes: [ERASURE_ORDERS],
+      handsTo: ["*"],
+      listens: [SEARCH_SUBJECT],
+      broadcasts: ["_INBOX.>"],
+      reach: "all",
+    },
+    deployment: { composePort: 8081, memory: { requestMi: 384, limitGi: 1 } },
+    alerts: ALERTS,
     start(context) {
       const sessionFor = sessions(context);
       const own = sessionFor("Shopify", false);

@@ -1,13 +1,8 @@
-import {
-  ALERT_TITLES,
-  type Envelope,
-  type Frame,
-  normalizeDomain,
-  type PrivacyRequest,
-} from "@cartwire/contracts";
+import { type Envelope, type Frame, normalizeDomain, type PrivacyRequest } from "@cartwire/contracts";
 import { audit, erase, type Session } from "@cartwire/operations";
 import { decodeWebhook } from "@cartwire/providers";
 import { type Context, done, fail, type Outcome, raiseAlert } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 
 /** Shopify's three privacy webhooks. An erasure is carried out; a request for data goes to a person. */
 export async function answerPrivacyRequest(
@@ -31,7 +26,7 @@ export async function answerPrivacyRequest(
       ? `--customer ${customerId}`
       : `--email, as \`cartwire events show ${head.eventId}\` has it`;
     const detail = `Answer within 30 days: cartwire privacy export --store ${store.id} ${who}`;
-    await raiseAlert(context, { title: ALERT_TITLES.dataRequested, detail, correlationId });
+    await raiseAlert(context, { title: ALERTS.dataRequested.title, detail, correlationId });
     return done("operator-told");
   }
 
@@ -41,6 +36,6 @@ export async function answerPrivacyRequest(
     head.event === "privacy.shop_redacted" ? { shop: store } : person,
   );
   const detail = `${store.id}, ${head.topic} ${customerId ?? ""}. Already sent to: ${destinations.join(", ") || "nobody"}. Archived files: ${files.length}.`;
-  await raiseAlert(context, { title: ALERT_TITLES.erased, detail, correlationId, isGoodNews: true });
+  await raiseAlert(context, { title: ALERTS.erased.title, detail, correlationId, isGoodNews: true });
   return done("erased");
 }

@@ -1,4 +1,5 @@
-import { type Config, type Files, type Problem, splitColumn, suggest } from "@cartwire/contracts";
+import { type Config, type Problem, suggest } from "@cartwire/contracts";
+import { type Files, splitColumn } from "@cartwire/contracts/deltas";
 import { knownEncoding } from "@cartwire/tables";
 import { dayOf, formatDay } from "./days.ts";
 import { entityPattern } from "./plan.ts";

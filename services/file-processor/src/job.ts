@@ -1,4 +1,4 @@
-import type { Region, RegionStatus } from "@cartwire/contracts";
+import type { Region, RegionStatus } from "@cartwire/contracts/deltas";
 import { type Context, named } from "@cartwire/runtime";
 import { dayOf, formatDay } from "./days.ts";
 import { placeOf, Sequences } from "./sequence.ts";

@@ -1,5 +1,11 @@
 import { posix } from "node:path";
-import { type Delta, type Files, type ProcessedDelta, type Region, splitColumn } from "@cartwire/contracts";
+import {
+  type Delta,
+  type Files,
+  type ProcessedDelta,
+  type Region,
+  splitColumn,
+} from "@cartwire/contracts/deltas";
 import { folderFor, InputError, type SplitOptions } from "@cartwire/tables";
 
 export function entityPattern(pattern: string): RegExp {

@@ -1,4 +1,5 @@
-import { ALERT_TITLES, type Delta, PROCESSED_DELTAS, type ProcessedDelta, SECOND } from "@cartwire/contracts";
+import { SECOND } from "@cartwire/contracts";
+import { type Delta, PROCESSED_DELTAS, type ProcessedDelta } from "@cartwire/contracts/deltas";
 import {
   type Context,
   describeError,
@@ -13,6 +14,7 @@ import {
   withLease,
 } from "@cartwire/runtime";
 import { doubtAbout } from "@cartwire/tables";
+import { ALERTS } from "./alerts.ts";
 import { dayOf, formatDay } from "./days.ts";
 import { outboundMessage } from "./plan.ts";
 import { placeOf, Sequences } from "./sequence.ts";
@@ -53,14 +55,14 @@ export async function processDelta(
     if (place === "early") {
       const expected = formatDay(sequence.next, run.files.dateFormat);
       const detail = `${name} waits for ${expected}. If that will never come: cartwire files skip --region ${run.region.id} --date ${expected}`;
-      await raiseAlertOnce(context, name, { ...alert, title: ALERT_TITLES.deltaEarly, detail });
+      await raiseAlertOnce(context, name, { ...alert, title: ALERTS.deltaEarly.title, detail });
       return wait("early", detail, soon);
     }
 
     const { results, failures } = await splitFiles(context, worker, run);
     if (run.signal.aborted) return wait("interrupted", undefined, soon);
     for (const { detail } of failures)
-      await raiseAlert(context, { ...alert, title: ALERT_TITLES.deltaFailed, detail: `${name}: ${detail}` });
+      await raiseAlert(context, { ...alert, title: ALERTS.deltaFailed.title, detail: `${name}: ${detail}` });
     const [failure] = failures.toSorted((a, b) => Number(b.isOutage) - Number(a.isOutage));
     if (failure)
       return (failure.isOutage ? wait : retry)(failure.isOutage ? "file-store" : "bad-file", failure.detail);
@@ -73,7 +75,7 @@ export async function processDelta(
     if (run.files.mailOnSuccess)
       await raiseAlertOnce(context, name, {
         ...alert,
-        title: ALERT_TITLES.deltaDone,
+        title: ALERTS.deltaDone.title,
         detail,
         isGoodNews: true,
       });
@@ -99,7 +101,7 @@ export async function processDelta(
     // What is left to go wrong is the catalog or JetStream, which is not the delta's fault.
     await raiseAlert(context, {
       ...alert,
-      title: ALERT_TITLES.deltaFailed,
+      title: ALERTS.deltaFailed.title,
       detail: `${name}: ${describeError(error)}`,
     });
     return wait("unexpected-error", describeError(error));

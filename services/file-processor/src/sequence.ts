@@ -1,4 +1,4 @@
-import type { Files, Region } from "@cartwire/contracts";
+import type { Files, Region } from "@cartwire/contracts/deltas";
 import type { Context } from "@cartwire/runtime";
 import { z } from "zod";
 import { dayOf, formatDay } from "./days.ts";

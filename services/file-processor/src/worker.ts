@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import type { Files } from "@cartwire/contracts";
+import type { Files } from "@cartwire/contracts/deltas";
 import { InputError, type SplitOptions, splitTable } from "@cartwire/tables";
 import type { FileStore } from "./stores/file-store.ts";
 import { folderStore } from "./stores/folder-store.ts";

@@ -1,5 +1,5 @@
 import type { Account, Individual, ProfileDirectory } from "@cartwire/cdp";
-import type { Ims, InstantMessage, InstantMessageRule } from "@cartwire/contracts";
+import type { Ims, InstantMessage, InstantMessageRule } from "@cartwire/contracts/journeys";
 import { type Context, type Delivery, fail, Interruption, retry } from "@cartwire/runtime";
 
 export interface ImsService {

@@ -4,7 +4,6 @@ import {
   decodeJson,
   describeIssues,
   familyOf,
-  InstantMessage,
   Order,
   type Routed,
   RoutedEnvelope,
@@ -12,6 +11,7 @@ import {
   sourceAccountNumber,
   type Tracking,
 } from "@cartwire/contracts";
+import { InstantMessage } from "@cartwire/contracts/journeys";
 import { packPayload } from "@cartwire/mapping";
 import { parse, stringify } from "lossless-json";
 import { z } from "zod";

@@ -1,31 +1,30 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import { type Config, isMapped, type Problem, storesOfSource } from "@cartwire/contracts";
-import { checkFields, journeyTargets, Mapper } from "@cartwire/mapping";
+import { TOKENS } from "@cartwire/contracts";
+import { FIRED, IMS_CONTRACT, TRACE_EVENTS, TRIGGERED } from "@cartwire/contracts/journeys";
+import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
+import { CUSTOMER_VIEWS, KNOWN_ORDERS } from "@cartwire/contracts/shoppers";
+import { Mapper } from "@cartwire/mapping";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import { aboutOutsider } from "@cartwire/shoppers";
+import { checkConfig } from "./check-config.ts";
 import { readIncoming } from "./incoming.ts";
 import { previewJourney } from "./preview.ts";
 import { withTraceEvents } from "./trace-events.ts";
 import { trigger } from "./trigger.ts";
 
-/** An account source that is no store's belongs to an outside publisher, whose fields we do not know. */
-async function checkConfig(config: Config): Promise<Problem[]> {
-  const checks = config.instantMessages.flatMap((rule, index) =>
-    Object.entries(isMapped(rule) ? journeyTargets(rule) : {}).map(([key, target]) => {
-      const payload = storesOfSource(config, rule.accountSource).length > 0 ? target.payload : undefined;
-      return checkFields(["instantMessages", index, key], rule[key as "fields" | "rowFields"], {
-        ...target,
-        payload,
-      });
-    }),
-  );
-  return (await Promise.all(checks)).flat();
-}
-
 /** `built` is the folder that has rule-worker.js, for a preview. The sfmc-adapter applies a mapping when it sends. */
-export function ims(built: URL): Service {
+export function service(built: URL): Service {
   return {
     name: "ims",
+    destinations: [IMS_CONTRACT],
+    access: {
+      owns: [TRIGGERED],
+      reads: [...CUSTOMER_VIEWS, KNOWN_ORDERS, PROFILE_RECORDS, FIRED],
+      shares: [TOKENS],
+      publishes: [TRACE_EVENTS],
+      handsTo: ["*"],
+    },
+    deployment: { callsPartners: true },
     checkConfig,
     preview: async (sample) =>
       sample.destination.type === "ims" ? previewJourney(new Mapper(built), sample) : undefined,

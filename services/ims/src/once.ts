@@ -1,12 +1,5 @@
-import {
-  type Envelope,
-  isSameStore,
-  onceKeyOf,
-  ownerOf,
-  type Store,
-  TRIGGERED,
-  type Triggered,
-} from "@cartwire/contracts";
+import { type Envelope, isSameStore, onceKeyOf, ownerOf, type Store } from "@cartwire/contracts";
+import { TRIGGERED, type Triggered } from "@cartwire/contracts/journeys";
 import type { Context } from "@cartwire/runtime";
 
 type Noted = Exclude<Triggered, true>;

@@ -4,14 +4,12 @@ import {
   type Envelope,
   entityVersion,
   hasEnded,
-  type InstantMessage,
-  type InstantMessageRule,
-  type Journey,
   Order,
   placedAt,
   toSeconds,
   values,
 } from "@cartwire/contracts";
+import type { InstantMessage, InstantMessageRule, Journey } from "@cartwire/contracts/journeys";
 import { fail, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
 

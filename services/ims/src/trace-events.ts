@@ -1,4 +1,5 @@
-import { isoTime, TRACE_EVENTS, type TraceEvent } from "@cartwire/contracts";
+import { isoTime } from "@cartwire/contracts";
+import { TRACE_EVENTS, type TraceEvent } from "@cartwire/contracts/journeys";
 import type { Context, Delivery, Outcome } from "@cartwire/runtime";
 import type { Incoming } from "./incoming.ts";
 

@@ -2,18 +2,20 @@ import {
   digestOf,
   type EventName,
   encodeFrame,
+  isoTime,
+  laterOf,
+  normalEmail,
+  type Store,
+  storesOfSource,
+} from "@cartwire/contracts";
+import {
   FIRED,
   type InstantMessage,
   type InstantMessageRule,
   isMapped,
-  isoTime,
   type Journey,
-  laterOf,
-  normalEmail,
   type Occasion,
-  type Store,
-  storesOfSource,
-} from "@cartwire/contracts";
+} from "@cartwire/contracts/journeys";
 import {
   type Context,
   type Delivery,

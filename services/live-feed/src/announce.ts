@@ -1,13 +1,5 @@
-import {
-  digestOf,
-  FEED_PREFIX,
-  type FeedField,
-  type LiveFeed,
-  MARKS,
-  MINUTE,
-  type Order,
-  type Routed,
-} from "@cartwire/contracts";
+import { digestOf, MARKS, MINUTE, type Order, type Routed } from "@cartwire/contracts";
+import { FEED_PREFIX, type FeedField, type LiveFeed } from "@cartwire/contracts/live-feed";
 import { type Context, done, type Outcome, skip } from "@cartwire/runtime";
 
 const NEW_FOR_MS = 15 * MINUTE;

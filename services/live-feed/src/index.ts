@@ -1,14 +1,18 @@
 import { fileURLToPath } from "node:url";
 import { decodeRouted, Order } from "@cartwire/contracts";
+import { FEED_PREFIX, LIVE_FEED_CONTRACT } from "@cartwire/contracts/live-feed";
 import { consume, forEachDestination, type Service, shown } from "@cartwire/runtime";
 import { announce, publicView } from "./announce.ts";
 import { listeners } from "./listeners.ts";
 
 /** `built` is the folder that has the script in feed/. */
-export function liveFeed(built: URL): Service {
+export function service(built: URL): Service {
   return {
     name: "live-feed",
     public: true,
+    destinations: [LIVE_FEED_CONTRACT],
+    access: { broadcasts: [`${FEED_PREFIX}.>`], listens: [`${FEED_PREFIX}.>`] },
+    deployment: { composePort: 8083 },
     preview: async ({ destination, entity }) =>
       destination.type === "live-feed"
         ? [shown("this announcement", publicView(Order.parse(entity), destination.fields))]

@@ -1,4 +1,5 @@
-import { destinationsOfType, FEED_PREFIX, isRouted, type LiveFeed, SECOND } from "@cartwire/contracts";
+import { destinationsOfType, isRouted, SECOND } from "@cartwire/contracts";
+import { FEED_PREFIX, type LiveFeed } from "@cartwire/contracts/live-feed";
 import type { Context } from "@cartwire/runtime";
 import type { RequestHandler, Response } from "express";
 

@@ -1,7 +1,5 @@
 import {
-  ALERT_TITLES,
   DEAD_LETTERS,
-  DELTA_QUEUE,
   decodeFrame,
   Envelope,
   HOUR,
@@ -15,8 +13,10 @@ import {
   readySource,
   type Source,
 } from "@cartwire/contracts";
+import { DELTA_QUEUE } from "@cartwire/contracts/deltas";
 import { groupDeadLetters, queueNames } from "@cartwire/operations";
 import { backlogOf, type Context, isPaused, raiseAlertOnce } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 
 /** One message of these may rightly take long, and an alert about the notifier could not go out. */
 const NOT_WATCHED = new RegExp(`^(${DELTA_QUEUE}|${PRIVACY_QUEUE}|${NOTIFIER_QUEUE}|.*-jobs)$`);
@@ -39,7 +39,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
     if (Date.now() - before.since < settings.CARTWIRE_STALL_MS) return;
     const detail = `${queue} has ${count} waiting, and has not moved on. Is its service running?`;
     await raiseAlertOnce(context, `${source.stream.name} ${settledThrough}`, {
-      title: ALERT_TITLES.stalled,
+      title: ALERTS.stalled.title,
       scope: queue,
       detail,
     });
@@ -54,7 +54,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
       if (count < 10) continue;
       const detail = `${queue} has ${count} dead letters for ${reason}.`;
       await raiseAlertOnce(context, `${queue} ${reason} ${String(count).length}`, {
-        title: ALERT_TITLES.deadLettersGrowing,
+        title: ALERTS.deadLettersGrowing.title,
         detail,
       });
     }
@@ -70,7 +70,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
       const at = last && decodeFrame(Envelope, last.data).head.receivedAt;
       if (!at || clock.now() - Date.parse(at) < quietHours * HOUR) continue;
       await raiseAlertOnce(context, `${id} ${at}`, {
-        title: ALERT_TITLES.quiet,
+        title: ALERTS.quiet.title,
         detail: `${id} has sent nothing since ${at}. Check its subscriptions.`,
       });
     }

@@ -1,5 +1,6 @@
-import { ALERT_TITLES, DAY, INBOX, INBOX_SOURCE, isoTime, MEBIBYTE } from "@cartwire/contracts";
+import { DAY, INBOX, INBOX_SOURCE, isoTime, MEBIBYTE } from "@cartwire/contracts";
 import { backlogOf, type Context, raiseAlertOnce } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 
 const WARN_AT_SHARE = 0.75;
 
@@ -16,7 +17,7 @@ export async function watchStorage(context: Context): Promise<void> {
     if (config.discard === "new" && max_bytes > 0 && state.bytes > WARN_AT_SHARE * max_bytes) {
       const used = `${Math.round((100 * state.bytes) / max_bytes)}% of its ${Math.round(max_bytes / MEBIBYTE)} MiB`;
       await raiseAlertOnce(context, `${name} ${today}`, {
-        title: ALERT_TITLES.filling,
+        title: ALERTS.filling.title,
         detail: `${name} holds ${used}. When it is full, it refuses new messages.`,
       });
     }
@@ -27,7 +28,7 @@ export async function watchStorage(context: Context): Promise<void> {
     if (!oldest || maxAgeMs === 0 || clock.now() - oldest.getTime() < Math.max(DAY, WARN_AT_SHARE * maxAgeMs))
       continue;
     await raiseAlertOnce(context, `${name} ${today}`, {
-      title: ALERT_TITLES.ageing,
+      title: ALERTS.ageing.title,
       detail: `${name} holds unfinished work that will be deleted from ${isoTime(oldest.getTime() + maxAgeMs)} on.`,
     });
   }

@@ -17,7 +17,7 @@ const Backfill = z.object({
 });
 type Backfill = z.infer<typeof Backfill>;
 
-const BACKFILLS: BucketSpec<Backfill> = {
+export const BACKFILLS: BucketSpec<Backfill> = {
   name: "backfills",
   description: "How far each unfinished backfill has got.",
   value: Backfill,

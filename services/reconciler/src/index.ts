@@ -1,21 +1,26 @@
+import { decodeFrame, Envelope, INBOX, RECONCILER_QUEUE, TOKENS } from "@cartwire/contracts";
+import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
 import {
-  decodeFrame,
-  Envelope,
+  INSTALLS,
   RECONCILER_JOB,
-  RECONCILER_QUEUE,
   type ReconcilerRequest,
   type StoreResult,
-} from "@cartwire/contracts";
+  VERIFICATIONS,
+} from "@cartwire/contracts/shops";
 import { type Context, consume, type JobRun, type Service, serveJobs } from "@cartwire/runtime";
-import { runForStores, runOnSchedule } from "@cartwire/shopify";
-import { backfillJob } from "./backfill.ts";
+import { lastRuns, runForStores, runOnSchedule, SHOP_ALERTS } from "@cartwire/shopify";
+import { ALERTS } from "./alerts.ts";
+import { BACKFILLS, backfillJob } from "./backfill.ts";
+import { commands } from "./commands/index.ts";
 import { diagnoseShops } from "./diagnose.ts";
 import { fetchHinted } from "./fetch-hinted.ts";
-import { reconcileJob } from "./reconcile.ts";
-import { syncJob } from "./subscriptions.ts";
+import { PROGRESS, reconcileJob } from "./reconcile.ts";
+import { SYNCED, syncJob } from "./subscriptions.ts";
 import { stopPolling } from "./uninstalled.ts";
-import { verifyDaily } from "./verify/daily.ts";
+import { RUNS, verifyDaily } from "./verify/daily.ts";
 import { diagnoseWooCommerce } from "./woocommerce.ts";
+
+const LAST_POLLS = lastRuns("last_polls");
 
 function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): Promise<StoreResult[]> {
   switch (request.action) {
@@ -33,11 +38,24 @@ function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): 
   }
 }
 
-export const reconciler: Service = {
+export const service: Service = {
   name: "reconciler",
+  queues: [RECONCILER_QUEUE],
+  jobs: [RECONCILER_JOB],
+  access: {
+    owns: [LAST_POLLS, PROGRESS, SYNCED, BACKFILLS, RUNS, VERIFICATIONS],
+    reads: [INBOX, EXPORT_CURSORS],
+    shares: [TOKENS, INSTALLS],
+    publishes: [INBOX],
+    // `verify` looks for each order wherever it may be waiting.
+    reach: "read",
+  },
+  deployment: { callsPartners: true },
+  alerts: { ...ALERTS, ...SHOP_ALERTS },
+  commands,
   diagnose: (context) => [...diagnoseShops(context), ...diagnoseWooCommerce(context)],
   start(context) {
-    runOnSchedule(context, reconcileJob(context, {}), (store) => store.admin.reconcileMinutes);
+    runOnSchedule(context, reconcileJob(context, {}), LAST_POLLS, (store) => store.admin.reconcileMinutes);
     verifyDaily(context);
     serveJobs(context, RECONCILER_JOB, (request, run) => runCommand(context, request, run));
     consume(context, {

@@ -1,5 +1,4 @@
 import {
-  ALERT_TITLES,
   type BucketSpec,
   DAY,
   destinationsFor,
@@ -14,6 +13,7 @@ import { type Context, raiseAlert } from "@cartwire/runtime";
 import { adminApi, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
 import { z } from "zod";
+import { ALERTS } from "./alerts.ts";
 import { Holdings, timeOf } from "./holdings.ts";
 import { type Shop, shopifyShop } from "./shop.ts";
 import { restoreSubscriptions } from "./subscriptions.ts";
@@ -32,7 +32,7 @@ const Progress = z.object({
   watermarks: z.record(z.string(), z.number()),
 });
 
-const PROGRESS: BucketSpec<z.infer<typeof Progress>> = {
+export const PROGRESS: BucketSpec<z.infer<typeof Progress>> = {
   name: "reconciled",
   description: "The time up to which each store's orders and customers have been compared.",
   value: Progress,
@@ -91,7 +91,7 @@ export function reconcileJob(
 
       if (counts.recovered > 0) {
         const detail = `${store.id}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
-        await raiseAlert(context, { title: ALERT_TITLES.recovered, detail });
+        await raiseAlert(context, { title: ALERTS.recovered.title, detail });
       }
       if (failures.length > 0) throw failures[0];
       return { counts };

@@ -1,11 +1,4 @@
-import {
-  ALERT_TITLES,
-  type BucketSpec,
-  isPrivateChannel,
-  type Route,
-  routesFor,
-  smallLimits,
-} from "@cartwire/contracts";
+import { type BucketSpec, isPrivateChannel, type Route, routesFor, smallLimits } from "@cartwire/contracts";
 import { type Context, describeError, joinUrl, raiseAlert } from "@cartwire/runtime";
 import {
   type AdminApi,
@@ -16,13 +9,14 @@ import {
   topicConstant,
 } from "@cartwire/shopify";
 import { z } from "zod";
+import { ALERTS } from "./alerts.ts";
 import { neededTopics } from "./topics.ts";
 
 const Synced = z.object({ url: z.string(), topics: z.array(z.string()) });
 type Synced = z.infer<typeof Synced>;
 
 /** A store that was never synced gets its webhooks some other way, and is left alone. */
-const SYNCED: BucketSpec<Synced> = {
+export const SYNCED: BucketSpec<Synced> = {
   name: "synced_subscriptions",
   description: "The subscriptions that `shopify webhooks sync` made for each store.",
   value: Synced,
@@ -111,7 +105,7 @@ export async function restoreSubscriptions(
   const restored = subscribed.created;
   if (restored.length > 0) {
     const detail = `${store.id}: ${restored.join(", ")} had been deleted. Check that Shopify can reach ${synced.url}.`;
-    await raiseAlert(context, { title: ALERT_TITLES.subscriptionRestored, detail });
+    await raiseAlert(context, { title: ALERTS.subscriptionRestored.title, detail });
   }
   throwIfRefused(subscribed);
   return restored.length;

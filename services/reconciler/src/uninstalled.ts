@@ -1,6 +1,7 @@
-import { ALERT_TITLES, type Envelope } from "@cartwire/contracts";
+import type { Envelope } from "@cartwire/contracts";
 import { type Context, done, type Outcome, raiseAlert, skip } from "@cartwire/runtime";
 import { markUninstalled } from "@cartwire/shopify";
+import { ALERTS } from "./alerts.ts";
 
 export async function stopPolling(context: Context, head: Envelope): Promise<Outcome> {
   const { admin, ...store } = await context.config.requireStore(head.store);
@@ -8,7 +9,7 @@ export async function stopPolling(context: Context, head: Envelope): Promise<Out
   const stopped = await markUninstalled(context, { ...store, admin }, head.triggeredAt ?? head.receivedAt);
   if (!stopped) return skip("installed-again");
   await raiseAlert(context, {
-    title: ALERT_TITLES.uninstalled,
+    title: ALERTS.uninstalled.title,
     detail: `${store.id} is no longer polled. After installing the app again, run \`cartwire shopify webhooks sync\`.`,
     correlationId: head.correlationId,
   });

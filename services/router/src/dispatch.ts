@@ -2,15 +2,14 @@ import {
   CHANNELS,
   type Customer,
   consentVersion,
+  contractById,
   encodeFrame,
   entityVersion,
   familyOf,
-  isWebhook,
   needsPayload,
   ROUTER_QUEUE,
   type Route,
   type RoutedEnvelope,
-  VALIDATOR_QUEUE,
   withContent,
 } from "@cartwire/contracts";
 import { packPayload } from "@cartwire/mapping";
@@ -44,7 +43,7 @@ function versionOf({ head, event, entity }: Decoded): string {
 }
 
 /** What its sender needs to know, and a transformed body may not show. */
-function forWebhook(learned: Learned, route: Route | undefined): Partial<RoutedEnvelope> {
+function forJson(learned: Learned, route: Route | undefined): Partial<RoutedEnvelope> {
   const { event, current, cart, body } = learned;
   const original = (route?.payload === "original" && event !== "raw.received") || undefined;
   const version = original ? withContent(versionOf(learned), body) : versionOf(learned);
@@ -105,18 +104,16 @@ async function carryOut(context: Context, decoded: Learned, decision: Verdict, i
 
   const config = context.config.current;
   const target = config.destinations.find(({ id }) => id === destination);
-  const type = target?.type;
+  const { takesJson, stages } = contractById(config, destination);
   if (!route) head.withdrawalOnly = true;
   else if (target && needsPayload(config, target)) head.payload = packPayload(decoded.body);
-  if (isWebhook(type)) Object.assign(head, forWebhook(decoded, route));
+  if (takesJson) Object.assign(head, forJson(decoded, route));
   // A mapping works from the event as it was said, and looks up what is newer when it sends.
   const body =
-    isWebhook(type) || (route && route.payload !== "original" && decoded.current === entity)
+    takesJson || (route && route.payload !== "original" && decoded.current === entity)
       ? json
       : JSON.stringify(entity);
-  // A profile reaches the CDP or the CDS only through the agreements-validator.
-  const isValidated = familyOf(event) === "customer" && (type === "cdp-profile" || type === "cds");
-  await enqueue(context.broker, isValidated ? VALIDATOR_QUEUE : destination, encodeFrame(head, body), id);
+  await enqueue(context.broker, stages?.[familyOf(event)] ?? destination, encodeFrame(head, body), id);
   return "routed";
 }
 

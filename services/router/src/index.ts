@@ -2,23 +2,33 @@ import {
   DEAD_LETTERS,
   decodeFrame,
   Envelope,
+  INBOX,
   INBOX_SOURCE,
   MARKS,
   NOTIFIER_QUEUE,
+  OVERFLOW,
   queueStream,
   REJECTED,
   ROUTER_QUEUE,
   TRAIL,
 } from "@cartwire/contracts";
+import { KNOWN_CUSTOMERS, KNOWN_ORDERS, REMINDER_VIEWS } from "@cartwire/contracts/shoppers";
 import { Evaluator } from "@cartwire/mapping";
-import { consume, type Service, unpackOverflow } from "@cartwire/runtime";
+import { consume, eraseRecords, type Service, unpackOverflow } from "@cartwire/runtime";
 import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
+import { WINDOWS } from "./rules/dedupe.ts";
 
 /** `built` is the folder that has rule-worker.js. */
-export function router(built: URL): Service {
+export function service(built: URL): Service {
   return {
     name: "router",
+    queues: [ROUTER_QUEUE],
+    access: {
+      owns: [...REMINDER_VIEWS, KNOWN_ORDERS, WINDOWS, INBOX, OVERFLOW],
+      handsTo: ["*"],
+    },
+    erase: (broker, keys) => eraseRecords(broker, KNOWN_CUSTOMERS, keys),
     checkConfig: checkExpressions,
     async start(context) {
       // A gateway's credential may create nothing, so what it writes to is made here.

@@ -1,14 +1,16 @@
 import {
-  ACTITO_QUEUE,
   CART_QUEUE,
+  contractOf,
   destinationsFor,
   type Envelope,
   type EventFamily,
+  type EventName,
   encodeFrame,
   encodeRouted,
   type Frame,
   familyOf,
   INBOX,
+  isDestinationType,
   isKeptBack,
   PRIVACY_QUEUE,
   pollsCheckouts,
@@ -40,8 +42,15 @@ import { withWithdrawals } from "./withdrawals.ts";
 const OWN_QUEUES: Partial<Record<EventFamily, string>> = {
   privacy: PRIVACY_QUEUE,
   app: RECONCILER_QUEUE,
-  subscription: ACTITO_QUEUE,
 };
+
+function ownQueueOf({ hint, provider }: Envelope, event: EventName): string | undefined {
+  if (hint) return RECONCILER_QUEUE;
+  // A destination that reports back sends under the name of its type.
+  return isDestinationType(provider)
+    ? contractOf({ type: provider }).reports?.queue
+    : OWN_QUEUES[familyOf(event)];
+}
 
 export async function route(
   context: Context,
@@ -76,7 +85,7 @@ export async function route(
   const entityId = decoded.entity.id;
 
   const store = await config.requireStore(head.store);
-  const ownQueue = head.hint ? RECONCILER_QUEUE : OWN_QUEUES[familyOf(event)];
+  const ownQueue = ownQueueOf(head, event);
   // A second erasure would take what the person has done since the first.
   if (familyOf(event) === "privacy" && head.origin === "replay") return skip("not-repeated");
   if (ownQueue) {

@@ -3,14 +3,14 @@ import {
   type Config,
   type Consent,
   type Customer,
+  contractById,
+  contractOf,
   currentConsent,
   destinationsFor,
   type Envelope,
   EventName,
   encodeFrame,
   familyOf,
-  holdsConsent,
-  isWebhook,
   ROUTER_QUEUE,
 } from "@cartwire/contracts";
 import { type Context, enqueue } from "@cartwire/runtime";
@@ -34,7 +34,7 @@ export function withWithdrawals(
   const passedOver = destinations.filter(
     ({ id, type }) =>
       holders.has(id) &&
-      holdsConsent(type) &&
+      contractOf({ type }).holdsConsent &&
       (only?.includes(id) ?? true) &&
       !decisions.some(({ destination, verdict }) => destination === id && verdict !== "filtered"),
   );
@@ -56,9 +56,9 @@ export async function announceWithdrawals(
   id: string,
 ): Promise<void> {
   const event = "customer.consent_updated";
-  const { routes, destinations } = config.current;
+  const { routes } = config.current;
   const only = destinationsFor(routes, head.store, event).filter(
-    (to) => isWebhook(destinations.find((one) => one.id === to)?.type) && (head.only?.includes(to) ?? true),
+    (to) => contractById(config.current, to).takesJson && (head.only?.includes(to) ?? true),
   );
   for (const channel of only.length > 0 ? channels : []) {
     const word = currentConsent(consent, channel);

@@ -1,4 +1,5 @@
-import { type Checkout, type Journey, toSeconds } from "@cartwire/contracts";
+import { type Checkout, toSeconds } from "@cartwire/contracts";
+import type { Journey } from "@cartwire/contracts/journeys";
 import { LosslessNumber } from "lossless-json";
 
 type Text = string | null | undefined;

@@ -1,4 +1,5 @@
-import { isPrivateChannel, type Journey, SECOND, type Sfmc } from "@cartwire/contracts";
+import { isPrivateChannel, SECOND } from "@cartwire/contracts";
+import type { Journey, Sfmc } from "@cartwire/contracts/journeys";
 import {
   type Context,
   call,

@@ -1,5 +1,6 @@
 import type { ProfileDirectory } from "@cartwire/cdp";
-import { encodeFrame, type Journey, RoutedEnvelope, type Sfmc, Tracking } from "@cartwire/contracts";
+import { encodeFrame, RoutedEnvelope, Tracking } from "@cartwire/contracts";
+import type { Journey, Sfmc } from "@cartwire/contracts/journeys";
 import type { Mapper } from "@cartwire/mapping";
 import {
   type Context,

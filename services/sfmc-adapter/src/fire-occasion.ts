@@ -1,12 +1,5 @@
-import {
-  destinationsOfType,
-  entityKind,
-  isMapped,
-  type Journey,
-  type Occasion,
-  TRIGGERED,
-  type Tracking,
-} from "@cartwire/contracts";
+import { destinationsOfType, entityKind, type Tracking } from "@cartwire/contracts";
+import { isMapped, type Journey, type Occasion, TRIGGERED } from "@cartwire/contracts/journeys";
 import { inputOf, mapJourney } from "@cartwire/mapping";
 import { type Delivery, type Outcome, skip } from "@cartwire/runtime";
 import { judgeMail, newestContact } from "@cartwire/shoppers";

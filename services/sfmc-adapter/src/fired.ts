@@ -1,4 +1,5 @@
-import { FIRED, isoTime } from "@cartwire/contracts";
+import { isoTime } from "@cartwire/contracts";
+import { FIRED } from "@cartwire/contracts/journeys";
 import type { Context } from "@cartwire/runtime";
 
 export async function firedAt({ broker }: Context, onceKey: string): Promise<string | undefined> {

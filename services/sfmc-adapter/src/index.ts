@@ -1,15 +1,9 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import {
-  Checkout,
-  type Config,
-  decodeFrame,
-  decodeJson,
-  destinationsOfType,
-  Journey,
-  type Problem,
-  type Sfmc,
-} from "@cartwire/contracts";
-import { checkFields, Mapper } from "@cartwire/mapping";
+import { Checkout, decodeFrame, decodeJson, destinationsOfType, TOKENS } from "@cartwire/contracts";
+import { FIRED, Journey, SFMC_CONTRACT, TRIGGERED } from "@cartwire/contracts/journeys";
+import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
+import { KNOWN_ORDERS, REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
+import { Mapper } from "@cartwire/mapping";
 import {
   type Context,
   consume,
@@ -20,29 +14,17 @@ import {
   shown,
 } from "@cartwire/runtime";
 import { aboutOutsider } from "@cartwire/shoppers";
+import { checkConfig } from "./check-config.ts";
 import { SfmcClient } from "./client.ts";
 import { Head } from "./fire-journey.ts";
 import { fireOccasion } from "./fire-occasion.ts";
 import { remind } from "./remind.ts";
-import { REMINDER_TARGETS, reminderData } from "./reminder-data.ts";
+import { reminderData } from "./reminder-data.ts";
 
 function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { journey: Journey }) {
   const { head, body } = decodeFrame(Head, data);
   if (head.event === "checkout.abandoned") return { head, checkout: decodeJson(Checkout, body) };
   return { head, journey: decodeJson(Journey, body) };
-}
-
-async function checkConfig({ destinations }: Config): Promise<Problem[]> {
-  const checks = destinations.flatMap((destination, index) =>
-    (destination.type === "sfmc" ? (["fields", "lineFields"] as const) : []).map((key) =>
-      checkFields(
-        ["destinations", index, "abandonedCheckout", key],
-        (destination as Sfmc).abandonedCheckout?.[key],
-        REMINDER_TARGETS[key],
-      ),
-    ),
-  );
-  return (await Promise.all(checks)).flat();
 }
 
 function diagnose(context: Context): Promise<Finding>[] {
@@ -55,10 +37,17 @@ function diagnose(context: Context): Promise<Finding>[] {
 }
 
 /** `built` is the folder that has rule-worker.js. */
-export function sfmcAdapter(built: URL): Service {
+export function service(built: URL): Service {
   const mapper = new Mapper(built);
   return {
     name: "sfmc-adapter",
+    destinations: [SFMC_CONTRACT],
+    access: {
+      owns: [FIRED, remindedCarts("sfmc")],
+      reads: [...REMINDER_VIEWS, KNOWN_ORDERS, PROFILE_RECORDS, TRIGGERED],
+      shares: [TOKENS],
+    },
+    deployment: { callsPartners: true },
     checkConfig,
     diagnose,
     async preview({ destination, head, entity }) {

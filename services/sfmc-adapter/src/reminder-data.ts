@@ -1,4 +1,5 @@
-import type { Checkout, Journey, Sfmc } from "@cartwire/contracts";
+import type { Checkout } from "@cartwire/contracts";
+import type { Journey, Sfmc } from "@cartwire/contracts/journeys";
 import { applyFields, checkoutInput, type Mapper, mapFields, type Target, usable } from "@cartwire/mapping";
 import { checkoutFields, checkoutLines } from "./checkout-fields.ts";
 import type { Head } from "./fire-journey.ts";

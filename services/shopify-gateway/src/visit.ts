@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
-import { ALERT_TITLES, digestOf, takesRaw } from "@cartwire/contracts";
+import { digestOf, takesRaw } from "@cartwire/contracts";
 import { clip, type Visit } from "@cartwire/intake";
 import {
   checkHmac,
@@ -10,6 +10,7 @@ import {
   kindOf,
 } from "@cartwire/providers";
 import type { LiveConfig } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 
 /** With every digit, for an alert. */
 function entityIdOf(topic: string, body: Buffer): string | undefined {
@@ -47,7 +48,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
     describe(body) {
       const entity = topic.startsWith("customers") ? "customer" : "order";
       const subject = `${entity}_id ${entityIdOf(topic, body) ?? "unknown"} (${named?.id}, ${topic})`;
-      return { title: ALERT_TITLES[`${entity}Service`], subject };
+      return { title: ALERTS[`${entity}Service`].title, subject };
     },
   };
 }

@@ -1,10 +1,5 @@
-import {
-  type Frame,
-  type RoutedEnvelope,
-  SIGNING_SECRETS,
-  type Webhook,
-  webhookBody,
-} from "@cartwire/contracts";
+import { type Frame, type RoutedEnvelope, webhookBody } from "@cartwire/contracts";
+import { SIGNING_SECRETS, type Webhook } from "@cartwire/contracts/webhooks";
 import { type Context, done, type Outcome } from "@cartwire/runtime";
 import { asOfNow } from "./as-of-now.ts";
 import { webhookIdOf } from "./newest-only.ts";

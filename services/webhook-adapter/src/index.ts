@@ -1,12 +1,22 @@
 import { fileURLToPath } from "node:url";
-import { decodeFrame, RoutedEnvelope, TENANT_QUEUE } from "@cartwire/contracts";
+import { decodeFrame, RoutedEnvelope, webhookBody } from "@cartwire/contracts";
+import { REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
+import {
+  SIGNING_SECRETS,
+  TENANT_LOG,
+  TENANT_QUEUE,
+  TENANT_WEBHOOKS_CONTRACT,
+  TENANTS,
+  WEBHOOK_CONTRACT,
+} from "@cartwire/contracts/webhooks";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import express from "express";
 import helmet from "helmet";
 import { tenantApi } from "./api/routes.ts";
 import { configuredSender } from "./configured.ts";
-import { claimOf, newestOnly } from "./newest-only.ts";
+import { claimOf, newestOnly, SENT } from "./newest-only.ts";
 import { tenantDeliverer } from "./tenants/deliver.ts";
+import { PUBLISHED } from "./tenants/log.ts";
 import { publishRouted, TenantDelivery } from "./tenants/publish.ts";
 
 const PORTAL_POLICY = {
@@ -17,9 +27,29 @@ const PORTAL_POLICY = {
 };
 
 /** `built` is the folder that has the page in portal/. */
-export function webhookAdapter(built: URL): Service {
+export function service(built: URL): Service {
   return {
     name: "webhook-adapter",
+    destinations: [WEBHOOK_CONTRACT, TENANT_WEBHOOKS_CONTRACT],
+    queues: [TENANT_QUEUE],
+    access: {
+      owns: [
+        SIGNING_SECRETS,
+        TENANTS,
+        PUBLISHED,
+        SENT,
+        TENANT_LOG,
+        remindedCarts("webhook"),
+        remindedCarts("tenant-webhooks"),
+      ],
+      reads: REMINDER_VIEWS,
+      handsTo: [TENANT_QUEUE],
+    },
+    deployment: { callsPartners: true, composePort: 8084 },
+    preview: async ({ destination: { type }, head, json }) =>
+      type === "webhook" || type === "tenant-webhooks"
+        ? [{ what: "this body", text: webhookBody(head, json) }]
+        : undefined,
     start(context) {
       const read = (data: Uint8Array) => decodeFrame(RoutedEnvelope, data);
       forEachDestination(context, "webhook", (context, destination) => {

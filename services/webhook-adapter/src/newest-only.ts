@@ -19,7 +19,7 @@ const Sent = z.object({
 });
 type Sent = z.infer<typeof Sent>;
 
-const SENT: BucketSpec<Sent> = {
+export const SENT: BucketSpec<Sent> = {
   name: "sent_webhooks",
   description: "The newest version of each entity that a webhook destination may have.",
   value: Sent,

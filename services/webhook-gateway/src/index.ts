@@ -1,13 +1,17 @@
-import { INBOX, OVERFLOW } from "@cartwire/contracts";
+import { contractOf, INBOX, isDestinationType, OVERFLOW, REJECTED } from "@cartwire/contracts";
 import { webhookEndpoint } from "@cartwire/intake";
 import type { Service } from "@cartwire/runtime";
-import { actitoVisit } from "./actito.ts";
+import { ALERTS } from "./alerts.ts";
 import { checkStore } from "./check-config.ts";
+import { reportVisit } from "./report-visit.ts";
 import { providerVisit } from "./visit.ts";
 
-export const webhookGateway: Service = {
+export const service: Service = {
   name: "webhook-gateway",
   public: true,
+  access: { isExposed: true, publishes: [INBOX, OVERFLOW, REJECTED] },
+  deployment: { composePort: 8082 },
+  alerts: ALERTS,
   checkConfig: async ({ stores }) =>
     stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
   async start(context) {
@@ -18,8 +22,8 @@ export const webhookGateway: Service = {
         String(params.store),
         { headers, query: new URLSearchParams(url.split("?")[1]) },
       ];
-      return provider === "actito"
-        ? actitoVisit(context, store, head)
+      return isDestinationType(provider) && contractOf({ type: provider }).reports
+        ? reportVisit(context, provider, store, head)
         : providerVisit(context, provider, store, head);
     });
     context.routes.public.post("/webhooks/:provider/:store", endpoint);

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { ALERT_TITLES, digestOf } from "@cartwire/contracts";
+import { digestOf } from "@cartwire/contracts";
 import { clip, type Visit } from "@cartwire/intake";
 import {
   decodeEvent,
@@ -10,6 +10,7 @@ import {
   settingsOf,
 } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
 
 export function fingerprintOf(topic: string, body: Buffer): string {
   return digestOf(topic, createHash("sha256").update(body).digest("hex"));
@@ -51,6 +52,6 @@ export function providerVisit(
         decoded: decodeEvent({ provider: name, topic, origin: "webhook" }, body, settings),
       };
     },
-    describe: () => ({ title: ALERT_TITLES.gateway, subject: `${name}, store ${storeId}` }),
+    describe: () => ({ title: ALERTS.gateway.title, subject: `${name}, store ${storeId}` }),
   };
 }

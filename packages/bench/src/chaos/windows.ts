@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { EXPORT_JOB } from "@cartwire/contracts";
+import { EXPORT_JOB } from "@cartwire/contracts/order-file";
 import { type Broker, runJob } from "@cartwire/runtime";
 import { type ReceivedFile, readOrderFiles } from "@cartwire/sandbox";
 import { until } from "../rig/process.ts";

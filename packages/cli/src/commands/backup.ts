@@ -3,6 +3,14 @@ import { createReadStream } from "node:fs";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { lockFolder, readKept, writeKept } from "@cartwire/commands/data-folder";
+import { count, type Output, report, withProgress } from "@cartwire/commands/output";
+import {
+  connectionOf,
+  DEFAULT_DATA_FOLDER,
+  type RemoteOptions,
+  withConnection,
+} from "@cartwire/commands/remote";
 import { FORMAT_VERSION, isoTime, OVERFLOW, readSettings } from "@cartwire/contracts";
 import {
   type Broker,
@@ -12,10 +20,7 @@ import {
   type Snapshot,
   saveStream,
 } from "@cartwire/runtime";
-import { count, type Output, report, withProgress } from "../output.ts";
-import { lockFolder, readKept, writeKept } from "../system/data-folder.ts";
 import { runLocalNats } from "../system/local-nats.ts";
-import { connectionOf, DEFAULT_DATA_FOLDER, type RemoteOptions, withConnection } from "../system/remote.ts";
 
 /** These are remade by themselves, and stale copies would only be in the way. */
 const LEFT_OUT = /^KV_(leases|queue_health|tokens)$/;

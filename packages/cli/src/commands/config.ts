@@ -1,11 +1,11 @@
 import { applyConfig, loadConfig } from "@cartwire/catalog";
+import { layered } from "@cartwire/commands/data-folder";
+import { count, type Output, report, table } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { exportConfig } from "../config/export-config.ts";
 import { ConfigError, readConfig } from "../config/read-config.ts";
-import { count, type Output, report, table } from "../output.ts";
-import { layered } from "../system/data-folder.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
 export async function check(file: string, options: Output): Promise<void> {
   try {

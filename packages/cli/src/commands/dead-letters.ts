@@ -1,6 +1,6 @@
-import { count, percent, report, startOf, table, withProgress } from "../output.ts";
-import { ask, collect } from "../system/ask.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
+import { ask, collect } from "@cartwire/commands/ask";
+import { count, percent, report, startOf, table, withProgress } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 
 interface Filters extends RemoteOptions {
   queue?: string;

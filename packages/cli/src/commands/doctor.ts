@@ -1,10 +1,10 @@
 import { statfs } from "node:fs/promises";
+import { count, report, table, withProgress } from "@cartwire/commands/output";
+import { connectionOf, DEFAULT_DATA_FOLDER, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { MEBIBYTE } from "@cartwire/contracts";
 import { type Broker, call, examine, type Finding, joinUrl, withContext } from "@cartwire/runtime";
 import { z } from "zod";
-import { count, report, table, withProgress } from "../output.ts";
 import { loadServices } from "../services.ts";
-import { connectionOf, DEFAULT_DATA_FOLDER, type RemoteOptions, withRemote } from "../system/remote.ts";
 
 const FULL_AT = 0.75;
 const SYNC = "Set `sync_interval: always` in the jetstream block of every NATS server.";

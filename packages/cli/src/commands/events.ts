@@ -1,7 +1,7 @@
+import { ask, collect } from "@cartwire/commands/ask";
+import { percent, printable, report, startOf, table, withProgress } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { InputOf, OutputOf } from "@cartwire/operations";
-import { percent, printable, report, startOf, table, withProgress } from "../output.ts";
-import { ask, collect } from "../system/ask.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
 type Summary = OutputOf<"events">["items"][number];
 

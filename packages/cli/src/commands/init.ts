@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
+import { say } from "@cartwire/commands/output";
 import { isoTime, toSeconds } from "@cartwire/contracts";
-import { say } from "../output.ts";
 
 export const DEFAULT_CONFIG_FILE = "cartwire.yaml";
 

@@ -1,7 +1,9 @@
+import { ask } from "@cartwire/commands/ask";
+import { count, printable, report, table } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { InputOf } from "@cartwire/operations";
-import { count, printable, report, table } from "../output.ts";
-import { ask } from "../system/ask.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
+import { carryOutErasures } from "@cartwire/runtime";
+import { loadServices } from "../services.ts";
 
 interface Options extends RemoteOptions {
   email?: string;
@@ -35,7 +37,10 @@ export function erase(options: Options): Promise<void> {
           `${count(length, "event")} would be erased, for good${whose && `, with ${printable(whose)}`}. Add --yes to go ahead.`,
       );
     }
-    const receipt = await ask(remote, "privacy/erase", who(options));
+    const actAsOwners = async (): Promise<void> => {
+      for (const service of await loadServices()) await carryOutErasures(remote.broker, service);
+    };
+    const receipt = await ask({ ...remote, actAsOwners }, "privacy/erase", who(options));
     report(options, receipt, () =>
       [
         table(

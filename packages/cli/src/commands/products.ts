@@ -1,3 +1,6 @@
+import { count, note, printable, progressBar, report, withProgress } from "@cartwire/commands/output";
+import { describeFileError } from "@cartwire/commands/read-text";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import {
   type DecimalMark,
   type ImportOptions,
@@ -9,9 +12,6 @@ import {
 import { named, withContext, withTightHeap } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";
 import { InputError } from "@cartwire/tables";
-import { describeFileError } from "../config/read-text.ts";
-import { count, note, printable, progressBar, report, withProgress } from "../output.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
 interface Options extends RemoteOptions, Omit<ImportOptions, "progress"> {
   store?: string;

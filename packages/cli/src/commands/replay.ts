@@ -1,7 +1,7 @@
+import { ask } from "@cartwire/commands/ask";
+import { count, note, progressBar, report, withProgress } from "@cartwire/commands/output";
+import { type Remote, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { InputOf } from "@cartwire/operations";
-import { count, note, progressBar, report, withProgress } from "../output.ts";
-import { ask } from "../system/ask.ts";
-import { type Remote, type RemoteOptions, withRemote } from "../system/remote.ts";
 import { stopSignal } from "../system/until-stopped.ts";
 
 type Filters = InputOf<"replay">;

@@ -1,12 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { resealCatalog } from "@cartwire/catalog";
-import { SEALED_BUCKETS, TOKENS } from "@cartwire/contracts";
+import { readKept, writeKept } from "@cartwire/commands/data-folder";
+import { count, report } from "@cartwire/commands/output";
+import { DEFAULT_DATA_FOLDER, type Remote, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
+import { TOKENS } from "@cartwire/contracts";
+import { SEALED_BUCKETS } from "@cartwire/contracts/webhooks";
 import { audit } from "@cartwire/operations";
 import { openKeyring, resealHashingKey } from "@cartwire/runtime";
 import { resealGrants } from "@cartwire/shopify";
-import { count, report } from "../output.ts";
-import { readKept, writeKept } from "../system/data-folder.ts";
-import { DEFAULT_DATA_FOLDER, type Remote, type RemoteOptions, withRemote } from "../system/remote.ts";
 
 async function resealAll(remote: Remote): Promise<number> {
   const { broker } = remote;

@@ -1,8 +1,10 @@
+import { printable, report } from "@cartwire/commands/output";
+import { plainText, readBytes } from "@cartwire/commands/read-text";
 import {
+  contractOf,
   type EventName,
   isKeptBack,
   isoTime,
-  isWebhook,
   MEBIBYTE,
   type Route,
   type Store,
@@ -14,8 +16,6 @@ import { decodeEvent, Fields, parseJson, providerNamed, settingsOf } from "@cart
 import { type Decision, jsonOf, plan } from "@cartwire/router/plan";
 import { Interruption, named, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
-import { plainText, readBytes } from "../config/read-text.ts";
-import { printable, report } from "../output.ts";
 import { BUILT, loadServices } from "../services.ts";
 
 const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
@@ -64,15 +64,12 @@ async function resultOf(services: Service[], about: Event, decision: Decision): 
     type: destination.type,
     dedupe: route.dedupe,
   };
-  if (isWebhook(destination.type)) {
-    const body = webhookBody(head, json);
-    return { ...result, body, gets: [{ what: "this body", text: body }] };
-  }
+  const body = contractOf(destination).takesJson ? webhookBody(head, json) : json;
   try {
     const previews = await Promise.all(
-      services.map((service) => service.preview?.({ ...about, head, destination })),
+      services.map((service) => service.preview?.({ ...about, head, destination, json })),
     );
-    return { ...result, body: json, gets: previews.flatMap((one) => one ?? []) };
+    return { ...result, body, gets: previews.flatMap((one) => one ?? []) };
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
     return { ...result, verdict: "rule-failed", detail: error.outcome.detail };

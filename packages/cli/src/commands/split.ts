@@ -2,6 +2,16 @@ import { rmSync } from "node:fs";
 import { type FileHandle, mkdir, mkdtemp, open } from "node:fs/promises";
 import { basename, join } from "node:path";
 import {
+  count,
+  note,
+  type Output,
+  progressBar,
+  report,
+  table,
+  withProgress,
+} from "@cartwire/commands/output";
+import { describeFileError } from "@cartwire/commands/read-text";
+import {
   doubtAbout,
   InputError,
   knownEncoding,
@@ -9,8 +19,6 @@ import {
   type SplitResult,
   splitTable,
 } from "@cartwire/tables";
-import { describeFileError } from "../config/read-text.ts";
-import { count, note, type Output, progressBar, report, table, withProgress } from "../output.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 const PARTS_SHOWN = 30;

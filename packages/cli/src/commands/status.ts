@@ -1,7 +1,7 @@
+import { ask } from "@cartwire/commands/ask";
+import { count, report, table } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { OutputOf } from "@cartwire/operations";
-import { count, report, table } from "../output.ts";
-import { ask } from "../system/ask.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
 
 function describe({ inbox, rejected, queues, orderFiles, unrouted }: OutputOf<"status">): string {
   const queueTable = table(

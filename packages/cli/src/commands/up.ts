@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
+import { layered } from "@cartwire/commands/data-folder";
+import { note } from "@cartwire/commands/output";
 import type { Config } from "@cartwire/contracts";
 import { exportConfig } from "../config/export-config.ts";
 import { readConfig } from "../config/read-config.ts";
-import { note } from "../output.ts";
-import { layered } from "../system/data-folder.ts";
 import { startLocalSystem } from "../system/local-system.ts";
 import { runUntilStopped } from "../system/until-stopped.ts";
 import { DEFAULT_CONFIG_FILE } from "./init.ts";

@@ -1,6 +1,6 @@
-import { report, table } from "../output.ts";
-import { ask, collect } from "../system/ask.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
+import { ask, collect } from "@cartwire/commands/ask";
+import { report, table } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 
 export function pause(
   action: "pause" | "resume",

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { loadConfig } from "@cartwire/catalog";
+import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { Config } from "@cartwire/contracts";
-import { connectionOf, type RemoteOptions, withRemote } from "../system/remote.ts";
 import { readConfig } from "./read-config.ts";
 
 export interface ConfigSource extends RemoteOptions {

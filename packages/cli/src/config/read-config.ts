@@ -1,4 +1,6 @@
 import { dirname } from "node:path";
+import { note } from "@cartwire/commands/output";
+import { plainText, readBytes } from "@cartwire/commands/read-text";
 import {
   Config,
   configWarnings,
@@ -10,10 +12,8 @@ import {
   shapeOf,
 } from "@cartwire/contracts";
 import type { InputError } from "@cartwire/tables";
-import { note } from "../output.ts";
 import { loadServices } from "../services.ts";
 import { explainIssue } from "./explain-issue.ts";
-import { plainText, readBytes } from "./read-text.ts";
 import { ValueResolver } from "./resolve-values.ts";
 import { type Located, YamlSource } from "./yaml-source.ts";
 

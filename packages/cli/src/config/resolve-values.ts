@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { plainText, readBytes } from "@cartwire/commands/read-text";
 import {
   type Environment,
   fieldsOf,
@@ -10,7 +11,6 @@ import {
   suggest,
   variantsOf,
 } from "@cartwire/contracts";
-import { plainText, readBytes } from "./read-text.ts";
 
 const MAX_KEY_FILE_BYTES = 128 * 1024;
 

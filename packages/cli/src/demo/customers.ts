@@ -1,6 +1,6 @@
+import { say, table } from "@cartwire/commands/output";
 import { HOUR, isoTime, SECOND } from "@cartwire/contracts";
 import { emailConsent, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
-import { say, table } from "../output.ts";
 import { eventually, expectSame, post, type Stage } from "./scene.ts";
 
 const CONSENT_TOPIC = "customers_email_marketing_consent/update";

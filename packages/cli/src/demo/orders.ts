@@ -1,6 +1,6 @@
+import { run as runExport } from "@cartwire/cdp-order-adapter/commands/export";
+import { count, say, table } from "@cartwire/commands/output";
 import { type ReceivedFile, sampleOrder } from "@cartwire/sandbox";
-import { run as runExport } from "../commands/export.ts";
-import { count, say, table } from "../output.ts";
 import { expectSame, post, type Stage } from "./scene.ts";
 
 const SHOWN = [

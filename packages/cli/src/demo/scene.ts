@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { say } from "@cartwire/commands/output";
 import { MINUTE } from "@cartwire/contracts";
 import { sleep } from "@cartwire/runtime";
 import { type Shop, sendWebhook, type Webhook } from "@cartwire/sandbox";
-import { say } from "../output.ts";
 import type { Partners } from "./partners.ts";
 
 /** What a scene of the demo plays on. */

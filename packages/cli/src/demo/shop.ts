@@ -1,8 +1,9 @@
+import { run as runExport } from "@cartwire/cdp-order-adapter/commands/export";
+import { pollCheckouts } from "@cartwire/checkout-poller/commands/poll";
+import { say, table } from "@cartwire/commands/output";
 import { HOUR, isoTime } from "@cartwire/contracts";
+import { askReconciler } from "@cartwire/reconciler/commands/jobs";
 import { sampleCheckout, sampleOrder } from "@cartwire/sandbox";
-import { run as runExport } from "../commands/export.ts";
-import { askReconciler, pollCheckouts } from "../commands/shop-jobs.ts";
-import { say, table } from "../output.ts";
 import { showFile } from "./orders.ts";
 import { eventually, expectSame, type Stage } from "./scene.ts";
 

@@ -1,6 +1,6 @@
+import { run as runExport } from "@cartwire/cdp-order-adapter/commands/export";
+import { say } from "@cartwire/commands/output";
 import { sampleWooOrder, wooHeaders } from "@cartwire/sandbox";
-import { run as runExport } from "../commands/export.ts";
-import { say } from "../output.ts";
 import { showFile, shownCells } from "./orders.ts";
 import { eventually, expectSame, type Stage } from "./scene.ts";
 

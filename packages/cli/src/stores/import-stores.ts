@@ -1,12 +1,12 @@
 import { createInterface } from "node:readline/promises";
 import { loadConfig, loadGeneration } from "@cartwire/catalog";
+import { count, note, report, table } from "@cartwire/commands/output";
+import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { type Config, formatPath } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { InputError } from "@cartwire/tables";
 import { checkWhole } from "../config/read-config.ts";
-import { count, note, report, table } from "../output.ts";
-import { type RemoteOptions, withRemote } from "../system/remote.ts";
 import { COLUMN_NAMES, type Merged, mergeSheet } from "./merge-sheet.ts";
 import { readSheet, type SheetOptions } from "./read-sheet.ts";
 

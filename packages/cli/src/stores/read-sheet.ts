@@ -1,8 +1,8 @@
+import { readBytes } from "@cartwire/commands/read-text";
 import { MEBIBYTE } from "@cartwire/contracts";
 import { InputError, knownEncoding, readRecords, sameName } from "@cartwire/tables";
 import { unzipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
-import { readBytes } from "../config/read-text.ts";
 
 const MAX_FILE_BYTES = 8 * MEBIBYTE;
 const MAX_UNPACKED_BYTES = 64 * MEBIBYTE;

@@ -1,9 +1,9 @@
 import { join } from "node:path";
+import { inUse, readKept } from "@cartwire/commands/data-folder";
+import { note } from "@cartwire/commands/output";
 import { SECOND } from "@cartwire/contracts";
 import { startEmbeddedNats } from "@cartwire/embedded-nats";
 import { connectToNats, sleep } from "@cartwire/runtime";
-import { note } from "../output.ts";
-import { inUse, readKept } from "./data-folder.ts";
 
 export interface LocalNats {
   url: string;

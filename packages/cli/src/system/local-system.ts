@@ -1,10 +1,10 @@
 import { loadConfig, loadGeneration } from "@cartwire/catalog";
+import { ensureSecrets, layered, lockFolder, writeKept } from "@cartwire/commands/data-folder";
+import { withConnection } from "@cartwire/commands/remote";
 import { type Config, type Environment, readSettings } from "@cartwire/contracts";
 import { type Running, type RunOptions, runServices, saveConfig } from "@cartwire/runtime";
 import { loadServices } from "../services.ts";
-import { ensureSecrets, layered, lockFolder, writeKept } from "./data-folder.ts";
 import { runLocalNats } from "./local-nats.ts";
-import { withConnection } from "./remote.ts";
 
 export interface LocalSystemOptions {
   folder: string;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { shapeOf } from "../config/shape.ts";
-import { VALIDATE_AGREEMENTS } from "../messages/validation.ts";
+import { VALIDATE_AGREEMENTS } from "../features/profiles/validation.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 const ApiError = z.object({ error: z.string(), detail: z.string().optional() });

@@ -1,48 +1,12 @@
 import { z } from "zod";
-import type { EventFamily } from "../messages/events.ts";
-import { Actito } from "./actito.ts";
+import { Files } from "../features/deltas/settings.ts";
+import { InstantMessageRule, isMapped } from "../features/journeys/ims.ts";
 import { AgreementRules } from "./agreements.ts";
 import { Alerts } from "./alerts.ts";
-import { CdpOrderFile } from "./cdp-order-file.ts";
-import { CdpProfile } from "./cdp-profile.ts";
-import { Cds } from "./cds.ts";
-import { Files } from "./files.ts";
-import { Ims, InstantMessageRule, isMapped } from "./ims.ts";
-import { LiveFeed } from "./live-feed.ts";
+import { contractOf, Destination, type DestinationOf, type DestinationType } from "./destination.ts";
+import type { DestinationContract } from "./destination-contract.ts";
 import { isRouted, Route } from "./routes.ts";
-import { Sfmc } from "./sfmc.ts";
 import { Store } from "./store.ts";
-import { TenantWebhooks, Webhook } from "./webhook.ts";
-
-export const Destination = z.discriminatedUnion("type", [
-  CdpOrderFile,
-  CdpProfile,
-  Cds,
-  Ims,
-  Sfmc,
-  Webhook,
-  TenantWebhooks,
-  LiveFeed,
-  Actito,
-]);
-export type Destination = z.infer<typeof Destination>;
-export type DestinationType = Destination["type"];
-export type DestinationOf<Type extends DestinationType> = Extract<Destination, { type: Type }>;
-
-const ANY_FAMILY: EventFamily[] = ["order", "customer", "checkout", "cart", "raw"];
-
-/** The events that each type of destination can take. */
-export const ACCEPTED_FAMILIES: Record<DestinationType, EventFamily[]> = {
-  "cdp-order-file": ["order"],
-  "cdp-profile": ["customer"],
-  cds: ["customer", "order"],
-  ims: ["customer", "order"],
-  sfmc: ["checkout"],
-  webhook: ANY_FAMILY,
-  "tenant-webhooks": ANY_FAMILY,
-  "live-feed": ["order"],
-  actito: ["customer", "order", "checkout"],
-};
 
 export const Config = z.strictObject({
   stores: z.array(Store).max(5000).describe("A list of the shops that send events."),
@@ -83,38 +47,23 @@ export function storesOfSource({ stores }: Config, accountSource: unknown): Stor
   );
 }
 
-/** Such a destination takes any JSON, and so a transform or a raw event. */
-export function isWebhook(type: string | undefined): boolean {
-  return type === "webhook" || type === "tenant-webhooks";
-}
-
-/** Such a destination keeps a profile with a consent of its own. */
-export function holdsConsent(type: DestinationType): boolean {
-  return type === "cdp-profile" || type === "cds" || type === "actito";
-}
-
-/**
- * Whether a destination's messages carry the shop's payload. An order waits a day for its file, whose columns
- * may change meanwhile, so there it always goes along.
- */
 export function needsPayload({ instantMessages }: Config, destination: Destination): boolean {
-  switch (destination.type) {
-    case "cdp-order-file":
-      return true;
-    case "ims":
-      return instantMessages.some(isMapped);
-    case "cdp-profile":
-      return Boolean(destination.fields ?? (destination.afterDelivery && instantMessages.some(isMapped)));
-    case "sfmc":
-      return Boolean(destination.abandonedCheckout?.fields ?? destination.abandonedCheckout?.lineFields);
-    default:
-      return destination.type === "actito" && destination.fields !== undefined;
-  }
+  return contractOf(destination).needsPayload?.(destination, instantMessages.some(isMapped)) ?? false;
 }
 
-/** The Actito that may report subscription changes for a store. */
-export function actitoWebhookOf(config: Config, store: string): Actito | undefined {
-  return destinationsOfType(config, "actito").find(
-    ({ id, webhookToken }) => webhookToken && isRouted(config.routes, store, id),
+/** What the destination with this id can do. One that is not configured can do nothing. */
+export function contractById({ destinations }: Config, id: string): Partial<DestinationContract> {
+  const destination = destinations.find((one) => one.id === id);
+  return destination ? contractOf(destination) : {};
+}
+
+/** The destination of a type that may report changes of subscription for a store. */
+export function reporterOf<Type extends DestinationType>(
+  config: Config,
+  type: Type,
+  store: string,
+): DestinationOf<Type> | undefined {
+  return destinationsOfType(config, type).find(
+    (one) => contractOf(one).reports?.credential(one) && isRouted(config.routes, store, one.id),
   );
 }

@@ -1,13 +1,6 @@
 import { EVENT_PATTERNS, EventName, familyOf, matchesEvent } from "../messages/events.ts";
-import { INTERNAL_QUEUES } from "../storage/streams.ts";
-import {
-  ACCEPTED_FAMILIES,
-  Config,
-  type Destination,
-  type DestinationType,
-  destinationsOfType,
-  isWebhook,
-} from "./config.ts";
+import { Config, contractById } from "./config.ts";
+import { contractOf, type Destination, INTERNAL_QUEUES } from "./destination.ts";
 import { isPrivateChannel } from "./fields.ts";
 import { formatPath, type Path, type Problem, suggest } from "./problem.ts";
 import type { Route } from "./routes.ts";
@@ -37,7 +30,7 @@ export function crossCheck(config: Config): Problem[] {
   ];
 }
 
-function* repeats<Key extends string>(
+export function* repeats<Key extends string>(
   list: Path,
   entries: Record<Key, string>[],
   key: Key,
@@ -122,27 +115,9 @@ function* checkStore({ agreements, admin, provider }: Store, path: Path): Genera
 }
 
 function* checkDestination(config: Config, destination: Destination, path: Path): Generator<Problem> {
-  function* refersTo(type: DestinationType, id: string | undefined, ...keys: string[]): Generator<Problem> {
-    const known = destinationsOfType(config, type).map((other) => other.id);
-    if (id !== undefined) yield* unknown([...path, ...keys], `${type} destination`, id, known);
-  }
-
-  if (destination.type === "cdp-profile") yield* refersTo("ims", destination.afterDelivery, "afterDelivery");
-  if (destination.type === "cds")
-    yield* repeats([...path, "accountSources"], destination.accountSources, "accountSource");
-  if (destination.type === "sfmc") {
-    yield* refersTo("cdp-profile", destination.abandonedCheckout?.profiles, "abandonedCheckout", "profiles");
-    if (!destination.abandonedCheckout && config.routes.some(({ to }) => to === destination.id)) {
-      yield {
-        path,
-        cause: "checkouts are routed here, but it has no abandonedCheckout",
-        remedy: "Add that block.",
-      };
-    }
-  }
-  if (destination.type === "ims") {
-    yield* refersTo("sfmc", destination.sfmc, "sfmc");
-    yield* refersTo("cdp-profile", destination.profiles, "profiles");
+  for (const { path: own, type, id } of contractOf(destination).references?.(destination) ?? []) {
+    const known = config.destinations.filter((other) => other.type === type).map((other) => other.id);
+    if (id !== undefined) yield* unknown([...path, ...own], `${type} destination`, id, known);
   }
 }
 
@@ -154,13 +129,14 @@ function* checkRoute(config: Config, route: Route, path: Path): Generator<Proble
   }
 
   const type = config.destinations.find(({ id }) => id === route.to)?.type;
-  if (route.transform && type && !isWebhook(type))
+  const { takesJson, accepts: accepted = [] } = contractById(config, route.to);
+  if (route.transform && type && !takesJson)
     yield {
       path: [...path, "transform"],
       cause: `a ${type} destination has a mapping of its own`,
       remedy: "Remove it. Only webhooks take a transform.",
     };
-  if (route.payload === "original" && type && !isWebhook(type))
+  if (route.payload === "original" && type && !takesJson)
     yield {
       path: [...path, "payload"],
       cause: `a ${type} destination has a mapping of its own`,
@@ -168,8 +144,7 @@ function* checkRoute(config: Config, route: Route, path: Path): Generator<Proble
     };
   for (const [index, pattern] of route.events.entries()) {
     yield* unknown([...path, "events", index], "event", pattern, EVENT_PATTERNS);
-    if (!type || (pattern === "*" && isWebhook(type))) continue;
-    const accepted = ACCEPTED_FAMILIES[type];
+    if (!type || (pattern === "*" && takesJson)) continue;
     const stray = EventName.options.find(
       (event) => matchesEvent(pattern, event) && !accepted.includes(familyOf(event)),
     );

@@ -1,14 +1,14 @@
 import { matchesEvent, matchesTopic } from "../messages/events.ts";
-import type { Config } from "./config.ts";
+import { type Config, contractById } from "./config.ts";
 import { formatPath, type Problem } from "./problem.ts";
 import { type Route, routesFor } from "./routes.ts";
-import { canCollide, type Store, shareNumbers } from "./store.ts";
+import { canCollide, type Store } from "./store.ts";
 
 const CONSENT_TOPIC = "customers_email_marketing_consent/update";
 
 /** What is valid, and probably a mistake. */
 export function configWarnings(config: Config): Problem[] {
-  return [...collidingStores(config), ...sharedRows(config), ...routesWithoutConsent(config)];
+  return [...collidingStores(config), ...routesWithoutConsent(config)];
 }
 
 function* collidingStores({ stores }: Config): Generator<Problem> {
@@ -23,27 +23,9 @@ function* collidingStores({ stores }: Config): Generator<Problem> {
   }
 }
 
-/** A row's key is the order's id and the line's number, without the store. */
-function* sharedRows({ stores, instantMessages }: Config): Generator<Problem> {
-  const writers = new Map<string, Store[]>();
-  for (const [index, { accountSource, entityType, dataExtensionKey: key }] of instantMessages.entries()) {
-    if (entityType !== "ORDER" || !key) continue;
-    const own = stores.filter(({ txnSourceCode }) => txnSourceCode === accountSource);
-    const all = [...(writers.get(key) ?? []), ...own];
-    writers.set(key, all);
-    const store = own.find((one) => all.some((other) => shareNumbers(one, other)));
-    if (store)
-      yield {
-        path: ["instantMessages", index, "dataExtensionKey"],
-        cause: `"${store.id}" and "${all.find((other) => shareNumbers(store, other))?.id}" write their lines into it, and their order numbers can collide`,
-        remedy:
-          "Give each its own txnSourceCode and data extension. Otherwise a mail can show another order's lines.",
-      };
-  }
-}
-
-/** Shopify's customer payloads carry no consent. An ims is told of sign-ups alone, and holds none. */
-function* routesWithoutConsent({ stores, routes, destinations }: Config): Generator<Problem> {
+/** Shopify's customer payloads carry no consent. What starts journeys is told of sign-ups alone, and holds none. */
+function* routesWithoutConsent(config: Config): Generator<Problem> {
+  const { stores, routes } = config;
   const hearsConsent = ({ id }: Store, { to }: Route): boolean =>
     routesFor(routes, id, "customer.consent_updated").some(
       (route) => route.to === to && (!route.topics || matchesTopic(route.topics, CONSENT_TOPIC)),
@@ -56,8 +38,7 @@ function* routesWithoutConsent({ stores, routes, destinations }: Config): Genera
       route.topics &&
       !matchesTopic(route.topics, "customers/create") &&
       !matchesTopic(route.topics, "customers/update");
-    if (!takesCustomers || isAboutOthers || destinations.find(({ id }) => id === route.to)?.type === "ims")
-      continue;
+    if (!takesCustomers || isAboutOthers || contractById(config, route.to).startsJourneys) continue;
     const deaf = stores.find(
       (store) =>
         store.provider === "shopify" &&

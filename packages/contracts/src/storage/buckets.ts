@@ -1,13 +1,11 @@
 import { z } from "zod";
 import { JobRecord } from "../messages/job.ts";
-import { ExportCursor, OrderFile } from "../messages/order-file.ts";
 import { QueueHealth } from "../messages/trail.ts";
-import { Verification } from "../messages/verification.ts";
 import type { Settings } from "../settings.ts";
-import { DAY, HOUR } from "../time.ts";
+import { DAY } from "../time.ts";
 import { type Limits, MEBIBYTE } from "./streams.ts";
 
-// The buckets that more than one package reads. A service declares its private ones itself.
+// The buckets that every service has a part in. A feature declares those that others may read, and a service its own.
 
 export interface StoreSpec {
   name: string;
@@ -19,7 +17,11 @@ export interface BucketSpec<Value> extends StoreSpec {
   value: z.ZodType<Value>;
 }
 
-export const ARCHIVE_DAYS = 21;
+/** A bucket with personal data, which an erasure may search. Each key starts with `{store}.{digest of the customer's id}`. */
+export interface PersonalView<Value> extends BucketSpec<Value> {
+  /** The service that erases from it. */
+  owner: string;
+}
 
 /** For a bucket with a record per store or per queue. */
 export function smallLimits(maxAgeMs: number): Limits {
@@ -41,22 +43,6 @@ export const TOKENS: BucketSpec<string> = {
   description: "Partners' access tokens, encrypted, so that all replicas use one.",
   value: z.string(),
   limits: () => smallLimits(7 * DAY),
-};
-
-export const Install = z.object({
-  /** What `shopify connect` was granted, sealed as one value so that it changes atomically. */
-  grant: z.string().optional(),
-  /** When the app was last seen to be installed. */
-  confirmedAt: z.string().optional(),
-  uninstalled: z.object({ at: z.string(), credentials: z.string() }).optional(),
-});
-export type Install = z.infer<typeof Install>;
-
-export const INSTALLS: BucketSpec<Install> = {
-  name: "shopify_installs",
-  description: "Each shop's OAuth grant, encrypted, and whether the app has been uninstalled.",
-  value: Install,
-  limits: () => smallLimits(0),
 };
 
 /** Goes up with every change that an older release could misread. */
@@ -81,14 +67,6 @@ export const ERASED: BucketSpec<string> = {
   description: "When each person or shop was erased, under keyed hashes.",
   value: z.string(),
   limits: () => smallLimits(0),
-};
-
-export const CDS_PROFILES: BucketSpec<Record<string, unknown>> = {
-  name: "cds_profiles",
-  description:
-    "Each customer's latest fields under `{store}.{digest of the id}.{destination}`, for whole CDS versions.",
-  value: z.record(z.string(), z.unknown()),
-  limits: personalLimits,
 };
 
 export const CATALOG: BucketSpec<Record<string, unknown>> = {
@@ -131,35 +109,4 @@ export const QUEUE_HEALTH: BucketSpec<QueueHealth> = {
   description: "Breaker state and last success of each queue.",
   value: QueueHealth,
   limits: () => smallLimits(30 * DAY),
-};
-
-export const EXPORT_CURSORS: BucketSpec<ExportCursor> = {
-  name: "export_cursors",
-  description: "The open window of each `{destination}.{store}`, and the export in progress.",
-  value: ExportCursor,
-  limits: () => smallLimits(400 * DAY),
-};
-
-export const ORDER_FILES: BucketSpec<OrderFile> = {
-  name: "order_files",
-  description: "The list of archived order files.",
-  value: OrderFile,
-  // An hour short of the archive, so that a listed file can still be read.
-  limits: () => smallLimits(ARCHIVE_DAYS * DAY),
-};
-
-export const VERIFICATIONS: BucketSpec<Verification> = {
-  name: "verifications",
-  description: "What `verify` last found for each `{store}.{day}`.",
-  value: Verification,
-  limits: () => smallLimits(ARCHIVE_DAYS * DAY),
-};
-
-export const ORDER_ARCHIVE: StoreSpec = {
-  name: "order_archive",
-  description: "The encrypted order files.",
-  limits: (settings) => ({
-    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
-    maxAgeMs: ARCHIVE_DAYS * DAY + HOUR,
-  }),
 };

@@ -1,6 +1,3 @@
-import { DELTA_JOB } from "../messages/delta.ts";
-import { EXPORT_JOB } from "../messages/order-file.ts";
-import { CHECKOUT_JOB, RECONCILER_JOB } from "../messages/shop-jobs.ts";
 import type { Settings } from "../settings.ts";
 import { DAY } from "../time.ts";
 
@@ -24,7 +21,7 @@ export interface StreamSpec {
   limits(settings: Settings): Limits;
 }
 
-function workLimits(settings: Settings): Limits {
+export function workLimits(settings: Settings): Limits {
   return {
     maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
     maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY,
@@ -85,24 +82,6 @@ export const REPLIES: StreamSpec = {
   limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
 };
 
-export const TRACE_EVENTS: StreamSpec = {
-  name: "TRACE_EVENTS",
-  prefix: "cartwire.trace",
-  description: "Start and end of each instant message that has a `traceId`, under `ims`.",
-  retention: "log",
-  whenFull: "drop-oldest",
-  limits: () => ({ maxBytes: 64 * MEBIBYTE, maxAgeMs: 7 * DAY }),
-};
-
-export const PROCESSED_DELTAS: StreamSpec = {
-  name: "PROCESSED_DELTAS",
-  prefix: "cartwire.deltas",
-  description: "The file-processor's outbound messages, under `{region}.{YYYY-MM-DD}`.",
-  retention: "log",
-  whenFull: "refuse",
-  limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
-};
-
 export const AUDIT: StreamSpec = {
   name: "AUDIT",
   prefix: "cartwire.audit",
@@ -110,6 +89,15 @@ export const AUDIT: StreamSpec = {
   retention: "log",
   whenFull: "drop-oldest",
   limits: () => ({ maxBytes: 128 * MEBIBYTE, maxAgeMs: 400 * DAY }),
+};
+
+export const ERASURE_ORDERS: StreamSpec = {
+  name: "ERASURE_ORDERS",
+  prefix: "cartwire.erasures",
+  description: "The keys of records that their owner has yet to erase, under `{service}`.",
+  retention: "log",
+  whenFull: "refuse",
+  limits: () => ({ maxBytes: 64 * MEBIBYTE, maxAgeMs: 400 * DAY }),
 };
 
 export function queueStream(queue: string): StreamSpec {
@@ -127,7 +115,7 @@ export function stagedOrdersStream(destination: string): StreamSpec {
   return {
     name: `STAGED_${destination}`,
     prefix: `cartwire.staged.${destination}`,
-    description: "What waits for its order file or its Actito batch, under `{store}`.",
+    description: "What waits for its file or its batch, under `{store}`.",
     retention: "log",
     whenFull: "refuse",
     limits: workLimits,
@@ -140,32 +128,12 @@ export const CONFIG_CHANGED = "cartwire.config.changed";
 /** A plain NATS request to a console, whose index is warm, for a search. Without one a command builds its own. */
 export const SEARCH_SUBJECT = "cartwire.console.search";
 
-/** Plain NATS, under `{store}`: what every replica of the live-feed passes on to its browsers. */
-export const FEED_PREFIX = "cartwire.feed";
-
 export const ROUTER_QUEUE = "router";
 export const VALIDATOR_QUEUE = "agreements-validator";
 export const RECONCILER_QUEUE = "reconciler";
-export const DELTA_QUEUE = "file-processor";
-export const ACTITO_QUEUE = "actito-subscriptions";
 export const CART_QUEUE = "cart-recovery";
-export const TENANT_QUEUE = "tenant-deliveries";
 export const PRIVACY_QUEUE = "privacy";
 export const NOTIFIER_QUEUE = "notifier";
-
-/** A destination's queue bears its id, so no destination may take one of these. */
-export const INTERNAL_QUEUES: readonly string[] = [
-  ROUTER_QUEUE,
-  VALIDATOR_QUEUE,
-  NOTIFIER_QUEUE,
-  RECONCILER_QUEUE,
-  DELTA_QUEUE,
-  PRIVACY_QUEUE,
-  CART_QUEUE,
-  ACTITO_QUEUE,
-  TENANT_QUEUE,
-  ...[DELTA_JOB, EXPORT_JOB, CHECKOUT_JOB, RECONCILER_JOB].map(({ queue }) => queue),
-];
 
 /** A durable consumer and the stream that it reads. */
 export interface Source {

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { SERVICE_NAMES } from "@cartwire/cli";
-import { ALERT_TITLES } from "@cartwire/contracts";
-import { Metrics } from "@cartwire/runtime";
+import { loadServices, SERVICE_NAMES } from "@cartwire/cli";
+import { PRODUCT_ALERTS } from "@cartwire/products";
+import { Metrics, RUNTIME_ALERTS } from "@cartwire/runtime";
 import { validate } from "dockerfile-utils";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -91,11 +91,15 @@ test("rules, dashboard and scaling name only metrics that are emitted", async ()
   }
 });
 
-test("the runbook has an entry for every alert", () => {
+test("the runbook has an entry for every alert", async () => {
   const rules = parse(read("deploy/monitoring/alerts.yaml")).groups.flatMap(({ rules }) => rules);
   const entries = read("docs/runbook.md")
     .match(/^\|.+?\|/gm)
     .join();
-  const alerts = [...rules.map(({ alert }) => alert), ...Object.values(ALERT_TITLES)];
+  const kinds = [RUNTIME_ALERTS, PRODUCT_ALERTS, ...(await loadServices()).map(({ alerts = {} }) => alerts)];
+  const alerts = [
+    ...rules.map(({ alert }) => alert),
+    ...kinds.flatMap(Object.values).map(({ title }) => title),
+  ];
   expect(alerts.filter((alert) => !entries.includes(alert))).toEqual([]);
 });

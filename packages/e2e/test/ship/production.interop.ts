@@ -1,15 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import {
-  encodeGroup,
-  INBOX,
-  NATS_PERMISSIONS,
-  OVERFLOW,
-  passwordVariable,
-  replyPrefix,
-} from "@cartwire/contracts";
+import { loadServices } from "@cartwire/cli";
+import { encodeGroup, INBOX, OVERFLOW, replyPrefix } from "@cartwire/contracts";
 import { planCluster } from "@cartwire/embedded-nats";
+import { passwordVariable, permissionsOf } from "@cartwire/generator";
 import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { connect } from "@nats-io/transport-node";
 import { expect, onTestFinished, test } from "vitest";
@@ -17,6 +12,7 @@ import { cartwire, launchFile } from "../support/command.ts";
 import { ADMIN_TOKEN, owned, SECRET_KEY, scratchFolder } from "../support/fixtures.ts";
 import { buildImage, environmentOf, ROOT, render, run } from "./tools.ts";
 
+const NATS_PERMISSIONS = permissionsOf(await loadServices());
 const resources = render("overlays/production");
 const mapOf = (name) =>
   resources.find(({ kind, metadata }) => kind === "ConfigMap" && metadata.name.startsWith(name)).data;

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { EXPORT_CURSORS, EXPORT_JOB } from "@cartwire/contracts";
+import { EXPORT_CURSORS, EXPORT_JOB } from "@cartwire/contracts/order-file";
 import { runJob } from "@cartwire/runtime";
 import { newPgpKeys, readOrderFiles, startSftp } from "@cartwire/sandbox";
 import { expect } from "vitest";

@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { CHECKOUT_JOB, decodeFrame, Envelope, EXPORT_JOB, INBOX, RECONCILER_JOB } from "@cartwire/contracts";
+import { decodeFrame, Envelope, INBOX } from "@cartwire/contracts";
+import { EXPORT_JOB } from "@cartwire/contracts/order-file";
+import { CHECKOUT_JOB, RECONCILER_JOB } from "@cartwire/contracts/shops";
 import { runJob } from "@cartwire/runtime";
 import {
   LeakyBucket,

@@ -4,7 +4,7 @@ import { audit } from "../audit.ts";
 import { operation, type Session } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { awaitOverflow, eventsOf, findPerson } from "./find-person.ts";
-import { rebuildPendingFiles } from "./pending-files.ts";
+import { askOwners } from "./owners.ts";
 import { Who } from "./person.ts";
 import { isRecordOf } from "./records.ts";
 import { type AnyHead, Sweep, type Target } from "./sweep.ts";
@@ -76,8 +76,11 @@ export async function erase(session: Session, subject: Who | { shop: Shop }): Pr
 
   const sweep = new Sweep(broker, target, new Trail(broker, session.clock));
   const rebuiltFiles = new Set<string>();
-  for (let subjects = await sweep.run(); subjects.length > 0; subjects = await sweep.run())
-    for (const name of await rebuildPendingFiles(broker, new Set(subjects))) rebuiltFiles.add(name);
+  for (;;) {
+    const { subjects, records } = await sweep.run();
+    if (subjects.length + records.length === 0) break;
+    for (const name of await askOwners(session, records, subjects)) rebuiltFiles.add(name);
+  }
 
   const { destinations, files } = await deliveriesOf(broker, target.matches);
   const receipt = {

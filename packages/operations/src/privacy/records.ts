@@ -1,22 +1,22 @@
 import {
-  CDS_PROFILES,
   CustomerVersions,
   digestOf,
   type Identity,
   identityOf,
   isRecord,
-  KNOWN_CUSTOMERS,
   mergedCustomer,
 } from "@cartwire/contracts";
+import { CDS_PROFILES } from "@cartwire/contracts/profiles";
+import { KNOWN_CUSTOMERS } from "@cartwire/contracts/shoppers";
 import { type Broker, readStream } from "@cartwire/runtime";
 import type { Person } from "./person.ts";
 
-/** The buckets that hold personal data. Each key starts with `{store}.{digest of the customer's id}`. */
-const BUCKETS = [KNOWN_CUSTOMERS, CDS_PROFILES];
+export const PERSONAL_VIEWS = [KNOWN_CUSTOMERS, CDS_PROFILES];
 
 export interface PersonalRecord {
   stream: string;
-  seq: number;
+  owner: string;
+  key: string;
   store: string;
   /** The digest of the customer's id. */
   customer: string;
@@ -24,16 +24,17 @@ export interface PersonalRecord {
 }
 
 export async function* personalRecords(broker: Broker, store = "*"): AsyncGenerator<PersonalRecord> {
-  for (const { name } of BUCKETS) {
+  for (const { name, owner } of PERSONAL_VIEWS) {
     const stream = `KV_${name}`;
-    for await (const { seq, subject, data } of readStream(broker, stream, {
+    for await (const { subject, data } of readStream(broker, stream, {
       subject: `$KV.${name}.${store}.>`,
     })) {
       const [, , own = "", customer = ""] = subject.split(".");
       if (data.length > 0)
         yield {
           stream,
-          seq,
+          owner,
+          key: subject.slice(`$KV.${name}.`.length),
           store: own,
           customer,
           data: Buffer.from(data.buffer, data.byteOffset, data.length),

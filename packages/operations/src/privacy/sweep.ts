@@ -47,8 +47,8 @@ export class Sweep {
     private readonly trail: Trail,
   ) {}
 
-  /** One pass. Gives the subjects of what it found. */
-  async run(): Promise<string[]> {
+  /** One pass. It gives the subjects of the messages that it has removed, and the records that their owners must. */
+  async run(): Promise<{ subjects: string[]; records: PersonalRecord[] }> {
     const { broker, target } = this;
     const subjects: string[] = [];
     for await (const stream of broker.manager.streams.names()) {
@@ -63,16 +63,23 @@ export class Sweep {
         await this.noteInTrail(subject, head);
       }
     }
-    for await (const record of personalRecords(broker, target.store))
-      if (target.hasRecord(record) && (await this.remove(record.stream, record.seq)))
-        subjects.push(record.stream);
-    return subjects;
+    const records: PersonalRecord[] = [];
+    for await (const record of personalRecords(broker, target.store)) {
+      if (!target.hasRecord(record)) continue;
+      records.push({ ...record, data: Buffer.alloc(0) });
+      this.count(record.stream);
+    }
+    return { subjects, records };
   }
 
   private async remove(stream: string, seq: number): Promise<boolean> {
     const wasThere = await this.broker.erase(stream, seq);
-    if (wasThere) this.removed[stream] = (this.removed[stream] ?? 0) + 1;
+    if (wasThere) this.count(stream);
     return wasThere;
+  }
+
+  private count(stream: string): void {
+    this.removed[stream] = (this.removed[stream] ?? 0) + 1;
   }
 
   /** Otherwise a search would say for ever that the event is waiting there. */

@@ -1,4 +1,5 @@
-import { describeIssues, SubscriptionChanges } from "@cartwire/contracts";
+import { describeIssues } from "@cartwire/contracts";
+import { SubscriptionChanges } from "@cartwire/contracts/actito";
 import type { Decoder } from "../decoded.ts";
 import { parseJson } from "../parse-json.ts";
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type DestinationOf, type DestinationType, destinationsOfType } from "@cartwire/contracts";
+import type { Context } from "../context.ts";
 import type { Scope } from "../scope.ts";
-import type { Context } from "../service.ts";
 
 /** Keeps one scope running for each destination of a type. One whose settings change is started afresh. */
 export function forEachDestination<Type extends DestinationType>(

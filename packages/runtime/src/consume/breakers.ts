@@ -1,6 +1,7 @@
-import { ALERT_TITLES, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { RUNTIME_ALERTS } from "../alert-kinds.ts";
 import { raiseAlert } from "../alerts.ts";
-import type { Context } from "../service.ts";
+import type { Context } from "../context.ts";
 import { Breaker, type Pass } from "./breaker.ts";
 import { done, Interruption, type Outcome, skip, wait } from "./outcome.ts";
 
@@ -54,7 +55,7 @@ export class Breakers {
     // An alert about the notifier would only join the queue that is stuck.
     if (wasOpen || !breaker.open || this.queue === NOTIFIER_QUEUE) return;
     await raiseAlert(this.context, {
-      title: ALERT_TITLES.destinationDown,
+      title: RUNTIME_ALERTS.destinationDown.title,
       scope: name,
       detail: `${name}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
     });

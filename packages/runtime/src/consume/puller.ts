@@ -1,9 +1,9 @@
 import { SECOND, type Source } from "@cartwire/contracts";
 import type { Consumer, JsMsg } from "@nats-io/jetstream";
 import { MAX_ACK_PENDING } from "../broker/provision.ts";
+import type { Context } from "../context.ts";
 import { describeError } from "../describe-error.ts";
 import { sleep } from "../scope.ts";
-import type { Context } from "../service.ts";
 import type { Breaker } from "./breaker.ts";
 
 const GATHER_MS = 3;

@@ -1,5 +1,5 @@
 import { isoTime, QUEUE_HEALTH, SECOND } from "@cartwire/contracts";
-import type { Context } from "../service.ts";
+import type { Context } from "../context.ts";
 import type { Breakers } from "./breakers.ts";
 
 /** Keeps the breaker's state and the last success where `cartwire status` and Prometheus find them. */

@@ -1,9 +1,9 @@
 import { parkedSource, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { backoff } from "../backoff.ts";
+import type { Context } from "../context.ts";
 import { writeDeadLetter } from "../dead-letters.ts";
 import { keepReply } from "../replies.ts";
-import type { Context } from "../service.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
 import type { Outcome } from "./outcome.ts";

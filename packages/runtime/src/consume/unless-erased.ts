@@ -1,6 +1,6 @@
 import type { Tracking } from "@cartwire/contracts";
+import type { Context } from "../context.ts";
 import { type About, ERASURE_LAG_MS } from "../erasures.ts";
-import type { Context } from "../service.ts";
 import { type Outcome, skip } from "./outcome.ts";
 
 export interface Subject {

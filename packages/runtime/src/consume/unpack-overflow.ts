@@ -1,8 +1,8 @@
 import { decodeGroup, OVERFLOW_SOURCE, ROUTER_QUEUE } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import pLimit from "p-limit";
+import type { Context } from "../context.ts";
 import { appendToInbox } from "../inbox.ts";
-import type { Context } from "../service.ts";
 import { Breaker } from "./breaker.ts";
 import { Puller } from "./puller.ts";
 import { handBack } from "./settle.ts";

@@ -1,8 +1,8 @@
 import { MINUTE, SECOND, TOKENS } from "@cartwire/contracts";
 import { sendingNoData } from "../consume/notes.ts";
 import { Interruption, wait } from "../consume/outcome.ts";
+import type { Context } from "../context.ts";
 import { awaitLease } from "../lease.ts";
-import type { Context } from "../service.ts";
 import type { Reply } from "./reply.ts";
 
 /** The share of a token's life after which it is renewed. */

@@ -1,4 +1,5 @@
-import { digestOf, INSTALLS, isoTime } from "@cartwire/contracts";
+import { digestOf, isoTime } from "@cartwire/contracts";
+import { INSTALLS } from "@cartwire/contracts/shops";
 import type { Context } from "@cartwire/runtime";
 import { z } from "zod";
 import type { PolledStore } from "./polled-store.ts";

@@ -1,12 +1,5 @@
-import {
-  ALERT_TITLES,
-  type BucketSpec,
-  DAY,
-  MINUTE,
-  type Store,
-  type StoreResult,
-  smallLimits,
-} from "@cartwire/contracts";
+import { type BucketSpec, DAY, MINUTE, type Store, smallLimits } from "@cartwire/contracts";
+import type { StoreResult } from "@cartwire/contracts/shops";
 import {
   awaitLease,
   backoff,
@@ -22,15 +15,19 @@ import pMap from "p-map";
 import { z } from "zod";
 import { isUninstalled } from "../admin/install.ts";
 import type { PolledStore } from "../admin/polled-store.ts";
+import { SHOP_ALERTS } from "../alert-kinds.ts";
 
 const STORES_AT_ONCE = 32;
 
-const LAST_RUNS: BucketSpec<number> = {
-  name: "last_polls",
-  description: "When each scheduled read of a shop last succeeded.",
-  value: z.number(),
-  limits: () => smallLimits(2 * DAY),
-};
+/** Each service that reads shops on a schedule owns one. */
+export function lastRuns(name: string): BucketSpec<number> {
+  return {
+    name,
+    description: "When each scheduled read of a shop last succeeded.",
+    value: z.number(),
+    limits: () => smallLimits(2 * DAY),
+  };
+}
 
 /** Something that one replica at a time does for a store, by reading its shop. */
 export interface StoreJob {
@@ -96,6 +93,7 @@ export async function runForStores(
 export function runOnSchedule(
   context: Context,
   job: StoreJob,
+  record: BucketSpec<number>,
   minutes: (store: PolledStore) => number,
 ): void {
   const { broker, clock, scope, settings } = context;
@@ -108,16 +106,16 @@ export function runOnSchedule(
     failures: number,
   ): Promise<{ failures: number; ranAt: number }> {
     const key = `${job.name}.${store.id}`;
-    const lastRuns = await broker.bucket(LAST_RUNS);
+    const runs = await broker.bucket(record);
     const turn = await withLease(context, key, async (lost) => {
-      const [ranAt, now] = [(await lastRuns.get(key))?.value ?? 0, clock.now()];
+      const [ranAt, now] = [(await runs.get(key))?.value ?? 0, clock.now()];
       if (now < ranAt + minutes(store) * MINUTE) return { failures: 0, ranAt };
       const { error } = await attempt(context, job, store, lost);
-      if (!error) await lastRuns.put(key, now);
+      if (!error) await runs.put(key, now);
       // One failure is weather. From the second on, somebody should know.
       else if (failures > 0 && !scope.signal.aborted) {
         await raiseAlert(context, {
-          title: ALERT_TITLES.shopUnreadable,
+          title: SHOP_ALERTS.shopUnreadable.title,
           scope: job.name,
           detail: `${store.id} (${job.name}): ${error}`,
         });

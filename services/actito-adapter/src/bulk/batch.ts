@@ -1,4 +1,5 @@
-import { type Actito, decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
+import { decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import { type Context, type Outcome, readStream } from "@cartwire/runtime";
 import { judgeMail } from "@cartwire/shoppers";
 import { csvLine } from "@cartwire/tables/csv-line";

@@ -1,6 +1,7 @@
-import { ALERT_TITLES, DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
+import { DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
 import { backoff, type Context, describeError, isPaused, sleep, withLease } from "@cartwire/runtime";
 import { alertFailure } from "@cartwire/sftp";
+import { ALERTS } from "../alerts.ts";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor } from "../records.ts";
 import { BatchRun } from "./run-batch.ts";
@@ -50,7 +51,7 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
     } catch (error) {
       if (scope.signal.aborted) return;
       await alertFailure(context, error, destination.sftp, {
-        title: ALERT_TITLES.actitoBatch,
+        title: ALERTS.actitoBatch.title,
         scope: destination.id,
         detail: `${destination.id}: ${describeError(error)}`,
       });

@@ -1,14 +1,11 @@
+import type { Order, OrderLine, Store, ValueKind } from "@cartwire/contracts";
 import {
   CDP_STORE_FIELDS,
   type ComputedOrderColumn,
   cdpCustomerId,
   cdpOrderDate,
-  type Order,
-  type OrderLine,
   orderFields,
-  type Store,
-  type ValueKind,
-} from "@cartwire/contracts";
+} from "@cartwire/contracts/order-file";
 import { type Payload, printValues, valuesAt } from "@cartwire/mapping";
 
 export interface Row {

@@ -1,4 +1,5 @@
-import type { CdpOrderFile, Order, Routed, Store } from "@cartwire/contracts";
+import type { Order, Routed, Store } from "@cartwire/contracts";
+import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import { asText, inputOf, type Mapper } from "@cartwire/mapping";
 import { csvLine } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import { ReadableStream } from "node:stream/web";
-import { ORDER_ARCHIVE, type OrderFile } from "@cartwire/contracts";
+import { ORDER_ARCHIVE, type OrderFile } from "@cartwire/contracts/order-file";
 import { type Broker, readStream } from "@cartwire/runtime";
 
 type Archived = Pick<OrderFile, "object" | "bytes" | "md5">;

@@ -1,5 +1,5 @@
 import { ReadableStream } from "node:stream/web";
-import type { CdpOrderFile } from "@cartwire/contracts";
+import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import type { Key, PartialConfig } from "openpgp";
 
 type Recipient = Pick<CdpOrderFile, "pgpPublicKey" | "allowLegacyPgpKey">;

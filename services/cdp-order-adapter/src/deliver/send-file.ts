@@ -1,4 +1,5 @@
-import { isoTime, ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts";
+import { isoTime } from "@cartwire/contracts";
+import { ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts/order-file";
 import { type IfPresent, type Journal, upload, withSftp } from "@cartwire/sftp";
 import type { Target } from "../export/target.ts";
 import { readArchived } from "./archive.ts";

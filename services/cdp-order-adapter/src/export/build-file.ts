@@ -1,4 +1,4 @@
-import type { ClosedWindow, OrderFile } from "@cartwire/contracts";
+import type { ClosedWindow, OrderFile } from "@cartwire/contracts/order-file";
 import { orderCsv } from "../csv/order-rows.ts";
 import { archive } from "../deliver/archive.ts";
 import { encrypt } from "../deliver/encrypt.ts";

@@ -1,11 +1,5 @@
-import {
-  type ClosedWindow,
-  decodeFrame,
-  type Order,
-  type Routed,
-  sameContent,
-  stagedOrdersStream,
-} from "@cartwire/contracts";
+import { decodeFrame, type Order, type Routed, sameContent, stagedOrdersStream } from "@cartwire/contracts";
+import type { ClosedWindow } from "@cartwire/contracts/order-file";
 import { fail, Interruption, type Outcome } from "@cartwire/runtime";
 import { pMapIterable } from "p-map";
 import type { OrderCsv } from "../csv/order-rows.ts";

@@ -1,22 +1,22 @@
+import { isoTime, stagedOrdersStream } from "@cartwire/contracts";
 import {
-  ALERT_TITLES,
   type ClosedWindow,
   EXPORT_CURSORS,
   type ExportCursor,
   type ExportResult,
-  isoTime,
   type OrderFile,
   orderFolder,
-  stagedOrdersStream,
-} from "@cartwire/contracts";
+} from "@cartwire/contracts/order-file";
 import { describeError, withLease, withTightHeap } from "@cartwire/runtime";
 import { alertFailure, type IfPresent, type Journal } from "@cartwire/sftp";
+import { ALERTS } from "../alerts.ts";
 import { isArchived } from "../deliver/archive.ts";
 import { sendFile } from "../deliver/send-file.ts";
 import { buildFile } from "./build-file.ts";
 import { settleWindow } from "./settle-window.ts";
 import type { Target } from "./target.ts";
 import { fileName, firstCursor } from "./windows.ts";
+import { heedErasures } from "./withdraw-files.ts";
 
 /** Where the open window ends, or undefined if it stays open. */
 export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
@@ -45,7 +45,7 @@ export async function exportStore(
     if (target.signal.aborted) return result;
     context.metrics.orderExports.inc({ destination: destination.id, result: "failed" });
     await alertFailure(context, error, destination.sftp, {
-      title: ALERT_TITLES.orderAdapter,
+      title: ALERTS.orderAdapter.title,
       scope: destination.id,
       detail: `Folder ${orderFolder(destination, store)} (store ${store.id}): ${result.error}`,
     });
@@ -67,6 +67,7 @@ async function* exportWindows(
   const cursors = await context.broker.bucket(EXPORT_CURSORS);
   const key = `${destination.id}.${store.id}`;
   await cursors.update(key, (known) => known ?? firstCursor(destination, context.clock.now()));
+  await heedErasures(context.broker);
   const stored = await cursors.get(key);
   if (!stored) return;
   let { value: cursor, revision } = stored;
@@ -80,6 +81,7 @@ async function* exportWindows(
 
   /** An erasure voids a build by moving the cursor, and may do so in the middle of its upload. */
   async function confirm(): Promise<void> {
+    await heedErasures(context.broker);
     if ((await cursors.get(key))?.revision !== revision)
       throw new Error("the file was withdrawn during its upload, and is built again");
   }

@@ -1,4 +1,4 @@
-import type { ClosedWindow } from "@cartwire/contracts";
+import type { ClosedWindow } from "@cartwire/contracts/order-file";
 import { readStaged, type StagedHead } from "../stage/staged.ts";
 import type { Target } from "./target.ts";
 

@@ -1,12 +1,12 @@
+import { destinationsOfType } from "@cartwire/contracts";
 import {
   type CdpOrderFile,
-  destinationsOfType,
   EXPORT_CURSORS,
   type ExportRequest,
   type ExportResult,
   ORDER_FILES,
   orderFileKey,
-} from "@cartwire/contracts";
+} from "@cartwire/contracts/order-file";
 import type { MappingContext } from "@cartwire/mapping";
 import { isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
 import type { IfPresent } from "@cartwire/sftp";

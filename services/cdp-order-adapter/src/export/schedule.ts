@@ -1,10 +1,5 @@
-import {
-  type CdpOrderFile,
-  EXPORT_CURSORS,
-  type ExportCursor,
-  MINUTE,
-  type Store,
-} from "@cartwire/contracts";
+import { MINUTE, type Store } from "@cartwire/contracts";
+import { type CdpOrderFile, EXPORT_CURSORS, type ExportCursor } from "@cartwire/contracts/order-file";
 import type { MappingContext } from "@cartwire/mapping";
 import { backoff, isPaused } from "@cartwire/runtime";
 import pLimit from "p-limit";

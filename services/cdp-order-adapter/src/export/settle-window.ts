@@ -1,4 +1,5 @@
-import { type ClosedWindow, digestOf, sameContent, stagedOrdersStream } from "@cartwire/contracts";
+import { digestOf, sameContent, stagedOrdersStream } from "@cartwire/contracts";
+import type { ClosedWindow } from "@cartwire/contracts/order-file";
 import { fail, type Outcome, writeDeadLetter } from "@cartwire/runtime";
 import pMap from "p-map";
 import { type OrderCsv, orderCsv } from "../csv/order-rows.ts";

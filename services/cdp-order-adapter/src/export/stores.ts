@@ -1,4 +1,5 @@
-import { type CdpOrderFile, isRouted, type Store, stagedOrdersStream } from "@cartwire/contracts";
+import { isRouted, type Store, stagedOrdersStream } from "@cartwire/contracts";
+import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import type { Context } from "@cartwire/runtime";
 
 /** The stores that get a file: those that are routed here, and those that were while orders of theirs still wait. */

@@ -1,4 +1,5 @@
-import type { CdpOrderFile, Store } from "@cartwire/contracts";
+import type { Store } from "@cartwire/contracts";
+import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import type { MappingContext } from "@cartwire/mapping";
 
 /** One store's files for one destination. */

@@ -1,5 +1,7 @@
-import { ALERT_TITLES, type CdpOrderFile, type ExportCursor, isoTime } from "@cartwire/contracts";
+import { isoTime } from "@cartwire/contracts";
+import type { CdpOrderFile, ExportCursor } from "@cartwire/contracts/order-file";
 import { type Context, raiseAlertOnce } from "@cartwire/runtime";
+import { ALERTS } from "../alerts.ts";
 import { deadlineFor, nextCutoff } from "./windows.ts";
 
 export async function watchDeadline(
@@ -17,7 +19,7 @@ export async function watchDeadline(
 
   for (const { store, to, deadline } of late) {
     await raiseAlertOnce(context, `${destination.id} ${store} ${to}`, {
-      title: ALERT_TITLES.orderFileLate,
+      title: ALERTS.orderFileLate.title,
       scope: destination.id,
       detail: `The file of ${store} for the window that ended at ${isoTime(to)} is unsent. It is due at ${isoTime(deadline)}.`,
     });

@@ -1,12 +1,5 @@
-import {
-  type CdpOrderFile,
-  DAY,
-  type ExportCursor,
-  isoTime,
-  MINUTE,
-  nextTime,
-  SECOND,
-} from "@cartwire/contracts";
+import { DAY, isoTime, MINUTE, nextTime, SECOND } from "@cartwire/contracts";
+import type { CdpOrderFile, ExportCursor } from "@cartwire/contracts/order-file";
 
 /** A webhook that arrived just before the cutoff has been stored or refused by then. */
 export const GRACE_MS = 5 * SECOND;

@@ -1,4 +1,4 @@
-import { type CdpOrderFile, EXPORT_CURSORS } from "@cartwire/contracts";
+import { type CdpOrderFile, EXPORT_CURSORS } from "@cartwire/contracts/order-file";
 import type { Context } from "@cartwire/runtime";
 import { firstCursor } from "../export/windows.ts";
 

@@ -1,5 +1,4 @@
 import {
-  type CdpOrderFile,
   decodeRouted,
   encodeFrame,
   entityVersion,
@@ -9,6 +8,7 @@ import {
   sameContent,
   stagedOrdersStream,
 } from "@cartwire/contracts";
+import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import { type Context, type Delivery, done, fail, type Outcome, skip } from "@cartwire/runtime";
 import type { OrderCsv } from "../csv/order-rows.ts";
 import { EXPORTED_ORDERS, isDue, ledgerKey, linesChangedDetail } from "./ledger.ts";

@@ -1,11 +1,5 @@
-import {
-  type ClosedWindow,
-  decodeFrame,
-  Envelope,
-  type Frame,
-  stagedOrdersStream,
-  Tracking,
-} from "@cartwire/contracts";
+import { decodeFrame, Envelope, type Frame, stagedOrdersStream, Tracking } from "@cartwire/contracts";
+import type { ClosedWindow } from "@cartwire/contracts/order-file";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 

@@ -8,12 +8,10 @@ import {
 } from "@cartwire/cdp";
 import {
   asHeld,
-  attachAgreement,
   CHANNELS,
   type Channel,
   type Consent,
   type Customer,
-  channelOf,
   isNeverAsked,
   laterOf,
   overrules,
@@ -22,6 +20,7 @@ import {
   toSeconds,
   type Word,
 } from "@cartwire/contracts";
+import { attachAgreement, channelOf } from "@cartwire/contracts/profiles";
 import type { Say } from "@cartwire/shoppers";
 
 export interface ConsentChange {

@@ -1,11 +1,6 @@
 import type { Profile } from "@cartwire/cdp";
-import {
-  type CdpProfile,
-  type Customer,
-  type FieldMapping,
-  isRecord,
-  type RoutedEnvelope,
-} from "@cartwire/contracts";
+import { type Customer, type FieldMapping, isRecord, type RoutedEnvelope } from "@cartwire/contracts";
+import type { CdpProfile } from "@cartwire/contracts/profiles";
 import { applyFields, inputOf, type Mapper, mapFields, type Target, usable } from "@cartwire/mapping";
 import { contactFields } from "./contact-fields.ts";
 

@@ -15,14 +15,15 @@ export function stateOf({ paused, breaker, waiting }: Queue): string {
 /** Each destination stands one column after the last of those that feed it. */
 function layOut(queues: Queue[]): { columns: Queue[][]; edges: [string, string][] } {
   const destinations = queues.filter(({ type }) => type);
-  const validated = queues.some(({ queue }) => queue === "agreements-validator");
-  const sourceOf = ({ type }: Queue): string =>
-    validated && (type === "cdp-profile" || type === "cds") ? "agreements-validator" : "router";
+  const stages = queues
+    .map(({ queue }) => queue)
+    .filter((name) => destinations.some(({ stage }) => stage === name));
+  const sourceOf = ({ stage = "" }: Queue): string => (stages.includes(stage) ? stage : "router");
   const edges = destinations.flatMap((one): [string, string][] => [
     ...(one.routed ? [[sourceOf(one), one.queue] as [string, string]] : []),
     ...(one.feeds ? [[one.queue, one.feeds] as [string, string]] : []),
   ]);
-  if (validated) edges.push(["router", "agreements-validator"]);
+  for (const stage of stages) edges.push(["router", stage]);
 
   const depthOf = (name: string): number =>
     name === "router"
@@ -30,7 +31,7 @@ function layOut(queues: Queue[]): { columns: Queue[][]; edges: [string, string][
       : 1 + Math.max(0, ...edges.filter(([, to]) => to === name).map(([from]) => depthOf(from)));
   const columns: Queue[][] = [];
   for (const one of queues.filter(
-    ({ queue, type }) => type || queue === "router" || queue === "agreements-validator",
+    ({ queue, type }) => type || queue === "router" || stages.includes(queue),
   )) {
     const depth = depthOf(one.queue);
     columns[depth] = [...(columns[depth] ?? []), one].sort(

@@ -1,30 +1,15 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
-import { GetObjectCommand, NoSuchKey, S3Client } from "@aws-sdk/client-s3";
+import { GetObjectCommand, NoSuchKey } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
 import type { S3 } from "@cartwire/contracts";
+import { s3Client } from "@cartwire/s3";
 import { InputError } from "@cartwire/tables";
 import { outputPath } from "../plan.ts";
 import type { FileStore } from "./file-store.ts";
 
-export function s3Store({
-  bucket: Bucket,
-  region,
-  endpoint,
-  accessKeyId,
-  secretAccessKey,
-  timeoutSeconds,
-}: S3): FileStore {
-  const timeout = timeoutSeconds * 1000;
-  const client = new S3Client({
-    region,
-    endpoint,
-    forcePathStyle: endpoint !== undefined,
-    credentials: accessKeyId && secretAccessKey ? { accessKeyId, secretAccessKey } : undefined,
-    requestHandler: { connectionTimeout: timeout, socketTimeout: timeout },
-    // Many compatible stores do not know the SDK's trailing checksums, and would store them as content.
-    ...(endpoint && { requestChecksumCalculation: "WHEN_REQUIRED" }),
-  });
+export function s3Store(settings: S3): FileStore {
+  const [client, Bucket, timeout] = [s3Client(settings), settings.bucket, settings.timeoutSeconds * 1000];
 
   return {
     async read(Key) {

@@ -1,13 +1,15 @@
 import {
+  contractOf,
   type Destination,
   destinationsFor,
   type EventName,
+  fedBy,
   isoTime,
-  type OrderState,
   RECONCILER_QUEUE,
   ROUTER_QUEUE,
   type Route,
 } from "@cartwire/contracts";
+import type { OrderState } from "@cartwire/contracts/shops";
 import type { Facts, KnownOrder, Received } from "./orders.ts";
 import type { Place, Step, Whereabouts } from "./whereabouts.ts";
 
@@ -71,8 +73,8 @@ function fateOfEvent(
     detail: `${from} handed it on, and it is gone`,
   });
   let fate = fateIn(destination.id, steps, places);
-  if (destination.type === "ims" && fate?.state === "delivered")
-    fate = fateIn(destination.sfmc, steps, places) ?? gone("the ims");
+  const sender = contractOf(destination).startsJourneys && fedBy(destination);
+  if (sender && fate?.state === "delivered") fate = fateIn(sender, steps, places) ?? gone(destination.id);
   if (fate && fate.state !== "unexplained") return fate;
   // It may have passed a queue just after that was searched.
   if (seq > books.routedThrough && (fate || !steps.some(({ outcome }) => outcome === "skip")))

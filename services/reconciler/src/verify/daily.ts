@@ -1,16 +1,10 @@
-import {
-  ALERT_TITLES,
-  type BucketSpec,
-  DAY,
-  EXPORT_CURSORS,
-  MINUTE,
-  nextTime,
-  type Store,
-  smallLimits,
-  type Verification,
-} from "@cartwire/contracts";
+import { type BucketSpec, DAY, MINUTE, nextTime, type Store, smallLimits } from "@cartwire/contracts";
+import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
+import type { Verification } from "@cartwire/contracts/shops";
 import { type Context, raiseAlert, withLease } from "@cartwire/runtime";
+import { SHOP_ALERTS } from "@cartwire/shopify";
 import { z } from "zod";
+import { ALERTS } from "../alerts.ts";
 import { orderDestinations, verifyOrders, yesterdayAndToday } from "./verify.ts";
 
 /** For a store without an order file. */
@@ -21,7 +15,7 @@ const SETTLE_MS = 2 * MINUTE;
 
 const Runs = z.object({ knownSince: z.number(), lastCutoff: z.number() });
 
-const RUNS: BucketSpec<z.infer<typeof Runs>> = {
+export const RUNS: BucketSpec<z.infer<typeof Runs>> = {
   name: "verify_runs",
   description: "The cutoff after which each store's orders were last verified.",
   value: Runs,
@@ -54,7 +48,7 @@ async function alertOn(context: Context, found: Verification[]): Promise<void> {
   const [{ store, error }] = found as [Verification];
   if (error)
     await raiseAlert(context, {
-      title: ALERT_TITLES.shopUnreadable,
+      title: SHOP_ALERTS.shopUnreadable.title,
       scope: "verify",
       detail: `${store} (verify): ${error}`,
     });
@@ -63,7 +57,7 @@ async function alertOn(context: Context, found: Verification[]): Promise<void> {
       .slice(0, 3)
       .map(({ order, destination, detail }) => `${order} to ${destination}: ${detail}`);
     await raiseAlert(context, {
-      title: ALERT_TITLES.ordersUnexplained,
+      title: ALERTS.ordersUnexplained.title,
       detail:
         `${store}: ${unexplained} of the ${shop.orders} orders of ${day} are unexplained. ` +
         `\`cartwire verify --store ${store} --day ${day}\` lists them. ${shown.join("; ")}`,

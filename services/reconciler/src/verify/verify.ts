@@ -5,14 +5,11 @@ import {
   EventName,
   INBOX,
   isoTime,
-  OrderState,
   SECOND,
   type Store,
-  type Tally,
   TRAIL,
-  VERIFICATIONS,
-  type Verification,
 } from "@cartwire/contracts";
+import { OrderState, type Tally, VERIFICATIONS, type Verification } from "@cartwire/contracts/shops";
 import { addMoney } from "@cartwire/mapping";
 import { type Context, describeError, sleep } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";

@@ -3,6 +3,7 @@ import {
   DeadLetter,
   decodeFrame,
   Envelope,
+  fedBy,
   INBOX_SOURCE,
   isoTime,
   OVERFLOW_SOURCE,
@@ -77,10 +78,8 @@ export async function findWhereabouts(
       add(found.places, orders.get(eventId) ?? `${store} ${entityId}`, { eventId, ...place });
   }
 
-  // A journey passes the ims before Marketing Cloud's queue.
-  const destinations = config.current.destinations.toSorted(
-    (a, b) => Number(a.type === "sfmc") - Number(b.type === "sfmc"),
-  );
+  // One that feeds another comes before it.
+  const destinations = config.current.destinations.toSorted((a, b) => Number(!fedBy(a)) - Number(!fedBy(b)));
   for (const queue of [ROUTER_QUEUE, RECONCILER_QUEUE, ...destinations.map(({ id }) => id)]) {
     const streams = [
       [queueStream(queue).name, { throughSeq: Number.POSITIVE_INFINITY }, `in the queue of ${queue}`],

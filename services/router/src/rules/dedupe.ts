@@ -12,7 +12,7 @@ import { z } from "zod";
 
 const Window = z.object({ endsAt: z.number(), passed: z.string(), newest: z.string() });
 
-const WINDOWS: BucketSpec<z.infer<typeof Window>> = {
+export const WINDOWS: BucketSpec<z.infer<typeof Window>> = {
   name: "dedupe_windows",
   description: "The version that opened each deduplication window, and the newest since.",
   value: Window,

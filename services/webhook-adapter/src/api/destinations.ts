@@ -1,12 +1,6 @@
 import { randomBytes } from "node:crypto";
-import {
-  CustomHeaders,
-  EventName,
-  isOwnBusiness,
-  isoTime,
-  SigningSecret,
-  WebhookUrl,
-} from "@cartwire/contracts";
+import { EventName, isOwnBusiness, isoTime, SigningSecret } from "@cartwire/contracts";
+import { CustomHeaders, WebhookUrl } from "@cartwire/contracts/webhooks";
 import { z } from "zod";
 import { ROTATION_OVERLAP_MS, rotated, type Secrets } from "../post.ts";
 import { mayBeHost } from "../tenants/address-guard.ts";

@@ -5,9 +5,9 @@ import {
   encodeFrame,
   type Frame,
   personalLimits,
-  TENANT_LOG,
   Tracking,
 } from "@cartwire/contracts";
+import { TENANT_LOG } from "@cartwire/contracts/webhooks";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 import { Judged } from "../as-of-now.ts";

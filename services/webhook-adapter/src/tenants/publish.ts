@@ -3,12 +3,11 @@ import {
   encodeFrame,
   type Frame,
   type RoutedEnvelope,
-  TENANT_QUEUE,
-  type TenantWebhooks,
   Tracking,
   webhookBody,
   webhookType,
 } from "@cartwire/contracts";
+import { TENANT_QUEUE, type TenantWebhooks } from "@cartwire/contracts/webhooks";
 import { type Broker, type Context, done, enqueue, note, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
 import { asOfNow, Judged } from "../as-of-now.ts";

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { digestOf, isoTime, matchesTopic, TENANTS } from "@cartwire/contracts";
+import { digestOf, isoTime, matchesTopic } from "@cartwire/contracts";
+import { TENANTS } from "@cartwire/contracts/webhooks";
 import type { Context } from "@cartwire/runtime";
 import type { Secrets } from "../post.ts";
 

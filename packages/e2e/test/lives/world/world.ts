@@ -1,4 +1,4 @@
-import { CHECKOUT_JOB, RECONCILER_JOB } from "@cartwire/contracts";
+import { CHECKOUT_JOB, RECONCILER_JOB } from "@cartwire/contracts/shops";
 import { runJob } from "@cartwire/runtime";
 import { gate } from "../../support/fixtures.ts";
 import { startSystem } from "../../support/system.ts";

@@ -1,3 +1,0 @@
-import { serveSplitTask } from "@cartwire/file-processor/worker";
-
-await serveSplitTask();

@@ -1,0 +1,92 @@
+import { userInfo } from "node:os";
+import { type Keyring, loadOutline } from "@cartwire/catalog";
+import { type Environment, readSettings, type Settings } from "@cartwire/contracts";
+import { EventIndex, type Session } from "@cartwire/operations";
+import {
+  Broker,
+  type Catalogs,
+  checkFormat,
+  connectToNats,
+  describeError,
+  openCatalogs,
+  openKeyring,
+} from "@cartwire/runtime";
+import { layered, readKept } from "./data-folder.ts";
+import type { Output } from "./output.ts";
+
+export const DEFAULT_DATA_FOLDER = ".cartwire";
+
+export interface RemoteOptions extends Output {
+  data?: string;
+}
+
+/** A running system, as a command sees it. Its `keys` need CARTWIRE_SECRET_KEY, which many commands can do without. */
+export interface Remote extends Session {
+  settings: Settings;
+  catalogs(): Promise<Catalogs>;
+}
+
+/** What the data folder says about the system, unless the command is aimed elsewhere by NATS_URL. */
+export async function connectionOf({ data }: RemoteOptions): Promise<Environment> {
+  return data === undefined && process.env.NATS_URL
+    ? {}
+    : readKept(data ?? DEFAULT_DATA_FOLDER, "connection");
+}
+
+export async function withRemote<T>(
+  options: RemoteOptions,
+  work: (remote: Remote) => Promise<T>,
+): Promise<T> {
+  const folder = options.data ?? DEFAULT_DATA_FOLDER;
+  const settings = readSettings(
+    layered(await connectionOf(options), process.env, await readKept(folder, "secrets")),
+  );
+  if (!settings.NATS_URL)
+    throw new Error(`Nothing is running on ${folder}. Start \`cartwire up\`, or give --data or NATS_URL.`);
+  return withConnection({ ...settings, NATS_URL: settings.NATS_URL }, work);
+}
+
+/** A container's user may have no name. */
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return `uid ${process.getuid?.()}`;
+  }
+}
+
+export async function withConnection<T>(
+  settings: Settings & { NATS_URL: string },
+  work: (remote: Remote) => Promise<T>,
+): Promise<T> {
+  const connection = await connectToNats(settings.NATS_URL, "cartwire command").catch((error: unknown) => {
+    throw new Error(`Cannot reach NATS (${describeError(error)}). Is Cartwire running?`);
+  });
+  const broker = await Broker.over(connection, settings, "command");
+  let opened: Promise<Catalogs> | undefined;
+  let keyring: Promise<Keyring> | undefined;
+  const catalogs = (): Promise<Catalogs> => (opened ??= openCatalogs(broker, settings));
+  const keys = (): Promise<Keyring> => (keyring ??= openKeyring(broker, settings));
+  const outline: Session["outline"] = async () => {
+    const { main, copy = main } = await catalogs();
+    return loadOutline(main).catch(() => loadOutline(copy));
+  };
+  try {
+    await checkFormat(broker);
+    const actor = `${userName()} (command)`;
+    return await work({
+      broker,
+      settings,
+      catalogs,
+      keys,
+      outline,
+      actor,
+      clock: Date,
+      masked: false,
+      index: new EventIndex(broker, keys),
+    });
+  } finally {
+    await (await opened?.catch(() => undefined))?.main.close();
+    await broker.close();
+  }
+}

@@ -1,0 +1,3 @@
+export * from "./delta.ts";
+export * from "./settings.ts";
+export * from "./storage.ts";

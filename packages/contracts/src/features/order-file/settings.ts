@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { destinationContract } from "../../config/destination-contract.ts";
+import { source } from "../../config/field-mapping.ts";
+import { DestinationId, line, toggle } from "../../config/fields.ts";
+import { Sftp } from "../../config/sftp.ts";
+import type { Store } from "../../config/store.ts";
+import { DEFAULT_ORDER_COLUMNS } from "./columns.ts";
+import { EXPORT_JOB } from "./export.ts";
+
+const timeOfDay = z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, "must be a time of day as HH:MM");
+
+export const OrderColumn = z.union([
+  source("A path or an expression."),
+  z.strictObject({
+    name: line("The header."),
+    from: source("A path or an expression. The column stays empty without it.").optional(),
+  }),
+]);
+export type OrderColumn = z.infer<typeof OrderColumn>;
+
+export const CdpOrderFile = z
+  .strictObject({
+    id: DestinationId,
+    type: z.literal("cdp-order-file"),
+    cutoffUtc: timeOfDay.default("15:00").describe("When each day's window closes, in UTC."),
+    deadlineUtc: timeOfDay.default("19:30").describe("When the CDP must have the file, in UTC."),
+    deadlineWarningMinutes: z
+      .int()
+      .min(0)
+      .max(1440)
+      .default(30)
+      .describe("A file still unsent this long before the deadline raises an alert."),
+    pgpPublicKey: z
+      .string()
+      .min(1)
+      .max(2 ** 18)
+      .meta({ description: "The CDP's public key. With several, each can decrypt the file.", file: true }),
+    allowLegacyPgpKey: toggle(
+      "Accept DSA, ElGamal, RSA under 2048 bits and keys without usage flags.",
+      false,
+    ),
+    columns: z
+      .array(OrderColumn)
+      .min(1)
+      .max(500)
+      .default([...DEFAULT_ORDER_COLUMNS])
+      .describe(
+        "The file's columns: each a [path or an expression](fields.md), or `{ name, from }` for another header.",
+      ),
+    guardFormulas: toggle("Put an apostrophe before text that a spreadsheet would run as a formula.", true),
+    sendChangedLines: toggle(
+      "Send an order with the lines that it has now, also if it was exported with others.",
+      false,
+    ),
+    sftp: Sftp.describe("Where the files go."),
+  })
+  .describe("One encrypted CSV file per store and day, by SFTP.");
+export type CdpOrderFile = z.infer<typeof CdpOrderFile>;
+
+export function orderFolder(destination: CdpOrderFile, store: Store): string {
+  return destination.sftp.directory
+    .replaceAll("{marketCode}", store.marketCode)
+    .replaceAll("{brandOrgCode}", store.brandOrgCode)
+    .replaceAll("{store}", store.id);
+}
+
+export const ORDER_FILE_CONTRACT = destinationContract({
+  schema: CdpOrderFile,
+  accepts: ["order"],
+  queues: [EXPORT_JOB.queue],
+  // An order waits a day for its file, whose columns may change meanwhile.
+  needsPayload: () => true,
+});

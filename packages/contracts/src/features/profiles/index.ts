@@ -1,0 +1,5 @@
+export * from "./cdp-profile.ts";
+export * from "./cds.ts";
+export * from "./storage.ts";
+export * from "./validated-profile.ts";
+export * from "./validation.ts";

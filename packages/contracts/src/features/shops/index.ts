@@ -1,0 +1,3 @@
+export * from "./jobs.ts";
+export * from "./storage.ts";
+export * from "./verification.ts";

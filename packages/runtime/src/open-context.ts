@@ -1,0 +1,24 @@
+import type { Settings } from "@cartwire/contracts";
+import type { Broker } from "./broker/broker.ts";
+import type { Catalogs } from "./config/catalogs.ts";
+import { openKeyring } from "./config/keys.ts";
+import { LiveConfig } from "./config/live-config.ts";
+import type { Context } from "./context.ts";
+import { Erasures } from "./erasures.ts";
+import { Trail } from "./trail.ts";
+
+export type Surroundings = Pick<Context, "clock" | "log" | "metrics" | "health" | "routes" | "scope">;
+
+/** Completes a context with what lives in JetStream. Throws if there is no configuration to start from. */
+export async function openContext(
+  broker: Broker,
+  catalogs: Catalogs,
+  settings: Settings,
+  surroundings: Surroundings,
+): Promise<Context> {
+  const keys = await openKeyring(broker, settings);
+  const config = new LiveConfig(catalogs, keys, surroundings.log);
+  await config.start(surroundings.scope);
+  const [trail, erasures] = [new Trail(broker, surroundings.clock), new Erasures(broker, keys)];
+  return { ...surroundings, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
+}

@@ -1,0 +1,17 @@
+import { remote } from "@cartwire/commands/options";
+import type { CommandHost } from "@cartwire/runtime";
+import type { Command } from "commander";
+
+export function commands(root: Command, host: CommandHost): void {
+  remote(
+    root.command("actito").description("Set up Actito."),
+    "tables",
+    "Print the definitions of its custom tables.",
+  )
+    .option(
+      "--config <file>",
+      "where the entity and the tables' ids are (default: as for `routes test`, else placeholders)",
+    )
+    .option("--destination <id>", "the actito destination")
+    .action(async (options) => (await import("./tables.ts")).printTables(host, options));
+}

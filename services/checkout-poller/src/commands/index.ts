@@ -1,0 +1,9 @@
+import { remote } from "@cartwire/commands/options";
+import type { Command } from "commander";
+
+export function commands(root: Command): void {
+  const checkouts = root.command("checkouts").description("Work with abandoned checkouts.");
+  remote(checkouts, "poll", "Poll for abandoned checkouts now, and wait for the result.")
+    .option("--store <id>", "only this store")
+    .action(async (options) => (await import("./poll.ts")).pollCheckouts(options));
+}

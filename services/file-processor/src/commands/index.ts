@@ -1,0 +1,24 @@
+import { group, remote } from "@cartwire/commands/options";
+import type { Command } from "commander";
+
+export function commands(root: Command): void {
+  const load = () => import("./deltas.ts");
+  const parent = group(root, "files", "Split files, and work with deltas.");
+  remote(
+    parent,
+    "submit <paths...>",
+    "Publish a delta: the paths of its files, or one JSON file that holds the message.",
+  )
+    .option("--region <id>", "its region")
+    .option("--date <date>", "its date, in the configured format")
+    .action(async (paths, options) => (await load()).submit(paths, options));
+  remote(parent, "skip", "Give up on a delta that will never come, so that later ones can run.")
+    .requiredOption("--region <id>", "its region")
+    .requiredOption("--date <date>", "its date, in the configured format")
+    .action(async (options) =>
+      (await load()).regions(options, { region: options.region, date: options.date }),
+    );
+  remote(parent, "status", "Show the delta that each region expects next.").action(async (options) =>
+    (await load()).regions(options),
+  );
+}

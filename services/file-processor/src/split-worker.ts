@@ -1,0 +1,3 @@
+import { serveSplitTask } from "./worker.ts";
+
+await serveSplitTask();

@@ -1,0 +1,29 @@
+import type { AlertKind } from "@cartwire/contracts";
+
+export const ALERTS = {
+  stalled: {
+    title: "A consumer has stalled",
+    meaning: "A queue has had work and no progress for `CARTWIRE_STALL_MS`.",
+    remedy: "Start its service, or restart it if its `/readyz` fails.",
+  },
+  deadLettersGrowing: {
+    title: "A group of dead letters is growing",
+    meaning: "One cause has reached 10, 100, 1,000 and so on.",
+    remedy: "Pause the destination while you mend the cause, then retry the group.",
+  },
+  quiet: {
+    title: "A store has gone quiet",
+    meaning: "It has sent nothing for its `quietHours`.",
+    remedy: "Check its subscriptions and `dead-letters list --rejected`.",
+  },
+  ageing: {
+    title: "Unfinished work is about to age out",
+    meaning: "A waiting message or dead letter is at 75% of its age limit, **and will be deleted**.",
+    remedy: "Deliver or discard it, or raise `CARTWIRE_RETENTION_DAYS`.",
+  },
+  filling: {
+    title: "Storage is nearly full",
+    meaning: "A stream or bucket that refuses writes when full is at 75%.",
+    remedy: "Drain it, or raise its `CARTWIRE_*_MB` for every service.",
+  },
+} satisfies Record<string, AlertKind>;

@@ -1,0 +1,32 @@
+import { contractOf, type DestinationType, reporterOf } from "@cartwire/contracts";
+import { clip, type Visit } from "@cartwire/intake";
+import { anyEqual, decodeEvent, header, type Received } from "@cartwire/providers";
+import type { Context } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
+import { fingerprintOf } from "./visit.ts";
+
+const TOPIC = "subscription";
+
+/** From a destination that reports back. The URL names its type, and the store that is to hear of it. */
+export function reportVisit(
+  { config }: Context,
+  provider: DestinationType,
+  storeId: string,
+  head: Omit<Received, "body">,
+): Visit {
+  const destination = reporterOf(config.current, provider, storeId);
+  const credential = destination && contractOf(destination).reports?.credential(destination);
+  return {
+    provider,
+    store: destination && config.store(storeId),
+    claims: { shop: clip(`${provider}/${storeId}`) ?? "", topic: TOPIC, deliveryId: "" },
+    verify: () => anyEqual([header(head, credential?.header)], [credential?.token ?? ""]),
+    // A report has no id of its own.
+    read: (_, body) => ({
+      topic: TOPIC,
+      fingerprint: fingerprintOf(TOPIC, body),
+      decoded: decodeEvent({ provider, topic: TOPIC }, body),
+    }),
+    describe: () => ({ title: ALERTS.gateway.title, subject: `${provider}, store ${storeId}` }),
+  };
+}

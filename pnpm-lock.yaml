@@ -283,6 +283,12 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      openpgp:
+        specifier: 'catalog:'
+        version: 6.3.2
+      write-excel-file:
+        specifier: ^4.1.1
+        version: 4.1.1
 
   packages/commands:
     dependencies:
@@ -369,12 +375,6 @@ importers:
       '@cartwire/tables':
         specifier: workspace:*
         version: link:../tables
-      '@hookdeck/outpost-sdk':
-        specifier: 1.6.0
-        version: 1.6.0
-      '@hookdeck/sdk':
-        specifier: 0.4.0
-        version: 0.4.0
       '@kubernetes-models/keda':
         specifier: ^0.4.0
         version: 0.4.2
@@ -384,12 +384,6 @@ importers:
       '@nats-io/transport-node':
         specifier: 'catalog:'
         version: 3.4.0
-      '@paddle/paddle-node-sdk':
-        specifier: 3.10.0
-        version: 3.10.0
-      axe-core:
-        specifier: ^4.11.0
-        version: 4.14.1
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -411,30 +405,6 @@ importers:
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2
-      playwright-core:
-        specifier: ^1.60.0
-        version: 1.66.1
-      replicate:
-        specifier: 1.4.0
-        version: 1.4.0
-      resend:
-        specifier: 6.45.0
-        version: 6.45.0
-      s3rver:
-        specifier: ^3.7.1
-        version: 3.7.1
-      standardwebhooks:
-        specifier: ^1.4.2
-        version: 1.4.2
-      svix:
-        specifier: 1.99.1
-        version: 1.99.1
-      webflow-api:
-        specifier: 3.3.4
-        version: 3.3.4
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
@@ -462,6 +432,39 @@ importers:
       '@cartwire/products':
         specifier: workspace:*
         version: link:../products
+
+  packages/harness:
+    devDependencies:
+      '@cartwire/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/embedded-nats':
+        specifier: workspace:*
+        version: link:../embedded-nats
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@cartwire/shopify':
+        specifier: workspace:*
+        version: link:../shopify
+      '@hookdeck/outpost-sdk':
+        specifier: 1.6.0
+        version: 1.6.0
+      playwright-core:
+        specifier: ^1.60.0
+        version: 1.66.1
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
+      svix:
+        specifier: 1.99.1
+        version: 1.99.1
 
   packages/intake:
     dependencies:
@@ -787,6 +790,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/big.js':
         specifier: 'catalog:'
         version: 6.2.2
@@ -809,6 +815,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
@@ -855,6 +864,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       csv-parse:
         specifier: 'catalog:'
         version: 7.0.3
@@ -882,6 +894,13 @@ importers:
       i18n-iso-countries:
         specifier: ^7.14.0
         version: 7.14.0
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
 
   services/cds-adapter:
     dependencies:
@@ -897,6 +916,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/checkout-poller:
     dependencies:
@@ -927,6 +950,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/console:
     dependencies:
@@ -961,9 +988,15 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+      axe-core:
+        specifier: ^4.11.0
+        version: 4.14.1
 
   services/file-processor:
     dependencies:
@@ -1034,6 +1067,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/live-feed:
     dependencies:
@@ -1047,6 +1084,9 @@ importers:
         specifier: 'catalog:'
         version: 5.3.0
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
@@ -1107,6 +1147,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/router:
     dependencies:
@@ -1128,6 +1172,13 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
 
   services/sfmc-adapter:
     dependencies:
@@ -1168,6 +1219,9 @@ importers:
         specifier: workspace:*
         version: link:../../packages/runtime
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
@@ -1211,9 +1265,18 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6
+      axe-core:
+        specifier: ^4.11.0
+        version: 4.14.1
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
 
   services/webhook-gateway:
     dependencies:
@@ -1229,6 +1292,28 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
+      '@hookdeck/sdk':
+        specifier: 0.4.0
+        version: 0.4.0
+      '@paddle/paddle-node-sdk':
+        specifier: 3.10.0
+        version: 3.10.0
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
+      replicate:
+        specifier: 1.4.0
+        version: 1.4.0
+      resend:
+        specifier: 6.45.0
+        version: 6.45.0
+      webflow-api:
+        specifier: 3.3.4
+        version: 3.3.4
 
 packages:
 
@@ -6476,7 +6561,7 @@ snapshots:
 
   md5.js@1.3.5:
     dependencies:
-      hash-base: 3.0.5
+      hash-base: 3.1.2
       inherits: 2.0.4
       safe-buffer: 5.2.1
 

@@ -1,7 +1,13 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
 
 export default defineConfig({
   test: {
+    root,
+    // An alias and no dependency: the harness starts every service, so a service that depended on it would close a circle.
+    alias: { "@cartwire/harness": `${root}packages/harness/test` },
     include: ["{packages,services}/*/test/**/*.test.ts"],
     // These only end a test that hangs. Tests wait for states, and assert nothing about speed.
     testTimeout: 120_000,

@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
-import { sampleCustomer } from "@cartwire/sandbox";
+import { accepted, at } from "@cartwire/harness/customers.ts";
+import { EMAIL, EVERYWHERE, STUCK, startPeopleSystem } from "@cartwire/harness/people.ts";
+import { NEWS, sampleCustomer, TERMS } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { accepted, at, NEWS, TERMS } from "./support/customers.ts";
-import { EMAIL, EVERYWHERE, STUCK, startPeopleSystem } from "./support/people.ts";
 
 const [ALL, NOWHERE] = [true, false].map((flag) => [flag, flag, flag]);
 const LONG_AGO = "2024-05-01T08:00:00.000Z";

@@ -1,14 +1,14 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { cartwire } from "@cartwire/harness/command.ts";
+import { at } from "@cartwire/harness/customers.ts";
+import { scratchFolder, storeConfig } from "@cartwire/harness/fixtures.ts";
+import { pgpKeys } from "@cartwire/harness/orders.ts";
+import { EMAIL, EVERYWHERE, startPeopleSystem } from "@cartwire/harness/people.ts";
 import { enqueue } from "@cartwire/runtime";
 import { sampleCheckout, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { cartwire } from "./support/command.ts";
-import { at } from "./support/customers.ts";
-import { scratchFolder, storeConfig } from "./support/fixtures.ts";
-import { pgpKeys } from "./support/orders.ts";
-import { EMAIL, EVERYWHERE, startPeopleSystem } from "./support/people.ts";
 
 const ruleFor = (rules, source) => rules.find(({ accountSource }) => accountSource === source);
 const withTaxes = (id) =>

@@ -2,13 +2,13 @@ import { createHmac } from "node:crypto";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { TRAIL } from "@cartwire/contracts";
+import { cartwire } from "@cartwire/harness/command.ts";
+import { at } from "@cartwire/harness/customers.ts";
+import { gate, READER_TOKEN, scratchFolder, storeConfig } from "@cartwire/harness/fixtures.ts";
+import { EMAIL, holding, STUCK, startPeopleSystem } from "@cartwire/harness/people.ts";
 import { enqueue } from "@cartwire/runtime";
 import { emailConsent, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { cartwire } from "./support/command.ts";
-import { at } from "./support/customers.ts";
-import { gate, READER_TOKEN, scratchFolder, storeConfig } from "./support/fixtures.ts";
-import { EMAIL, holding, STUCK, startPeopleSystem } from "./support/people.ts";
 
 const STRANGER = { email: "stranger@example.com", first_name: "Stranger" };
 const theirOrder = (more) => ({ email: STRANGER.email, customer: { id: 7, ...STRANGER }, ...more });

@@ -1,8 +1,8 @@
+import { at } from "@cartwire/harness/customers.ts";
+import { EMAIL, startPeopleSystem } from "@cartwire/harness/people.ts";
 import { enqueue } from "@cartwire/runtime";
 import { sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { at } from "./support/customers.ts";
-import { EMAIL, startPeopleSystem } from "./support/people.ts";
 
 const ordersIn = (mailed) =>
   mailed("order")

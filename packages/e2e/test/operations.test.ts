@@ -1,12 +1,12 @@
+import { cartwire, launch } from "@cartwire/harness/command.ts";
+import { calls } from "@cartwire/harness/customers.ts";
+import { owned, READER_TOKEN, range, SECRET_KEY } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
+import { startShopSystem } from "@cartwire/harness/shop.ts";
 import { ENDPOINTS } from "@cartwire/operations";
 import { sampleCustomer, sampleOrder, startHttpPartner } from "@cartwire/sandbox";
 import { generateKey } from "openpgp";
 import { expect, test } from "vitest";
-import { cartwire, launch } from "./support/command.ts";
-import { calls } from "./support/customers.ts";
-import { owned, READER_TOKEN, range, SECRET_KEY } from "./support/fixtures.ts";
-import { startOrderSystem, version } from "./support/orders.ts";
-import { startShopSystem } from "./support/shop.ts";
 
 const lanes = ({ destinations }) => destinations.map(({ id, status }) => `${id} ${status}`);
 

@@ -1,10 +1,10 @@
+import { at } from "@cartwire/harness/customers.ts";
+import { storeConfig } from "@cartwire/harness/fixtures.ts";
+import { holding } from "@cartwire/harness/people.ts";
+import { APIS, startShopSystem } from "@cartwire/harness/shop.ts";
+import { startWebhookSystem, WEBHOOK_SERVICES } from "@cartwire/harness/webhooks.ts";
 import { emailConsent, sampleCustomer, sampleOrder, toJson } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { at } from "./support/customers.ts";
-import { storeConfig } from "./support/fixtures.ts";
-import { holding } from "./support/people.ts";
-import { APIS, startShopSystem } from "./support/shop.ts";
-import { startWebhookSystem, WEBHOOK_SERVICES } from "./support/webhooks.ts";
 
 const original = (to, more) => ({ events: ["order.*"], to, payload: "original", ...more });
 

@@ -1,10 +1,10 @@
 import { decodeFrame, decodeGroup, Envelope, INBOX, OVERFLOW } from "@cartwire/contracts";
+import { range } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
 import { StorageError } from "@cartwire/runtime";
 import { toJson } from "@cartwire/sandbox";
 import { expect, test, vi } from "vitest";
 import { MAX_SINGLE_WRITES } from "../../intake/src/inbox-writer.ts";
-import { range } from "./support/fixtures.ts";
-import { startOrderSystem, version } from "./support/orders.ts";
 
 const EXTRA = 20;
 const ORDERS = range(MAX_SINGLE_WRITES + EXTRA, 1).map((id) =>

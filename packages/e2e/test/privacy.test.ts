@@ -1,9 +1,9 @@
+import { startCustomerSystem } from "@cartwire/harness/customers.ts";
+import { gate } from "@cartwire/harness/fixtures.ts";
+import { holding } from "@cartwire/harness/people.ts";
+import { startShopSystem } from "@cartwire/harness/shop.ts";
 import { emailConsent, sampleCheckout, sampleCustomer, sampleOrder, sendWebhook } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { startCustomerSystem } from "./support/customers.ts";
-import { gate } from "./support/fixtures.ts";
-import { holding } from "./support/people.ts";
-import { startShopSystem } from "./support/shop.ts";
 
 const SHOP = { shop_id: 1, shop_domain: "acme-fr.myshopify.com" };
 const PERSON = { ...SHOP, customer: { id: 7001, email: "buyer@example.com" } };

@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 import { loadServices } from "@cartwire/cli";
 import { FORMAT, FORMAT_VERSION, INBOX } from "@cartwire/contracts";
 import { permissionsOf } from "@cartwire/generator";
+import { cartwire } from "@cartwire/harness/command.ts";
+import { scratchFolder } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
+import { startSystem } from "@cartwire/harness/system.ts";
 import { expect, test } from "vitest";
-import { cartwire } from "./support/command.ts";
-import { scratchFolder } from "./support/fixtures.ts";
-import { startOrderSystem, version } from "./support/orders.ts";
-import { startSystem } from "./support/system.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const NATS_PERMISSIONS = permissionsOf(await loadServices());

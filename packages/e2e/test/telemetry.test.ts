@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
+import { launch } from "@cartwire/harness/command.ts";
+import { shopOf } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem } from "@cartwire/harness/orders.ts";
 import { sampleOrder, sendWebhook } from "@cartwire/sandbox";
 import { expect, onTestFinished, test } from "vitest";
-import { launch } from "./support/command.ts";
-import { shopOf } from "./support/fixtures.ts";
-import { startOrderSystem } from "./support/orders.ts";
 
 test("one trace runs from the webhook through JetStream to the adapter, across three processes", async () => {
   const spans = [];

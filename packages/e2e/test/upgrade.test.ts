@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { ledgerLimits } from "@cartwire/contracts";
+import { at } from "@cartwire/harness/customers.ts";
+import { startPeopleSystem } from "@cartwire/harness/people.ts";
 import { enqueue, readStream } from "@cartwire/runtime";
 import { sampleCustomer } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { at } from "./support/customers.ts";
-import { startPeopleSystem } from "./support/people.ts";
 
 // The fixture holds what commit 7164d61 stored and sent, record by record, so that none of it ages out. Running this
 // file there with WRITE_FIXTURE=1 makes it.

@@ -8,6 +8,15 @@ export { type MarketingCloud, startMarketingCloud } from "./marketing-cloud.ts";
 export { startMongo } from "./mongo.ts";
 export type { Mongo } from "./mongo-stand-in.ts";
 export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles, readOrderIds } from "./order-files.ts";
+export {
+  NEWS,
+  type PartnerServers,
+  type Partners,
+  startPartners,
+  TERMS,
+  TEXTS,
+  webhookBlock,
+} from "./partners.ts";
 export { type FaultyProxy, startProxy } from "./proxy.ts";
 export { type Receiver, startReceiver } from "./receiver.ts";
 export { type SftpFault, type SftpRequest, type SftpServer, startSftp } from "./sftp/server.ts";

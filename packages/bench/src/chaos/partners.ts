@@ -2,6 +2,7 @@ import { join } from "node:path";
 import {
   type HttpPartner,
   type MarketingCloud,
+  NEWS,
   newPgpKeys,
   type PgpKeys,
   type Receiver,
@@ -10,15 +11,12 @@ import {
   type SandboxCds,
   type SftpServer,
   type ShopAdmin,
-  startActito,
-  startCdp,
-  startCds,
-  startLds,
   startMailbox,
-  startMarketingCloud,
+  startPartners,
   startReceiver,
   startSftp,
   startShopAdmin,
+  webhookBlock,
 } from "@cartwire/sandbox";
 import { type Rig, storeOf } from "../rig/rig.ts";
 import {
@@ -31,11 +29,6 @@ import {
   WOO_STORE,
 } from "./traffic.ts";
 
-const NEWSLETTER = {
-  businessId: "ST-CP-FR-fr-Acme-news",
-  revisionId: "news-1",
-  acceptedWhen: "emailConsent",
-};
 const timeoutSeconds = 4;
 
 export interface Partners {
@@ -76,7 +69,7 @@ function chaosStore(id: string): object {
     customerAccountSource: `${code}CUST`,
   };
   const own =
-    id === WOO_STORE ? { provider: "woocommerce", domain: "shop.example.com" } : { agreements: [NEWSLETTER] };
+    id === WOO_STORE ? { provider: "woocommerce", domain: "shop.example.com" } : { agreements: [NEWS] };
   return { ...storeOf(id), ...codes, ...own, cartQuietMinutes: 0.05 };
 }
 
@@ -85,39 +78,39 @@ function silentStore({ url, app: { clientId, clientSecret } }: ShopAdmin): objec
   return { ...chaosStore(SILENT_STORE), admin: { url, clientId, clientSecret, timeoutSeconds, ...schedule } };
 }
 
-export async function startPartners(rig: Rig): Promise<Partners> {
+export async function startChaosPartners(rig: Rig): Promise<Partners> {
   const sftpRoot = join(rig.folder, "sftp");
   const journey = { primaryKey: "EventKey" };
   const reminder = { primaryKey: "checkout-id" };
-  const [pgp, silent, recovered, steady, ailing, cdp, cds, cloud, actito, sftp, lds, mailbox] =
-    await Promise.all([
-      newPgpKeys(),
-      rig.own(startShopAdmin(`${SILENT_STORE}.myshopify.com`)),
-      rig.own(startReceiver()),
-      rig.own(startReceiver()),
-      rig.own(startReceiver()),
-      rig.own(startCdp()),
-      rig.own(startCds()),
-      rig.own(startMarketingCloud({ welcome: journey, thanks: journey, known: reminder, unknown: reminder })),
-      rig.own(startActito()),
-      rig.own(startSftp(sftpRoot)),
-      rig.own(startLds({ [NEWSLETTER.revisionId]: NEWSLETTER.businessId })),
-      rig.own(startMailbox()),
-    ]);
+  const [
+    pgp,
+    silent,
+    recovered,
+    ailing,
+    sftp,
+    mailbox,
+    { cdp, cds, lds, cloud, actito, hook: steady, blocks },
+  ] = await Promise.all([
+    newPgpKeys(),
+    rig.own(startShopAdmin(`${SILENT_STORE}.myshopify.com`)),
+    rig.own(startReceiver()),
+    rig.own(startReceiver()),
+    rig.own(startSftp(sftpRoot)),
+    rig.own(startMailbox()),
+    rig.own(startPartners({ welcome: journey, thanks: journey, known: reminder, unknown: reminder })),
+  ]);
   const sources = (stores: string[], suffix: string): string[] =>
     stores.map((id) => id.toUpperCase() + suffix);
   const customerSources = sources(CUSTOMER_STORES, "CUST");
   const config = {
     stores: [...STORES.map(chaosStore), silentStore(silent)],
     destinations: [
-      ...Object.entries({ steady, ailing, recovered }).map(([id, { url, secret }]) => ({
+      ...Object.entries({ steady, ailing, recovered }).map(([id, hook]) => ({
         id,
-        type: "webhook",
-        url,
-        secret,
+        ...webhookBlock(hook),
         timeoutSeconds,
       })),
-      { id: "actito", type: "actito", ...actito.login, callsPerMinute: 6000, timeoutSeconds },
+      { id: "actito", ...blocks.actito, timeoutSeconds },
       {
         id: "file",
         type: "cdp-order-file",
@@ -128,29 +121,20 @@ export async function startPartners(rig: Rig): Promise<Partners> {
       },
       {
         id: "cdp",
-        type: "cdp-profile",
-        ...cdp.login,
+        ...blocks.cdp,
         afterDelivery: "ims",
         searchLagSeconds: 5,
         timeoutSeconds,
       },
       {
         id: "cds",
-        type: "cds",
+        ...blocks.cds(customerSources.map((accountSource) => ({ accountSource }))),
         timeoutSeconds,
-        accountSources: customerSources.map((accountSource) => ({
-          accountSource,
-          url: cds.url,
-          bucketId: "profiles",
-          brand: "Acme",
-          market: "FR",
-        })),
       },
       { id: "ims", type: "ims", profiles: "cdp", sfmc: "cloud" },
       {
         id: "cloud",
-        type: "sfmc",
-        ...cloud.login,
+        ...blocks.cloud,
         timeoutSeconds,
         abandonedCheckout: { profiles: "cdp", knownContactEvent: "known", unknownContactEvent: "unknown" },
       },

@@ -10,7 +10,7 @@ import { OUTAGE } from "./faults/outage.ts";
 import { BURST, FREEZE_PROFILES, KILLS } from "./faults/processes.ts";
 import { STORAGE_FAULTS } from "./faults/storage.ts";
 import { Outlet } from "./outlet.ts";
-import { httpPartners, startPartners } from "./partners.ts";
+import { httpPartners, startChaosPartners } from "./partners.ts";
 import { Shops } from "./shops.ts";
 import { SERVICES, System } from "./system.ts";
 import { SILENT_STORE, traffic } from "./traffic.ts";
@@ -99,7 +99,7 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
   const faults = chooseFaults(options);
   return Rig.run(async (rig) => {
     rig.command = options.cartwire;
-    const partners = await startPartners(rig);
+    const partners = await startChaosPartners(rig);
     const system = await System.start(rig, partners.config);
     const shops = new Shops(
       {

@@ -13,7 +13,7 @@ import { startLocalSystem } from "../system/local-system.ts";
 import { stopSignal } from "../system/until-stopped.ts";
 import { playCustomers } from "./customers.ts";
 import { playOrders, showFile } from "./orders.ts";
-import { startPartners } from "./partners.ts";
+import { startDemoPartners } from "./partners.ts";
 import type { Stage } from "./scene.ts";
 import { playCheckout, playMissedOrder } from "./shop.ts";
 import { playWooCommerce } from "./woocommerce.ts";
@@ -40,7 +40,7 @@ export async function demo(options: { once?: boolean }): Promise<void> {
   const data = await mkdtemp(join(tmpdir(), "cartwire-demo-"));
   const closers = [() => rm(data, { recursive: true, force: true })];
   try {
-    const partners = await startPartners(data);
+    const partners = await startDemoPartners(data);
     closers.push(partners.stop);
     const environment = await demoEnvironment();
     const system = await startLocalSystem({

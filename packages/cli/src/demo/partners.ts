@@ -2,74 +2,44 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { Config } from "@cartwire/contracts";
 import {
-  type MarketingCloud,
+  NEWS,
   newPgpKeys,
+  type PartnerServers,
   type ReceivedFile,
   type Receiver,
   readOrderFiles,
-  type SandboxActito,
-  type SandboxCdp,
-  type SandboxCds,
   type ShopAdmin,
-  startActito,
-  startCdp,
-  startCds,
-  startLds,
   startMailbox,
-  startMarketingCloud,
-  startReceiver,
+  startPartners,
   startSftp,
   startShopAdmin,
+  TERMS,
 } from "@cartwire/sandbox";
 
-const TERMS = {
-  businessId: "ST-TC-FR-fr-Acme-terms",
-  revisionId: "terms-1",
-  mandatory: true,
-  acceptedWhen: "always",
-};
-const NEWSLETTER = {
-  businessId: "ST-CP-FR-fr-Acme-news",
-  revisionId: "news-1",
-  acceptedWhen: "emailConsent",
-};
-
-export interface Partners {
+export interface DemoPartners extends Pick<PartnerServers, "cdp" | "cds" | "cloud" | "actito"> {
   admin: ShopAdmin;
-  cdp: SandboxCdp;
-  cds: SandboxCds;
-  cloud: MarketingCloud;
   warehouse: Receiver;
-  actito: SandboxActito;
   config: Config;
   shop: { domain: string; secret: string };
   orderFiles(market?: string): Promise<ReceivedFile[]>;
   stop(): Promise<void>;
 }
 
-/** The sandbox's servers, and the configuration of one store that uses them. */
-export async function startPartners(folder: string): Promise<Partners> {
-  const [keys, sftp, mailbox, warehouse, actito] = await Promise.all([
+/** The sandbox's servers, and the configuration of two stores that use them. */
+export async function startDemoPartners(folder: string): Promise<DemoPartners> {
+  const journeys = {
+    "APIEvent-welcome": {},
+    "APIEvent-order": {},
+    "APIEvent-checkout-known": {},
+    "APIEvent-checkout-unknown": {},
+  };
+  const [keys, sftp, mailbox, partners] = await Promise.all([
     newPgpKeys(),
     startSftp(join(folder, "sftp")),
     startMailbox(),
-    startReceiver(),
-    startActito(),
+    startPartners(journeys, ["order-lines"]),
   ]);
-  const [cdp, cds, lds, cloud] = await Promise.all([
-    startCdp(),
-    startCds(),
-    startLds({ [TERMS.revisionId]: TERMS.businessId, [NEWSLETTER.revisionId]: NEWSLETTER.businessId }),
-    startMarketingCloud(
-      {
-        "APIEvent-welcome": {},
-        "APIEvent-order": {},
-        "APIEvent-checkout-known": {},
-        "APIEvent-checkout-unknown": {},
-      },
-      ["order-lines"],
-    ),
-  ]);
+  const { cdp, cds, lds, cloud, actito, hook: warehouse, blocks } = partners;
   const shop = { domain: "acme-france.myshopify.com", secret: randomBytes(12).toString("hex") };
   const admin = await startShopAdmin(shop.domain);
   const { clientId, clientSecret } = admin.app;
@@ -89,7 +59,7 @@ export async function startPartners(folder: string): Promise<Partners> {
         customerAccountSource: "FRAACMSHOPCUST",
         shippingAccountSource: "FRAACMSHOPSHIP",
         orderFilePrefix: "ACME_FR_ORDER_FRAACM_SHOPIFY",
-        agreements: [TERMS, NEWSLETTER],
+        agreements: [TERMS, NEWS],
         admin: {
           ...plain,
           url: admin.url,
@@ -115,29 +85,15 @@ export async function startPartners(folder: string): Promise<Partners> {
       },
     ],
     destinations: [
-      { id: "actito", type: "actito", ...actito.login, callsPerMinute: 6000, ...plain },
-      { id: "warehouse", type: "webhook", url: warehouse.url, secret: warehouse.secret, ...plain },
+      { id: "actito", ...blocks.actito, ...plain },
+      { id: "warehouse", ...blocks.hook, ...plain },
       { id: "cdp-orders", type: "cdp-order-file", pgpPublicKey: keys.publicKey, sftp: sftp.login },
-      { id: "cdp-profiles", type: "cdp-profile", ...cdp.login, ...plain, afterDelivery: "instant-messages" },
-      {
-        id: "cds",
-        type: "cds",
-        ...plain,
-        accountSources: [
-          {
-            accountSource: "FRAACMSHOPCUST",
-            url: cds.url,
-            bucketId: "profiles",
-            brand: "Acme",
-            market: "FR",
-          },
-        ],
-      },
+      { id: "cdp-profiles", ...blocks.cdp, ...plain, afterDelivery: "instant-messages" },
+      { id: "cds", ...blocks.cds([{ accountSource: "FRAACMSHOPCUST" }]), ...plain },
       { id: "instant-messages", type: "ims", profiles: "cdp-profiles", sfmc: "marketing-cloud" },
       {
         id: "marketing-cloud",
-        type: "sfmc",
-        ...cloud.login,
+        ...blocks.cloud,
         ...plain,
         abandonedCheckout: {
           profiles: "cdp-profiles",
@@ -197,8 +153,6 @@ export async function startPartners(folder: string): Promise<Partners> {
     orderFiles: (market = "FRA") =>
       readOrderFiles(join(folder, "sftp/Incoming/Shopify", market), keys.privateKey),
     stop: async () =>
-      void (await Promise.all(
-        [sftp, mailbox, admin, cdp, cds, lds, cloud, warehouse, actito].map((server) => server.stop()),
-      )),
+      void (await Promise.all([sftp, mailbox, admin, partners].map((server) => server.stop()))),
   };
 }

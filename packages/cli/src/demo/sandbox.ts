@@ -10,7 +10,7 @@ import { sendWebhook } from "@cartwire/sandbox";
 import { stopSignal } from "../system/until-stopped.ts";
 import { playScenes, showNewFiles } from "./demo.ts";
 import { FIRST_ORDER } from "./orders.ts";
-import { startPartners } from "./partners.ts";
+import { startDemoPartners } from "./partners.ts";
 import { eventually } from "./scene.ts";
 
 /** The demo's partners and configuration, for services that run elsewhere. */
@@ -25,7 +25,7 @@ export async function sandbox({
 }): Promise<void> {
   const stopped = stopSignal();
   const folder = await mkdtemp(join(tmpdir(), "cartwire-sandbox-"));
-  const partners = await startPartners(folder);
+  const partners = await startDemoPartners(folder);
   try {
     const isNew = await withRemote({}, async (remote) => {
       const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];

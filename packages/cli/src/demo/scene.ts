@@ -3,14 +3,14 @@ import { say } from "@cartwire/commands/output";
 import { MINUTE } from "@cartwire/contracts";
 import { sleep } from "@cartwire/runtime";
 import { type Shop, sendWebhook, type Webhook } from "@cartwire/sandbox";
-import type { Partners } from "./partners.ts";
+import type { DemoPartners } from "./partners.ts";
 
 /** What a scene of the demo plays on. */
 export interface Stage {
   shop: Shop;
   /** The origin of the webhook-gateway. */
   gateway: string;
-  partners: Partners;
+  partners: DemoPartners;
   /** The data folder, for commands. Without it they go by NATS_URL. */
   data?: string;
 }

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { EventName } from "@cartwire/contracts";
+import { PRODUCTS_CSV, startProductSystem } from "@cartwire/harness/products.ts";
+import { startShopSystem } from "@cartwire/harness/shop.ts";
 import { topicsFor } from "@cartwire/providers";
 import { operations, topicConstant } from "@cartwire/shopify";
 import {
@@ -13,8 +15,6 @@ import {
   validate,
 } from "graphql";
 import { expect, test } from "vitest";
-import { PRODUCTS_CSV, startProductSystem } from "../support/products.ts";
-import { startShopSystem } from "../support/shop.ts";
 
 const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "shopify");
 const read = (...path) => readFileSync(join(SAMPLES, ...path));

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { cartwire } from "@cartwire/harness/command.ts";
+import { scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { cartwire } from "../support/command.ts";
-import { scratchFolder } from "../support/fixtures.ts";
 
 const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "csv");
 

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { accepted, startCustomerSystem } from "@cartwire/harness/customers.ts";
+import { NEWS } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
-import { accepted, NEWS, startCustomerSystem } from "../support/customers.ts";
 import { readSample } from "./tools.ts";
 
 const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "shopify/customers");

@@ -4,10 +4,10 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, write
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { Sftp } from "@cartwire/contracts";
+import { scratchFolder } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
 import { checkLogin, diagnoseSftp } from "@cartwire/sftp";
 import { expect, onTestFinished, test } from "vitest";
-import { scratchFolder } from "../support/fixtures.ts";
-import { startOrderSystem, version } from "../support/orders.ts";
 import { run, startSshd } from "./tools.ts";
 
 const [PASSWORD, PHRASE] = ["a password", "a passphrase"];

@@ -1,14 +1,14 @@
 import { hash } from "node:crypto";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { cartwire, launch } from "@cartwire/harness/command.ts";
+import { QUICK, scratchFolder, shopOf, storeConfig } from "@cartwire/harness/fixtures.ts";
 import { checkSource } from "@cartwire/mapping";
 import { sendWebhook } from "@cartwire/sandbox";
 import { parse as parseCsv } from "csv-parse/sync";
 import { parse as parseJson } from "lossless-json";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { cartwire, launch } from "../support/command.ts";
-import { QUICK, scratchFolder, shopOf, storeConfig } from "../support/fixtures.ts";
 import { newGpgKey, readSample, run, startSshd } from "./tools.ts";
 
 const SAMPLES = join(process.env.CARTWIRE_SAMPLES, "shopify/orders");

@@ -1,5 +1,5 @@
+import { range } from "@cartwire/harness/fixtures.ts";
 import { expect, test } from "vitest";
-import { range } from "../support/fixtures.ts";
 import { playCrowd, shrink } from "./play.ts";
 import { describeFinding, simplestOfEachKind } from "./story.ts";
 import { World } from "./world/world.ts";

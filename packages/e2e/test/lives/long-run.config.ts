@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import base from "../../../../.config/vitest.config.ts";
 import { survey } from "./survey.ts";
 
 // `npm run lives` reads these variables:
@@ -32,6 +33,7 @@ export default defineConfig({
       test: {
         name: `worker ${worker + 1}`,
         root: import.meta.dirname,
+        alias: base.test.alias,
         include: ["lives.test.ts"],
         env: { LIVES_SEEDS: seeds.filter((_, index) => index % workers === worker).join(), LIVES },
         hookTimeout: 300_000,

@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { launchFile } from "@cartwire/harness/command.ts";
+import { QUICK, scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { expect, test } from "vitest";
-import { launchFile } from "../support/command.ts";
-import { QUICK, scratchFolder } from "../support/fixtures.ts";
 import { ROOT, run } from "./tools.ts";
 
 const SOURCES = {

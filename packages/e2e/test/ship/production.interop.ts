@@ -5,11 +5,11 @@ import { loadServices } from "@cartwire/cli";
 import { encodeGroup, INBOX, OVERFLOW, replyPrefix } from "@cartwire/contracts";
 import { planCluster } from "@cartwire/embedded-nats";
 import { passwordVariable, permissionsOf } from "@cartwire/generator";
+import { cartwire, launchFile } from "@cartwire/harness/command.ts";
+import { ADMIN_TOKEN, owned, SECRET_KEY, scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { connect } from "@nats-io/transport-node";
 import { expect, onTestFinished, test } from "vitest";
-import { cartwire, launchFile } from "../support/command.ts";
-import { ADMIN_TOKEN, owned, SECRET_KEY, scratchFolder } from "../support/fixtures.ts";
 import { buildImage, environmentOf, ROOT, render, run } from "./tools.ts";
 
 const NATS_PERMISSIONS = permissionsOf(await loadServices());

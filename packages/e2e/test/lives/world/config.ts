@@ -1,6 +1,6 @@
 import { Config } from "@cartwire/contracts";
-import { NEWS, TERMS, TEXTS } from "../../support/customers.ts";
-import { storeConfig } from "../../support/fixtures.ts";
+import { storeConfig } from "@cartwire/harness/fixtures.ts";
+import { NEWS, TERMS, TEXTS } from "@cartwire/sandbox";
 import { MAX_AGE_DAYS } from "../model/mail.ts";
 import { iso } from "../model/time.ts";
 import { STORES } from "./cast.ts";
@@ -39,9 +39,8 @@ function storeBlock({ id, brand, customers, orders }, shop, liveSince) {
   });
 }
 
-export function configFor({ cdp, cds, sfmc, actito, hook, lds }, shops, liveSince) {
+export function configFor({ lds }, blocks, shops, liveSince) {
   const abandonedCheckout = { profiles: "cdp", knownContactEvent: "known", unknownContactEvent: "unknown" };
-  const pace = { callsPerMinute: 60_000, concurrentCalls: 50 };
   const routes = {
     cdp: ["customer.*"],
     cds: ["customer.*"],
@@ -53,20 +52,12 @@ export function configFor({ cdp, cds, sfmc, actito, hook, lds }, shops, liveSinc
   return {
     stores: STORES.map((store) => storeBlock(store, shops[store.id], liveSince)),
     destinations: [
-      { id: "cdp", type: "cdp-profile", ...cdp.login, afterDelivery: "ims", searchLagSeconds: 0.1 },
-      {
-        id: "cds",
-        type: "cds",
-        accountSources: BRANDS.map((one) => ({
-          accountSource: one.customers,
-          url: cds.url,
-          ...cdsPlace(one),
-        })),
-      },
+      { id: "cdp", ...blocks.cdp, afterDelivery: "ims", searchLagSeconds: 0.1 },
+      { id: "cds", ...blocks.cds(BRANDS.map((one) => ({ accountSource: one.customers, ...cdsPlace(one) }))) },
       { id: "ims", type: "ims", profiles: "cdp", sfmc: "sfmc", maxAgeDays: MAX_AGE_DAYS },
-      { id: "sfmc", type: "sfmc", ...sfmc.login, abandonedCheckout },
-      { id: "actito", type: "actito", ...actito.login, ...pace, webhookToken: ACTITO_TOKEN },
-      { id: "hook", type: "webhook", url: hook.url, secret: hook.secret },
+      { id: "sfmc", ...blocks.cloud, abandonedCheckout },
+      { id: "actito", ...blocks.actito, concurrentCalls: 50, webhookToken: ACTITO_TOKEN },
+      { id: "hook", ...blocks.hook },
     ],
     routes: Object.entries(routes).map(([to, events]) => ({ events, to })),
     instantMessages: BRANDS.flatMap(({ customers, orders }) => [

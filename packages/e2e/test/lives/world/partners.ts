@@ -1,32 +1,16 @@
-import {
-  LeakyBucket,
-  startActito,
-  startCdp,
-  startCds,
-  startLds,
-  startMarketingCloud,
-  startReceiver,
-  startShopAdmin,
-} from "@cartwire/sandbox";
-import { NEWS, TERMS, TEXTS } from "../../support/customers.ts";
-import { owned } from "../../support/fixtures.ts";
+import { owned } from "@cartwire/harness/fixtures.ts";
+import { LeakyBucket, startPartners, startShopAdmin } from "@cartwire/sandbox";
 import { STORES } from "./cast.ts";
 import { LINE_TABLES } from "./config.ts";
 
 export const DESTINATIONS = ["cdp", "cds", "sfmc", "actito", "hook"];
 
-export async function startPartners() {
-  const revisions = Object.fromEntries([TERMS, NEWS, TEXTS].map((one) => [one.revisionId, one.businessId]));
+/** The partners by the ids of their destinations, and their blocks for the configuration. */
+export async function startDestinations() {
   // No journey has a primary key, so Marketing Cloud hides no repeat.
   const journeys = { welcome: {}, thanks: {}, known: {}, unknown: {} };
-  return {
-    cdp: await owned(startCdp()),
-    cds: await owned(startCds()),
-    sfmc: await owned(startMarketingCloud(journeys, LINE_TABLES)),
-    actito: await owned(startActito()),
-    hook: await owned(startReceiver()),
-    lds: await owned(startLds(revisions)),
-  };
+  const { cdp, cds, cloud, actito, hook, lds, blocks } = await owned(startPartners(journeys, LINE_TABLES));
+  return { partners: { cdp, cds, sfmc: cloud, actito, hook, lds }, blocks };
 }
 
 export async function startShops() {

@@ -1,13 +1,13 @@
 import { CHECKOUT_JOB, RECONCILER_JOB } from "@cartwire/contracts/shops";
+import { gate } from "@cartwire/harness/fixtures.ts";
+import { startSystem } from "@cartwire/harness/system.ts";
 import { runJob } from "@cartwire/runtime";
-import { gate } from "../../support/fixtures.ts";
-import { startSystem } from "../../support/system.ts";
 import { Diary } from "../model/diary.ts";
 import { factOf } from "../model/facts.ts";
 import { DAY, HOUR, iso, MINUTE } from "../model/time.ts";
 import { newCast } from "./cast.ts";
 import { ACTITO_TOKEN, configFor } from "./config.ts";
-import { DESTINATIONS, emptyPartners, startPartners, startShops } from "./partners.ts";
+import { DESTINATIONS, emptyPartners, startDestinations, startShops } from "./partners.ts";
 import { EXPIRING, storageOf, until } from "./storage.ts";
 
 /** So long ago that no run's clock overtakes that of NATS, by which the reconciler enters the inbox. */
@@ -20,10 +20,10 @@ export class World {
 
   static async start() {
     const system = await startSystem({ now: FIRST_DAY, env: { LOG_LEVEL: "error" } });
-    const [partners, shops] = [await startPartners(), await startShops()];
-    await system.configure(configFor(partners, shops, 0));
+    const [{ partners, blocks }, shops] = [await startDestinations(), await startShops()];
+    await system.configure(configFor(partners, blocks, shops, 0));
     const replica = await system.start();
-    const world = Object.assign(new World(), { system, partners, shops, replica });
+    const world = Object.assign(new World(), { system, partners, blocks, shops, replica });
     world.storage = storageOf(system.broker);
     world.watchPartners();
     return world;
@@ -39,7 +39,7 @@ export class World {
     emptyPartners(this.partners);
     this.system.logs.length = 0;
     await this.storage.purge([...EXPIRING[400], "TRAIL", "DEAD_LETTERS", "AUDIT", "KV_reconciled"]);
-    await this.system.configure(configFor(this.partners, this.shops, liveSince));
+    await this.system.configure(configFor(this.partners, this.blocks, this.shops, liveSince));
     await this.job(RECONCILER_JOB, { action: "reconcile" });
   }
 

@@ -426,12 +426,18 @@ importers:
       '@cartwire/cli':
         specifier: workspace:*
         version: link:../cli
+      '@cartwire/embedded-nats':
+        specifier: workspace:*
+        version: link:../embedded-nats
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
       '@cartwire/products':
         specifier: workspace:*
         version: link:../products
+      '@nats-io/transport-node':
+        specifier: 'catalog:'
+        version: 3.4.0
 
   packages/harness:
     devDependencies:
@@ -459,6 +465,9 @@ importers:
       playwright-core:
         specifier: ^1.60.0
         version: 1.66.1
+      s3rver:
+        specifier: ^3.7.1
+        version: 3.7.1
       standardwebhooks:
         specifier: ^1.4.2
         version: 1.4.2

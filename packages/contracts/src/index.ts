@@ -17,6 +17,7 @@ export * from "./config/sftp.ts";
 export * from "./config/shape.ts";
 export * from "./config/store.ts";
 export * from "./config/warnings.ts";
+export { DESTINATION_CONTRACTS } from "./destinations.ts";
 export * from "./entities/address.ts";
 export * from "./entities/checkout.ts";
 export * from "./entities/consent.ts";

@@ -172,3 +172,23 @@ test("a file whose upload is under way at an erasure never appears, and is built
   await expect.poll(() => mails("Shopify Order Adapter Flow Failure")[0]?.text).toContain("withdrawn");
   await expect.poll(async () => (await lastFile())?.rows.map(({ id }) => id)).toEqual(["2", "2"]);
 });
+
+test("an erasure waits for a service that is down, which erases its own records when it is back", async () => {
+  const { signUp, post, settled, broker, replica, start, outcomes, trail } = await startCustomerSystem({
+    to: { cds: "customer.*" },
+  });
+  await signUp(7001).then(settled);
+  await replica.stop();
+  await start(["shopify-gateway", "router", "console"]);
+
+  await post("customers/redact", PERSON);
+  await expect.poll(async () => (await trail("privacy")).map(({ reason }) => reason)).toContain("owner-away");
+  expect([await holding(broker, "buyer@"), await outcomes("privacy")]).toEqual([
+    ["KV_cds_profiles", "QUEUE_privacy"],
+    [],
+  ]);
+
+  await start(["cds-adapter"]);
+  await expect.poll(() => outcomes("privacy")).toEqual(["erased"]);
+  expect(await holding(broker, "buyer@")).toEqual([]);
+});

@@ -111,6 +111,9 @@ export async function checkWhole(config: Config): Promise<Record<"problems" | "w
   const found = [...crossCheck(config), ...ofServices.flat()];
   return {
     problems: found.filter(({ isWarning }) => !isWarning),
-    warnings: [...configWarnings(config), ...found.filter(({ isWarning }) => isWarning)],
+    warnings: configWarnings(
+      config,
+      found.filter(({ isWarning }) => isWarning),
+    ),
   };
 }

@@ -6,9 +6,9 @@ import { canCollide, type Store } from "./store.ts";
 
 const CONSENT_TOPIC = "customers_email_marketing_consent/update";
 
-/** What is valid, and probably a mistake. */
-export function configWarnings(config: Config): Problem[] {
-  return [...collidingStores(config), ...routesWithoutConsent(config)];
+/** What is valid, and probably a mistake: first about stores, then what the services have found, then about routes. */
+export function configWarnings(config: Config, ofServices: Problem[] = []): Problem[] {
+  return [...collidingStores(config), ...ofServices, ...routesWithoutConsent(config)];
 }
 
 function* collidingStores({ stores }: Config): Generator<Problem> {

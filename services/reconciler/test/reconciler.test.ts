@@ -206,6 +206,13 @@ test("the schedule catches up after downtime, and mails nobody about what was th
   expect([fired(cloud), (await nextFile()).rows.length]).toEqual([["order 2"], 4]);
 });
 
+test("doctor says so when a reply of the Admin API has no data", async () => {
+  const { admin, cli } = await startShopSystem();
+  admin.fault = ({ path }) =>
+    path.endsWith("graphql.json") ? { status: 200, body: { orders: [] } } : undefined;
+  expect((await cli("doctor")).stdout).toContain("Shopify's reply to a GraphQL query has no data");
+});
+
 test("app/uninstalled stops the polling until the app is back; another API version is a warning", async () => {
   const { admin, post, poll, ask, outcomes, mails, logs } = await startShopSystem();
   await post("app/uninstalled", { id: 1 }, { headers: { "x-shopify-triggered-at": "2026-03-02T09:59:00Z" } });

@@ -134,12 +134,14 @@ export class AdminClient {
       }
       if (errors.length > 0) throw shopTrouble("shop-refused", "Shopify refused a query:", messages);
       const parsed = schema.safeParse(data);
-      if (!parsed.success)
-        throw shopTrouble(
-          "unexpected-reply",
-          `Shopify's reply has an unexpected form at ${parsed.error.issues[0]?.path.join(".")}`,
-        );
-      return parsed.data;
+      if (parsed.success) return parsed.data;
+      const path = parsed.error.issues[0]?.path.join(".");
+      throw shopTrouble(
+        "unexpected-reply",
+        path
+          ? `Shopify's reply has an unexpected form at ${path}`
+          : "Shopify's reply to a GraphQL query has no data",
+      );
     }
   }
 

@@ -6,6 +6,7 @@ import {
   currentConsent,
   decodeFrame,
   Envelope,
+  type EventName,
   INBOX,
   isNeverAsked,
   isoTime,
@@ -16,24 +17,34 @@ import {
 import { decodeEvent, type Kind, parseJson } from "@cartwire/providers";
 import { type Broker, readStream } from "@cartwire/runtime";
 import type { Payload } from "@cartwire/shopify";
+import { factsOf, isSameState, timeOf } from "./facts.ts";
+import type { Heard } from "./missed-events.ts";
 
 /** Shopify's clock and that of NATS may differ by this much. */
 export const CLOCK_MARGIN_MS = 10 * MINUTE;
 
 interface Held {
   updatedAt: number;
-  /** Of the versions in that very second, which `updated_at` cannot tell apart. */
-  statuses: string[];
-  signedUp: boolean;
+  heard: Heard[];
   consent?: Consent;
 }
 
-export function timeOf(value: unknown): number {
-  return Date.parse(String(value)) || 0;
+/** Of one event before the time that is held: whose it was, and how far back that has been read. */
+interface Earlier {
+  ids: Set<string>;
+  since: number;
+  firstSeq?: number;
 }
 
-function statusOf({ financial_status, cancelled_at }: Payload): string {
-  return `${financial_status ?? ""} ${Boolean(cancelled_at)}`;
+/** The payload is the entity, or else whatever the body holds. */
+function read(
+  head: Pick<Envelope, "provider" | "topic">,
+  body: Buffer,
+): { payload?: Payload; entity?: { id: string } } {
+  const decoded = decodeEvent(head, body);
+  if (decoded.ok) return { payload: decoded.entity, entity: decoded.entity };
+  const parsed = parseJson(body, "exact");
+  return { payload: parsed.ok && isRecord(parsed.value) ? parsed.value : undefined };
 }
 
 /**
@@ -42,11 +53,16 @@ function statusOf({ financial_status, cancelled_at }: Payload): string {
  */
 export class Holdings {
   private readonly held = new Map<string, Held>();
+  private readonly earlier = new Map<EventName, Earlier>();
 
-  private constructor(private readonly since: number) {}
+  private constructor(
+    private readonly broker: Broker,
+    private readonly store: string,
+    private readonly since: number,
+  ) {}
 
   static async read(broker: Broker, store: string, kind: Kind, since: number): Promise<Holdings> {
-    const holdings = new Holdings(since);
+    const holdings = new Holdings(broker, store, since);
     const range = {
       subject: `${INBOX.prefix}.${store}.${kind.slice(0, -1)}.>`,
       fromTime: isoTime(since - CLOCK_MARGIN_MS),
@@ -64,29 +80,54 @@ export class Holdings {
       provider,
       topic,
       event,
+      only,
       receivedAt,
       triggeredAt,
-    }: Pick<Envelope, "provider" | "topic" | "event" | "receivedAt" | "triggeredAt">,
+    }: Pick<Envelope, "provider" | "topic" | "event" | "only" | "receivedAt" | "triggeredAt">,
     body: Buffer,
   ): void {
-    const decoded = decodeEvent({ provider, topic }, body);
-    const parsed = decoded.ok ? { ok: true, value: decoded.entity } : parseJson(body, "exact");
-    if (!event || !("value" in parsed) || !isRecord(parsed.value)) return;
-    const payload = parsed.value;
-    const held = this.held.get(String(payload.id)) ?? { updatedAt: -1, statuses: [], signedUp: false };
+    const { payload, entity } = read({ provider, topic }, body);
+    if (!event || !payload) return;
+    const held = this.held.get(String(payload.id)) ?? { updatedAt: -1, heard: [] };
     this.held.set(String(payload.id), held);
 
-    const updatedAt = timeOf(payload.updated_at);
-    if (updatedAt > held.updatedAt) Object.assign(held, { updatedAt, statuses: [] });
-    if (updatedAt === held.updatedAt) held.statuses.push(statusOf(payload));
-    held.signedUp ||= event === "customer.created";
-    if (decoded.ok && event.startsWith("customer.")) {
-      held.consent = joinConsent(held.consent, consentIn(decoded.entity, { event, receivedAt, triggeredAt }));
+    const isOrder = event.startsWith("order.");
+    held.heard.push({ event, only, facts: isOrder ? factsOf(payload, body) : undefined });
+    // What went only to some destinations is no version that the others have.
+    if (!(isOrder && only)) held.updatedAt = Math.max(held.updatedAt, timeOf(payload.updated_at));
+    if (entity && event.startsWith("customer.")) {
+      held.consent = joinConsent(held.consent, consentIn(entity, { event, receivedAt, triggeredAt }));
     }
   }
 
-  hasSignUp(id: unknown): boolean {
-    return this.held.get(String(id))?.signedUp === true;
+  heardOf(id: unknown): Heard[] {
+    return this.held.get(String(id))?.heard ?? [];
+  }
+
+  /** Looks as far back as `since` for one event. No stretch of the inbox is read twice for it. */
+  async hadEarlier(id: string, event: EventName, since: number): Promise<boolean> {
+    const known = this.earlier.get(event) ?? { ids: new Set<string>(), since: Number.POSITIVE_INFINITY };
+    this.earlier.set(event, known);
+    if (since < known.since) {
+      const range = {
+        subject: `${INBOX.prefix}.${this.store}.${event}`,
+        fromTime: isoTime(Math.max(0, since - CLOCK_MARGIN_MS)),
+        throughSeq: known.firstSeq && known.firstSeq - 1,
+      };
+      for await (const { seq, data } of readStream(this.broker, INBOX.name, range)) {
+        const { head, body } = decodeFrame(Envelope, data);
+        known.ids.add(String(read(head, body).payload?.id));
+        known.firstSeq = Math.min(known.firstSeq ?? seq, seq);
+      }
+      known.since = since;
+    }
+    return known.ids.has(id);
+  }
+
+  /** Whether nothing that has come since then can have aged out. */
+  async reachesBackTo(time: number): Promise<boolean> {
+    const { first_seq = 0, first_ts = "" } = (await this.broker.streamInfo(INBOX))?.state ?? {};
+    return first_seq <= 1 || Date.parse(first_ts) <= time - CLOCK_MARGIN_MS;
   }
 
   /** Whether the shop has a version, or a choice of consent, that we lack. */
@@ -94,10 +135,16 @@ export class Holdings {
     const held = this.held.get(String(summary.id));
     const updatedAt = timeOf(summary.updated_at);
     if (!held || held.updatedAt < updatedAt) return true;
-    return (
-      held.updatedAt === updatedAt &&
-      (!held.statuses.includes(statusOf(summary)) || this.lackConsent(held, summary))
+    return held.updatedAt === updatedAt && (this.lackState(held, summary) || this.lackConsent(held, summary));
+  }
+
+  /** `updated_at` cannot tell apart an order's versions from one second. */
+  private lackState({ heard }: Held, summary: Payload): boolean {
+    const listed = factsOf(summary);
+    const versions = heard.flatMap(({ only, facts }) =>
+      !only && facts?.updatedAt === listed.updatedAt ? facts : [],
     );
+    return versions.length > 0 && !versions.some((facts) => isSameState(facts, listed));
   }
 
   /** A customer's own webhook carries no consent, so having it does not mean having the opt-out that caused it. */

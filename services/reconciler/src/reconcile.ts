@@ -14,7 +14,9 @@ import { adminApi, type PolledStore, publishFetched, type StoreJob } from "@cart
 import { isErased } from "@cartwire/shoppers";
 import { z } from "zod";
 import { ALERTS } from "./alerts.ts";
-import { Holdings, timeOf } from "./holdings.ts";
+import { factsOf, timeOf } from "./facts.ts";
+import { Holdings } from "./holdings.ts";
+import { findGaps } from "./order-gaps.ts";
 import { type Shop, shopifyShop } from "./shop.ts";
 import { restoreSubscriptions } from "./subscriptions.ts";
 import { routedKinds } from "./topics.ts";
@@ -114,9 +116,14 @@ async function recover(
   for await (const { summary, whole } of shop.changed(kind, pass)) {
     counts.checked += 1;
     const createdAt = timeOf(summary.created_at);
-    const isNew = createdAt >= from && !holdings.hasSignUp(summary.id);
+    const heard = holdings.heardOf(summary.id);
+    const isNew = createdAt >= from && !heard.some(({ event }) => event.endsWith(".created"));
     const lostSignUp = signUpsAreRouted && isNew && createdAt >= knownSince;
-    const payload = lostSignUp || holdings.lack(summary) ? await whole() : undefined;
+    const isLacking = lostSignUp || holdings.lack(summary);
+    const comparison = { store, routes, listed: factsOf(summary), heard, from };
+    const gaps =
+      kind === "orders" ? await findGaps(holdings, String(summary.id), comparison, knownSince) : undefined;
+    const payload = isLacking || gaps?.missed.size ? await whole() : undefined;
     if (!payload) continue;
 
     const receivedAt = isoTime(context.clock.now());
@@ -131,7 +138,11 @@ async function recover(
     // What was read just now is newer than any webhook from the same second.
     const triggeredAt = triggerTime(receivedAt);
     const origin = createdAt < knownSince ? "backfill" : "reconcile";
-    for (const announced of shop.announce(kind, payload, isNew)) {
+    // A version that is held has reached the other destinations, and must not go there again.
+    const announcements = isLacking
+      ? shop.announce(kind, payload, isNew, gaps?.had ?? [])
+      : [...(gaps?.missed ?? [])].map(([event, only]) => ({ topic: shop.topicOf(event), event, only }));
+    for (const announced of announcements) {
       await publishFetched(context, store, payload, { ...announced, origin, triggeredAt });
       holdings.add(
         { ...announced, provider: store.provider, receivedAt },

@@ -1,5 +1,5 @@
-import type { Envelope } from "@cartwire/contracts";
-import { eventForTopic, type Kind } from "@cartwire/providers";
+import type { Envelope, EventName } from "@cartwire/contracts";
+import { eventForTopic, type Kind, topicsFor } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
 import { type AdminApi, type Listed, listWindow, type Payload, type PolledStore } from "@cartwire/shopify";
 import { topicsToAnnounce } from "./topics.ts";
@@ -7,7 +7,14 @@ import { topicsToAnnounce } from "./topics.ts";
 /** What reconciling needs of any shop. A summary is canonical, and the whole is as the shop's webhook would be. */
 export interface Shop {
   changed(kind: Kind, window: { from: number; to: number }): AsyncIterable<Listed>;
-  announce(kind: Kind, payload: Payload, isNew: boolean): Pick<Envelope, "topic" | "event">[];
+  /** None of the events that it has `had` is among them. */
+  announce(
+    kind: Kind,
+    payload: Payload,
+    isNew: boolean,
+    had: EventName[],
+  ): Pick<Envelope, "topic" | "event">[];
+  topicOf(event: EventName): string;
   /** The least time between scheduled passes, for what is dear to list. */
   restMs?: Partial<Record<Kind, number>>;
 }
@@ -15,10 +22,11 @@ export interface Shop {
 export function shopifyShop({ config }: Context, store: PolledStore, api: AdminApi): Shop {
   return {
     changed: (kind, whole) => listWindow(whole, (window) => api.changed(kind, window)),
-    announce: (kind, payload, isNew) =>
-      topicsToAnnounce(config.current.routes, store.id, kind, payload, isNew).map((topic) => ({
+    announce: (kind, payload, isNew, had) =>
+      topicsToAnnounce(config.current.routes, store.id, kind, payload, isNew, had).map((topic) => ({
         topic,
         event: eventForTopic(topic),
       })),
+    topicOf: (event) => topicsFor(event)[0] ?? event,
   };
 }

@@ -31,6 +31,7 @@ export function topicsToAnnounce(
   kind: Kind,
   payload: Payload,
   isNew: boolean,
+  had: EventName[] = [],
 ): string[] {
   const candidates =
     kind === "customers"
@@ -42,7 +43,10 @@ export function topicsToAnnounce(
           payload.financial_status === "paid" && "orders/paid",
           payload.fulfillment_status === "fulfilled" && "orders/fulfilled",
         ];
-  const topics = candidates.filter((topic) => typeof topic === "string" && topic !== "") as string[];
+  const topics = candidates.filter(
+    (topic): topic is string =>
+      typeof topic === "string" && topic !== "" && !had.includes(eventForTopic(topic) as EventName),
+  );
 
   const reached = new Set<string>();
   const needed = topics.filter((topic) => {

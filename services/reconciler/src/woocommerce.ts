@@ -3,7 +3,7 @@ import { decodeEvent, type Kind } from "@cartwire/providers";
 import { type Context, call, examine, type Finding, joinUrl } from "@cartwire/runtime";
 import { type Payload, type PolledStore, polledStores } from "@cartwire/shopify";
 import { z } from "zod";
-import { timeOf } from "./holdings.ts";
+import { timeOf } from "./facts.ts";
 import type { Shop } from "./shop.ts";
 
 const PAGE_SIZE = 100;
@@ -65,7 +65,8 @@ export function wooCommerceShop(store: PolledStore, signal: AbortSignal): Shop {
           Buffer.from(JSON.stringify(payload)),
         );
         // What cannot be mapped is published all the same, to become a dead letter.
-        yield { summary: decoded.ok ? decoded.entity : { id: payload.id }, whole: async () => payload };
+        const summary = decoded.ok ? { ...decoded.entity, refunds: payload.refunds } : { id: payload.id };
+        yield { summary, whole: async () => payload };
       }
     },
     announce: (kind, _, isNew) =>
@@ -73,6 +74,7 @@ export function wooCommerceShop(store: PolledStore, signal: AbortSignal): Shop {
         topic: event,
         event,
       })),
+    topicOf: (event) => event,
   };
 }
 

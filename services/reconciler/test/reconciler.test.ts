@@ -206,6 +206,47 @@ test("the schedule catches up after downtime, and mails nobody about what was th
   expect([fired(cloud), (await nextFile()).rows.length]).toEqual([["order 2"], 4]);
 });
 
+test("a later change repeats no order.created and no order.paid, however long ago they came", async () => {
+  const { admin, post, ask, drained, hook, clock } = await startKnownShop({
+    routes: [{ events: ["order.created", "order.paid"], to: "hook" }],
+  });
+  const sent = () => hook.requests.map(({ body }) => `${body.data.id} ${body.type}`).sort();
+  for (const id of [1, 2, 3])
+    await post("orders/create", sampleOrder(id, { ...times(10), financial_status: "pending" }));
+  await drained("hook");
+  await post("orders/paid", sampleOrder(1, times(15, 10)));
+  admin.orders.push(sampleOrder(1, { ...times(20, 10), note: "edited" }), sampleOrder(2, times(20, 10)));
+  await ask("reconcile").then(() => drained("hook"));
+  const first = ["1 order.created", "1 order.paid", "2 order.created", "2 order.paid", "3 order.created"];
+  expect(sent()).toEqual(first);
+
+  // The inbox is entered by the server's time, so a run must start after the real now to leave all that behind.
+  const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();
+  const later = { ...times(10), updated_at: inHours(2) };
+  clock.set(inHours(3));
+  admin.orders = [sampleOrder(1, { ...later, note: "again" }), sampleOrder(3, later)];
+  await ask("reconcile", { since: inHours(1) }).then(() => drained("hook"));
+  expect(sent()).toEqual([...first, "3 order.paid"]);
+});
+
+test("an older order's lost order.paid is published although its version is held", async () => {
+  const { admin, post, ask, drained, hook, clock } = await startKnownShop({
+    routes: [{ events: ["order.paid"], to: "hook" }],
+  });
+  const pending = { ...times(10), financial_status: "pending" };
+  await post("orders/paid", sampleOrder(1, times(15, 10))).then(() => drained("hook"));
+  const later = { ...times(10), updated_at: "2026-03-02T12:10:00Z" };
+  admin.orders.push(sampleOrder(1, later), sampleOrder(2, later));
+  clock.set("2026-03-02T12:30:00Z");
+  for (const order of admin.orders) {
+    await post("orders/create", sampleOrder(order.id, pending));
+    await post("orders/updated", order);
+  }
+  expect((await ask("reconcile", { since: "2026-03-02T12:00:00Z" })).counts.recovered).toBe(1);
+  await drained("hook");
+  expect(hook.requests.map(({ body }) => body.data.id)).toEqual(["1", "2"]);
+});
+
 test("doctor says so when a reply of the Admin API has no data", async () => {
   const { admin, cli } = await startShopSystem();
   admin.fault = ({ path }) =>

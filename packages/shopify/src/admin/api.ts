@@ -4,7 +4,7 @@ import type { Kind } from "@cartwire/providers";
 export type Payload = Record<string, unknown>;
 
 export interface Listed {
-  /** At least the id, the times, an order's status and total, and a customer's consent. */
+  /** At least the id, the times, an order's status and totals, and a customer's consent. */
   summary: Payload;
   /** Undefined if it has been deleted since. */
   whole(): Promise<Payload | undefined>;

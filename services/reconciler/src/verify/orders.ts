@@ -14,7 +14,8 @@ import { decodeEvent } from "@cartwire/providers";
 import { type Context, readStream } from "@cartwire/runtime";
 import { adminApi, type Listed, type Payload, type PolledStore } from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
-import { CLOCK_MARGIN_MS, timeOf } from "../holdings.ts";
+import { timeOf } from "../facts.ts";
+import { CLOCK_MARGIN_MS } from "../holdings.ts";
 import { shopifyShop } from "../shop.ts";
 import { wooCommerceShop } from "../woocommerce.ts";
 

@@ -12,7 +12,8 @@ const ADDRESS = `{ first_name: firstName last_name: lastName name company addres
 
 const ORDER_SUMMARY = `id created_at: createdAt updated_at: updatedAt cancelled_at: cancelledAt
   financial_status: displayFinancialStatus fulfillment_status: displayFulfillmentStatus name test
-  currency: currencyCode ${money("total_price", "totalPriceSet")}`;
+  currency: currencyCode ${money("total_price", "totalPriceSet")}
+  ${money("current_total_price", "currentTotalPriceSet")}`;
 
 const ORDER_FIELDS = `${ORDER_SUMMARY} order_number: number email phone note tags
   processed_at: processedAt closed_at: closedAt cancel_reason: cancelReason
@@ -24,7 +25,7 @@ const ORDER_FIELDS = `${ORDER_SUMMARY} order_number: number email phone note tag
   ${money("subtotal_price", "subtotalPriceSet")} ${money("total_discounts", "totalDiscountsSet")}
   ${money("total_tax", "totalTaxSet")}
   ${money("current_subtotal_price", "currentSubtotalPriceSet")} ${money("current_total_tax", "currentTotalTaxSet")}
-  ${money("current_total_discounts", "currentTotalDiscountsSet")} ${money("current_total_price", "currentTotalPriceSet")}
+  ${money("current_total_discounts", "currentTotalDiscountsSet")}
   tax_lines: taxLines { title rate ${money("price", "priceSet")} }
   customer { id first_name: firstName last_name: lastName defaultEmailAddress { emailAddress } }
   billing_address: billingAddress ${ADDRESS} shipping_address: shippingAddress ${ADDRESS}`;
@@ -49,7 +50,7 @@ const CHECKOUT_LINE = `sku title quantity product { id } image { url } ${shown("
 const WINDOW = "$query: String!, $after: String";
 
 export const CHANGED_ORDERS = `query ChangedOrders(${WINDOW}) {
-  page: orders(first: 250, after: $after, query: $query, sortKey: UPDATED_AT) { nodes { ${ORDER_SUMMARY} } ${PAGE} } }`;
+  page: orders(first: 150, after: $after, query: $query, sortKey: UPDATED_AT) { nodes { ${ORDER_SUMMARY} } ${PAGE} } }`;
 
 export const ORDER = `query Order($id: ID!, $after: String) { resource: order(id: $id) { ${ORDER_FIELDS}
   shipping_lines: shippingLines(first: 20) { nodes { ${SHIPPING_LINE} } }

@@ -18,6 +18,7 @@ import {
 } from "@cartwire/contracts";
 import { backlogOf, type Context, readStream, waitUntilDrained } from "@cartwire/runtime";
 import { CLOCK_MARGIN_MS } from "../holdings.ts";
+import { findLateFiles } from "./late-files.ts";
 
 /** A message that exists right now. */
 export interface Place {
@@ -78,18 +79,20 @@ export async function findWhereabouts(
       add(found.places, orders.get(eventId) ?? `${store} ${entityId}`, { eventId, ...place });
   }
 
+  const lateFiles = await findLateFiles(broker);
   // One that feeds another comes before it.
   const destinations = config.current.destinations.toSorted((a, b) => Number(!fedBy(a)) - Number(!fedBy(b)));
   for (const queue of [ROUTER_QUEUE, RECONCILER_QUEUE, ...destinations.map(({ id }) => id)]) {
-    const streams = [
-      [queueStream(queue).name, { throughSeq: Number.POSITIVE_INFINITY }, `in the queue of ${queue}`],
-      [stagedOrdersStream(queue).name, {}, "for its file"],
-    ] as const;
-    for (const [stream, range, detail] of streams) {
-      for await (const { data } of readStream(broker, stream, range)) {
-        const head = headOf(data);
-        if (head) note(head, { state: "waiting", queue, only: head.only, detail });
-      }
+    const queued = readStream(broker, queueStream(queue).name, { throughSeq: Number.POSITIVE_INFINITY });
+    for await (const { data } of queued) {
+      const head = headOf(data);
+      if (head) note(head, { state: "waiting", queue, only: head.only, detail: `in the queue of ${queue}` });
+    }
+    for await (const { data, seq } of readStream(broker, stagedOrdersStream(queue).name)) {
+      const head = headOf(data);
+      const late = lateFiles.get(`${queue}.${head?.store}`);
+      const file = late ? `${seq > late.throughSeq ? "the file after " : ""}${late.words}` : "its file";
+      if (head) note(head, { state: "waiting", queue, detail: `for ${file}` });
     }
   }
   for await (const { data, seq } of readStream(broker, DEAD_LETTERS.name, { batch: 64 })) {

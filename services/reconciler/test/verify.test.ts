@@ -79,7 +79,7 @@ test.each(APIS)(
     expect([code, fates("file")[5], fates("file")[1]]).toEqual([
       1,
       "unexplained: no webhook has come for it",
-      "unexplained: no order.updated has come for its change at 2026-03-02T09:40:00.000Z",
+      "unexplained: no webhook has come for its change at 2026-03-02T09:40:00.000Z",
     ]);
     expect(await cli("verify", ...DAY)).toMatchObject({
       stdout: expect.stringMatching(/file +unexplained +2 +39.80 EUR.*\n5 +#5 +file +unexplained/s),
@@ -121,7 +121,10 @@ test("what the trail says is waiting must be found, so a row or a message that n
     await broker.manager.streams.deleteMessage(stream.name, (await messages(stream))[index].seq);
   // A file that has not reached the server has delivered nothing.
   await cli("export", "run");
-  expect((await verify()).fates("file")[1]).toBe("waiting: for its file");
+  // Between two attempts it has failed, and during one it is being tried.
+  await expect
+    .poll(async () => (await verify()).fates("file")[1])
+    .toMatch(/^waiting: for \S+\.pgp, whose upload has failed$/);
   sftp.fault = undefined;
   await nextFile();
   const { code, fates } = await verify();
@@ -146,9 +149,134 @@ test("an order is owed only the events that its routes take, and nothing once it
   );
   await replica.api("privacy/erase", { body: { customerId: "3" } });
   expect((await verify()).fates("hook")).toEqual({
-    1: "skipped: no-route",
+    1: "skipped: its routes take only order.cancelled",
     2: expect.stringContaining("unexplained: no order.cancelled has come"),
     3: "skipped: erased",
+  });
+});
+
+test("a discarded version is not passed off as delivered because an older one was", async () => {
+  const { sell, ask, drained, verify, hook, json } = await startVerifiedShop({
+    routes: [everything("hook")],
+  });
+  const refunded = { financial_status: "refunded", updated_at: LATER };
+  for (const id of [1, 2, 3]) await sell(id).then(() => drained("hook"));
+  hook.script(/POST/, { status: 400 }, { status: 400 });
+  await sell(1, refunded, "orders/updated").then(() => drained("hook"));
+  // This one is refused by the router, and the next reaches the partner by its second event.
+  await sell(2, { ...refunded, line_items: "none" }, null);
+  await sell(3, refunded, "orders/cancelled").then(() => drained("hook"));
+  await sell(3, refunded, "orders/updated").then(() => drained("hook"));
+  await ask("reconcile").then(() => drained("hook"));
+  await json("dead-letters", "discard", "--all");
+
+  const discarded = expect.stringMatching(/^skipped: operator-discard, but an older version was delivered/);
+  const { code, fates } = await verify();
+  expect([code, fates("hook")]).toEqual([
+    0,
+    { 1: discarded, 2: discarded, 3: expect.stringMatching(/^delivered/) },
+  ]);
+});
+
+test.each(APIS)("on %s it notices a second partial refund, until reconcile fetches it", async (api) => {
+  const { sell, drained, verify, ask } = await startVerifiedShop({ api, routes: [everything("hook")] });
+  const once = { financial_status: "partially_refunded", current_total_price: "8.00", refunds: [{ id: 1 }] };
+  for (const id of [1, 2, 3, 4]) await sell(id, once).then(() => drained("hook"));
+  await sell(1, { ...once, current_total_price: "3.00", updated_at: LATER }, null);
+  await sell(2, { ...once, current_total_price: "3.00" }, null);
+  await sell(3, { ...once, refunds: [{ id: 1 }, { id: 2 }], updated_at: LATER }, null);
+  await sell(4, { ...once, updated_at: LATER }, null);
+  const missed = expect.stringMatching(/^unexplained: no webhook has come for its change/);
+  const delivered = expect.stringMatching(/^delivered/);
+  expect((await verify()).fates("hook")).toEqual({
+    1: missed,
+    2: missed,
+    3: api === "rest" ? missed : delivered,
+    4: delivered,
+  });
+  await ask("reconcile").then(() => drained("hook"));
+  expect((await verify()).code).toBe(0);
+});
+
+test("one route's dedupe window leaves the verdicts of the other routes as they are", async () => {
+  const { sell, verify, messages, drained } = await startVerifiedShop({
+    routes: [
+      everything("hook", { dedupe: { fields: ["currency"], windowSeconds: 120 } }),
+      everything("file", { filter: "false" }),
+      { events: ["order.cancelled"], to: "ims" },
+    ],
+  });
+  await sell(1, {}, "orders/updated").then(() => drained("hook"));
+  await sell(1, { updated_at: LATER }, "orders/updated");
+  await expect.poll(() => messages(queueStream("router"))).toHaveLength(1);
+  const { code, fates } = await verify();
+  expect([code, ...["hook", "file", "ims"].map((to) => fates(to)[1])]).toEqual([
+    0,
+    "waiting: in the queue of router",
+    "skipped: filtered",
+    "skipped: its routes take only order.cancelled",
+  ]);
+});
+
+test.each(APIS)("on %s reconcile brings the event that a narrow route has missed, once", async (api) => {
+  const { sell, verify, ask, json, clock, hook, cloud, drained, outcomes } = await startVerifiedShop({
+    api,
+    routes: [
+      { events: ["order.created"], to: "hook" },
+      { events: ["order.paid"], to: "ims" },
+      everything("file"),
+    ],
+  });
+  const settled = () => drained("hook", "file", "ims", "sfmc");
+  await ask("reconcile");
+  clock.set("2026-03-02T10:30:00Z");
+  const pending = { created_at: "2026-03-02T10:10:00Z", updated_at: "2026-03-02T10:10:00Z" };
+  const paid = { ...pending, updated_at: "2026-03-02T10:20:00Z" };
+  Object.assign(pending, { financial_status: "pending" });
+  await sell(1, pending);
+  await sell(1, paid, "orders/updated");
+  await sell(2, paid);
+  await sell(3, pending, "orders/updated");
+  await sell(4, pending);
+  await sell(4, paid, null).then(settled);
+  const before = await verify();
+  expect([before.fates("ims"), before.fates("hook")[3], before.fates("file")[4]]).toEqual([
+    {
+      1: "unexplained: it came as order.updated, and no order.paid has come",
+      2: "unexplained: it came as order.created, and no order.paid has come",
+      3: "skipped: its routes take only order.paid",
+      4: "unexplained: no order.paid has come for its change at 2026-03-02T10:20:00.000Z",
+    },
+    "unexplained: it came as order.updated, and no order.created has come",
+    "unexplained: no webhook has come for its change at 2026-03-02T10:20:00.000Z",
+  ]);
+
+  const staged = (await outcomes("file")).length;
+  expect((await ask("reconcile", { since: "2026-03-02" })).counts.recovered).toBe(4);
+  await settled();
+  // The file had all but the payment of order 4, which comes as order.updated and order.paid.
+  expect(await outcomes("file")).toHaveLength(staged + 2);
+  expect((await verify()).code).toBe(0);
+  expect((await ask("reconcile", { since: "2026-03-02" })).counts.recovered).toBe(0);
+  await json("replay", "--yes").then(settled);
+  expect(hook.requests.map(({ body }) => body.data.id).sort()).toEqual(["1", "2", "3", "4"]);
+  expect(cloud.entries.map(({ Data }) => String(Data.OrderId)).sort()).toEqual(["1", "2", "4"]);
+});
+
+test("an order that counts as history says why, and that it was not mailed", async () => {
+  const { sell, ask, settled, verify } = await startVerifiedShop();
+  await sell(1, {}, null);
+  await ask("backfill", { store: "acme-fr", since: "2026-03-01" });
+  await sell(2, {}, null);
+  await sell(3, {}, null);
+  await ask("reconcile").then(settled);
+  await sell(3, { updated_at: LATER }, "orders/updated").then(settled);
+  const found =
+    "skipped: history, so not mailed: reconcile found it, and it is older than the first reconcile";
+  expect((await verify()).fates("ims")).toEqual({
+    1: "skipped: history, so not mailed: a backfill loaded it",
+    2: found,
+    3: found,
   });
 });
 

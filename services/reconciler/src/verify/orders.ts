@@ -1,7 +1,6 @@
 import {
   decodeFrame,
   Envelope,
-  type EventName,
   entityVersion,
   INBOX,
   identityOf,
@@ -12,33 +11,21 @@ import {
 } from "@cartwire/contracts";
 import { decodeEvent } from "@cartwire/providers";
 import { type Context, readStream } from "@cartwire/runtime";
-import { adminApi, type Listed, type Payload, type PolledStore } from "@cartwire/shopify";
+import { adminApi, type Listed, type PolledStore } from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
-import { timeOf } from "../facts.ts";
+import { type Facts, factsOf, timeOf } from "../facts.ts";
 import { CLOCK_MARGIN_MS } from "../holdings.ts";
+import type { Heard } from "../missed-events.ts";
 import { shopifyShop } from "../shop.ts";
 import { wooCommerceShop } from "../woocommerce.ts";
 
-/** As much of one version of an order as it takes to count it, and to tell whether it has changed. */
-export interface Facts {
-  name?: string;
-  createdAt: number;
-  updatedAt: number;
-  currency: string;
-  total?: string;
-  status: string;
-  isCancelled: boolean;
-  isFulfilled: boolean;
-}
-
-/** An event in the inbox. One that is a hint, or cannot be decoded, has no facts. */
-export interface Received {
+export interface Received extends Heard {
   eventId: string;
-  event: EventName;
   seq: number;
   receivedAt: number;
   version: string;
-  facts?: Facts;
+  /** What brought it, if it counts as history. */
+  historyBy?: "backfill" | "reconcile";
 }
 
 export interface KnownOrder {
@@ -51,19 +38,10 @@ export interface KnownOrder {
   events: Received[];
 }
 
-function factsOf(order: Payload): Facts {
-  const text = (value: unknown): string | undefined =>
-    value === undefined || value === null ? undefined : String(value);
-  return {
-    name: text(order.name),
-    createdAt: timeOf(order.created_at),
-    updatedAt: timeOf(order.updated_at ?? order.created_at),
-    currency: text(order.currency) || "?",
-    total: text(order.total_price),
-    status: text(order.financial_status) ?? "",
-    isCancelled: Boolean(order.cancelled_at),
-    isFulfilled: order.fulfillment_status === "fulfilled",
-  };
+/** Both have the origin `backfill`, and only what `reconcile` has read bears the time of that. */
+function historyBy({ origin, triggeredAt }: Envelope): Received["historyBy"] {
+  if (origin !== "backfill") return undefined;
+  return triggeredAt ? "reconcile" : "backfill";
 }
 
 /** Both sides' orders of one store, from a time until now. */
@@ -92,14 +70,16 @@ export class StoreOrders {
       const entity = decoded.ok && !head.hint ? (decoded.entity as Order) : undefined;
       const { events } = this.order(id);
       const version = entity ? entityVersion(entity, head) : "";
-      const { eventId, event } = head;
+      const { eventId, event, only } = head;
       events.push({
         eventId,
         event,
+        only,
         seq,
         receivedAt: timeOf(head.receivedAt),
         version,
-        facts: entity && factsOf(entity),
+        facts: entity && factsOf(entity, body),
+        historyBy: historyBy(head),
       });
       events.sort((a, b) => Number(b.version > a.version) - Number(b.version < a.version));
     }

@@ -14,8 +14,9 @@ import { addMoney } from "@cartwire/mapping";
 import { type Context, describeError, sleep } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";
 import pMap from "p-map";
+import type { Facts } from "../facts.ts";
 import { accountFor, type Books, type Fate } from "./account.ts";
-import { type Facts, type KnownOrder, StoreOrders } from "./orders.ts";
+import { type KnownOrder, StoreOrders } from "./orders.ts";
 import { findWhereabouts } from "./whereabouts.ts";
 
 const STORES_AT_ONCE = 8;
@@ -186,7 +187,7 @@ export async function verifyOrders(
     const { routes } = context.config.current;
     const books = {
       ...whereabouts,
-      store: store.id,
+      store,
       routes,
       from,
       settledBy: judged?.(store).to ?? Number.POSITIVE_INFINITY,

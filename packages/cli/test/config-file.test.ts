@@ -228,3 +228,13 @@ test("an export shows no secret, and reads back as the same configuration", asyn
   ]);
   expect(await read(yaml, {}, secrets)).toEqual(config);
 });
+
+test("a public key in place of the SSH key is called that, in any of its forms", async () => {
+  const { publicKey } = generateKeyPairSync("ed25519");
+  const line =
+    "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAcHBwcHBwcHBwcHBwcHBwcHBwcHBwcHBwcHBwcHBwcH me@example\n";
+  for (const id of [line, line + line, publicKey.export({ type: "spki", format: "pem" })])
+    expect(await read(CLEAN.replace(/password: .*/, "privateKeyFile: id"), { id })).toContain(
+      "this is the public key",
+    );
+});

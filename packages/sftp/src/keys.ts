@@ -3,6 +3,8 @@ import type { Sftp } from "@cartwire/contracts";
 import type { ParsedKey } from "ssh2";
 
 const PEM_BLOCK = /-----BEGIN ([A-Z0-9 ]*)PRIVATE KEY-----.*?-----END \1PRIVATE KEY-----/gs;
+const PUBLIC_KEY = /(^|\s)(ssh|ecdsa|sk)-\S+ AAAA|BEGIN [A-Z0-9 ]*PUBLIC KEY/;
+const IS_PUBLIC = "this is the public key, and the private one is usually the same file name without .pub";
 
 function sshString(content: Buffer | string): Buffer {
   const bytes = Buffer.from(content);
@@ -69,10 +71,12 @@ export async function readKeys({ privateKey, passphrase, certificate }: Sftp): P
   const { utils } = (await import("ssh2")).default;
   const tidy = privateKey.replace(/\r\n?/g, "\n").replace(/^[ \t]+|[ \t]+$/gm, "");
   const keys = (tidy.match(PEM_BLOCK) ?? [tidy]).flatMap((text) => {
+    if (!text.includes("PRIVATE KEY") && !text.startsWith("PuTTY") && PUBLIC_KEY.test(text))
+      throw new Error(IS_PUBLIC);
     const parsed = utils.parseKey(inKnownForm(text, passphrase), passphrase);
     if (parsed instanceof Error) throw parsed;
     return [parsed].flat();
   });
-  if (keys.length === 0 || keys.some((key) => !key.isPrivateKey())) throw new Error("it is the public half");
+  if (keys.length === 0 || keys.some((key) => !key.isPrivateKey())) throw new Error(IS_PUBLIC);
   return certificate === undefined ? keys : [certified(keys, certificate), ...keys];
 }

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { posix } from "node:path";
-import type { Sftp, UploadProgress } from "@cartwire/contracts";
+import type { Sftp } from "@cartwire/contracts";
 import { examine, type Finding } from "@cartwire/runtime";
-import { remove, unlessRefused } from "./files.ts";
+import { discard, remove, unlessRefused } from "./files.ts";
 import { type Session, withSftp } from "./sftp-session.ts";
 import { upload } from "./upload.ts";
 
@@ -10,19 +10,23 @@ const TEXT = Buffer.from(
   "A trial upload by `cartwire doctor --write`. It holds no data, and can be deleted.\r\n",
 );
 
-/** Gives the file's path if it could not be removed again. */
-async function tryUpload(session: Session, folder: string): Promise<string | undefined> {
+/** Adds to `left` the path of a file that it could not remove again, also if the upload fails. */
+async function tryUpload(session: Session, folder: string, left: string[]): Promise<void> {
   const name = `cartwire-trial-${randomBytes(4).toString("hex")}.tmp`;
-  const path = posix.join(folder, name);
-  async function save(progress: UploadProgress): Promise<void> {
-    for (const { stuckAs } of Object.values(progress))
-      if (stuckAs) await remove(session, stuckAs).catch(unlessRefused);
+  const begun: string[] = [];
+  try {
+    await upload(session, folder, "keep", [
+      { name, bytes: TEXT.length, content: () => [TEXT], created: (path) => begun.push(path) },
+    ]);
+  } catch (error) {
+    for (const path of begun) if (!(await discard(session, path).catch(() => false))) left.push(path);
+    throw error;
   }
-  await upload(session, folder, "keep", [{ name, bytes: TEXT.length, content: () => [TEXT] }], { save });
-  return remove(session, path).then(
-    () => undefined,
-    (error: unknown) => unlessRefused(error) ?? path,
-  );
+  const path = posix.join(folder, name);
+  await remove(session, path).catch((error: unknown) => {
+    left.push(path);
+    unlessRefused(error);
+  });
 }
 
 /** With `folders` to write to, it uploads a harmless file into each, in the way that a real one would go. */
@@ -37,13 +41,15 @@ export async function diagnoseSftp(
     withSftp(sftp, signal, async () => "the host key is pinned, and the login works"),
   );
   if (login.status !== "ok" || folders.length === 0) return login;
-  return examine(subject, "Check directory and upload, and what the account may do there.", () =>
+  const left: string[] = [];
+  const trial = await examine(subject, "Check directory and upload, and what the account may do there.", () =>
     withSftp(sftp, signal, async (session) => {
-      const left: string[] = [];
-      for (const folder of new Set(folders)) left.push(...[(await tryUpload(session, folder)) ?? []].flat());
+      for (const folder of new Set(folders)) await tryUpload(session, folder, left);
       const rest =
         left.length > 0 ? `; the server has taken or kept ${left.join(", ")}` : ", and was removed";
       return `the login works, and a trial file arrived in every folder with upload: ${sftp.upload}${rest}`;
     }),
   );
+  if (trial.status === "ok" || left.length === 0) return trial;
+  return { ...trial, detail: `${trial.detail} (trial files that could not be removed: ${left.join(", ")})` };
 }

@@ -14,6 +14,8 @@ const WRITES_IN_FLIGHT = 32;
 export interface Content {
   name: string;
   content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Told the path once the server has a file there, however little gets into it. */
+  created?(path: string): void;
 }
 
 function channel(client: Client): SFTPWrapper {
@@ -59,6 +61,14 @@ export function remove(session: Session, path: string): Promise<void> {
   return ask(session, `remove ${path}`, (sftp, answer) => sftp.unlink(path, answer));
 }
 
+/** Whether the file is gone, by this request or before it. */
+export function discard(session: Session, path: string): Promise<boolean> {
+  return remove(session, path).then(
+    () => true,
+    (error: unknown) => unlessRefused(error) ?? isMissing(error),
+  );
+}
+
 export async function namesIn(session: Session, folder: string): Promise<string[]> {
   const entries = await ask<{ filename: string }[]>(session, `list ${folder}`, (sftp, answer) =>
     sftp.readdir(folder, answer),
@@ -89,10 +99,11 @@ async function create(session: Session, path: string, name: string): Promise<Buf
 export async function writeFile(
   session: Session,
   path: string,
-  { name, content }: Content,
+  { name, content, created }: Content,
   beforeClose?: () => Promise<void>,
 ): Promise<void> {
   const handle = await create(session, path, name);
+  created?.(path);
   await session.call(`write ${name}`, async (client, progress) => {
     const sftp = channel(client);
     const inFlight: Promise<Error | null | undefined>[] = [];

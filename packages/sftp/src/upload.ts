@@ -4,6 +4,7 @@ import { digestOf, type UploadProgress } from "@cartwire/contracts";
 import { DropBoxError } from "./drop-box.ts";
 import {
   type Content,
+  discard,
   namesIn,
   remove,
   rename,
@@ -102,8 +103,9 @@ async function writeAndRename(attempt: Attempt): Promise<void> {
     if (written !== file.bytes)
       throw new Error(`the server kept ${written} of the ${file.bytes} bytes of ${file.name}`);
     await confirmed(session, file, temporary);
-    if (present !== undefined) await remove(session, path).catch(unlessRefused);
-    await rename(session, temporary, path).catch(asDropBox);
+    // Some servers that remove nothing let a rename overwrite.
+    const isFree = present === undefined || (await discard(session, path));
+    await rename(session, temporary, path).catch(isFree ? asDropBox : asOccupied(attempt, temporary));
   } catch (error) {
     const stuckAs = error instanceof DropBoxError ? temporary : undefined;
     if (stuckAs !== before.stuckAs) await note({ stuckAs });
@@ -113,6 +115,16 @@ async function writeAndRename(attempt: Attempt): Promise<void> {
 
 function asDropBox(error: unknown): never {
   throw statusOf(error) === undefined ? error : DropBoxError.from(error);
+}
+
+function asOccupied({ session, path }: Attempt, temporary: string): (error: unknown) => Promise<never> {
+  return async (error) => {
+    unlessRefused(error);
+    const also = (await discard(session, temporary)) ? "" : `, and the hidden copy ${temporary} too`;
+    throw new Error(
+      `${path} exists and cannot be replaced, since the server refuses to remove it; have it moved away${also}`,
+    );
+  };
 }
 
 async function confirmed(session: Session, file: Upload, path: string): Promise<void> {

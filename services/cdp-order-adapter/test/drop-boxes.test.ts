@@ -109,3 +109,46 @@ test("doctor writes only with --write, and then finds the drop box before an ord
   await configure(configFor({}, { upload: "direct" }));
   expect((await cli("doctor", "--write")).stdout).toMatch(/ok .*SFTP .*has taken or kept/);
 });
+
+const refusing =
+  (...operations) =>
+  ({ operation }) =>
+    operations.includes(operation) ? "deny" : undefined;
+
+test("a resend to a server that removes nothing says that the file is there, and names the hidden copy", async () => {
+  const { post, exportNow, sftp, cli, files, folderOf } = await startOrderSystem();
+  await post("orders/create", version(1, 0));
+  await exportNow();
+  const [{ name }] = await files();
+  sftp.fault = refusing("REMOVE");
+  const { code, stderr } = await cli("export", "resend", name);
+  expect([code, stderr]).toEqual([1, expect.stringContaining(`${name} exists and cannot be replaced`)]);
+  expect(stderr).not.toContain("upload: direct");
+  expect(stderr).toContain(readdirSync(folderOf()).find((one) => one.endsWith(".part")));
+
+  sftp.fault = ({ operation, path }) => (operation === "REMOVE" && path.endsWith(name) ? "deny" : undefined);
+  expect((await cli("export", "resend", name)).stderr).not.toContain(".part");
+  expect(readdirSync(folderOf()).map(kindOf)).toEqual(["pgp", "md5"]);
+});
+
+test.each(["rename", "direct"])(
+  "a failed trial with upload: %s removes its file, or names it",
+  async (upload) => {
+    const { cli, sftp, folderOf } = await startOrderSystem({ sftp: { upload } });
+    sftp.fault = refusing("WRITE");
+    expect((await cli("doctor", "--write")).stdout).toMatch(/failed .*could not write/);
+    expect(readdirSync(folderOf())).toEqual([]);
+
+    sftp.fault = refusing("WRITE", "REMOVE");
+    const { stdout } = await cli("doctor", "--write");
+    expect(stdout).toMatch(new RegExp(`could not be removed: .*/${readdirSync(folderOf())[0]}`));
+  },
+);
+
+test("a retry that fails does not say that there are no files", async () => {
+  const { post, exportNow, sftp, cli } = await startOrderSystem();
+  sftp.fault = refusing("OPEN");
+  await post("orders/create", version(1, 0));
+  await exportNow();
+  expect(await cli("export", "retry")).toMatchObject({ code: 1, stdout: "No file was sent.\n" });
+});

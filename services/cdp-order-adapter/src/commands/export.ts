@@ -10,7 +10,7 @@ interface Options extends RemoteOptions {
   destination?: string;
 }
 
-function fileTable(files: OrderFile[]): string {
+function fileTable(files: OrderFile[], none = "No files."): string {
   const rows = files.map((file) => [
     file.destination,
     file.store,
@@ -19,15 +19,16 @@ function fileTable(files: OrderFile[]): string {
     file.rows,
     file.sentAt ?? "not yet",
   ]);
-  return table(["DESTINATION", "STORE", "FILE", "ORDERS", "ROWS", "SENT"], rows, "No files.");
+  return table(["DESTINATION", "STORE", "FILE", "ORDERS", "ROWS", "SENT"], rows, none);
 }
 
 function conclude(options: Options, results: ExportResult[]): void {
-  report(options, results, () => fileTable(results.flatMap(({ files }) => files)));
+  const failed = results.filter(({ error }) => error).length;
+  const sent = results.flatMap(({ files }) => files);
+  report(options, results, () => fileTable(sent, failed > 0 ? "No file was sent." : undefined));
   for (const { destination, store, error, warning } of results) {
     if (error ?? warning) note(`${store} to ${destination}: ${error ?? warning}`);
   }
-  const failed = results.filter(({ error }) => error).length;
   if (failed > 0)
     throw new Error(`${count(failed, "export")} failed. Nothing is lost: the adapter keeps trying.`);
 }

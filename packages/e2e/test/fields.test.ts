@@ -236,14 +236,16 @@ async function offline(change) {
     APIEvent: "thanks",
     dataExtensionKey: "lines",
   };
-  change({ ...parts, rule });
+  const more = [];
+  change({ ...parts, rule, routes: more });
+  if (more.length > 0) parts.hook = { type: "webhook", url, secret: `whsec_${btoa("s".repeat(32))}` };
   const to = { "order.*": "file cds ims actito", "customer.*": "cdp cds", "checkout.abandoned": "sfmc" };
   const config = {
     stores: [storeConfig()],
     destinations: Object.entries(parts).map(([id, part]) => ({ id, ...part })),
-    routes: Object.entries(to).flatMap(([event, ids]) =>
-      ids.split(" ").map((id) => ({ events: [event], to: id })),
-    ),
+    routes: Object.entries(to)
+      .flatMap(([event, ids]) => ids.split(" ").map((id) => ({ events: [event], to: id })))
+      .concat(more),
     instantMessages: [rule],
   };
   await writeFile(join(folder, "cartwire.yaml"), stringify(config));
@@ -252,7 +254,7 @@ async function offline(change) {
     check: () => run("config", "check", "cartwire.yaml"),
     tried: (topic, payload) =>
       writeFile(join(folder, "in.json"), JSON.stringify(payload)).then(() =>
-        run("routes", "test", "in.json", "--topic", topic),
+        run("routes", "test", "in.json", ...(topic ? ["--topic", topic] : [])),
       ),
   };
 }
@@ -318,4 +320,19 @@ test("routes test shows the rows or the body of each destination", async () => {
     code: 1,
     stdout: expect.stringContaining('file: a dead letter; the expression for "n"'),
   });
+});
+
+test.each([
+  ["$number(note)", "cannot be read as a number"],
+  ["note * 2", "left side of an operator is not a number"],
+  ["$uppercas(note)", "is not a function"],
+  ["$uppercase(line_items)", "a kind of value that it does not take"],
+  ["$toMillis(note)", "cannot be read as a time"],
+  ["$error(note)", "called $error"],
+])("the failure of %s is told in words, without the customer's data", async (from, words) => {
+  const { tried } = await offline(({ file }) => Object.assign(file, { columns: [{ name: "n", from }] }));
+  const { stdout } = await tried("orders/paid", sampleOrder(1, { note: "private" }));
+  const [failure] = stdout.match(/^file: a dead letter.*/m);
+  expect(failure).toContain(words);
+  expect(failure).not.toContain("private");
 });

@@ -1,6 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import jsonata from "jsonata";
 import { isSafeNumber, parse } from "lossless-json";
+import { describeFailure } from "./describe-failure.ts";
 import type { Answer, Question } from "./evaluator.ts";
 
 const MAX_RESULT_BYTES = 5 * 2 ** 20;
@@ -36,9 +37,7 @@ async function answer({ sources, input, variables, places }: Question): Promise<
     }
     return { rows };
   } catch (error) {
-    // The message of a run-time error quotes values of the payload.
-    const { code = "an error", position = 0, token } = error as Partial<jsonata.JsonataError>;
-    return { error: `JSONata gave ${code} at character ${position}${token ? `, at "${token}"` : ""}`, at };
+    return { error: describeFailure(error, sources[at]), at };
   }
 }
 

@@ -336,3 +336,14 @@ test.each([
   expect(failure).toContain(words);
   expect(failure).not.toContain("private");
 });
+
+test("routes test takes the entity out of a saved REST reply, and explains a list", async () => {
+  const { tried } = await offline(({ cdp }) => Object.assign(cdp, { fields: { Gender: "note" } }));
+  const customer = sampleCustomer(7, { note: "F" });
+  for (const topic of ["customers/update", undefined])
+    expect(await tried(topic, { customer })).toMatchObject({
+      stdout: expect.stringContaining('"Gender":"F"'),
+      stderr: expect.stringContaining('inside "customer"'),
+    });
+  expect((await tried("orders/paid", { orders: [sampleOrder(1)] })).stderr).toContain("holds a list");
+});

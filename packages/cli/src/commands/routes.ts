@@ -1,4 +1,4 @@
-import { printable, report } from "@cartwire/commands/output";
+import { note, printable, report } from "@cartwire/commands/output";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
 import {
   contractOf,
@@ -12,11 +12,19 @@ import {
   webhookBody,
 } from "@cartwire/contracts";
 import { Evaluator, packPayload } from "@cartwire/mapping";
-import { decodeEvent, Fields, parseJson, providerNamed, settingsOf } from "@cartwire/providers";
+import {
+  decodeEvent,
+  eventForTopic,
+  Fields,
+  parseJson,
+  providerNamed,
+  settingsOf,
+} from "@cartwire/providers";
 import { type Decision, jsonOf, plan } from "@cartwire/router/plan";
 import { Interruption, named, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { BUILT, loadServices } from "../services.ts";
+import { entityInReply, isListReply } from "./rest-reply.ts";
 
 const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
 
@@ -87,7 +95,7 @@ function describe({ destination, detail, dedupe, gets }: Result): string[] {
 }
 
 export async function testRoutes(file: string, options: Options): Promise<void> {
-  const body = await readBytes(file, 7 * MEBIBYTE)
+  const saved = await readBytes(file, 7 * MEBIBYTE)
     .then((bytes) => Buffer.from(plainText(bytes).text))
     .catch((error: Error) => {
       throw new Error(`${file}: ${error.message}`);
@@ -97,11 +105,18 @@ export async function testRoutes(file: string, options: Options): Promise<void> 
   const [store, ...others] = named("store", config.stores, options.store);
   if (!store || others.length > 0) throw new Error("Name the store that sends it, with --store.");
 
-  const topic = options.topic ?? topicIn(body, store);
+  const mayBeReply = store.provider === "shopify" && (!options.topic || eventForTopic(options.topic));
+  const wrapped = mayBeReply ? entityInReply(saved) : undefined;
+  if (wrapped) note(`${file} is a reply of the REST API, so what is inside "${wrapped.key}" is tried.`);
+  const body = wrapped?.body ?? saved;
+  const topic = options.topic ?? wrapped?.topic ?? topicIn(body, store);
   const source = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
   const raw = takesRaw(config.routes, store.id, topic) ? "raw.received" : undefined;
   const decoded = decodeEvent({ ...source, event: raw }, body, store.inbound);
-  if (!decoded.ok) throw new Error(`${file} would be a dead letter as ${topic}: ${decoded.detail}`);
+  if (!decoded.ok) {
+    const hint = isListReply(body) ? "\nIt holds a list. Save one of its entries as a file of its own." : "";
+    throw new Error(`${file} would be a dead letter as ${topic}: ${decoded.detail}${hint}`);
+  }
   const { event, entity } = decoded;
   const isTest = isKeptBack(store, event, entity);
   const evaluator = new Evaluator(BUILT);

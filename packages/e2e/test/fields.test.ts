@@ -182,6 +182,43 @@ test.each(["realtime", "bulk"])("Actito's tables take their own columns in %s mo
   expect(stdout).toContain('"tax"');
 });
 
+test("a field that the shop has emptied is cleared, and one that it leaves out is kept", async () => {
+  const own = { Tier: "tags", Note: "note", Zip: "default_address-zip", Currency: "currency" };
+  const { post, settled, order, profile, actito } = await startPeopleSystem({
+    to: { ...EVERYWHERE, actito: "customer.* order.*" },
+    prepare: ({ actito }) => Object.assign(actito.tables.added, { 1: "Tier Note Zip Currency", 2: "note" }),
+    change(config) {
+      const { Tier, ...flat } = own;
+      config.cdp.fields = {
+        ...flat,
+        "JsonExternalData.UnmappedAttributes.Tier": Tier,
+        "Never.Set": "locale",
+      };
+      config.actito.fields = { profiles: own, orders: { note: "note" } };
+    },
+  });
+  async function update(minute, fields) {
+    await post("customers/update", { id: 7, email: EMAIL, updated_at: at(minute), locale: null, ...fields });
+    await settled();
+    const [held, row] = [profile(), actito.tables.rows[1].get(EMAIL)];
+    return [
+      [held.JsonExternalData.UnmappedAttributes.Tier, held.Note, held.Zip, held.Currency],
+      [row.Tier, row.Note, row.Zip, row.Currency].map((value) => value ?? ""),
+    ];
+  }
+  const full = { tags: "vip", note: "n", default_address: { zip: "75001" }, currency: "EUR" };
+  expect(await update(1, full)).toEqual(Array(2).fill(["vip", "n", "75001", "EUR"]));
+  const cleared = Array(2).fill(["", "", "", "EUR"]);
+  expect(await update(5, { tags: "", note: null, addresses: [] })).toEqual(cleared);
+  expect(await update(3, full)).toEqual(cleared);
+  expect(profile()).not.toHaveProperty("Never");
+
+  await order(5, { note: "ring twice", updated_at: at(1) });
+  expect(actito.tables.rows[2].get("5").note).toBe("ring twice");
+  await order(5, { note: null, updated_at: at(2) });
+  expect(actito.tables.rows[2].get("5").note ?? "").toBe("");
+});
+
 test("orderShape: cdp gives the CDS the order as the file has it", async () => {
   const { order, cds } = await startPeopleSystem({
     to: { ...EVERYWHERE, cds: "order.*" },
@@ -320,6 +357,19 @@ test("routes test shows the rows or the body of each destination", async () => {
     code: 1,
     stdout: expect.stringContaining('file: a dead letter; the expression for "n"'),
   });
+});
+
+test("Actito's own values are cut to their column, and half a link or a postal code is left out", async () => {
+  const long = '$pad("", 300, "😀")';
+  const { tried } = await offline(({ actito }) => {
+    actito.fields = {
+      profiles: { bio: long, firstName: long, addressPostalCode: "'12345678901'" },
+      orders: { firstName: long, link: '$pad("https://example.com/", 300, "a")' },
+    };
+  });
+  const { stdout } = await tried("orders/paid", sampleOrder(1));
+  expect(stdout.match(/(😀)+/gu).map((text) => [...text].length)).toEqual([255, 64, 255]);
+  expect(stdout).not.toMatch(/"link"|addressPostalCode/);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import type { FieldMapping, Version } from "@cartwire/contracts";
 import type { PayloadKind } from "./known-paths.ts";
 import type { Input, Mapper, Place } from "./mapper.ts";
+import { meetsEmpty, stepsOf, valuesAt } from "./path.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -12,6 +13,10 @@ export interface Target {
   defaults: readonly string[];
   /** Those of them that can be renamed, but not set or dropped. */
   keys?: readonly string[];
+  /** Whether it stands for one line of an order or a cart. */
+  isLine?: boolean;
+  /** The field by which the partner knows an event that it gets a second time. */
+  onceKey?: string;
   /** Whether Cartwire relies on a field as it is, beside those that are named like a consent. */
   isReserved?(name: string): boolean;
 }
@@ -51,6 +56,35 @@ export async function mapFields(
   );
   const rows = await mapper.read(input, sources, places);
   return rows.map((row) => Object.fromEntries(sources.map(([name], index) => [name, row[index]])));
+}
+
+/** As `mapFields`, for a record that the partner keeps: a path that the shop has sent empty gives null, which clears. */
+export async function mapKeptFields(
+  mapper: Mapper,
+  input: Input,
+  fields: FieldMapping,
+  places: Place[],
+): Promise<Fields[]> {
+  const rows = await mapFields(mapper, input, fields, places);
+  return rows.map((row, index) =>
+    Object.fromEntries(
+      Object.entries(row).map(([name, value]) => [
+        name,
+        value === undefined && isSentEmpty(input, String(fields[name]), places[index]?.line) ? null : value,
+      ]),
+    ),
+  );
+}
+
+function isSentEmpty({ entity, payload }: Input, source: string, line: number | undefined): boolean {
+  const steps = stepsOf(source);
+  if (!steps) return false;
+  return [entity, payload.value].some((root) => {
+    if (steps[0] === "line_items" && line !== undefined)
+      return meetsEmpty(valuesAt(root, ["line_items"])[line], steps, 1);
+    // Shopify leaves out the default address of a customer who has no addresses.
+    return meetsEmpty(root, steps) || (steps[0] === "default_address" && meetsEmpty(root, ["addresses"]));
+  });
 }
 
 /** The defaults without what is dropped, set or renamed, and then the mapping's own fields. */

@@ -1,7 +1,15 @@
 export { addMoney } from "./add-money.ts";
 export { checkFields, checkSource, checkSyntax } from "./check.ts";
 export { Evaluator } from "./evaluator.ts";
-export { applyFields, mapFields, mappedNames, newestValues, type Target, usable } from "./fields.ts";
+export {
+  applyFields,
+  mapFields,
+  mapKeptFields,
+  mappedNames,
+  newestValues,
+  type Target,
+  usable,
+} from "./fields.ts";
 export { journeyTargets, mapJourney } from "./journey.ts";
 export {
   checkoutInput,

@@ -18,6 +18,15 @@ export function valuesAt(node: unknown, steps: string[], depth = 0): unknown[] {
   return isRecord(node) && Object.hasOwn(node, step) ? valuesAt(node[step], steps, depth + 1) : [];
 }
 
+/** Whether the steps end at, or run into, a null, an empty text or an empty list. A missing key says nothing. */
+export function meetsEmpty(node: unknown, steps: string[], depth = 0): boolean {
+  if (Array.isArray(node)) return node.length === 0 || node.some((item) => meetsEmpty(item, steps, depth));
+  if (node === null || node === "") return true;
+  const step = steps[depth];
+  if (step === undefined || !isRecord(node) || !Object.hasOwn(node, step)) return false;
+  return meetsEmpty(node[step], steps, depth + 1);
+}
+
 /** For a place that takes only text. */
 export function asText(value: unknown): string {
   if (Array.isArray(value)) return valuesAt(value, []).map(asText).join("; ");

@@ -28,7 +28,7 @@ import { profileValues, withOwnFields } from "./own-fields.ts";
 import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
-import { fieldsOf, type Row } from "./tables.ts";
+import type { Row } from "./tables.ts";
 
 const MAX_REMEMBERED = 10;
 
@@ -188,7 +188,7 @@ async function updateProfile(
       const change = {
         profile:
           overwrite && fields
-            ? withOwnFields(fields.rowAbove(person.floor), fieldsOf(destination, "profiles"), values)
+            ? withOwnFields(destination, "profiles", fields.rowAbove(person.floor), values)
             : { [destination.profileKey]: value },
         overwrite,
         consent: tell ? { accepted: told?.accepted ?? false, at: told?.at || head.receivedAt } : undefined,

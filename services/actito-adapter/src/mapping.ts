@@ -14,14 +14,27 @@ import type { RecordTable, Row } from "./tables.ts";
 type Text = string | null | undefined;
 export type Records = [table: RecordTable, row: Row][];
 
+const MAX_LENGTH = 255;
+
+/** The attributes of a profile that hold less. */
+const SHORTER = new Map(Object.entries({ firstName: 64, lastName: 64, addressLocality: 50 }));
+const SHORT_CODES = new Map(Object.entries({ addressPostalCode: 10, addressCountry: 2, motherLanguage: 2 }));
+
 /** By characters, so that none is cut in half. */
-function cut(text: Text, most = 255): Text {
+function cut(text: Text, most = MAX_LENGTH): Text {
   return text ? [...text].slice(0, most).join("") : text;
 }
 
 /** Actito refuses a whole row for one bad value, and half a postal code or URL is worse than none. */
 function ifLike(text: Text, pattern: RegExp): Text {
   return !text || pattern.test(text) ? text : undefined;
+}
+
+/** A mapping's own text, as its column can hold it. A code or a link goes whole or not at all. */
+export function fitted(table: keyof Actito["tables"], column: string, text: string): Text {
+  const [shorter, code] = table === "profiles" ? [SHORTER.get(column), SHORT_CODES.get(column)] : [];
+  const start = cut(text, shorter ?? code);
+  return start === text || (code === undefined && !/^https?:\/\/\S+$/i.test(text)) ? start : undefined;
 }
 
 const number = (text: Text): Text => ifLike(text, /^-?\d+(\.\d+)?$/);
@@ -65,11 +78,11 @@ export function profileRow(
   return {
     emailAddress: email,
     accountId: id ? uniqueId(store, id) : guest,
-    firstName: cut(person.first_name, 64),
-    lastName: cut(person.last_name, 64),
+    firstName: cut(person.first_name, SHORTER.get("firstName")),
+    lastName: cut(person.last_name, SHORTER.get("lastName")),
     addressCompany: cut(address?.company),
     addressStreet: cut(address?.address1 && [address.address1, address.address2].filter(Boolean).join(", ")),
-    addressLocality: cut(address?.city, 50),
+    addressLocality: cut(address?.city, SHORTER.get("addressLocality")),
     addressCountry: ifLike(address?.country_code?.toUpperCase(), /^[A-Z]{2}$/),
     addressRegion: cut(address?.province ?? address?.province_code),
     addressPostalCode: ifLike(address?.zip, /^.{1,10}$/),

@@ -1,20 +1,19 @@
-import type { FieldMapping } from "@cartwire/contracts";
 import type { Actito } from "@cartwire/contracts/actito";
-import { applyFields, asText, customerIn, type Input, type Mapper, mapFields } from "@cartwire/mapping";
-import type { Records } from "./mapping.ts";
+import { applyFields, asText, customerIn, type Input, type Mapper, mapKeptFields } from "@cartwire/mapping";
+import { fitted, type Records } from "./mapping.ts";
 import { fieldsOf, type Row } from "./tables.ts";
 
-function asRow(values: Record<string, unknown>): Row {
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [
-      name,
-      value === undefined || value === null ? value : asText(value),
-    ]),
-  );
-}
-
-export function withOwnFields(row: Row, fields: FieldMapping, values: Record<string, unknown> = {}): Row {
-  return asRow(applyFields(row, fields, values));
+export function withOwnFields(
+  destination: Actito,
+  table: keyof Actito["tables"],
+  row: Row,
+  values: Record<string, unknown> = {},
+): Row {
+  const texts = Object.entries(values).map(([name, value]) => [
+    name,
+    value === undefined || value === null ? value : fitted(table, name, asText(value)),
+  ]);
+  return applyFields(row, fieldsOf(destination, table), Object.fromEntries(texts)) as Row;
 }
 
 export async function profileValues(
@@ -23,13 +22,13 @@ export async function profileValues(
   input: Input,
   defaults: Row,
 ): Promise<Record<string, unknown>> {
-  return (await mapFields(mapper, input, fieldsOf(destination, "profiles"), [{ defaults }]))[0] ?? {};
+  return (await mapKeptFields(mapper, input, fieldsOf(destination, "profiles"), [{ defaults }]))[0] ?? {};
 }
 
 /** The buyer of an order or a cart. For a mapping of profiles, the payload is its `customer`. */
 export async function mapBuyer(mapper: Mapper, destination: Actito, input: Input, row: Row): Promise<Row> {
   const values = await profileValues(mapper, destination, customerIn(input), row);
-  return withOwnFields(row, fieldsOf(destination, "profiles"), values);
+  return withOwnFields(destination, "profiles", row, values);
 }
 
 /** `records` is an order or a cart, and then its lines. */
@@ -47,9 +46,9 @@ export async function mapRecords(
       defaults,
       line: table.endsWith("Lines") ? line : undefined,
     }));
-    const values = await mapFields(mapper, input, fields, places);
+    const values = await mapKeptFields(mapper, input, fields, places);
     for (const [index, row] of rows.entries())
-      mapped.push([table, withOwnFields(row, fields, values[index])]);
+      mapped.push([table, withOwnFields(destination, table, row, values[index])]);
   }
   return mapped;
 }

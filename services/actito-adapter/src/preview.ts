@@ -3,7 +3,6 @@ import { inputOf, type Mapper } from "@cartwire/mapping";
 import { type Preview, type Sample, shown } from "@cartwire/runtime";
 import { buyerOf, cartRecords, orderRecords, profileRow } from "./mapping.ts";
 import { mapBuyer, mapRecords, profileValues, withOwnFields } from "./own-fields.ts";
-import { fieldsOf } from "./tables.ts";
 
 export async function preview(
   mapper: Mapper,
@@ -15,7 +14,7 @@ export async function preview(
     const customer = Customer.parse(entity);
     const row = profileRow(destination, store, { ...customer, address: mainAddress(customer) });
     const values = await profileValues(mapper, destination, inputOf(head, customer), row);
-    return [shown("this row in profiles", withOwnFields(row, fieldsOf(destination, "profiles"), values))];
+    return [shown("this row in profiles", withOwnFields(destination, "profiles", row, values))];
   }
 
   const [order, checkout] = family === "order" ? [Order.parse(entity)] : [undefined, Checkout.parse(entity)];

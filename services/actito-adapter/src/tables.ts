@@ -83,6 +83,7 @@ export function targetOf({ profileKey, phoneAttribute = "" }: Layout, table: key
   const keys = own ? [own.key, own.parent && RECORD_TABLES[own.parent].key] : ["emailAddress"];
   return {
     payload: !own ? "customer" : table.startsWith("order") ? "order" : "checkout",
+    isLine: own?.parent !== undefined,
     defaults: own
       ? [own.key, ...own.columns, "shopId", "shopName", profileKey]
       : profileColumns(phoneAttribute),

@@ -55,6 +55,13 @@ function mergeList(rule: ListRule, held: Entry[], changes: Entry[]): Entry[] {
   return [...merged.values()];
 }
 
+function onlyClears(changes: Profile): boolean {
+  const values = Object.values(changes);
+  return (
+    values.length > 0 && values.every((value) => value === null || (isRecord(value) && onlyClears(value)))
+  );
+}
+
 /**
  * Lays our changes over what the CDP holds. An update replaces the whole profile, so everything else goes back
  * as it came. Objects, such as UnmappedAttributes and ProfileItemList, merge by key. A null clears a value.
@@ -65,6 +72,7 @@ export function mergeProfile(held: Profile, changes: Profile): Profile {
     const before = held[field];
     const rule = LISTS.get(field);
     if (value === undefined || (value === null && textOf(before) === undefined)) continue;
+    if (!isRecord(before) && isRecord(value) && onlyClears(value)) continue;
     if (rule && Array.isArray(value) && value.length === 0 && "Status" in held) continue;
     if (rule && Array.isArray(value))
       merged[field] = mergeList(rule, Array.isArray(before) ? before : [], value);

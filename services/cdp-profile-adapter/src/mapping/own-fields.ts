@@ -1,7 +1,7 @@
 import type { Profile } from "@cartwire/cdp";
 import { type Customer, type FieldMapping, isRecord, type RoutedEnvelope } from "@cartwire/contracts";
 import type { CdpProfile } from "@cartwire/contracts/profiles";
-import { applyFields, inputOf, type Mapper, mapFields, type Target, usable } from "@cartwire/mapping";
+import { applyFields, inputOf, type Mapper, mapKeptFields, type Target, usable } from "@cartwire/mapping";
 import { contactFields } from "./contact-fields.ts";
 
 /** What says whose profile it is, the lists whose entries a consent is about, and whatever holds a consent. */
@@ -32,7 +32,7 @@ export async function readOwnFields(
   const fields = usable(destination.fields, PROFILE_TARGET);
   if (!customer) return { fields, values: {} };
   const { FirstName, LastName } = contactFields(customer, "");
-  const [values = {}] = await mapFields(mapper, inputOf(head, customer), fields, [
+  const [values = {}] = await mapKeptFields(mapper, inputOf(head, customer), fields, [
     { defaults: { FirstName, LastName } },
   ]);
   return { fields, values };

@@ -13,5 +13,5 @@ export {
   topicsFor,
 } from "./senders/shopify/decode-webhook.ts";
 export { KINDS, type Kind, kindOf } from "./senders/shopify/kinds.ts";
-export { rawTopics } from "./senders/shopify/raw-topics.ts";
+export { knownTopics, rawTopics } from "./senders/shopify/raw-topics.ts";
 export { anyEqual, checkHmac } from "./verify.ts";

@@ -17,6 +17,7 @@ import { Evaluator } from "@cartwire/mapping";
 import { consume, eraseRecords, type Service, unpackOverflow } from "@cartwire/runtime";
 import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
+import { checkTopics } from "./rules/check-topics.ts";
 import { WINDOWS } from "./rules/dedupe.ts";
 
 /** `built` is the folder that has rule-worker.js. */
@@ -29,7 +30,7 @@ export function service(built: URL): Service {
       handsTo: ["*"],
     },
     erase: (broker, keys) => eraseRecords(broker, KNOWN_CUSTOMERS, keys),
-    checkConfig: checkExpressions,
+    checkConfig: async (config) => [...(await checkExpressions(config)), ...checkTopics(config)],
     async start(context) {
       // A gateway's credential may create nothing, so what it writes to is made here.
       for (const stream of [REJECTED, DEAD_LETTERS, TRAIL, queueStream(NOTIFIER_QUEUE)])

@@ -23,6 +23,13 @@ export function suggest(given: string, known: readonly string[]): string {
   return `Use one of: ${known.slice(0, 25).join(", ")}${known.length > 25 ? ", …" : "."}`;
 }
 
+/** The one of `known` that differs from a name by two letters at most, for a list that is not complete. */
+export function nearMiss(given: string, known: readonly string[]): string | undefined {
+  const wanted = given.toLowerCase();
+  const best = closest(wanted, known);
+  return best !== undefined && distance(wanted, best) <= 2 ? best : undefined;
+}
+
 export function formatPath(path: Path): string {
   return path
     .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))

@@ -1,5 +1,5 @@
-import { matchesTopic } from "@cartwire/contracts";
-import { eventForTopic } from "./decode-webhook.ts";
+import { EventName, matchesTopic } from "@cartwire/contracts";
+import { eventForTopic, topicsFor } from "./decode-webhook.ts";
 
 const CHANGES = "create update delete";
 
@@ -25,14 +25,22 @@ const ACTIONS: Record<string, string> = {
   tender_transactions: "create",
 };
 
-/** The topics to subscribe to for a raw route's patterns. Those without a `/` are other providers'. */
-export function rawTopics(patterns: string[]): string[] {
-  const common = Object.entries(ACTIONS).flatMap(([resource, actions]) =>
+function commonTopics(): string[] {
+  return Object.entries(ACTIONS).flatMap(([resource, actions]) =>
     actions.split(" ").map((action) => `${resource}/${action}`),
   );
+}
+
+/** Those that Cartwire maps, and the common ones. */
+export function knownTopics(): string[] {
+  return [...EventName.options.flatMap(topicsFor), ...commonTopics()];
+}
+
+/** The topics to subscribe to for a raw route's patterns. Those without a `/` are other providers'. */
+export function rawTopics(patterns: string[]): string[] {
   const ofShopify = patterns.filter((pattern) => pattern.includes("/"));
   return [
     ...ofShopify.filter((pattern) => !pattern.endsWith("*")),
-    ...common.filter((topic) => matchesTopic(ofShopify, topic)),
+    ...commonTopics().filter((topic) => matchesTopic(ofShopify, topic)),
   ].filter((topic) => !eventForTopic(topic));
 }

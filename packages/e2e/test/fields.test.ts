@@ -359,6 +359,100 @@ test("routes test shows the rows or the body of each destination", async () => {
   });
 });
 
+/** Each warning of a file that is accepted, with its remedy on the same line. */
+async function warningsOf(change) {
+  const { code, stderr } = await (await offline(change)).check();
+  expect(code, stderr).toBe(0);
+  return [...stderr.matchAll(/warning: (.*)\n +(.*)/g)].map(([, cause, remedy]) => `${cause} | ${remedy}`);
+}
+const like = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
+
+test("config check warns of a dotted path that gives every line's value to each row", async () => {
+  const warnings = await warningsOf(({ file, sfmc, actito, rule }) => {
+    file.columns = ["line_items.sku", "customer.email", { name: "n", from: "$sum(line_items.quantity)" }];
+    sfmc.abandonedCheckout.lineFields = { g: "line_items.grams" };
+    actito.fields = { orders: { skus: "line_items.sku" }, orderLines: { t: "line_items.tax_lines.price" } };
+    rule.rowFields = { V: "line_items.vendr" };
+  });
+  expect(warnings).toEqual(
+    like(
+      /columns\[0\].*every line.*"line_items-sku"/,
+      /lineFields.g.*every line.*"line_items-grams"/,
+      /orderLines.t.*every line.*"line_items-tax_lines-price"/,
+      /rowFields.V.*every line.*"line_items-vendor"/,
+    ),
+  );
+});
+
+test("config check warns of a function or a variable that an expression does not have", async () => {
+  const sound = [
+    "($twice := function($n) { $n * 2 }; $twice($line.grams) & $$.name & $.id & $store & $canonical.id)",
+    "line_items@$item#$at.($at & $item.sku) ~> $join(?, $topic)",
+    "$map(tags, $trim)[$ ~> /a/] & $now()",
+  ];
+  const faulty = ["$uppercas(name)", "$lines.sku & $lines.id", "$default.id", "uppercase(name)"];
+  const warnings = await warningsOf(({ file, rule, routes }) => {
+    file.columns = [...faulty, ...sound].map((from, index) => ({ name: `c${index}`, from }));
+    routes.push({ events: ["order.*"], to: "hook", filter: "$stor = 'a'", transform: "$canonical" });
+    rule.fields = { Sku: "$line.sku", Name: "$default.LastName" };
+    rule.rowFields = { Both: "$line.sku & $default.Sku" };
+  });
+  expect(warnings).toEqual(
+    like(
+      /columns\[0\].*no function \$uppercas .*"\$uppercase"/,
+      /columns\[1\].*no variable \$lines .*"\$line"/,
+      /columns\[2\].*no variable \$default /,
+      /columns\[3\].*"\$uppercase"/,
+      /filter.*no variable \$stor .*"\$store"/,
+      /transform.*no variable \$canonical /,
+      /fields.Sku.*no variable \$line /,
+    ),
+  );
+});
+
+test("config check warns of a dropped key against double mails, a repeated column and a misspelt topic", async () => {
+  const warnings = await warningsOf(({ file, sfmc, rule, routes }) => {
+    file.columns = ["id", "id", { name: "again", from: "id" }, { name: "again" }];
+    sfmc.abandonedCheckout.fields = { "checkout-id": null };
+    rule.fields = { EventKey: null };
+    const sound = ["products/*", "refunds/create", "themes/update", "markets/create", "locales/update", "*"];
+    const topics = ["product/update", "refund/create", "product/*", "PRODUCTS_DELETE", ...sound];
+    routes.push({ events: ["raw.received"], to: "hook", topics });
+    routes.push({ events: ["order.*"], to: "hook", topics: ["orders/update", "orders/paid"] });
+  });
+  const meant = ["products/update", "refunds/create", "products/\\*", "products/delete", "orders/updated"];
+  expect(warnings).toEqual(
+    like(
+      /columns\[1\].*"id"/,
+      /columns\[3\].*"again"/,
+      /checkout-id.*twice/,
+      ...meant.map((topic) => new RegExp(`topics.*Did you mean "${topic}"`)),
+      /EventKey.*twice/,
+    ),
+  );
+  const kept = ({ rule }) =>
+    Object.assign(rule, { fields: { EventKey: null, Key: { renames: "EventKey" } } });
+  expect(await warningsOf(kept)).toEqual([]);
+});
+
+test("a line's allocated discount is a path everywhere, and the file's other worked-out columns are not", async () => {
+  const Off = "line_items-allocated_discount";
+  function change({ actito, rule }) {
+    actito.fields = { orderLines: { Off } };
+    Object.assign(rule, { fields: { Off, Date: "order_date", Brand: "brand_org_code" }, rowFields: { Off } });
+  }
+  const [first, second] = sampleOrder(1).line_items;
+  const line_items = [
+    { ...first, total_discount: "0.00", discount_allocations: [{ amount: "0.10" }, { amount: "0.20" }] },
+    { ...second, total_discount: "4.00", discount_allocations: [] },
+  ];
+  const { stdout } = await (await offline(change)).tried("orders/paid", sampleOrder(1, { line_items }));
+  expect(stdout.match(/(?<="Off":")[^"]*/g)).toEqual(["0.30", "4.00", "4.30", "0.30", "4.00"]);
+  expect(await warningsOf(change)).toEqual(
+    like(/Date.*only the order file.*created_at/, /only the order file/),
+  );
+});
+
 test("Actito's own values are cut to their column, and half a link or a postal code is left out", async () => {
   const long = '$pad("", 300, "😀")';
   const { tried } = await offline(({ actito }) => {

@@ -1,5 +1,7 @@
 export { addMoney } from "./add-money.ts";
-export { checkFields, checkSource, checkSyntax } from "./check.ts";
+export { ALLOCATED_DISCOUNT, allocatedDiscount } from "./allocated-discount.ts";
+export { checkFields, checkSource } from "./check.ts";
+export { checkExpression } from "./check-expression.ts";
 export { Evaluator } from "./evaluator.ts";
 export {
   applyFields,

@@ -13,9 +13,10 @@ const ROW_KEYS = ["OrderId", "LineNumber"];
 export function journeyTargets({ entityType }: InstantMessageRule): Record<"fields" | "rowFields", Target> {
   const payload = entityType === "ORDER" ? "order" : "customer";
   return {
-    fields: { payload, defaults: `${COMMON} ${OWN[entityType]}`.split(" ") },
+    fields: { payload, onceKey: "EventKey", defaults: `${COMMON} ${OWN[entityType]}`.split(" ") },
     rowFields: {
       payload,
+      isLine: true,
       keys: ROW_KEYS,
       defaults: [...ROW_KEYS, "ProductId", "Sku", "Title", "Quantity", "Price"],
     },

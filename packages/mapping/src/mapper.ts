@@ -1,7 +1,8 @@
 import { type Checkout, entityKind, isRecord, type RoutedEnvelope } from "@cartwire/contracts";
 import { type Context, fail, Interruption } from "@cartwire/runtime";
+import { ALLOCATED_DISCOUNT, allocatedDiscount } from "./allocated-discount.ts";
 import { Evaluator, type Place } from "./evaluator.ts";
-import { readPath, stepsOf, valuesAt } from "./path.ts";
+import { printValues, readPath, stepsOf, valuesAt } from "./path.ts";
 import { Payload } from "./payload.ts";
 
 export type { Place };
@@ -74,6 +75,7 @@ export class Mapper {
     const columns = sources.map((named): unknown[] => {
       const steps = stepsOf(named[1]);
       if (!steps) return results.map((row) => row[expressions.indexOf(named)]);
+      if (named[1] === ALLOCATED_DISCOUNT) return discountsOf(input, places);
       if (steps[0] === "line_items") return places.map(({ line }) => follow(input, steps, line));
       return Array(places.length).fill(follow(input, steps));
     });
@@ -99,6 +101,15 @@ export class Mapper {
     const names = suspects.map(([name]) => `"${name}"`).join(" or ");
     throw new Interruption(fail("rule-failed", `the expression for ${names}: ${answer.error}`));
   }
+}
+
+/** A place that stands for no line gets the sum of all. */
+function discountsOf({ entity, payload }: Input, places: Place[]): (string | undefined)[] {
+  const [sent, canonical] = [valuesAt(payload.value, ["line_items"]), valuesAt(entity, ["line_items"])];
+  const all = sent.map((line, index) => allocatedDiscount(line, canonical[index] ?? line));
+  return places.map(
+    ({ line }) => printValues(valuesAt(line === undefined ? all : all[line], []), "money") || undefined,
+  );
 }
 
 /** The canonical entity comes first, so that its names mean the same for every provider. It has only parts of objects. */

@@ -14,6 +14,7 @@ export async function checkConfig(config: Config): Promise<Problem[]> {
       ...(await checkKey(destination)),
       ...(await checkLogin(destination.sftp)),
       ...(await checkColumns(destination)),
+      ...repeatedColumns(destination),
     ];
     problems.push(...own.map((problem) => ({ ...problem, path: ["destinations", index, ...problem.path] })));
     problems.push(...checkFileNames(config, destination));
@@ -43,9 +44,22 @@ async function checkColumns({ columns }: CdpOrderFile): Promise<Problem[]> {
     const source = typeof column === "string" ? column : column.from;
     return source === undefined || builtIn.includes(source)
       ? []
-      : checkSource(["columns", index], source, "order", builtIn);
+      : checkSource(["columns", index], source, "order", { isLine: true, columns: builtIn });
   });
   return (await Promise.all(checks)).flat();
+}
+
+function* repeatedColumns({ columns }: CdpOrderFile): Generator<Problem> {
+  const names = columns.map((column) => (typeof column === "string" ? column : column.name));
+  for (const [index, name] of names.entries()) {
+    if (names.indexOf(name) === index) continue;
+    yield {
+      path: ["columns", index],
+      cause: `the file has a column "${name}" already, and a reader that goes by name sees only one of them`,
+      remedy: "Remove it, or give it its own name with { name, from }.",
+      isWarning: true,
+    };
+  }
 }
 
 /** Two stores whose files bear one name in one folder would take each other's file for their own. */

@@ -7,8 +7,12 @@ import type { Head } from "./fire-journey.ts";
 const BLANK: Checkout = { id: "1", line_items: [{}] };
 
 export const REMINDER_TARGETS: Record<"fields" | "lineFields", Target> = {
-  fields: { payload: "checkout", defaults: Object.keys(checkoutFields(BLANK, undefined, "nested")) },
-  lineFields: { payload: "checkout", defaults: checkoutLines(BLANK).flatMap(Object.keys) },
+  fields: {
+    payload: "checkout",
+    onceKey: "checkout-id",
+    defaults: Object.keys(checkoutFields(BLANK, undefined, "nested")),
+  },
+  lineFields: { payload: "checkout", isLine: true, defaults: checkoutLines(BLANK).flatMap(Object.keys) },
 };
 
 export async function reminderData(

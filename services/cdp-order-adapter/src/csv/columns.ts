@@ -6,7 +6,7 @@ import {
   cdpOrderDate,
   orderFields,
 } from "@cartwire/contracts/order-file";
-import { type Payload, printValues, valuesAt } from "@cartwire/mapping";
+import { allocatedDiscount, type Payload, printValues, valuesAt } from "@cartwire/mapping";
 
 export interface Row {
   store: Store;
@@ -24,15 +24,9 @@ const COMPUTED: Record<Exclude<ComputedOrderColumn, keyof typeof CDP_STORE_FIELD
   "billing_address-country_code": ({ store }) => store.marketCode,
   "shipping_address-country": ({ store }) => store.marketCode,
   "line_items-line_number": ({ line }) => String(line?.number ?? ""),
-  "line_items-allocated_discount": allocatedDiscount,
+  "line_items-allocated_discount": ({ payload, line }) =>
+    allocatedDiscount((payload.value as { line_items?: unknown[] }).line_items?.[line?.index ?? -1], line),
 };
-
-/** Shopify's allocations hold every discount on a line. Other shops have none, and put it all in `total_discount`. */
-function allocatedDiscount({ payload, line }: Row): string {
-  const sent = (payload.value as { line_items?: unknown[] }).line_items?.[line?.index ?? -1];
-  const shares = valuesAt(sent, ["discount_allocations", "amount"]);
-  return shares.length > 0 ? printValues(shares, "money") : (line?.total_discount ?? "");
-}
 
 function fieldReader(name: string, kind: ValueKind): Read {
   const steps = name.split("-");

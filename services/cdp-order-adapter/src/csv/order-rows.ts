@@ -1,6 +1,6 @@
 import type { Order, Routed, Store } from "@cartwire/contracts";
 import type { CdpOrderFile } from "@cartwire/contracts/order-file";
-import { asText, inputOf, type Mapper } from "@cartwire/mapping";
+import { ALLOCATED_DISCOUNT, asText, inputOf, type Mapper } from "@cartwire/mapping";
 import { csvLine } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";
 import { builtInColumns, type Row } from "./columns.ts";
@@ -44,7 +44,7 @@ export function orderCsv(
 
   return {
     header: csvLine(columns.map(({ name }) => name)),
-    canFail: sources.length > 0 || columns.some(({ from }) => from === "line_items-allocated_discount"),
+    canFail: sources.length > 0 || columns.some(({ from }) => from === ALLOCATED_DISCOUNT),
     async rows({ head, entity: order }, numbered) {
       const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
       const places = lines.map((line) => ({ line: line?.index ?? -1 }));

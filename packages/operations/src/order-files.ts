@@ -67,7 +67,7 @@ export const resendFile = operation({
     const [file, another] = (await archived(session.broker, input)).filter(({ name }) => name === input.name);
     if (!file) throw new BadRequest(`The archive holds no file ${input.name}.`);
     if (another)
-      throw new BadRequest("Several files bear that name. Name the store and the destination too.");
+      throw new BadRequest("Several files bear that name. Name the store or the destination, or both.");
     const request = { destination: file.destination, store: file.store, name: file.name };
     await audit(session, "export resend", request);
     return runJob(session.broker, EXPORT_JOB, { action: "resend", ...request });

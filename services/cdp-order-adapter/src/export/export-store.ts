@@ -4,6 +4,7 @@ import {
   EXPORT_CURSORS,
   type ExportCursor,
   type ExportResult,
+  exportLease,
   type OrderFile,
   orderFolder,
 } from "@cartwire/contracts/order-file";
@@ -33,7 +34,7 @@ export async function exportStore(
   const { context, destination, store } = target;
   const result: ExportResult = { destination: destination.id, store: store.id, files: [] };
   try {
-    const held = await withLease(context, `export.${destination.id}.${store.id}`, async (lost) => {
+    const held = await withLease(context, exportLease(`${destination.id}.${store.id}`), async (lost) => {
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
       await withTightHeap(async () => {
         for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);

@@ -1,5 +1,5 @@
 import { LEASES } from "@cartwire/contracts";
-import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
+import { EXPORT_CURSORS, exportLease } from "@cartwire/contracts/order-file";
 import type { Broker } from "@cartwire/runtime";
 
 /** A file whose window has closed, and that is not on the server. */
@@ -20,7 +20,7 @@ export async function findLateFiles(broker: Broker): Promise<Map<string, LateFil
   for (const { key, value, revision } of await cursors.list("*.*")) {
     const { closed } = value;
     if (!closed || closed.file?.sentAt) continue;
-    const isRunning = (await leases.get(`export.${key}`)) || (await cursors.get(key))?.revision !== revision;
+    const isRunning = (await leases.get(exportLease(key))) || (await cursors.get(key))?.revision !== revision;
     const step = `${closed.file ? "upload" : "build"} ${isRunning ? "is being tried" : "has failed"}`;
     late.set(key, { throughSeq: closed.throughSeq, words: `${closed.name}, whose ${step}` });
   }

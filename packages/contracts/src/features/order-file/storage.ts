@@ -28,3 +28,8 @@ export const ORDER_ARCHIVE: StoreSpec = {
     maxAgeMs: ARCHIVE_DAYS * DAY + HOUR,
   }),
 };
+
+/** The lease that is held while the export with this cursor's key runs. */
+export function exportLease(cursorKey: string): string {
+  return `export.${cursorKey}`;
+}

@@ -91,6 +91,10 @@ services:
     <<: *service
     build: { <<: *build, args: { SERVICE: router } }
 
+  s3-archive:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: s3-archive } }
+
   sfmc-adapter:
     <<: *service
     build: { <<: *build, args: { SERVICE: sfmc-adapter } }
@@ -134,6 +138,7 @@ services:
       notifier: { condition: service_healthy }
       reconciler: { condition: service_healthy }
       router: { condition: service_healthy }
+      s3-archive: { condition: service_healthy }
       sfmc-adapter: { condition: service_healthy }
       shopify-gateway: { condition: service_healthy }
       webhook-adapter: { condition: service_healthy }

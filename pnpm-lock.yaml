@@ -243,6 +243,9 @@ importers:
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../runtime
+      '@cartwire/s3-archive':
+        specifier: workspace:*
+        version: link:../../services/s3-archive
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
@@ -1188,6 +1191,31 @@ importers:
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
+
+  services/s3-archive:
+    dependencies:
+      '@aws-sdk/client-s3':
+        specifier: ^3.1194.0
+        version: 3.1194.0
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+      '@cartwire/s3':
+        specifier: workspace:*
+        version: link:../../packages/s3
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/sfmc-adapter:
     dependencies:

@@ -18,6 +18,7 @@ scrape_configs:
           - notifier:8081
           - reconciler:8081
           - router:8081
+          - s3-archive:8081
           - sfmc-adapter:8081
           - shopify-gateway:8081
           - webhook-adapter:8081

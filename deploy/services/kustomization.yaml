@@ -13,6 +13,7 @@ resources:
   - notifier
   - reconciler
   - router
+  - s3-archive
   - sfmc-adapter
   - shopify-gateway
   - webhook-adapter

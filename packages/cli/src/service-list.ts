@@ -19,6 +19,7 @@ export const SERVICES = {
   "notifier": () => import("@cartwire/notifier"),
   "reconciler": () => import("@cartwire/reconciler"),
   "router": () => import("@cartwire/router"),
+  "s3-archive": () => import("@cartwire/s3-archive"),
   "sfmc-adapter": () => import("@cartwire/sfmc-adapter"),
   "shopify-gateway": () => import("@cartwire/shopify-gateway"),
   "webhook-adapter": () => import("@cartwire/webhook-adapter"),

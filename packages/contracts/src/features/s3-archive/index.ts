@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { ANY_FAMILY, destinationContract } from "../../config/destination-contract.ts";
+import { DestinationId, line } from "../../config/fields.ts";
+import { S3 } from "../../config/s3.ts";
+
+export const S3Archive = z
+  .strictObject({
+    id: DestinationId,
+    type: z.literal("s3"),
+    ...S3.shape,
+    prefix: line("The folder in the bucket, such as `cartwire/events`.")
+      .regex(/^([\w=-][\w.=-]*(\/|$))+$/, "must be names of letters, digits and . _ = -, with / between them")
+      .optional(),
+    maxEvents: z
+      .int()
+      .min(1)
+      .max(100_000)
+      .default(10_000)
+      .describe("A batch is written when it has this many events."),
+    maxMegabytes: z
+      .number()
+      .min(0.01)
+      .max(64)
+      .default(16)
+      .describe("Or when it is this large, before compression."),
+    maxWaitSeconds: z
+      .number()
+      .min(0.1)
+      .max(86_400)
+      .default(300)
+      .describe("Or when its oldest event has waited this long."),
+  })
+  .describe("[An archive of events](../services/s3-archive/README.md) in an S3 bucket.");
+export type S3Archive = z.infer<typeof S3Archive>;
+
+export const S3_ARCHIVE_CONTRACT = destinationContract({
+  schema: S3Archive,
+  accepts: ANY_FAMILY,
+  takesJson: true,
+});

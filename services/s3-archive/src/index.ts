@@ -1,0 +1,33 @@
+import { decodeFrame, destinationsOfType, RoutedEnvelope, stagedOrdersStream } from "@cartwire/contracts";
+import { S3_ARCHIVE_CONTRACT } from "@cartwire/contracts/s3-archive";
+import { consume, done, forEachDestination, type Service } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
+import { diagnose } from "./diagnose.ts";
+import { lineOf } from "./layout.ts";
+import { OPEN_BATCHES, PLACES } from "./records.ts";
+import { scheduleBatches } from "./schedule.ts";
+
+export const service: Service = {
+  name: "s3-archive",
+  destinations: [S3_ARCHIVE_CONTRACT],
+  access: { owns: [OPEN_BATCHES, PLACES], stages: true },
+  deployment: { callsPartners: true, memory: { requestMi: 256, limitGi: 1 } },
+  alerts: ALERTS,
+  preview: async ({ destination, head, json }) =>
+    destination.type === "s3" ? [{ what: "this line", text: lineOf(head, json).trimEnd() }] : undefined,
+  diagnose: ({ config }, { write = false }) =>
+    destinationsOfType(config.current, "s3").map((archive) => diagnose(archive, write)),
+  start(context) {
+    forEachDestination(context, "s3", (context, archive) => {
+      scheduleBatches(context, archive);
+      consume(context, {
+        queue: archive.id,
+        read: (data) => decodeFrame(RoutedEnvelope, data),
+        async handle({ head }, { id, data }) {
+          await context.broker.publish(stagedOrdersStream(archive.id), head.store, data, { id });
+          return done("staged");
+        },
+      });
+    });
+  },
+};

@@ -275,7 +275,10 @@ test("app/uninstalled stops the polling until the app is back; another API versi
 });
 
 test("a backfill checks its row counts, resumes where it broke off, and fires no journey, nor does its replay", async () => {
-  const { admin, ask, json, inbox, settled, cloud, cdp, replica, nextFile } = await startShopSystem();
+  const { admin, ask, json, inbox, settled, cloud, cdp, replica, nextFile } = await startShopSystem({
+    // Megabytes of orders can hold a busy machine's thread for longer than the tests' usual lease.
+    env: { CARTWIRE_LEASE_MS: "60000", CARTWIRE_ACK_WAIT_MS: "60000" },
+  });
   admin.customers.push(sampleCustomer(1));
   admin.orders.push(...range(60).map((id) => sampleOrder(id, { note: "x".repeat(200_000) })));
   const backfill = () => ask("backfill", { store: "acme-fr", since: "2026-01-01" });

@@ -5,6 +5,7 @@ import {
   parkedSource,
   ROUTER_QUEUE,
   readySource,
+  stagedOrdersStream,
 } from "@cartwire/contracts";
 import { type Broker, backlogOf, type Clock } from "@cartwire/runtime";
 
@@ -20,6 +21,7 @@ export async function queueNames(broker: Broker): Promise<string[]> {
 export async function waitingIn(
   broker: Broker,
   queue: string,
+  { withStaged = false } = {},
 ): Promise<{ waiting: number; oldestWaitingAt?: string }> {
   const sources = [
     readySource(queue),
@@ -27,8 +29,13 @@ export async function waitingIn(
     ...(queue === ROUTER_QUEUE ? [OVERFLOW_SOURCE, INBOX_SOURCE] : []),
   ];
   const backlogs = await Promise.all(sources.map((source) => backlogOf(broker, source)));
-  const [oldestWaitingAt] = backlogs.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();
-  return { waiting: backlogs.reduce((sum, { count }) => sum + count, 0), oldestWaitingAt };
+  const staged = withStaged ? (await broker.streamInfo(stagedOrdersStream(queue)))?.state : undefined;
+  const all = [
+    ...backlogs,
+    ...(staged?.messages ? [{ count: staged.messages, oldestAt: new Date(staged.first_ts) }] : []),
+  ];
+  const [oldestWaitingAt] = all.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();
+  return { waiting: all.reduce((sum, { count }) => sum + count, 0), oldestWaitingAt };
 }
 
 /** The highest backlog of each minute. It is sampled, so it starts when the console does. */

@@ -1,8 +1,10 @@
 import {
+  contractOf,
   DEAD_LETTERS,
   destinationsFor,
   EventName,
   INBOX,
+  isDestinationType,
   isOwnBusiness,
   NOTIFIER_QUEUE,
   QUEUE_HEALTH,
@@ -93,12 +95,16 @@ export const status = operation({
       await countsOf(broker, DEAD_LETTERS),
       await broker.bucket(QUEUE_HEALTH),
     ];
+    const stagesBriefly = (queue: string): boolean | undefined => {
+      const type = destinations.find(({ id }) => id === queue)?.type ?? "";
+      return isDestinationType(type) && contractOf({ type }).stagesBriefly;
+    };
     const expected = new Set([ROUTER_QUEUE, ...destinations.map(({ id }) => id), NOTIFIER_QUEUE]);
     const queues = [...new Set([...expected, ...dead.keys(), ...(await queueNames(broker))])].map(
       async (queue) => ({
         ...destinations.find(({ id }) => id === queue),
         ...(await health.get(queue))?.value,
-        ...(await waitingIn(broker, queue)),
+        ...(await waitingIn(broker, queue, { withStaged: stagesBriefly(queue) })),
         queue,
         routed: routes.some(({ to }) => to === queue),
         paused: await isPaused(broker, queue),

@@ -133,16 +133,21 @@ describe(`on ${s3.name}`, () => {
   });
 
   test("a refused key is alerted and named by doctor, and what waited is written without whoever was erased", async () => {
-    const { order, post, mails, cli, json, configure, written, ids, deadLetters } = await startArchive({
-      secretAccessKey: "wrong",
-      accessKeyId: "nobody",
-    });
+    const { order, post, mails, cli, json, configure, drained, written, ids, deadLetters } =
+      await startArchive({
+        secretAccessKey: "wrong",
+        accessKeyId: "nobody",
+      });
     await order(1);
     await post(
       "orders/create",
       sampleOrder(2, { customer: null, email: "other@example.com", contact_email: "other@example.com" }),
     );
+    await drained("archive");
     await expect.poll(() => mails(ALERT)).not.toEqual([]);
+    await expect
+      .poll(async () => (await json("status")).queues.find(({ queue }) => queue === "archive"))
+      .toMatchObject({ waiting: 2, oldestWaitingAt: expect.any(String) });
     expect((await cli("doctor")).stdout).toMatch(/archive: bucket.*Check bucket, region/s);
     await json("privacy", "erase", "--email", "other@example.com", "--yes");
     await configure(s3.login).then(written);

@@ -8,8 +8,13 @@ export const S3Archive = z
     id: DestinationId,
     type: z.literal("s3"),
     ...S3.shape,
-    prefix: line("The folder in the bucket, such as `cartwire/events`.")
-      .regex(/^([\w=-][\w.=-]*(\/|$))+$/, "must be names of letters, digits and . _ = -, with / between them")
+    prefix: line(
+      "The folder in the bucket, such as `cartwire/events`. Its names have ASCII letters, digits and `. _ = -`.",
+    )
+      .regex(
+        /^([\w=-][\w.=-]*(\/|$))+$/,
+        "must be names of A to Z, a to z, 0 to 9 and . _ = -, with / between them and none in front",
+      )
       .optional(),
     maxEvents: z
       .int()
@@ -37,4 +42,5 @@ export const S3_ARCHIVE_CONTRACT = destinationContract({
   schema: S3Archive,
   accepts: ANY_FAMILY,
   takesJson: true,
+  stagesBriefly: true,
 });

@@ -113,7 +113,7 @@ function serviceRow({ name, description, destinations = [], queues = [], jobs = 
 function usersOf({ name }) {
   const having = (...lists) =>
     services
-      .filter(({ access }) => lists.some((list) => access[list]?.some((spec) => spec.name === name)))
+      .filter(({ access }) => lists.some((list) => access?.[list]?.some((spec) => spec.name === name)))
       .map((service) => service.name)
       .join(", ");
   const isRuntimes =
@@ -136,7 +136,7 @@ export function runbookPage() {
 export function referencePage() {
   const specs = [
     ...new Map(
-      [...Object.values(contracts), ...services.flatMap(({ access }) => Object.values(access).flat())]
+      [...Object.values(contracts), ...services.flatMap(({ access = {} }) => Object.values(access).flat())]
         .filter((value) => value?.limits)
         .map((spec) => [spec.name, spec]),
     ).values(),

@@ -77,7 +77,10 @@ async function resultOf(services: Service[], about: Event, decision: Decision): 
     const previews = await Promise.all(
       services.map((service) => service.preview?.({ ...about, head, destination, json })),
     );
-    return { ...result, body, gets: previews.flatMap((one) => one ?? []) };
+    const gets = previews.some(Boolean)
+      ? previews.flatMap((one) => one ?? [])
+      : [{ what: "this event", text: body }];
+    return { ...result, body, gets };
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
     return { ...result, verdict: "rule-failed", detail: error.outcome.detail };

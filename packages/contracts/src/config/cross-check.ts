@@ -134,7 +134,7 @@ function* checkRoute(config: Config, route: Route, path: Path): Generator<Proble
     yield {
       path: [...path, "transform"],
       cause: `a ${type} destination has a mapping of its own`,
-      remedy: "Remove it. Only webhooks take a transform.",
+      remedy: "Remove it. Only webhooks and archives take a transform.",
     };
   if (route.payload === "original" && type && !takesJson)
     yield {

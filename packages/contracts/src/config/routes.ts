@@ -27,9 +27,11 @@ export const Route = z.strictObject({
   payload: z
     .enum(["canonical", "original"])
     .optional()
-    .describe("With `original`, a webhook, its filter and its transform get the shop's whole payload."),
+    .describe(
+      "With `original`, a webhook or an archive, its filter and its transform get the shop's whole payload.",
+    ),
   filter: expression("The event takes this route only if this is true."),
-  transform: expression("Its result is the webhook's body."),
+  transform: expression("Its result is a webhook's body, or the `data` of an archive's line."),
   dedupe: z
     .strictObject({
       fields: z.array(line("A field.")).min(1).max(50).describe("A list of fields; a `.` is a step."),

@@ -1,7 +1,7 @@
 import { EITHER, inReminder } from "../model/consent.ts";
 import { reminder, thankYou, welcome } from "../model/mail.ts";
 import { cdpProfiles } from "../world/holdings.ts";
-import { callsAbout, ownsCdpProfile, reporter } from "./evidence.ts";
+import { callsAbout, mentions, ownsCdpProfile, reporter } from "./evidence.ts";
 
 /**
  * Holds one occasion's mails against the model: at most one; none unless some view that Cartwire can have had
@@ -88,7 +88,10 @@ async function checkReminder(world, shopper, partner, checkouts) {
   const report = reporter(world, shopper);
   const { ContactKey, EventDefinitionKey, Data } = mails[0].body;
   const isKnown = EventDefinitionKey === "known";
-  const [profile] = (await ownsCdpProfile(world, shopper)) ? cdpProfiles(world.partners, shopper) : [];
+  // A twin who was deleted before the CDP heard of them has lost no race, so the names in the profile decide too.
+  const owns = await ownsCdpProfile(world, shopper);
+  const isTheirs = (one) => owns || (mentions(one, shopper.mark) && !mentions(one, shopper.twin.mark));
+  const profile = cdpProfiles(world.partners, shopper).find(isTheirs);
   if (ContactKey !== (isKnown ? profile?.IndividualId : allowed[0].checkout.email))
     report("sfmc reminder: it goes to its own buyer", `it went to ${ContactKey}`);
   const said = Data.buyer_accepts_marketing;

@@ -131,18 +131,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
-      '@nats-io/jetstream':
-        specifier: 'catalog:'
-        version: 3.4.0
-      '@nats-io/kv':
-        specifier: 'catalog:'
-        version: 3.4.0
       mongoose:
         specifier: ^9.13.6
         version: 9.13.6
-      p-map:
-        specifier: 'catalog:'
-        version: 7.1.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -153,9 +144,6 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
-      '@nats-io/transport-node':
-        specifier: 'catalog:'
-        version: 3.4.0
       '@testcontainers/mongodb':
         specifier: ^11.14.0
         version: 11.14.0(bare-buffer@3.7.4)
@@ -623,6 +611,12 @@ importers:
       p-limit:
         specifier: 'catalog:'
         version: 7.3.3
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
+      p-queue:
+        specifier: ^9.0.0
+        version: 9.3.5
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -2978,6 +2972,9 @@ packages:
     resolution: {integrity: sha512-i/2XbnSz/uxRCU6+NdVJgKWDTM427+MqYbkQzD321DuCQJUqOuJKIA0IM2+W2xtYHdKOmZ4dR6fExsd4SXL+WQ==}
     engines: {node: '>=6'}
 
+  eventemitter3@5.0.4:
+    resolution: {integrity: sha512-mlsTRyGaPBjPedk6Bvw+aqbsXDtoAyAzm5MO7JgU+yVRyMQ5O8bD4Kcci7BS85f93veegeCPkL8R4GLClnjLFw==}
+
   events-universal@1.0.1:
     resolution: {integrity: sha512-LUd5euvbMLpwOF8m6ivPCbhQeSiYVNb8Vs0fQ8QjXo0JTkEHpz8pxdQf0gStltaPpw0Cca8b39KxvK9cfKRiAw==}
 
@@ -3657,6 +3654,14 @@ packages:
   p-map@7.1.2:
     resolution: {integrity: sha512-pwkZBFsy3HUZPeQjWLqYeSxW7tZS+3sCitdRIaEgnib19IJOsZIlNfsKr7yHr9pYpJQTbTkzboRLvngjgjv7ag==}
     engines: {node: '>=18'}
+
+  p-queue@9.3.5:
+    resolution: {integrity: sha512-Lki/zhXFVmDhesBUn/yHRLW9Bte7mE7xoFHzTR8sIomV7a2z+LxYAPkGvdfidNiu4fKSfjtawixxSHcZci5QcQ==}
+    engines: {node: '>=20'}
+
+  p-timeout@7.0.2:
+    resolution: {integrity: sha512-prbX4Z3YszrFNgH+MW5Zoeq3baXrMtP/MQnFeET90UB/GtGcGDQ5Usg9OCy6ETjTTntOw1SL2z9fMPUppN3Guw==}
+    engines: {node: '>=20'}
 
   package-json-from-dist@1.0.1:
     resolution: {integrity: sha512-UEZIS3/by4OC8vL3P2dTXRETpebLI2NiI5vIrjaD/5UtrkFX/tNbwjTSRAGC/+7CAo2pIcBaRgWmcBBHcsaCIw==}
@@ -6113,6 +6118,8 @@ snapshots:
 
   event-target-shim@5.0.1: {}
 
+  eventemitter3@5.0.4: {}
+
   events-universal@1.0.1:
     dependencies:
       bare-events: 2.10.3
@@ -6745,6 +6752,13 @@ snapshots:
       yocto-queue: 1.2.2
 
   p-map@7.1.2: {}
+
+  p-queue@9.3.5:
+    dependencies:
+      eventemitter3: 5.0.4
+      p-timeout: 7.0.2
+
+  p-timeout@7.0.2: {}
 
   package-json-from-dist@1.0.1: {}
 

@@ -1,50 +1,58 @@
 import { decodeJson } from "@cartwire/contracts";
-import { JetStreamApiError, type JetStreamManager } from "@nats-io/jetstream";
-import type { KV } from "@nats-io/kv";
-import pMap from "p-map";
 import type { z } from "zod";
 import type { Stored } from "./catalog.ts";
 
-const WRONG_LAST_SEQUENCE = [10071, 10164];
 const MAX_UPDATE_ROUNDS = 100;
 
-/** A KV bucket of JSON records of one schema, written with compare-and-set. Keys are never outside text. */
+export type Keyed<T> = Stored<T> & { key: string };
+
+/**
+ * Where one bucket's records are kept, as bytes. A key is tokens with dots between them. In a filter, `*` stands for
+ * one token and a final `>` for one or more.
+ */
+export interface RecordStore {
+  get(key: string): Promise<Stored<Uint8Array> | undefined>;
+  /** For a filter that few records pass. */
+  list(filter: string): Promise<Keyed<Uint8Array>[]>;
+  /** For any number of records, at the reader's pace. */
+  scan(filter: string): AsyncIterable<Keyed<Uint8Array>>;
+  put(key: string, json: string): Promise<void>;
+  /** Writes only over `revision`, 0 meaning no record. Gives the new revision, or undefined if it lost. */
+  swap(key: string, json: string, revision: number): Promise<number | undefined>;
+  /** With a revision, a record that has changed since is left alone. */
+  delete(key: string, revision?: number): Promise<void>;
+  /** Deletes as thoroughly as the back end can. Only the bucket's owner may. */
+  erase(key: string): Promise<void>;
+}
+
+/** JSON records of one schema, written with compare-and-set. Keys are never outside text. */
 export class Bucket<T> {
   constructor(
-    private readonly kv: KV,
-    private readonly manager: JetStreamManager,
+    private readonly store: RecordStore,
     private readonly name: string,
     private readonly schema: z.ZodType<T>,
   ) {}
 
   async get(key: string): Promise<Stored<T> | undefined> {
-    const entry = await this.kv.get(key);
-    if (entry?.operation !== "PUT") return undefined;
-    return { value: decodeJson(this.schema, entry.value), revision: entry.revision };
+    const stored = await this.store.get(key);
+    return stored && { value: decodeJson(this.schema, stored.value), revision: stored.revision };
   }
 
-  /** `kv.keys()` can end early without saying so; the stream's own list of subjects cannot. */
-  async list(filter = ">"): Promise<(Stored<T> & { key: string })[]> {
-    const prefix = `$KV.${this.name}.`;
-    const { state } = await this.manager.streams.info(`KV_${this.name}`, {
-      subjects_filter: prefix + filter,
-    });
-    const keys = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(prefix.length));
-    const found = await pMap(keys, async (key) => ({ key, stored: await this.get(key) }), {
-      concurrency: 32,
-    });
-    return found.flatMap(({ key, stored }) => (stored ? [{ key, ...stored }] : []));
+  async list(filter = ">"): Promise<Keyed<T>[]> {
+    return (await this.store.list(filter)).map((record) => this.decode(record));
+  }
+
+  async *scan(filter = ">"): AsyncGenerator<Keyed<T>> {
+    for await (const record of this.store.scan(filter)) yield this.decode(record);
   }
 
   /** Writes whatever was there before. */
-  async put(key: string, value: T): Promise<void> {
-    await this.kv.put(key, JSON.stringify(value));
+  put(key: string, value: T): Promise<void> {
+    return this.store.put(key, JSON.stringify(value));
   }
 
-  /** Writes only over `revision`, 0 meaning no record. Gives the new revision, or undefined if it lost. */
   swap(key: string, value: T, revision: number): Promise<number | undefined> {
-    const data = JSON.stringify(value);
-    return unlessConflict(revision === 0 ? this.kv.create(key, data) : this.kv.update(key, data, revision));
+    return this.store.swap(key, JSON.stringify(value), revision);
   }
 
   /** Reads, changes and swaps until it wins. `change` may run more than once. */
@@ -57,17 +65,15 @@ export class Bucket<T> {
     throw new Error(`a record in the bucket ${this.name} keeps changing`);
   }
 
-  /** With a revision, a record that has changed since is left alone. */
-  async delete(key: string, revision?: number): Promise<void> {
-    await unlessConflict(this.kv.delete(key, { previousSeq: revision }));
+  delete(key: string, revision?: number): Promise<void> {
+    return this.store.delete(key, revision);
   }
-}
 
-async function unlessConflict<T>(write: Promise<T>): Promise<T | undefined> {
-  try {
-    return await write;
-  } catch (error) {
-    if (error instanceof JetStreamApiError && WRONG_LAST_SEQUENCE.includes(error.code)) return undefined;
-    throw error;
+  erase(key: string): Promise<void> {
+    return this.store.erase(key);
+  }
+
+  private decode(record: Keyed<Uint8Array>): Keyed<T> {
+    return { ...record, value: decodeJson(this.schema, record.value) };
   }
 }

@@ -1,5 +1,5 @@
 export { applyConfig, type Change } from "./apply-config.ts";
-export { Bucket } from "./bucket.ts";
+export { Bucket, type Keyed, type RecordStore } from "./bucket.ts";
 export type { Catalog, Collection, CollectionSpec, Stored } from "./catalog.ts";
 export { type Keyring, keyring, newHashingKey, WrongKeyError } from "./keyring.ts";
 export { kvCatalog } from "./kv-catalog.ts";

@@ -3,33 +3,17 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CATALOG } from "@cartwire/contracts";
-import { quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
+import { quietPort } from "@cartwire/embedded-nats";
+import { startBroker } from "@cartwire/harness/broker.ts";
 import { startMongo as startLocalMongo } from "@cartwire/sandbox";
-import { jetstreamManager } from "@nats-io/jetstream";
-import { Kvm } from "@nats-io/kv";
-import { connect } from "@nats-io/transport-node";
 import mongoose from "mongoose";
-import { Bucket, kvCatalog, mongoCatalog } from "../src/index.ts";
+import { kvCatalog, mongoCatalog } from "../src/index.ts";
 
 // A back end gives any number of empty catalogs, and removes them when it stops.
 
 export async function startKv() {
-  const folder = await mkdtemp(join(tmpdir(), "cartwire-test-"));
-  const nats = await startEmbeddedNats({ folder });
-  const { host, username } = new URL(nats.url);
-  const connection = await connect({ servers: host, token: username });
-  return {
-    async open() {
-      const name = randomUUID();
-      const kv = await new Kvm(connection).create(name);
-      return kvCatalog(new Bucket(kv, await jetstreamManager(connection), name, CATALOG.value));
-    },
-    async stop() {
-      await connection.close();
-      await nats.stop();
-      await rm(folder, { recursive: true });
-    },
-  };
+  const { broker, stop } = await startBroker();
+  return { open: async () => kvCatalog(await broker.bucket({ ...CATALOG, name: randomUUID() })), stop };
 }
 
 async function findMongo() {

@@ -29,6 +29,16 @@ export const Settings = z.object({
     .optional()
     .describe("NATS servers, comma-separated, with `user:password@` or `token@` if needed."),
   MONGODB_URL: z.string().optional().describe("Keeps the catalog in MongoDB instead of JetStream KV."),
+  CARTWIRE_RECORDS: z
+    .enum(["kv", "mongodb"])
+    .default("kv")
+    .describe("Where the records per order and customer are kept. `mongodb` needs MONGODB_URL."),
+  CARTWIRE_INDEX_DIR: z
+    .string()
+    .optional()
+    .describe(
+      "Folder of the console's search index. By default it is in the data folder, or else a temporary one.",
+    ),
   LOG_LEVEL: z
     .enum(["trace", "debug", "info", "warn", "error", "fatal", "silent"])
     .default("info")

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { decodeJson, ERASURE_ORDERS, type StoreSpec } from "@cartwire/contracts";
+import { type BucketSpec, decodeJson, ERASURE_ORDERS } from "@cartwire/contracts";
 import { z } from "zod";
 import type { Broker } from "./broker/broker.ts";
 import { unlessMissing } from "./broker/provision.ts";
@@ -37,10 +37,7 @@ export async function carryOutErasures(
   }
 }
 
-/** Overwrites the records on disk. Deleting a key would only put a marker on top. */
-export async function eraseRecords(broker: Broker, { name }: StoreSpec, keys: string[]): Promise<void> {
-  for (const key of keys) {
-    const record = await unlessMissing(nextMessage(broker, `KV_${name}`, 1, `$KV.${name}.${key}`));
-    if (record) await broker.erase(`KV_${name}`, record.seq);
-  }
+export async function eraseRecords(broker: Broker, spec: BucketSpec<unknown>, keys: string[]): Promise<void> {
+  const bucket = await broker.bucket(spec);
+  for (const key of keys) await bucket.erase(key);
 }

@@ -30,7 +30,7 @@ export function smallLimits(maxAgeMs: number): Limits {
 
 /** For a bucket with a record per order or customer that holds no personal data. It outlasts late edits. */
 export function ledgerLimits(settings: Settings): Limits {
-  return { maxBytes: settings.CARTWIRE_STATE_MB * MEBIBYTE, maxAgeMs: 400 * DAY };
+  return { maxBytes: settings.CARTWIRE_STATE_MB * MEBIBYTE, maxAgeMs: 400 * DAY, perEntity: true };
 }
 
 /** For a bucket with a record per customer that holds personal data. */

@@ -7,6 +7,8 @@ export interface Limits {
   maxBytes: number;
   /** 0 means for ever. */
   maxAgeMs: number;
+  /** A bucket with a record per order, customer or checkout, which CARTWIRE_RECORDS can move to MongoDB. */
+  perEntity?: boolean;
 }
 
 export interface StreamSpec {

@@ -20,14 +20,15 @@ import {
 import { Kvm } from "@nats-io/kv";
 import { type ObjectStore, Objm } from "@nats-io/obj";
 import { errors, type MsgHdrs, type NatsConnection, nanos } from "@nats-io/transport-node";
+import { Records } from "../records/records.ts";
 import { sleep } from "../scope.ts";
+import { eraseMessage } from "./jetstream.ts";
+import { KvStore } from "./kv-store.ts";
 import { adjustLimits, provisionConsumer, provisionStream, unlessMissing } from "./provision.ts";
+import { StorageError } from "./storage-error.ts";
 
 const SAME_ID_IN_FLIGHT = 10_158;
 const ATTEMPT_MS = 2 * SECOND;
-
-/** JetStream did not confirm a write: it is full, or out of reach. The write may still have happened. */
-export class StorageError extends Error {}
 
 export interface PublishOptions {
   /** The same id within two minutes is stored once, which is what makes a publish safe to repeat. */
@@ -41,13 +42,14 @@ type Role = "service" | "command";
 
 /** JetStream as the contracts describe it. Streams and buckets are created when they are first used. */
 export class Broker {
+  readonly records: Records = new Records(this);
   private readonly opened = new Map<string, Promise<unknown>>();
 
   private constructor(
     readonly connection: NatsConnection,
     readonly client: JetStreamClient,
     readonly manager: JetStreamManager,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly role: Role,
   ) {}
 
@@ -104,26 +106,22 @@ export class Broker {
     }
   }
 
-  /** Deletes a message and overwrites its bytes on disk. False if it has gone already. */
-  async erase(stream: string, seq: number): Promise<boolean> {
-    try {
-      return await this.manager.streams.deleteMessage(stream, seq, true);
-    } catch (error) {
-      if (await this.manager.streams.getMessage(stream, { seq })) throw error;
-      return false;
-    }
+  erase(stream: string, seq: number): Promise<boolean> {
+    return eraseMessage(this, stream, seq);
   }
 
   bucket<T>(spec: BucketSpec<T>): Promise<Bucket<T>> {
+    return this.once(`bucket ${spec.name}`, async () => {
+      const store = spec.limits(this.settings).perEntity ? this.records.open(spec) : this.kv(spec);
+      return new Bucket(await store, spec.name, spec.value);
+    });
+  }
+
+  kv(spec: StoreSpec): Promise<KvStore> {
     return this.openStore(`KV_${spec.name}`, spec, async (max_bytes, ttl, replicas) => {
       // Direct reads can come from a replica that lags, which would defeat compare-and-set.
-      const kv = await new Kvm(this.client).create(spec.name, {
-        max_bytes,
-        ttl,
-        replicas,
-        allow_direct: false,
-      });
-      return new Bucket(kv, this.manager, spec.name, spec.value);
+      const options = { max_bytes, ttl, replicas, allow_direct: false };
+      return new KvStore(this, await new Kvm(this.client).create(spec.name, options), spec.name);
     });
   }
 
@@ -140,6 +138,7 @@ export class Broker {
     await Promise.race([draining, sleep(2 * SECOND, drained.signal)]);
     drained.abort();
     await this.connection.close();
+    await this.records.close();
   }
 
   private async provision(spec: StreamSpec): Promise<void> {

@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from "@cartwire/contracts";
 import { AckPolicy, DeliverPolicy, type JsMsg, type StoredMsg } from "@nats-io/jetstream";
 import { nanos } from "@nats-io/transport-node";
-import type { Broker } from "./broker.ts";
+import type { JetStream } from "./jetstream.ts";
 import { unlessMissing } from "./provision.ts";
 
 /** Fetches in a row that may come back empty from a copy that is behind. */
@@ -22,6 +22,8 @@ export interface Range {
   throughSeq?: number;
   /** Messages that are held in memory at once. */
   batch?: number;
+  /** Leaves `data` empty. */
+  subjectsOnly?: boolean;
 }
 
 /**
@@ -29,7 +31,7 @@ export interface Range {
  * the range or throws; it never ends short.
  */
 export async function* readStream(
-  broker: Broker,
+  broker: JetStream,
   stream: string,
   range: Range = {},
 ): AsyncGenerator<StoredMessage> {
@@ -45,6 +47,7 @@ export async function* readStream(
       : { deliver_policy: DeliverPolicy.StartSequence, opt_start_seq: range.fromSeq ?? 1 }),
     ack_policy: AckPolicy.None,
     inactive_threshold: nanos(10 * MINUTE),
+    headers_only: range.subjectsOnly,
     mem_storage: true,
     num_replicas: 1,
   });
@@ -89,7 +92,7 @@ export async function* readStream(
 
 /** A queue takes no second consumer, so it is read one message at a time. */
 async function* readQueue(
-  broker: Broker,
+  broker: JetStream,
   stream: string,
   range: Range & { throughSeq: number },
 ): AsyncGenerator<StoredMessage> {
@@ -103,7 +106,7 @@ async function* readQueue(
 
 /** The first message from `seq` on, as the stream's leader has it. */
 export function nextMessage(
-  broker: Broker,
+  broker: JetStream,
   stream: string,
   seq: number,
   subject = ">",

@@ -10,7 +10,7 @@ import {
 import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
 import pLimit from "p-limit";
-import { StorageError } from "../broker/broker.ts";
+import { StorageError } from "../broker/storage-error.ts";
 import type { Context } from "../context.ts";
 import { describeError } from "../describe-error.ts";
 import type { About } from "../erasures.ts";

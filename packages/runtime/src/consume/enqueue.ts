@@ -1,5 +1,6 @@
 import { readySource } from "@cartwire/contracts";
-import { type Broker, StorageError } from "../broker/broker.ts";
+import type { Broker } from "../broker/broker.ts";
+import { StorageError } from "../broker/storage-error.ts";
 import { describeError } from "../describe-error.ts";
 import { note } from "./notes.ts";
 import { Interruption, wait } from "./outcome.ts";

@@ -608,6 +608,9 @@ importers:
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
+      mongoose:
+        specifier: ^9.13.6
+        version: 9.13.6
       p-limit:
         specifier: 'catalog:'
         version: 7.3.3
@@ -660,6 +663,9 @@ importers:
       graphql:
         specifier: 'catalog:'
         version: 16.15.0
+      mongoose:
+        specifier: ^9.13.6
+        version: 9.13.6
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2

@@ -5,7 +5,8 @@ export { type HttpFault, type HttpPartner, type Json, startHttpPartner } from ".
 export { startLds } from "./lds.ts";
 export { type Mailbox, startMailbox } from "./mailbox.ts";
 export { type MarketingCloud, startMarketingCloud } from "./marketing-cloud.ts";
-export { startMongo } from "./mongo.ts";
+export { mongodVersion, startMongo } from "./mongo.ts";
+export { type MongoReplicaSet, startMongoReplicaSet } from "./mongo-replica-set.ts";
 export type { Mongo } from "./mongo-stand-in.ts";
 export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles, readOrderIds } from "./order-files.ts";
 export {

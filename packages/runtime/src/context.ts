@@ -6,6 +6,7 @@ import type { Clock } from "./clock.ts";
 import type { LiveConfig } from "./config/live-config.ts";
 import type { Erasures } from "./erasures.ts";
 import type { Health } from "./health.ts";
+import type { Host } from "./host.ts";
 import type { Scope } from "./scope.ts";
 import type { Logger } from "./telemetry/log.ts";
 import type { Metrics } from "./telemetry/metrics.ts";
@@ -17,6 +18,7 @@ export interface Context {
   log: Logger;
   metrics: Metrics;
   health: Health;
+  host?: Host;
   broker: Broker;
   config: LiveConfig;
   catalog: Catalog;

@@ -36,6 +36,7 @@ export {
   entityMarks,
   isAfterErasure,
 } from "./erasures.ts";
+export type { Disk, Host } from "./host.ts";
 export { readBody } from "./http/read-body.ts";
 export { isAdminToken, requireToken } from "./http/require-token.ts";
 export { appendToInbox, inboxEntry, storeInInbox } from "./inbox.ts";

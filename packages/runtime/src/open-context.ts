@@ -7,7 +7,10 @@ import type { Context } from "./context.ts";
 import { Erasures } from "./erasures.ts";
 import { Trail } from "./trail.ts";
 
-export type Surroundings = Pick<Context, "clock" | "log" | "metrics" | "health" | "routes" | "scope">;
+export type Surroundings = Pick<
+  Context,
+  "clock" | "log" | "metrics" | "health" | "routes" | "scope" | "host"
+>;
 
 /** Completes a context with what lives in JetStream. Throws if there is no configuration to start from. */
 export async function openContext(

@@ -11,6 +11,7 @@ import { describeError } from "./describe-error.ts";
 import { carryOutErasures } from "./erasure-orders.ts";
 import { ERASURE_LAG_MS } from "./erasures.ts";
 import { Health } from "./health.ts";
+import type { Host } from "./host.ts";
 import { adminRoutes } from "./http/admin-routes.ts";
 import { type Listener, listen } from "./http/listen.ts";
 import { openContext } from "./open-context.ts";
@@ -25,6 +26,7 @@ export interface RunOptions {
   settings: Settings & { NATS_URL: string; CARTWIRE_SECRET_KEY: string };
   clock?: Clock;
   logTo?: DestinationStream;
+  host?: Host;
 }
 
 export interface Running {
@@ -39,7 +41,13 @@ export interface Running {
 }
 
 /** Runs services in this process. The ports open first, so probes and senders get an answer while it waits for NATS. */
-export async function runServices({ services, settings, clock = Date, logTo }: RunOptions): Promise<Running> {
+export async function runServices({
+  services,
+  settings,
+  clock = Date,
+  logTo,
+  host,
+}: RunOptions): Promise<Running> {
   const name = services.length === 1 ? (services[0]?.name ?? "") : "cartwire";
   const log = createLogger(settings, logTo);
   const scope = new Scope((error) => log.error({ error }, "a background task failed"));
@@ -50,6 +58,7 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
 
   let phase: string | undefined = "waiting for NATS";
   health.add(() => phase);
+  health.add(() => host?.problem());
   const shared = { started: () => phase === undefined, log };
   const admin = await listen({
     ...shared,
@@ -99,7 +108,7 @@ export async function runServices({ services, settings, clock = Date, logTo }: R
     await patiently("check the data's format", () => recordFormat(broker));
     const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
     closers.push(() => catalogs.main.close());
-    const surroundings = { clock, log, metrics, health, routes, scope };
+    const surroundings = { clock, log, metrics, health, routes, scope, host };
     const context = await patiently("read the configuration", () =>
       openContext(broker, catalogs, settings, surroundings),
     );

@@ -20,6 +20,7 @@ import { apiRoutes } from "./api-routes.ts";
 import { answerPrivacyRequest } from "./privacy-requests.ts";
 import { serveSearches } from "./serve-searches.ts";
 import { sessions } from "./sessions.ts";
+import { startUpkeep } from "./upkeep.ts";
 
 /** Nothing inline and nothing from elsewhere, so text from a payload could not run even if it got into the page. */
 const POLICY = {
@@ -66,6 +67,7 @@ export function service(built: URL): Service {
         .use("/api", apiRoutes(context, sessionFor))
         .use(express.static(fileURLToPath(new URL("console", built))));
       serveSearches(context, own);
+      startUpkeep(context);
       consume(context, {
         queue: PRIVACY_QUEUE,
         concurrency: 1,

@@ -5,15 +5,17 @@ import {
   identityOf,
   isRecord,
   mergedCustomer,
+  type PersonalView,
 } from "@cartwire/contracts";
 import { CDS_PROFILES } from "@cartwire/contracts/profiles";
 import { KNOWN_CUSTOMERS } from "@cartwire/contracts/shoppers";
-import { type Broker, readStream } from "@cartwire/runtime";
+import type { Broker } from "@cartwire/runtime";
 import type { Person } from "./person.ts";
 
-export const PERSONAL_VIEWS = [KNOWN_CUSTOMERS, CDS_PROFILES];
+export const PERSONAL_VIEWS: PersonalView<unknown>[] = [KNOWN_CUSTOMERS, CDS_PROFILES];
 
 export interface PersonalRecord {
+  /** What a receipt calls its bucket, wherever that is kept. */
   stream: string;
   owner: string;
   key: string;
@@ -23,24 +25,15 @@ export interface PersonalRecord {
   data: Buffer;
 }
 
+function recordOf({ name, owner }: PersonalView<unknown>, key: string, value: unknown): PersonalRecord {
+  const [store = "", customer = ""] = key.split(".");
+  return { stream: `KV_${name}`, owner, key, store, customer, data: Buffer.from(JSON.stringify(value)) };
+}
+
 export async function* personalRecords(broker: Broker, store = "*"): AsyncGenerator<PersonalRecord> {
-  for (const { name, owner } of PERSONAL_VIEWS) {
-    const stream = `KV_${name}`;
-    for await (const { subject, data } of readStream(broker, stream, {
-      subject: `$KV.${name}.${store}.>`,
-    })) {
-      const [, , own = "", customer = ""] = subject.split(".");
-      if (data.length > 0)
-        yield {
-          stream,
-          owner,
-          key: subject.slice(`$KV.${name}.`.length),
-          store: own,
-          customer,
-          data: Buffer.from(data.buffer, data.byteOffset, data.length),
-        };
-    }
-  }
+  for (const view of PERSONAL_VIEWS)
+    for await (const { key, value } of (await broker.bucket(view)).scan(`${store}.>`))
+      yield recordOf(view, key, value);
 }
 
 /** A record can outlive the event that tied an address to a customer. */

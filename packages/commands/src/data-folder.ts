@@ -1,61 +1,60 @@
-import { randomBytes } from "node:crypto";
-import { mkdir, open, readFile, rename } from "node:fs/promises";
+import { open, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Environment, SECOND } from "@cartwire/contracts";
-import lockfile from "proper-lockfile";
+import type { Environment } from "@cartwire/contracts";
+import { holdFolder } from "./folder-lock.ts";
 
 /** What `up` generates, and how commands reach it. Both files hold settings by their variable names. */
 type Kept = "secrets" | "connection";
 
+const WAY_ON: Record<Kept, string> = {
+  secrets: "Put back a copy, such as the one in a backup, or move it away and set CARTWIRE_SECRET_KEY.",
+  connection: "`cartwire up` writes it anew.",
+};
+
+export function keptFile(folder: string, name: Kept): string {
+  return join(folder, `${name}.json`);
+}
+
+function isEnvironment(value: unknown): value is Environment {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return Object.values(value).every((setting) => typeof setting === "string");
+}
+
 export async function readKept(folder: string, name: Kept): Promise<Environment> {
-  const file = join(folder, `${name}.json`);
+  const file = keptFile(folder, name);
+  let cause = "it is not an object of settings";
   try {
-    return JSON.parse(await readFile(file, "utf8"));
+    const values: unknown = JSON.parse(await readFile(file, "utf8"));
+    if (isEnvironment(values)) return values;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") return {};
-    throw new Error(`Cannot read ${file} (${code ?? "it is not valid JSON"}).`);
+    cause = code ?? "it is not valid JSON";
   }
+  throw new Error(`Cannot read ${file} (${cause}). ${WAY_ON[name]}`);
 }
 
 /** Whole or not at all, and on disk before anything is encrypted under what it holds. */
 export async function writeKept(folder: string, name: Kept, values: Environment): Promise<void> {
-  const file = join(folder, `${name}.json`);
-  const handle = await open(`${file}.new`, "w", 0o600);
-  await handle.writeFile(`${JSON.stringify(values, null, 2)}\n`);
-  await handle.sync();
-  await handle.close();
-  await rename(`${file}.new`, file);
+  const file = keptFile(folder, name);
+  const draft = `${file}.new`;
+  try {
+    await writeFile(draft, `${JSON.stringify(values, null, 2)}\n`, { mode: 0o600, flush: true });
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+  await rename(draft, file);
+  // The new name survives a power cut only once the folder is synced too.
+  const entries = await open(folder, "r");
+  await entries.sync().finally(() => entries.close());
 }
 
-export async function ensureSecrets(folder: string, given: Environment): Promise<Environment> {
-  const kept = await readKept(folder, "secrets");
-  const missing = ["CARTWIRE_SECRET_KEY", "CARTWIRE_ADMIN_TOKEN", "CARTWIRE_READONLY_TOKEN"].filter(
-    (name) => !given[name] && !kept[name],
-  );
-  for (const name of missing) kept[name] = randomBytes(32).toString("hex");
-  if (missing.length > 0) await writeKept(folder, "secrets", kept);
-  return kept;
-}
-
-/** Gives the release. The lock of a killed process goes stale in a few seconds, which are waited out. */
-export async function lockFolder(
-  folder: string,
-  onLost: (error: Error) => void,
-): Promise<() => Promise<void>> {
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const release = await lockfile
-    .lock(folder, {
-      lockfilePath: join(folder, "lock"),
-      stale: 3 * SECOND,
-      update: SECOND,
-      retries: { retries: 50, factor: 1, minTimeout: 100 },
-      onCompromised: onLost,
-    })
-    .catch((error: NodeJS.ErrnoException) => {
-      throw error.code === "ELOCKED" ? inUse(folder) : error;
-    });
-  return () => release().catch(() => {});
+/** Gives the release. The lock cannot be lost, so `_onLost` is never called. */
+export async function lockFolder(folder: string, _onLost?: () => void): Promise<() => Promise<void>> {
+  const lock = await holdFolder(folder);
+  if (!lock) throw inUse(folder);
+  return () => lock.close();
 }
 
 export function inUse(folder: string): Error {

@@ -1,9 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { findNatsServer } from "./binary.ts";
-import { runServer, type ServerProcess } from "./process.ts";
+import { type ProcessOptions, runServer, type ServerProcess } from "./process.ts";
 
-export interface EmbeddedNatsOptions {
-  folder: string;
+export interface EmbeddedNatsOptions extends Pick<ProcessOptions, "folder" | "onLine" | "holding"> {
   /** The `url` of an earlier run, to come back on the same port with the same credential. */
   url?: string;
   onFetch?(name: string): void;
@@ -25,14 +24,14 @@ jetstream {
 `;
 
 export async function startEmbeddedNats({
-  folder,
   url,
   onFetch,
+  ...options
 }: EmbeddedNatsOptions): Promise<EmbeddedNats> {
   const binary = await findNatsServer(onFetch);
   const earlier = url === undefined ? undefined : new URL(url);
   const token = earlier?.username ?? randomBytes(24).toString("hex");
   const configuration = `listen: "127.0.0.1:${earlier?.port ?? -1}"\nauthorization { token: "${token}" }\n${JETSTREAM}`;
-  const server = await runServer({ binary, folder, configuration });
+  const server = await runServer({ binary, configuration, ...options });
   return { ...server, url: `nats://${token}@127.0.0.1:${server.port}` };
 }

@@ -5,7 +5,7 @@ import { Broker } from "./broker/broker.ts";
 import { waitForNats } from "./broker/connect.ts";
 import { NewerFormatError, recordFormat } from "./broker/format.ts";
 import type { Clock } from "./clock.ts";
-import { openCatalogs } from "./config/catalogs.ts";
+import { type Catalogs, openCatalogs } from "./config/catalogs.ts";
 import type { Context } from "./context.ts";
 import { describeError } from "./describe-error.ts";
 import { carryOutErasures } from "./erasure-orders.ts";
@@ -27,6 +27,15 @@ export interface RunOptions {
   clock?: Clock;
   logTo?: DestinationStream;
   host?: Host;
+  /** Runs once NATS answers, before anything is encrypted and before any service starts. A throw is final. */
+  beforeStart?(starting: Starting): Promise<void>;
+}
+
+export interface Starting {
+  broker: Broker;
+  catalogs: Catalogs;
+  /** Repeats a step until it succeeds, while /readyz says why it does not. */
+  patiently<T>(what: string, step: () => Promise<T>): Promise<T>;
 }
 
 export interface Running {
@@ -47,6 +56,7 @@ export async function runServices({
   clock = Date,
   logTo,
   host,
+  beforeStart,
 }: RunOptions): Promise<Running> {
   const name = services.length === 1 ? (services[0]?.name ?? "") : "cartwire";
   const log = createLogger(settings, logTo);
@@ -108,6 +118,7 @@ export async function runServices({
     await patiently("check the data's format", () => recordFormat(broker));
     const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
     closers.push(() => catalogs.main.close());
+    await beforeStart?.({ broker, catalogs, patiently });
     const surroundings = { clock, log, metrics, health, routes, scope, host };
     const context = await patiently("read the configuration", () =>
       openContext(broker, catalogs, settings, surroundings),

@@ -5,6 +5,7 @@ import type { Config } from "@cartwire/contracts";
 import { exportConfig } from "../config/export-config.ts";
 import { readConfig } from "../config/read-config.ts";
 import { startLocalSystem } from "../system/local-system.ts";
+import { forgivingLogFile } from "../system/log-file.ts";
 import { runUntilStopped } from "../system/until-stopped.ts";
 import { DEFAULT_CONFIG_FILE } from "./init.ts";
 
@@ -23,10 +24,12 @@ export function up({ config: named, data }: { config?: string; data: string }): 
     return undefined;
   }
 
-  return runUntilStopped(() =>
+  return runUntilStopped((signal) =>
     startLocalSystem({
       folder: data,
       environment: process.env,
+      signal,
+      logTo: forgivingLogFile(),
       configure: file === undefined ? undefined : (load) => configure(file, load),
     }),
   );

@@ -1,10 +1,23 @@
+import { join, resolve } from "node:path";
 import { loadConfig, loadGeneration } from "@cartwire/catalog";
-import { ensureSecrets, layered, lockFolder, writeKept } from "@cartwire/commands/data-folder";
-import { withConnection } from "@cartwire/commands/remote";
-import { type Config, type Environment, readSettings } from "@cartwire/contracts";
-import { type Running, type RunOptions, runServices, saveConfig } from "@cartwire/runtime";
+import { layered, lockFolder, writeKept } from "@cartwire/commands/data-folder";
+import { meansNoRoom } from "@cartwire/commands/disk-room";
+import { type Config, type Environment, readSettings, SECOND } from "@cartwire/contracts";
+import {
+  createLogger,
+  describeError,
+  type Logger,
+  openKeyring,
+  type Running,
+  type RunOptions,
+  runServices,
+  type Starting,
+  saveConfig,
+  sleep,
+} from "@cartwire/runtime";
 import { loadServices } from "../services.ts";
 import { runLocalNats } from "./local-nats.ts";
+import { openSecrets } from "./local-secrets.ts";
 
 export interface LocalSystemOptions {
   folder: string;
@@ -12,53 +25,95 @@ export interface LocalSystemOptions {
   /** What to apply before the services start, given what is stored. */
   configure?(stored: () => Promise<Config | undefined>): Promise<Config | undefined>;
   logTo?: RunOptions["logTo"];
+  /** Ends a wait that comes before the ports are open. */
+  signal?: AbortSignal;
 }
 
-/** All services in this process, on one data folder. */
+/** All services in this process, on one data folder. It returns with its ports open, and may still wait for NATS. */
 export async function startLocalSystem({
   folder,
   environment,
   configure,
   logTo,
+  signal,
 }: LocalSystemOptions): Promise<Running> {
   const given = readSettings(environment);
+  const log = createLogger(given, logTo);
   let fail: (error: Error) => void = () => {};
-  const failed = new Promise<Error>((resolve) => {
-    fail = resolve;
+  const failed = new Promise<Error>((settle) => {
+    fail = settle;
   });
-  const closers = [await lockFolder(folder, fail)];
+  const closers = [await lockOnceThereIsRoom(folder, log, signal)];
   async function stop(): Promise<void> {
     for (const close of closers.splice(0).reverse()) await close();
   }
 
   try {
-    const nats = given.NATS_URL ? undefined : await runLocalNats(folder, fail);
+    const secrets = await openSecrets(folder, environment);
+    const nats = given.NATS_URL ? undefined : await runLocalNats(folder, fail, { log, waitForRoom: true });
     if (nats) closers.push(nats.stop);
     const connection = { NATS_URL: nats?.url ?? given.NATS_URL, MONGODB_URL: given.MONGODB_URL };
-    await writeKept(folder, "connection", { ...connection, embedded: nats && "true" });
-    const secrets = await ensureSecrets(folder, environment);
-    const settings = readSettings(layered(connection, environment, secrets)) as RunOptions["settings"];
-
-    if (configure) await applyFirst(settings, configure);
-    const running = await runServices({ services: await loadServices(), settings, logTo });
+    const announce = (): Promise<void> =>
+      writeKept(folder, "connection", { ...connection, embedded: nats && "true" });
+    const announced = await announce().then(
+      () => true,
+      (error: unknown) => (meansNoRoom(describeError(error)) ? false : Promise.reject(error)),
+    );
+    const defaults = { ...secrets.values, CARTWIRE_INDEX_DIR: resolve(join(folder, "index")) };
+    const running = await runServices({
+      services: await loadServices(),
+      settings: readSettings(layered(connection, environment, defaults)) as RunOptions["settings"],
+      logTo,
+      host: nats,
+      async beforeStart(starting): Promise<void> {
+        if (!announced) await starting.patiently(`write to the disk of ${folder}`, announce);
+        await secrets.keep(starting);
+        if (configure) await applyFirst(starting, configure);
+      },
+    });
     closers.push(running.stop);
-    return { ...running, broken: Promise.race([running.broken, failed]), stop };
+
+    const broken = Promise.race([running.broken, failed]);
+    const ready = Promise.race([
+      running.ready.catch(secrets.explain),
+      failed.then((error) => Promise.reject(error)),
+    ]);
+    ready.catch(() => {});
+    return { ...running, ready, broken, stop };
   } catch (error) {
     await stop();
     throw error;
   }
 }
 
-function applyFirst(
-  settings: RunOptions["settings"],
+/** The lock takes no room, but a folder that has yet to be made does. */
+async function lockOnceThereIsRoom(
+  folder: string,
+  log: Logger,
+  signal?: AbortSignal,
+): Promise<() => Promise<void>> {
+  for (let tries = 0; ; tries++) {
+    signal?.throwIfAborted();
+    try {
+      return await lockFolder(folder);
+    } catch (error) {
+      if (!meansNoRoom(describeError(error))) throw error;
+      if (tries % 60 === 0) log.error({ error }, `the disk is full; waiting for room to make ${folder}`);
+      await sleep(SECOND, signal);
+    }
+  }
+}
+
+async function applyFirst(
+  { broker, catalogs, patiently }: Starting,
   configure: NonNullable<LocalSystemOptions["configure"]>,
 ): Promise<void> {
-  return withConnection(settings, async (remote) => {
-    const catalogs = await remote.catalogs();
-    const [known, keys] = [catalogs.copy ?? catalogs.main, await remote.keys()];
-    const config = await configure(async () =>
+  const known = catalogs.copy ?? catalogs.main;
+  const keys = await patiently("read the keys", () => openKeyring(broker, broker.settings));
+  const config = await configure(() =>
+    patiently("read the configuration", async () =>
       (await loadGeneration(known)) > 0 ? loadConfig(known, keys) : undefined,
-    );
-    if (config) await saveConfig(remote.broker, catalogs, keys, config);
-  });
+    ),
+  );
+  if (config) await patiently("store the configuration", () => saveConfig(broker, catalogs, keys, config));
 }

@@ -1,5 +1,6 @@
 import { readSettings } from "@cartwire/contracts";
 import { runServices, type Service } from "@cartwire/runtime";
+import { forgivingLogFile } from "./log-file.ts";
 import { runUntilStopped } from "./until-stopped.ts";
 
 /** Names no service itself, so that an image can hold this and just one. */
@@ -16,6 +17,10 @@ export async function serveService(service: Service): Promise<void> {
     );
   }
   await runUntilStopped(() =>
-    runServices({ services: [service], settings: { ...settings, NATS_URL, CARTWIRE_SECRET_KEY } }),
+    runServices({
+      services: [service],
+      settings: { ...settings, NATS_URL, CARTWIRE_SECRET_KEY },
+      logTo: forgivingLogFile(),
+    }),
   );
 }

@@ -8,16 +8,21 @@ export function stopSignal(): Promise<void> {
 }
 
 /** Runs until it is told to stop or can no longer work, then shuts down gracefully. */
-export async function runUntilStopped(start: () => Promise<Running>): Promise<void> {
-  const signalled = stopSignal();
-  const running = await start();
-  const { log, publicPort, adminPort } = running;
+export async function runUntilStopped(start: (stopped: AbortSignal) => Promise<Running>): Promise<void> {
+  const stopped = new AbortController();
+  const signalled = stopSignal().then(() => stopped.abort());
+  const running = await start(stopped.signal).catch((error: unknown) => {
+    if (error !== stopped.signal.reason) throw error;
+    return undefined;
+  });
+  if (!running) return;
+  const { log, publicPort, adminPort, ready, broken } = running;
   log.info({ publicPort, adminPort }, "listening");
 
   async function live(): Promise<never> {
-    await running.ready;
+    await ready;
     log.info({ publicPort, adminPort }, "ready");
-    throw await running.broken;
+    throw await broken;
   }
   try {
     await Promise.race([signalled, live()]);

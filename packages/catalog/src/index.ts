@@ -6,3 +6,4 @@ export { kvCatalog } from "./kv-catalog.ts";
 export { loadConfig, loadGeneration, loadOutline, type Outline, outlineOf } from "./load-config.ts";
 export { mongoCatalog } from "./mongo-catalog.ts";
 export { resealCatalog } from "./reseal.ts";
+export { seedCatalog } from "./seed-catalog.ts";

@@ -110,6 +110,13 @@ function addUpkeep(root: Command): void {
     .option("--write", "also upload a harmless file to each SFTP folder, and remove it again")
     .action(async (options) => (await import("./commands/doctor.ts")).doctor(options));
   remote(
+    root.command("records").description("Work with the records per order and customer."),
+    "migrate",
+    "Move the records from JetStream KV to MongoDB while the system runs. Run it again after an interruption.",
+  )
+    .option("--cancel", "give up an unfinished migration, and delete what it has copied")
+    .action(async (options) => (await import("./commands/records.ts")).migrate(options));
+  remote(
     root.command("secrets").description("Work with the secret key."),
     "rotate",
     "Encrypt every stored credential under a new key.",

@@ -50,9 +50,11 @@ function addRunning(root: Command): void {
     .option("--webhook-gateway <url>", "where its webhook-gateway listens (default: the same)")
     .option("--once", "exit when done: 0 only if everything arrived as it should")
     .action(async (options) => (await import("./demo/sandbox.ts")).sandbox(options));
-  remote(root, "backup <folder>", "Copy every stream and bucket into a new folder.").action(
-    async (folder, options) => (await import("./commands/backup.ts")).backup(folder, options),
-  );
+  remote(
+    root,
+    "backup <folder>",
+    "Copy every stream and bucket, and the records in MongoDB, into a new folder.",
+  ).action(async (folder, options) => (await import("./commands/backup.ts")).backup(folder, options));
   remote(root, "restore <folder>", "Load a backup into an empty system.").action(async (folder, options) =>
     (await import("./commands/backup.ts")).restore(folder, options),
   );

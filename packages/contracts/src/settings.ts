@@ -32,7 +32,9 @@ export const Settings = z.object({
   CARTWIRE_RECORDS: z
     .enum(["kv", "mongodb"])
     .default("kv")
-    .describe("Where the records per order and customer are kept. `mongodb` needs MONGODB_URL."),
+    .describe(
+      "Where a new system keeps its [records per order and customer](records.md); `records migrate` moves those of an older one. `mongodb` needs MONGODB_URL.",
+    ),
   CARTWIRE_INDEX_DIR: z
     .string()
     .optional()
@@ -103,6 +105,8 @@ export type Environment = Record<string, string | undefined>;
 export function readSettings(environment: Environment): Settings {
   const given = Object.entries(environment).filter(([, value]) => value !== "");
   const parsed = Settings.safeParse(Object.fromEntries(given));
+  if (parsed.data?.CARTWIRE_RECORDS === "mongodb" && !parsed.data.MONGODB_URL)
+    throw new Error("CARTWIRE_RECORDS: `mongodb` needs MONGODB_URL, which is not set");
   if (parsed.success) return parsed.data;
   throw new Error(parsed.error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`).join("\n"));
 }

@@ -21,14 +21,20 @@ export async function withContext<T>(
   const routes = { public: Router(), admin: Router() };
   try {
     return await work(
-      await openContext(broker, catalogs, settings, {
-        clock: Date,
-        log,
-        metrics: new Metrics(),
-        health: new Health(),
-        routes,
-        scope,
-      }),
+      await openContext(
+        broker,
+        catalogs,
+        settings,
+        {
+          clock: Date,
+          log,
+          metrics: new Metrics(),
+          health: new Health(),
+          routes,
+          scope,
+        },
+        "command",
+      ),
     );
   } finally {
     await scope.close();

@@ -46,6 +46,11 @@ export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";
 export { type Grant, SharedToken } from "./partner/shared-token.ts";
 export { type Preview, type Sample, shown } from "./preview.ts";
+export { type Database, inMongo } from "./records/database.ts";
+export { diagnoseRecords } from "./records/diagnose.ts";
+export { type Dump, lastWrites, restoreRecords, saveRecords } from "./records/dump.ts";
+export { cancelMigration, type MigrationProgress, migrateRecords } from "./records/migrate/migrate.ts";
+export { isMigrating } from "./records/placement.ts";
 export { keepReply, readReply } from "./replies.ts";
 export { type Running, type RunOptions, runServices, type Starting } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";

@@ -5,6 +5,7 @@ import { openKeyring } from "./config/keys.ts";
 import { LiveConfig } from "./config/live-config.ts";
 import type { Context } from "./context.ts";
 import { Erasures } from "./erasures.ts";
+import { followRecords, settleRecords } from "./records/follow.ts";
 import { Trail } from "./trail.ts";
 
 export type Surroundings = Pick<
@@ -18,10 +19,13 @@ export async function openContext(
   catalogs: Catalogs,
   settings: Settings,
   surroundings: Surroundings,
+  role: "service" | "command" = "service",
 ): Promise<Context> {
   const keys = await openKeyring(broker, settings);
+  if (role === "service") await settleRecords(broker);
   const config = new LiveConfig(catalogs, keys, surroundings.log);
   await config.start(surroundings.scope);
+  if (role === "service") followRecords(broker, surroundings);
   const [trail, erasures] = [new Trail(broker, surroundings.clock), new Erasures(broker, keys)];
   return { ...surroundings, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
 }

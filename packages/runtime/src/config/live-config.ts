@@ -84,9 +84,11 @@ export class LiveConfig {
   }
 
   private async load(): Promise<void> {
-    const generation = await loadGeneration(this.catalogs.main);
+    const { main, seed } = this.catalogs;
+    const generation = await loadGeneration(main);
+    if (generation === 0) await seed?.();
     if (generation === this.generation && Date.now() - this.loadedAt < FULL_RELOAD_MS) return;
-    this.adopt(await loadConfig(this.catalogs.main, this.keys));
+    this.adopt(await loadConfig(main, this.keys));
     this.generation = generation;
     this.loadedAt = Date.now();
   }

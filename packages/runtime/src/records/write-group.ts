@@ -1,0 +1,47 @@
+import type { mongo } from "mongoose";
+import type { RecordCollection, RecordDocument } from "./database.ts";
+
+const DUPLICATE_KEY = 11_000;
+const IMMUTABLE_FIELD = 66;
+
+export type Write = mongo.AnyBulkWriteOperation<RecordDocument>;
+
+/**
+ * A bulk's result has only counts, but each error names its write. So a write on a condition is an upsert, made to
+ * fail where the condition does. This one writes where there is no record or `condition` holds, and else repeats the key.
+ */
+export function writeUnlessKept(
+  { _id, ...fields }: RecordDocument,
+  condition: mongo.Filter<RecordDocument> = {},
+): Write {
+  return { replaceOne: { filter: { _id, ...condition }, replacement: fields, upsert: true } };
+}
+
+/** This one writes only where `condition` holds. Otherwise it would insert under another `_id` than its filter's, which is refused. */
+export function writeOver(
+  { _id, ...fields }: RecordDocument,
+  condition: mongo.Filter<RecordDocument>,
+): Write {
+  const update = { $set: fields, $setOnInsert: { _id: `${_id}.never` } };
+  return { updateOne: { filter: { _id, ...condition }, update, upsert: true } };
+}
+
+/** Gives for each write whether its condition held. If it throws, any of them may have happened. */
+export async function writeGroup(collection: RecordCollection, writes: Write[]): Promise<boolean[]> {
+  const lost = new Set<number>();
+  const result = await collection
+    .bulkWrite(writes, { ordered: false })
+    .catch((error: mongo.MongoBulkWriteError) => {
+      const refused = [error.writeErrors ?? []].flat();
+      const areConflicts = [error, ...refused].every(
+        ({ code }) => code === DUPLICATE_KEY || code === IMMUTABLE_FIELD,
+      );
+      if (!areConflicts || !error.result || error.result.getWriteConcernError()) throw error;
+      for (const { index } of refused) lost.add(index);
+      return error.result;
+    });
+  const upserts = writes.filter((write) => !("deleteOne" in write)).length;
+  if (result.matchedCount + result.upsertedCount + lost.size !== upserts)
+    throw new Error("the server did not account for every write");
+  return writes.map((_, index) => !lost.has(index));
+}

@@ -1174,6 +1174,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      p-map:
+        specifier: 'catalog:'
+        version: 7.1.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -35,3 +35,8 @@ groups:
         expr: sum by (queue, reason) (increase(cartwire_dead_letters_total[1h])) > 0
         labels: { severity: ticket }
         annotations: { summary: "{{ $labels.queue }} has new dead letters for {{ $labels.reason }}" }
+      - alert: CartwireStorageFilling
+        expr: min by (name) (cartwire_storage_days_left{when_full="work-waits"}) <= 14
+        for: 1h
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.name }} will be full within two weeks" }

@@ -45,4 +45,5 @@ export * from "./settings.ts";
 export * from "./storage/buckets.ts";
 export * from "./storage/reply-prefix.ts";
 export * from "./storage/streams.ts";
+export * from "./storage/usage.ts";
 export * from "./time.ts";

@@ -91,11 +91,15 @@ export const Settings = z.object({
     .min(2)
     .default(30)
     .describe("Age limit of everything that holds personal data."),
-  CARTWIRE_INBOX_MB: amount.default(8192).describe("Size limit of the inbox."),
+  CARTWIRE_INBOX_MB: amount
+    .default(16_384)
+    .describe("Size limit of the inbox. There, its oldest routed events give way."),
   CARTWIRE_QUEUE_MB: amount
-    .default(2048)
+    .default(8192)
     .describe("Size limit of each queue, the dead letters, the trail and the file archive."),
-  CARTWIRE_STATE_MB: amount.default(1024).describe("Size limit of each bucket of per-entity records."),
+  CARTWIRE_STATE_MB: amount
+    .default(16_384)
+    .describe("Size limit of each bucket of per-entity records in JetStream KV."),
 });
 export type Settings = z.infer<typeof Settings>;
 

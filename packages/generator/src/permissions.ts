@@ -5,11 +5,13 @@ import {
   ERASED,
   ERASURE_ORDERS,
   FORMAT,
+  INBOX_SOURCE,
   JOBS,
   KEYS,
   LEASES,
   MARKS,
   NOTIFIER_QUEUE,
+  OVERFLOW_SOURCE,
   QUEUE_HEALTH,
   queueStream,
   REPLIES,
@@ -41,7 +43,11 @@ const streamOf = (spec: Storage): string =>
 const get = (stream: string): string => `$JS.API.STREAM.MSG.GET.${stream}`;
 const remove = (stream: string): string => `$JS.API.STREAM.MSG.DELETE.${stream}`;
 const purge = (stream: string): string => `$JS.API.STREAM.PURGE.${stream}`;
-const enqueue = (queue: string): string => `${queueStream(queue).prefix}.ready`;
+const lanes = (queue: string): string => `${queueStream(queue).prefix}.lane.*`;
+const enqueue = (queue: string): string[] => [
+  `${queueStream(queue).prefix}.ready`,
+  ...(queue === NOTIFIER_QUEUE ? [] : [lanes(queue)]),
+];
 
 function scan(stream: string): string[] {
   const verbs = ["*", "MSG.NEXT"].map((verb) => `$JS.API.CONSUMER.${verb}.${stream}`);
@@ -76,10 +82,10 @@ const CONSUMER = {
 /** A stream for each destination bears its id, and a wildcard cannot stand for part of a name. */
 const CONSUMING = [
   ...["$JS.API.STREAM.CREATE.*", "$JS.API.STREAM.UPDATE.*", "$JS.API.CONSUMER.INFO.*.*", "$JS.ACK.>"],
-  ...["ready", "parked"].flatMap((name) => [
-    `$JS.API.CONSUMER.CREATE.*.${name}.>`,
-    `$JS.API.CONSUMER.MSG.NEXT.*.${name}`,
-  ]),
+  ...["ready", "parked"].map((name) => `$JS.API.CONSUMER.CREATE.*.${name}.>`),
+  `$JS.API.CONSUMER.CREATE.*.*.${lanes("*")}`,
+  "$JS.API.CONSUMER.MSG.NEXT.*.*",
+  lanes("*"),
   `${queueStream("*").prefix}.parked`,
 ];
 
@@ -95,7 +101,7 @@ function granted({
     ...[...owns, ...shares, ...reads].flatMap(read),
     ...[...owns, ...shares, ...publishes].map(write),
     ...owns.map(streamOf).flatMap((stream) => [remove(stream), purge(stream)]),
-    ...handsTo.map(enqueue),
+    ...handsTo.flatMap(enqueue),
     ...broadcasts,
   ];
 }
@@ -122,7 +128,9 @@ function denied(own: Access, all: Access[]): string[] {
   const declared = new Set([own, EVERYONE, CONSUMER].flatMap(storesIn));
   const owned = new Set(storesIn({ owns: own.owns }));
   const isWide = own.stages || own.reach;
-  return [...new Set([...all, EVERYONE, CONSUMER].flatMap(storesIn))].sort().flatMap((stream) => {
+  const others = [INBOX_SOURCE, OVERFLOW_SOURCE].filter(({ stream }) => !own.owns?.includes(stream));
+  const pulls = others.map(({ stream, consumer }) => `$JS.API.CONSUMER.MSG.NEXT.${stream.name}.${consumer}`);
+  const stores = [...new Set([...all, EVERYONE, CONSUMER].flatMap(storesIn))].sort().flatMap((stream) => {
     if (!declared.has(stream))
       return [
         `$JS.API.*.*.${stream}`,
@@ -133,6 +141,7 @@ function denied(own: Access, all: Access[]): string[] {
       ? []
       : [remove(stream), purge(stream), `$JS.API.STREAM.DELETE.${stream}`];
   });
+  return [...pulls, ...stores];
 }
 
 /** By NATS user. `operator` is for commands. It names no destination, and so holds whatever the configuration is. */

@@ -45,7 +45,7 @@ export async function accept(
   };
 
   if (!decoded.ok) return refuse(context, envelope, body, decoded, fingerprint);
-  await inbox.write(inboxEntry(envelope as Envelope & { event: EventName }, body, fingerprint));
+  await inbox.write(store.id, inboxEntry(envelope as Envelope & { event: EventName }, body, fingerprint));
   return { result: "stored", eventId: envelope.eventId };
 }
 

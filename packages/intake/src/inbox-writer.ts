@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { encodeGroup, type InboxEntry, OVERFLOW } from "@cartwire/contracts";
+import { encodeGroup, type InboxEntry, OVERFLOW, SECOND } from "@cartwire/contracts";
 import { appendToInbox, type Broker, StorageError } from "@cartwire/runtime";
 
 /** With this many writes unconfirmed, webhooks are coming faster than the disk syncs them one by one. */
@@ -8,6 +8,11 @@ export const MAX_SINGLE_WRITES = 32;
 const GROUPING_MS = 500;
 /** With its list of contents, a group stays below the smallest `max_payload` of 1 MiB. */
 const MAX_GROUP_BYTES = 512 * 1024;
+
+/** A store that sends no more than this in a second is no part of a burst, and need not wait behind one. */
+const QUIET_PER_SECOND = 50;
+/** Where every store is quiet and the burst is all of them together, grouping must still take most. */
+const MAX_QUIET_WRITES = 8;
 
 interface Group {
   entries: InboxEntry[];
@@ -21,31 +26,45 @@ interface Group {
  */
 export class InboxWriter {
   private singleWrites = 0;
+  private quietWrites = 0;
   private groupingUntil = 0;
+  private second = { start: 0, counts: new Map<string, number>() };
   private filling: Group | undefined;
   private previous: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly broker: Broker) {}
 
   /** Resolves when the entry is on disk. */
-  async write(entry: InboxEntry): Promise<void> {
+  async write(store: string, entry: InboxEntry): Promise<void> {
     const now = performance.now();
     if (this.singleWrites >= MAX_SINGLE_WRITES) this.groupingUntil = now + GROUPING_MS;
     // At most one group waits, so none pile up while NATS is away.
     const fits = (this.filling?.bytes ?? 0) + entry.data.length <= MAX_GROUP_BYTES;
+    const passesBy = Number(
+      this.countArrival(store, now) <= QUIET_PER_SECOND && this.quietWrites < MAX_QUIET_WRITES,
+    );
     try {
-      if (now < this.groupingUntil && fits) return void (await this.join(entry));
+      if (now < this.groupingUntil && fits && !passesBy) return void (await this.join(entry));
     } catch (error) {
       // The overflow may be full while the inbox has room.
       if (!(error instanceof StorageError)) throw error;
     }
 
     this.singleWrites += 1;
+    this.quietWrites += passesBy;
     try {
       await appendToInbox(this.broker, entry);
     } finally {
       this.singleWrites -= 1;
+      this.quietWrites -= passesBy;
     }
+  }
+
+  private countArrival(store: string, now: number): number {
+    if (now - this.second.start > SECOND) this.second = { start: now, counts: new Map() };
+    const count = (this.second.counts.get(store) ?? 0) + 1;
+    this.second.counts.set(store, count);
+    return count;
   }
 
   private join(entry: InboxEntry): Promise<unknown> {

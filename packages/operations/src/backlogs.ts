@@ -1,15 +1,21 @@
 import {
+  decodeFrame,
+  INBOX,
   INBOX_SOURCE,
+  isoTime,
   MINUTE,
   OVERFLOW_SOURCE,
   parkedSource,
   ROUTER_QUEUE,
-  readySource,
+  type Source,
   stagedOrdersStream,
+  Tracking,
 } from "@cartwire/contracts";
-import { type Broker, backlogOf, type Clock } from "@cartwire/runtime";
+import { type Broker, backlogOf, type Clock, readStream, unparkedSources } from "@cartwire/runtime";
+import { z } from "zod";
 
 export const MAX_MINUTES = 24 * 60;
+const PARKED_LOOKED_AT = 100;
 
 export async function queueNames(broker: Broker): Promise<string[]> {
   const names: string[] = [];
@@ -18,13 +24,38 @@ export async function queueNames(broker: Broker): Promise<string[]> {
   return names;
 }
 
+export async function inboxReach(broker: Broker): Promise<string | undefined> {
+  const state = (await broker.streamInfo(INBOX))?.state;
+  return state?.messages ? isoTime(Date.parse(state.first_ts)) : undefined;
+}
+
+const Arrival = Tracking.pick({ receivedAt: true }).extend({ origin: z.string().optional() });
+
+/** A replayed event has waited only since its replay, and an outside publisher's says nothing. */
+function arrivalOf(data: Uint8Array): string | undefined {
+  try {
+    const { origin, receivedAt } = decodeFrame(Arrival, data).head;
+    return origin === "replay" || !receivedAt ? undefined : isoTime(Date.parse(receivedAt));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each retry stores a message anew. The oldest have the longest pauses, and so are among the first. */
+async function arrivalsAtFront(broker: Broker, { stream, filter, consumer }: Source): Promise<string[]> {
+  const arrivals: (string | undefined)[] = [];
+  for await (const { data } of readStream(broker, stream.name, { subject: `${stream.prefix}.${filter}` }))
+    if (arrivals.push(arrivalOf(data)) === (consumer === "parked" ? PARKED_LOOKED_AT : 1)) break;
+  return arrivals.filter((at) => at !== undefined);
+}
+
 export async function waitingIn(
   broker: Broker,
   queue: string,
-  { withStaged = false } = {},
+  { withStaged = false, byArrival = false } = {},
 ): Promise<{ waiting: number; oldestWaitingAt?: string }> {
   const sources = [
-    readySource(queue),
+    ...(await unparkedSources(broker, queue)),
     parkedSource(queue),
     ...(queue === ROUTER_QUEUE ? [OVERFLOW_SOURCE, INBOX_SOURCE] : []),
   ];
@@ -34,7 +65,12 @@ export async function waitingIn(
     ...backlogs,
     ...(staged?.messages ? [{ count: staged.messages, oldestAt: new Date(staged.first_ts) }] : []),
   ];
-  const [oldestWaitingAt] = all.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []).sort();
+  const waitingAt = sources.filter(({ filter }, index) => byArrival && filter && backlogs[index]?.count);
+  const arrivals = await Promise.all(waitingAt.map((source) => arrivalsAtFront(broker, source)));
+  const [oldestWaitingAt] = [
+    ...all.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []),
+    ...arrivals.flat(),
+  ].sort();
   return { waiting: all.reduce((sum, { count }) => sum + count, 0), oldestWaitingAt };
 }
 

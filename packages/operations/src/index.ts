@@ -6,3 +6,5 @@ export { EventIndex } from "./events/event-index.ts";
 export { BadRequest, type Operation, perform, type Session } from "./operation.ts";
 export { erase } from "./privacy/erase.ts";
 export { PERSONAL_VIEWS } from "./privacy/records.ts";
+export { type Fill, fillsOf, measureStreams, readFills, readSamples, WARN_DAYS } from "./storage/fill.ts";
+export { daysUntilFull, growthOf } from "./storage/forecast.ts";

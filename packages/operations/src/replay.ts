@@ -5,8 +5,10 @@ import {
   Envelope,
   EVENT_PATTERNS,
   encodeFrame,
+  HISTORY_LANE,
   INBOX,
   isoTime,
+  laneSource,
   MINUTE,
   matchesEvent,
   QUEUE_HEALTH,
@@ -18,10 +20,11 @@ import {
 import { type Broker, backlogOf, enqueue, isPaused, sleep } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";
+import { inboxReach } from "./backlogs.ts";
 import { BadRequest, continued, operation, paging, text, time } from "./operation.ts";
 import { scan } from "./scan.ts";
 
-/** A page adds this many events, and only to queues that hold fewer, so a live event is never far behind. */
+/** A page adds this many events, and only to queues that hold fewer, so that a replay fills none and can be cancelled. */
 const PAGE_EVENTS = 100;
 
 /** The inbox is entered by the server's time, which can differ from the gateway's. */
@@ -29,11 +32,14 @@ export function inboxTime(since: string | undefined): string | undefined {
   return since && isoTime(Date.parse(since) - 10 * MINUTE);
 }
 
-/** A queue that is paused or down has no live traffic to protect. */
+/** Waiting for a queue that is paused or down could have no end. */
 async function isCrowded(broker: Broker, queues: string[]): Promise<boolean> {
   const health = await broker.bucket(QUEUE_HEALTH);
   for (const queue of queues) {
-    if ((await backlogOf(broker, readySource(queue))).count < PAGE_EVENTS) continue;
+    const backlogs = [readySource(queue), laneSource(queue, HISTORY_LANE)].map((source) =>
+      backlogOf(broker, source),
+    );
+    if ((await Promise.all(backlogs)).every(({ count }) => count < PAGE_EVENTS)) continue;
     if (!(await isPaused(broker, queue)) && (await health.get(queue))?.value.breaker !== "open") return true;
   }
   return false;
@@ -57,7 +63,15 @@ export const replay = operation({
     run: text.describe("As the first page gave it."),
     cursor: paging.cursor,
   }),
-  output: z.object({ events: z.number().describe("In this page."), run: z.string(), ...continued }),
+  output: z.object({
+    events: z.number().describe("In this page."),
+    run: z.string(),
+    reachesBackTo: z
+      .string()
+      .optional()
+      .describe("Set where older events were asked for, and have left the inbox."),
+    ...continued,
+  }),
   async run(session, { cursor, confirm, run = randomUUID(), ...filters }) {
     const { broker } = session;
     const { since, until, store, event = "*", destination, fromSeq } = filters;
@@ -107,6 +121,8 @@ export const replay = operation({
         if (confirm) await enqueue(broker, ROUTER_QUEUE, encodeFrame(again, body), `${run}:${seq}`);
       },
     );
-    return { events, run, ...rest };
+    const { first_seq = 0 } = (await broker.streamInfo(INBOX))?.state ?? {};
+    const reach = first_seq > (fromSeq ?? 1) ? await inboxReach(broker) : undefined;
+    return { events, run, reachesBackTo: reach && reach > (since ?? "") ? reach : undefined, ...rest };
   },
 });

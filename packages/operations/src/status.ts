@@ -16,8 +16,9 @@ import {
 import { EXPORT_CURSORS, OrderFile } from "@cartwire/contracts/order-file";
 import { type Broker, isPaused } from "@cartwire/runtime";
 import { z } from "zod";
-import { queueNames, waitingIn } from "./backlogs.ts";
+import { inboxReach, queueNames, waitingIn } from "./backlogs.ts";
 import { operation } from "./operation.ts";
+import { Fill, readFills } from "./storage/fill.ts";
 
 const QueueStatus = z.object({
   queue: z.string(),
@@ -26,7 +27,7 @@ const QueueStatus = z.object({
   feeds: z.string().optional(),
   stage: z.string().optional().describe("The queue that some of its events pass first."),
   waiting: z.number(),
-  oldestWaitingAt: z.string().optional(),
+  oldestWaitingAt: z.string().optional().describe("When it arrived, however often it has been tried since."),
   deadLetters: z.number(),
   paused: z.boolean(),
   breaker: z.enum(["open", "closed"]).optional(),
@@ -81,9 +82,11 @@ export const status = operation({
   input: z.strictObject({}),
   output: z.object({
     inbox: z.number(),
+    replayReachesBackTo: z.string().optional().describe("When the inbox's oldest event was stored."),
     rejected: z.number(),
     queues: z.array(QueueStatus),
     orderFiles: z.array(FileStatus),
+    storage: z.array(Fill),
     unrouted: z
       .array(z.object({ store: z.string(), event: z.string(), events: z.number() }))
       .describe("Inbox events that today's routes lead nowhere."),
@@ -104,7 +107,7 @@ export const status = operation({
       async (queue) => ({
         ...destinations.find(({ id }) => id === queue),
         ...(await health.get(queue))?.value,
-        ...(await waitingIn(broker, queue, { withStaged: stagesBriefly(queue) })),
+        ...(await waitingIn(broker, queue, { withStaged: stagesBriefly(queue), byArrival: true })),
         queue,
         routed: routes.some(({ to }) => to === queue),
         paused: await isPaused(broker, queue),
@@ -121,6 +124,7 @@ export const status = operation({
     });
     return {
       inbox: total(inbox.values()),
+      replayReachesBackTo: await inboxReach(broker),
       rejected: total((await countsOf(broker, REJECTED)).values()),
       // One of Cartwire's other queues is listed once it has had events.
       queues: (await Promise.all(queues)).filter(
@@ -130,6 +134,7 @@ export const status = operation({
           (one.lastSuccessAt && !one.queue.endsWith("-jobs")),
       ),
       orderFiles: await readOrderFiles(broker),
+      storage: await readFills(broker),
       unrouted,
     };
   },

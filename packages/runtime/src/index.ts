@@ -5,18 +5,36 @@ export { backoff } from "./backoff.ts";
 export { Broker } from "./broker/broker.ts";
 export { connectToNats } from "./broker/connect.ts";
 export { checkFormat, NewerFormatError } from "./broker/format.ts";
+export { lanesOf, unparkedSources } from "./broker/lanes.ts";
 export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { unlessMissing } from "./broker/provision.ts";
-export { nextMessage, type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
+export {
+  nextMessage,
+  type Range,
+  type Range,
+  readStream,
+  readStream,
+  type StoredMessage,
+  type StoredMessage,
+} from "./broker/read-stream.ts";
+export {
+  capacityOf,
+  describeStore,
+  remedyFor,
+  reservationFor,
+  sizeFrom,
+  sizeOf,
+} from "./broker/reservation.ts";
 export { restoreStream, type Snapshot, saveStream } from "./broker/snapshot.ts";
-export { StorageError } from "./broker/storage-error.ts";
+export { isServerFull, isStreamFull, StorageError } from "./broker/storage-error.ts";
 export type { Clock } from "./clock.ts";
 export { withContext } from "./command-context.ts";
 export { type Catalogs, openCatalogs, saveConfig } from "./config/catalogs.ts";
 export { forEachDestination } from "./config/for-each-destination.ts";
 export { openKeyring, resealHashingKey, termHash } from "./config/keys.ts";
 export type { LiveConfig } from "./config/live-config.ts";
+export { type InboxPlace, storeInSubject, takeAhead } from "./consume/ahead.ts";
 export { consume } from "./consume/consume.ts";
 export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";

@@ -109,7 +109,10 @@ export async function runServices({
   }
 
   async function start(): Promise<void> {
-    const broker = await Broker.over(await waitForNats(settings.NATS_URL, name, log, scope.signal), settings);
+    const role = services.every(({ access }) => access?.isExposed) ? "gateway" : "service";
+    const connection = await waitForNats(settings.NATS_URL, name, log, scope.signal);
+    const broker = await Broker.over(connection, settings, role);
+    health.add(() => broker.room.problem);
     closers.push(() => broker.close());
     void watchConnection(broker, { log, health, metrics }).then(() => {
       if (!scope.signal.aborted) onBroken(new Error("the connection to NATS was closed"));

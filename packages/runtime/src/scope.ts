@@ -56,7 +56,10 @@ export class Scope {
   /** A scope that closes with this one, or earlier. */
   child(): Scope {
     const child = new Scope(this.onError);
-    this.onClose(() => child.close());
+    const close = (): void => this.spawn(() => child.close());
+    if (this.signal.aborted) close();
+    // It lets go of a child that closes earlier, of which a long life has any number.
+    else this.signal.addEventListener("abort", close, { once: true, signal: child.signal });
     return child;
   }
 

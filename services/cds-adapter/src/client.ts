@@ -1,14 +1,6 @@
 import { destinationsOfType } from "@cartwire/contracts";
 import type { Cds, CdsSource } from "@cartwire/contracts/profiles";
-import {
-  type Context,
-  call,
-  type Delivery,
-  examine,
-  type Finding,
-  joinUrl,
-  type Reply,
-} from "@cartwire/runtime";
+import { type Context, call, examine, type Finding, joinUrl, type Reply } from "@cartwire/runtime";
 import { z } from "zod";
 
 export type Fields = Record<string, unknown>;
@@ -57,15 +49,11 @@ export function diagnoseCds({ config, scope }: Context): Promise<Finding>[] {
   );
 }
 
-// Account sources can live on different servers, so each server has its own breaker.
-
-export async function addVersion(row: Row, fields: Fields, { via }: Delivery): Promise<void> {
-  await via(row.source.url, async () => (await send(row, row.destination.writePath, fields)).accept());
+export async function addVersion(row: Row, fields: Fields): Promise<void> {
+  (await send(row, row.destination.writePath, fields)).accept();
 }
 
-export function latestVersion(row: Row, { via }: Delivery): Promise<Fields> {
-  return via(row.source.url, async () => {
-    const reply = await send(row, row.destination.latestPath);
-    return reply.status === 404 ? {} : reply.read(z.record(z.string(), z.unknown()));
-  });
+export async function latestVersion(row: Row): Promise<Fields> {
+  const reply = await send(row, row.destination.latestPath);
+  return reply.status === 404 ? {} : reply.read(z.record(z.string(), z.unknown()));
 }

@@ -6,7 +6,7 @@ import { sparingWithdrawal } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
 import { diagnoseCds } from "./client.ts";
 import { preview } from "./preview.ts";
-import { CDS_RECORDS, takeTurn } from "./records.ts";
+import { CDS_RECORDS, credentialOf, takeTurn } from "./records.ts";
 import { writeCustomer } from "./write-customer.ts";
 import { writeOrder } from "./write-order.ts";
 
@@ -32,6 +32,12 @@ export const service: Service = {
       consume(context, {
         queue: destination.id,
         read,
+        credential: ({ head, entity }) =>
+          credentialOf(
+            destination,
+            context.config.store(head.store),
+            "line_items" in entity ? "orders" : "customers",
+          ),
         handle({ head, entity }, delivery) {
           const at = { context, destination, delivery };
           return "line_items" in entity

@@ -9,7 +9,7 @@ import {
   type RoutedEnvelope,
   type Store,
 } from "@cartwire/contracts";
-import type { Cds, CdsSource } from "@cartwire/contracts/profiles";
+import type { Cds } from "@cartwire/contracts/profiles";
 import { type Context, type Delivery, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
 import type { Row } from "./client.ts";
@@ -57,18 +57,34 @@ export interface Turn {
   hashOf(email: string): string;
 }
 
+type Kind = "customers" | "orders";
+
+function accountSourceOf(store: Store, kind: Kind): string {
+  return kind === "orders" ? store.txnSourceCode : store.customerAccountSource;
+}
+
+/** Account sources with the same server and token are sick together, and go by the name of the first. */
+export function credentialOf(
+  { accountSources }: Cds,
+  store: Store | undefined,
+  kind: Kind,
+): string | undefined {
+  const own = store && accountSources.find((one) => one.accountSource === accountSourceOf(store, kind));
+  return (
+    own && accountSources.find(({ url, token }) => url === own.url && token === own.token)?.accountSource
+  );
+}
+
 /** The CDS shows the version that was written last, so an entity's events take turns among all replicas. */
 export async function takeTurn(
   { context, destination, delivery }: Pick<Turn, "context" | "destination" | "delivery">,
   head: RoutedEnvelope,
-  kind: "customers" | "orders",
+  kind: Kind,
   write: (turn: Turn) => Promise<Outcome>,
 ): Promise<Outcome> {
   const store = await context.config.requireStore(head.store);
-  const accountSource = kind === "orders" ? store.txnSourceCode : store.customerAccountSource;
-  const source: CdsSource | undefined = destination.accountSources.find(
-    (one) => one.accountSource === accountSource,
-  );
+  const accountSource = accountSourceOf(store, kind);
+  const source = destination.accountSources.find((one) => one.accountSource === accountSource);
   if (!source)
     return skip("no-configuration", `the account source ${accountSource} is not in accountSources`);
 

@@ -31,12 +31,12 @@ export async function retire(
   for (const address of [kept?.email, ...former.toReversed()]) {
     if (typeof address !== "string" || looked.has(hashOf(address))) continue;
     looked.add(hashOf(address));
-    const found = await latestVersion(turn.rowFor(address), delivery);
+    const found = await latestVersion(turn.rowFor(address));
     const latest = Object.keys(found).length === 0 && kept && address === kept.email ? kept : found;
     before.push(latest);
     if (!CHANNELS.some((channel) => heldIn(latest, channel)?.accepted)) continue;
     const last = withAgreements(withoutConsent(latest), entity.agreements, entity.consent, latest.agreements);
-    await addVersion(turn.rowFor(address), last, delivery);
+    await addVersion(turn.rowFor(address), last);
   }
 
   const retired = new Set([...(record.retired ?? []), ...looked]);

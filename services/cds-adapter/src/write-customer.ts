@@ -34,7 +34,7 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
   const keepsConsent = update.hasNews || store.subscriptions.length > 0 || store.agreements.some(channelOf);
   const isJustIn = head.origin === "webhook" && context.clock.now() - Date.parse(head.receivedAt) < MINUTE;
   const isFirst = head.event === "customer.created" && isJustIn && !record.emailHash && !keepsConsent;
-  const latest = isFirst ? {} : await latestVersion(turn.rowFor(email), turn.delivery);
+  const latest = isFirst ? {} : await latestVersion(turn.rowFor(email));
   const isNew = Object.keys(latest).length === 0;
   if (withdrawalOnly && isNew && !kept)
     return skip("no-profile", "the CDS has no record to take anything back from");
@@ -66,7 +66,7 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
     // What the CDS has told us is not kept, or an erased person's name would come back with their next opt-out.
     await profiles.put(profileKey, { ...own, email });
     await turn.save({ ...update.before, consent, stamps: stampsOf(record), retired });
-    await addVersion(turn.rowFor(email), version, turn.delivery);
+    await addVersion(turn.rowFor(email), version);
   }
   const subscribed = CHANNELS.some((channel) => heldIn(version, channel)?.accepted);
   await turn.save({ ...update.after, consent, retired, emailHash, subscribed });

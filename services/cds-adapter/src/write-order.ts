@@ -33,7 +33,7 @@ export async function writeOrder(turn: Turn, { head, entity: order }: Routed<Ord
   const email = order.email || order.contact_email;
   if (!email) return skip("no-email", NO_EMAIL);
 
-  await addVersion(turn.rowFor(email), orderBody(turn.destination, turn.store, order), turn.delivery);
+  await addVersion(turn.rowFor(email), orderBody(turn.destination, turn.store, order));
   const emailHash = turn.hashOf(email);
   await turn.save({ newest: { version, sent: true }, emailHash });
   return written(turn, emailHash);

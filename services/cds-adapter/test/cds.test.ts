@@ -99,3 +99,27 @@ test("one CDS that is down holds up no other", async () => {
   await settled();
   expect([sick.versions.length, await deadLetters()]).toEqual([10, []]);
 });
+
+test("an expired token holds up only its own account source, also on the same server", async () => {
+  const { signUp, post, settled, cds, reconfigure, mails } = await start();
+  const source = (accountSource, token) => ({
+    accountSource,
+    token,
+    url: cds.url,
+    bucketId: "b",
+    brand: "b",
+    market: "m",
+  });
+  await reconfigure({
+    cds: { accountSources: [source("FRAACMSHOPTXN", "expired"), source("FRAACMSHOPCUST", "good")] },
+  });
+  cds.fault = ({ headers }) => (headers.authorization === "Bearer expired" ? { status: 401 } : undefined);
+  for (const id of range(30)) await post("orders/create", sampleOrder(id));
+  await expect.poll(() => mails("Destination unavailable")[0]?.text).toContain("cds (FRAACMSHOPTXN)");
+
+  await signUp(7);
+  await expect.poll(() => cds.versions).toHaveLength(1);
+  cds.fault = undefined;
+  await settled();
+  expect(cds.versions).toHaveLength(31);
+});

@@ -8,6 +8,7 @@ import {
   PRIVACY_QUEUE,
   SEARCH_SUBJECT,
   SECOND,
+  STORAGE_SAMPLES,
 } from "@cartwire/contracts";
 import { EXPORT_CURSORS, ORDER_FILES } from "@cartwire/contracts/order-file";
 import { VERIFICATIONS } from "@cartwire/contracts/shops";
@@ -42,7 +43,7 @@ export function service(built: URL): Service {
     queues: [PRIVACY_QUEUE],
     access: {
       owns: [ERASED, AUDIT],
-      reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS],
+      reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS, STORAGE_SAMPLES],
       publishes: [ERASURE_ORDERS],
       handsTo: ["*"],
       listens: [SEARCH_SUBJECT],

@@ -23,7 +23,8 @@ export const ALERTS = {
   },
   filling: {
     title: "Storage is nearly full",
-    meaning: "A stream or bucket that refuses writes when full is at 75%.",
-    remedy: "Drain it, or raise its `CARTWIRE_*_MB` for every service.",
+    meaning:
+      "A stream, a bucket or the disk will be full within two weeks at the present rate, or is at 75%.",
+    remedy: "Drain it, or raise the setting that the alert names. See [Capacity](capacity.md).",
   },
 } satisfies Record<string, AlertKind>;

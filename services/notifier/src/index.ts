@@ -1,16 +1,17 @@
-import { Alert, decodeJson, MINUTE, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { Alert, decodeJson, MINUTE, NOTIFIER_QUEUE, SECOND, STORAGE_SAMPLES } from "@cartwire/contracts";
 import { consume, type Service } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
 import { ALERT_GROUPS } from "./group.ts";
 import { notify } from "./notify.ts";
 import { diagnoseMail } from "./send-mail.ts";
+import { watchAge } from "./watch-age.ts";
+import { watchFill } from "./watch-fill.ts";
 import { flowWatcher } from "./watch-flow.ts";
-import { watchStorage } from "./watch-storage.ts";
 
 export const service: Service = {
   name: "notifier",
   queues: [NOTIFIER_QUEUE],
-  access: { owns: [ALERT_GROUPS], reach: "read" },
+  access: { owns: [ALERT_GROUPS, STORAGE_SAMPLES], reach: "read" },
   deployment: { callsPartners: true },
   alerts: ALERTS,
   diagnose: diagnoseMail,
@@ -21,7 +22,8 @@ export const service: Service = {
       read: (data) => ({ head: decodeJson(Alert, data) }),
       handle: ({ head }, delivery) => notify(context, head, delivery),
     });
-    context.scope.every(MINUTE, () => watchStorage(context));
+    context.scope.every(10 * SECOND, () => watchFill(context));
+    context.scope.every(MINUTE, () => watchAge(context));
     context.scope.every(context.settings.CARTWIRE_STALL_MS / 3, flowWatcher(context));
   },
 };

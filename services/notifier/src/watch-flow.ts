@@ -10,12 +10,11 @@ import {
   PRIVACY_QUEUE,
   QUEUE_HEALTH,
   ROUTER_QUEUE,
-  readySource,
   type Source,
 } from "@cartwire/contracts";
 import { DELTA_QUEUE } from "@cartwire/contracts/deltas";
 import { groupDeadLetters, queueNames } from "@cartwire/operations";
-import { backlogOf, type Context, isPaused, raiseAlertOnce } from "@cartwire/runtime";
+import { backlogOf, type Context, isPaused, raiseAlertOnce, unparkedSources } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
 
 /** One message of these may rightly take long, and an alert about the notifier could not go out. */
@@ -24,11 +23,16 @@ const NOT_WATCHED = new RegExp(`^(${DELTA_QUEUE}|${PRIVACY_QUEUE}|${NOTIFIER_QUE
 /** Looks from outside, so that it also sees a service that is not running at all. */
 export function flowWatcher(context: Context): () => Promise<void> {
   const { broker, clock, config, settings } = context;
-  const positions = new Map<string, { settledThrough: number; since: number }>();
+  const positions = new Map<string, { settledThrough: string; since: number }>();
   let lastDeadLetter = 0;
 
-  async function watchConsumer(queue: string, source: Source): Promise<void> {
-    const { count, settledThrough } = await backlogOf(broker, source);
+  /** Of several sources, one that moves is enough: the others wait their turn. */
+  async function watchConsumer(queue: string, sources: Source[]): Promise<void> {
+    const [source] = sources;
+    const backlogs = await Promise.all(sources.map((one) => backlogOf(broker, one)));
+    if (!source) return;
+    const count = backlogs.reduce((sum, one) => sum + one.count, 0);
+    const settledThrough = backlogs.flatMap((one) => (one.count > 0 ? one.settledThrough : [])).join();
     const before = positions.get(source.stream.name);
     const isHeld =
       (await isPaused(broker, queue)) ||
@@ -77,9 +81,9 @@ export function flowWatcher(context: Context): () => Promise<void> {
   }
 
   return async () => {
-    for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE]) await watchConsumer(ROUTER_QUEUE, source);
+    for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE]) await watchConsumer(ROUTER_QUEUE, [source]);
     for (const queue of await queueNames(broker))
-      if (!NOT_WATCHED.test(queue)) await watchConsumer(queue, readySource(queue));
+      if (!NOT_WATCHED.test(queue)) await watchConsumer(queue, await unparkedSources(broker, queue));
     await watchDeadLetters();
     await watchStores();
   };

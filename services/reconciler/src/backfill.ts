@@ -1,13 +1,10 @@
-import { type BucketSpec, DAY, INBOX_SOURCE, smallLimits } from "@cartwire/contracts";
+import { type BucketSpec, DAY, smallLimits } from "@cartwire/contracts";
 import type { Kind } from "@cartwire/providers";
-import { backlogOf, type Context, type JobRun, sleep } from "@cartwire/runtime";
+import type { Context, JobRun } from "@cartwire/runtime";
 import { adminClient, BulkExport, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
-
 import { z } from "zod";
+import { PACE, untilRouterKeepsUp } from "./pace.ts";
 import { routedKinds, topicsToAnnounce } from "./topics.ts";
-
-/** History waits while the router has more than this to do, so that live events are not far behind it. */
-const MAX_ROUTER_BACKLOG = 500;
 
 const Backfill = z.object({
   since: z.string(),
@@ -78,7 +75,7 @@ async function backfill(context: Context, { store, kind, since, run, signal }: T
   for await (const payloads of bulk.parts(operation, partsDone)) {
     for (const [index, payload] of payloads.entries()) {
       signal.throwIfAborted();
-      if (index % 100 === 0) await untilRouterKeepsUp(context, signal);
+      if (index % PACE === 0) await untilRouterKeepsUp(context, signal);
       for (const topic of topicsToAnnounce(context.config.current.routes, store.id, kind, payload, true)) {
         await publishFetched(context, store, payload, { topic, origin: "backfill" });
       }
@@ -87,9 +84,4 @@ async function backfill(context: Context, { store, kind, since, run, signal }: T
     await bucket.put(key, { ...state, partsDone: ++partsDone, published });
   }
   return published;
-}
-
-async function untilRouterKeepsUp({ broker }: Context, signal: AbortSignal): Promise<void> {
-  while (!signal.aborted && (await backlogOf(broker, INBOX_SOURCE)).count > MAX_ROUTER_BACKLOG)
-    await sleep(200, signal);
 }

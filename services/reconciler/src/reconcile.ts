@@ -17,6 +17,7 @@ import { ALERTS } from "./alerts.ts";
 import { factsOf, timeOf } from "./facts.ts";
 import { Holdings } from "./holdings.ts";
 import { findGaps } from "./order-gaps.ts";
+import { PACE, untilRouterKeepsUp } from "./pace.ts";
 import { type Shop, shopifyShop } from "./shop.ts";
 import { restoreSubscriptions } from "./subscriptions.ts";
 import { routedKinds } from "./topics.ts";
@@ -27,6 +28,9 @@ const FIRST_LOOK_BACK_MS = DAY;
 
 /** A scheduled run leaves the newest changes to their webhooks, which may still be on their way. */
 const SETTLE_MS = 2 * MINUTE;
+
+/** What one run recovers beyond this many waits behind live events. */
+const BULK_FROM = 20;
 
 const Progress = z.object({
   /** When the reconciler first met the store. What changed before was some other system's to mail about. */
@@ -48,6 +52,7 @@ interface Pass {
   from: number;
   to: number;
   knownSince: number;
+  signal: AbortSignal;
 }
 
 export function reconcileJob(
@@ -79,7 +84,7 @@ export function reconcileJob(
         const to = clock.now() - (upToNow ? 0 : SETTLE_MS);
         if (!upToNow && to - watermark < (shop.restMs?.[kind] ?? Number.NEGATIVE_INFINITY)) continue;
         try {
-          await recover(context, { store, shop, kind, from, to, knownSince }, counts);
+          await recover(context, { store, shop, kind, from, to, knownSince, signal }, counts);
           // A run that began after the watermark has left a gap.
           if (from > watermark || to <= watermark) continue;
           await bucket.update(store.id, (now = progress) => ({
@@ -142,8 +147,10 @@ async function recover(
     const announcements = isLacking
       ? shop.announce(kind, payload, isNew, gaps?.had ?? [])
       : [...(gaps?.missed ?? [])].map(([event, only]) => ({ topic: shop.topicOf(event), event, only }));
+    const bulk = counts.recovered >= BULK_FROM || undefined;
+    if (bulk && counts.recovered % PACE === 0) await untilRouterKeepsUp(context, pass.signal);
     for (const announced of announcements) {
-      await publishFetched(context, store, payload, { ...announced, origin, triggeredAt });
+      await publishFetched(context, store, payload, { ...announced, origin, triggeredAt, bulk });
       holdings.add(
         { ...announced, provider: store.provider, receivedAt },
         Buffer.from(JSON.stringify(payload)),

@@ -10,11 +10,15 @@ import {
   queueStream,
   REJECTED,
   ROUTER_QUEUE,
+  SECOND,
   TRAIL,
 } from "@cartwire/contracts";
 import { KNOWN_CUSTOMERS, KNOWN_ORDERS, REMINDER_VIEWS } from "@cartwire/contracts/shoppers";
 import { Evaluator } from "@cartwire/mapping";
 import { consume, eraseRecords, type Service, unpackOverflow } from "@cartwire/runtime";
+import { ALERTS } from "./alerts.ts";
+import { keepInbox } from "./keep-inbox.ts";
+import { LookAhead, TAKEN_AHEAD } from "./look-ahead.ts";
 import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
 import { checkTopics } from "./rules/check-topics.ts";
@@ -26,9 +30,10 @@ export function service(built: URL): Service {
     name: "router",
     queues: [ROUTER_QUEUE],
     access: {
-      owns: [...REMINDER_VIEWS, KNOWN_ORDERS, WINDOWS, INBOX, OVERFLOW],
+      owns: [...REMINDER_VIEWS, KNOWN_ORDERS, WINDOWS, TAKEN_AHEAD, INBOX, OVERFLOW],
       handsTo: ["*"],
     },
+    alerts: ALERTS,
     erase: (broker, keys) => eraseRecords(broker, KNOWN_CUSTOMERS, keys),
     checkConfig: async (config) => [...(await checkExpressions(config)), ...checkTopics(config)],
     async start(context) {
@@ -39,11 +44,15 @@ export function service(built: URL): Service {
       const evaluator = new Evaluator(built);
       context.scope.onClose(() => evaluator.close());
       unpackOverflow(context);
+      context.scope.every(SECOND / 2, () => keepInbox(context));
+      const lookAhead = new LookAhead(context);
+      lookAhead.start();
       consume(context, {
-        // Its own queue holds what comes a second time: retries, retried dead letters and replays.
+        // Its own queue holds what comes a second time or out of turn: retries, replays and what is taken ahead.
         queue: ROUTER_QUEUE,
         sources: [INBOX_SOURCE],
         read: (data) => decodeFrame(Envelope, data),
+        wasTakenAhead: (place) => lookAhead.hasTaken(place),
         handle: (frame, delivery) => route(context, evaluator, frame, delivery),
       });
     },

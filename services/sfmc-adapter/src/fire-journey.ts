@@ -1,10 +1,11 @@
 import type { ProfileDirectory } from "@cartwire/cdp";
-import { encodeFrame, RoutedEnvelope, Tracking } from "@cartwire/contracts";
+import { decodeFrame, encodeFrame, RoutedEnvelope, Tracking } from "@cartwire/contracts";
 import type { Journey, Sfmc } from "@cartwire/contracts/journeys";
 import type { Mapper } from "@cartwire/mapping";
 import {
   type Context,
   type Delivery,
+  describeError,
   done,
   Interruption,
   inTurn,
@@ -12,15 +13,18 @@ import {
   skip,
   wait,
 } from "@cartwire/runtime";
-import type { z } from "zod";
+import { z } from "zod";
 import type { SfmcClient } from "./client.ts";
-import { firedAt, noteFired } from "./fired.ts";
+import { firedAt, noteFired, requireRoomForRecord } from "./fired.ts";
 
 /** An outside publisher's journey has no envelope. */
 export const Head = Tracking.extend(
   RoutedEnvelope.pick({ force: true, payload: true, topic: true, provider: true, origin: true }).partial()
     .shape,
-);
+).extend({
+  /** The key of a journey that has fired, and whose record is all that is left to write. */
+  unrecorded: z.string().optional(),
+});
 export type Head = z.infer<typeof Head>;
 
 export interface Adapter {
@@ -52,13 +56,20 @@ export function fireJourney(
 
     const refusal = await judge();
     if (refusal) return refusal;
+    await requireRoomForRecord(context);
     const mapped = (await map?.(journey)) ?? journey;
     const withoutRows = await writeRows(adapter, head, journey, mapped, signal);
     // Rows can take a while.
     const lateRefusal = journey.rowset && (await judge());
     if (lateRefusal) return lateRefusal;
     const result = await client.fire(mapped, signal);
-    await noteFired(context, journey.onceKey);
+    await noteFired(context, journey.onceKey).catch((error: unknown) => {
+      const data = encodeFrame(
+        { ...head, unrecorded: journey.onceKey },
+        decodeFrame(Head, delivery.data).body,
+      );
+      throw new Interruption({ ...wait("fired-unrecorded", describeError(error)), data });
+    });
     if (withoutRows) return { ...done("fired-without-rows", withoutRows.detail), reply: withoutRows.reply };
     return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
   });

@@ -6,6 +6,11 @@ export async function firedAt({ broker }: Context, onceKey: string): Promise<str
   return (await (await broker.bucket(FIRED)).get(onceKey))?.value;
 }
 
+/** A journey that fired without its record would fire again for the order's next version. */
+export function requireRoomForRecord({ broker }: Context): Promise<void> {
+  return broker.room.require(`KV_${FIRED.name}`);
+}
+
 export async function noteFired({ broker, clock }: Context, onceKey: string): Promise<void> {
   await (await broker.bucket(FIRED)).put(onceKey, isoTime(clock.now()));
 }

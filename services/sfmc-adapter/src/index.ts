@@ -7,6 +7,7 @@ import { Mapper } from "@cartwire/mapping";
 import {
   type Context,
   consume,
+  done,
   examine,
   type Finding,
   forEachDestination,
@@ -18,6 +19,7 @@ import { checkConfig } from "./check-config.ts";
 import { SfmcClient } from "./client.ts";
 import { Head } from "./fire-journey.ts";
 import { fireOccasion } from "./fire-occasion.ts";
+import { noteFired } from "./fired.ts";
 import { remind } from "./remind.ts";
 import { reminderData } from "./reminder-data.ts";
 
@@ -73,10 +75,13 @@ export function service(built: URL): Service {
             message.head.store || "checkout" in message
               ? {}
               : aboutOutsider(context, message.journey.data.AccountSource, message.journey.data.EmailAddress),
-          handle: (message, delivery) =>
-            "checkout" in message
-              ? remind(adapter, message.head, message.checkout, delivery)
-              : fireOccasion(adapter, message.head, message.journey, delivery),
+          async handle(message, delivery) {
+            const { head } = message;
+            if (head.unrecorded) return noteFired(context, head.unrecorded).then(() => done("fired"));
+            return "checkout" in message
+              ? remind(adapter, head, message.checkout, delivery)
+              : fireOccasion(adapter, head, message.journey, delivery);
+          },
         });
       });
     },

@@ -96,6 +96,9 @@ export async function newestOnly(
     if (outcome.kind === "done") events = [...new Set([...events, event])];
     return outcome;
   } finally {
-    await bucket.swap(key, { ...claim, events, busyUntil: 0 }, revision);
+    // The claim holds the version already, and runs out by itself. Failing here would send the event again.
+    await bucket
+      .swap(key, { ...claim, events, busyUntil: 0 }, revision)
+      .catch((error: unknown) => context.log.warn({ error }, "the end of a webhook's call was not recorded"));
   }
 }

@@ -1,9 +1,10 @@
 import { applyConfig, loadConfig } from "@cartwire/catalog";
 import { layered } from "@cartwire/commands/data-folder";
-import { count, type Output, report, table } from "@cartwire/commands/output";
+import { count, note, type Output, report, table } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
+import { checkFit } from "../config/check-fit.ts";
 import { exportConfig } from "../config/export-config.ts";
 import { ConfigError, readConfig } from "../config/read-config.ts";
 
@@ -37,6 +38,12 @@ export function apply(file: string, options: RemoteOptions & { dryRun?: boolean 
       () => ({}),
     );
     const config = await readConfig(file, layered(process.env, storedSecrets));
+    const known = await remote.outline().then(
+      ({ destinations }) => destinations,
+      () => [],
+    );
+    for (const warning of await checkFit(remote.broker, known, config.destinations))
+      note(`Warning: ${warning}`);
     const changes = options.dryRun
       ? await applyConfig(catalogs.main, keys, config, { dryRun: true })
       : await saveConfig(remote.broker, catalogs, keys, config);

@@ -1,7 +1,7 @@
-import { statfs } from "node:fs/promises";
 import { count, report, table, withProgress } from "@cartwire/commands/output";
-import { connectionOf, DEFAULT_DATA_FOLDER, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { MEBIBYTE } from "@cartwire/contracts";
+import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
+import { readFills, WARN_DAYS } from "@cartwire/operations";
+import { describeFill } from "@cartwire/operations/storage-words";
 import { type Broker, call, examine, type Finding, joinUrl, withContext } from "@cartwire/runtime";
 import { z } from "zod";
 import { loadServices } from "../services.ts";
@@ -33,20 +33,25 @@ function examineSync(isEmbedded: boolean, monitor: string | undefined): Promise<
   });
 }
 
-function examineStorage(broker: Broker, folder: string | undefined): Promise<Finding> {
-  return examine("storage", "Free some disk space, or raise the stream's limit.", async () => {
-    const full: string[] = [];
-    for await (const { config, state } of broker.manager.streams.list()) {
-      if (config.discard === "new" && config.max_bytes > 0 && state.bytes > FULL_AT * config.max_bytes)
-        full.push(config.name);
-    }
-    if (full.length > 0) throw new Error(`more than ${100 * FULL_AT}% full: ${full.join(", ")}`);
-    if (!folder) return "no stream is nearly full; the disks of your own NATS cannot be seen from here";
-    const { bavail, bsize } = await statfs(folder);
-    const freeMb = Math.floor((bavail * bsize) / MEBIBYTE);
-    if (freeMb < 1024) throw new Error(`only ${freeMb} MiB are free on the data folder's disk`);
-    return `no stream is nearly full, and ${Math.floor(freeMb / 1024)} GiB of disk are free`;
-  });
+/** One finding for all that is well, and one for each store that is not. */
+async function examineStorage(broker: Broker): Promise<Finding[]> {
+  const fills = await readFills(broker);
+  const pressing = fills.filter(({ isPressing }) => isPressing);
+  if (pressing.length > 0)
+    return pressing.map((fill) => ({
+      subject: "storage",
+      status: fill.bytes > FULL_AT * fill.limitBytes ? "failed" : "warning",
+      detail: describeFill(fill),
+      remedy: fill.remedy,
+    }));
+  const disk = fills.find(({ kind }) => kind === "disk");
+  const [fullest] = fills.filter((fill) => fill !== disk);
+  const details = [
+    `Nothing will be full within ${WARN_DAYS} days.`,
+    fullest && describeFill(fullest),
+    disk ? describeFill(disk) : "The disks of your own NATS cannot be seen from here.",
+  ];
+  return [{ subject: "storage", status: "ok", detail: details.filter(Boolean).join(" ") }];
 }
 
 export function doctor(options: Options): Promise<void> {
@@ -56,14 +61,11 @@ export function doctor(options: Options): Promise<void> {
     const findings = await withContext(broker, await catalogs(), settings, (context) =>
       withProgress((show) => {
         show("Trying the partners…");
-        const own = [
-          examineSync(isEmbedded, options.natsMonitor),
-          examineStorage(broker, isEmbedded ? (options.data ?? DEFAULT_DATA_FOLDER) : undefined),
-        ];
+        const own = [examineSync(isEmbedded, options.natsMonitor), examineStorage(broker)];
         return Promise.all([
           ...own,
           ...services.flatMap((service) => service.diagnose?.(context, options) ?? []),
-        ]);
+        ]).then((found) => found.flat());
       }),
     );
     const rows = findings.flatMap(({ status, subject, detail, remedy }) => [

@@ -21,7 +21,15 @@ export function replay({
     return withProgress(async (show) => {
       let total = 0;
       for (let place: Filters = {}; ; ) {
-        const { events, run, next } = await ask(remote, "replay", { ...filters, ...place, confirm });
+        const { events, run, next, reachesBackTo } = await ask(remote, "replay", {
+          ...filters,
+          ...place,
+          confirm,
+        });
+        if (reachesBackTo && !confirm && !next)
+          note(
+            `The inbox reaches back only to ${reachesBackTo}. \`cartwire backfill\` fetches what is older.`,
+          );
         total += events;
         if (!next) return total;
         if (cancelled)

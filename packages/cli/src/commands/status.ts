@@ -1,9 +1,32 @@
 import { ask } from "@cartwire/commands/ask";
 import { count, report, table } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import type { OutputOf } from "@cartwire/operations";
+import type { Fill, OutputOf } from "@cartwire/operations";
+import {
+  describeBytes,
+  describeDaysLeft,
+  describeFill,
+  notable,
+  percentFull,
+} from "@cartwire/operations/storage-words";
 
-function describe({ inbox, rejected, queues, orderFiles, unrouted }: OutputOf<"status">): string {
+function describeStorage(storage: Fill[]): string {
+  const rows = notable(storage).map((fill) => [
+    fill.name,
+    describeBytes(fill.bytes),
+    describeBytes(fill.limitBytes),
+    percentFull(fill),
+    describeDaysLeft(fill),
+    fill.setting,
+  ]);
+  return [
+    table(["STORAGE", "HOLDS", "LIMIT", "FULL", "TIME LEFT", "SETTING"], rows),
+    ...storage.filter(({ isPressing }) => isPressing).map((fill) => `${describeFill(fill)} ${fill.remedy}`),
+  ].join("\n");
+}
+
+function describe(found: OutputOf<"status">): string {
+  const { inbox, replayReachesBackTo, rejected, queues, orderFiles, storage, unrouted } = found;
   const queueTable = table(
     ["QUEUE", "WAITING", "OLDEST", "DEAD LETTERS", "BREAKER", "LAST SUCCESS"],
     queues.map((one) => [
@@ -31,9 +54,10 @@ function describe({ inbox, rejected, queues, orderFiles, unrouted }: OutputOf<"s
     unrouted.map(({ store, event, events }) => [store, event, events]),
   );
   return [
-    `${count(inbox, "event")} in the inbox, ${count(rejected, "rejected request")}.`,
+    `${count(inbox, "event")} in the inbox, ${count(rejected, "rejected request")}.${replayReachesBackTo ? ` A replay reaches back to ${replayReachesBackTo}.` : ""}`,
     queueTable,
     ...(orderFiles.length > 0 ? [fileTable] : []),
+    describeStorage(storage),
     ...(unrouted.length > 0
       ? [`Without a route (add one, then \`cartwire replay\`):\n${unroutedTable}`]
       : []),

@@ -44,6 +44,10 @@ export const Envelope = Tracking.extend({
     .boolean()
     .optional()
     .describe("The router has made it from another event, as Shopify would send it, so it says nothing new."),
+  bulk: z
+    .boolean()
+    .optional()
+    .describe("One of many that a reconciliation has found, so live events go before it."),
   only: z.array(z.string()).optional().describe("Limits the router to these destinations."),
 });
 export type Envelope = z.infer<typeof Envelope>;

@@ -3,7 +3,7 @@ import { JobRecord } from "../messages/job.ts";
 import { QueueHealth } from "../messages/trail.ts";
 import type { Settings } from "../settings.ts";
 import { DAY } from "../time.ts";
-import { type Limits, MEBIBYTE } from "./streams.ts";
+import { type Limits, MEBIBYTE, sizedBy } from "./streams.ts";
 
 // The buckets that every service has a part in. A feature declares those that others may read, and a service its own.
 
@@ -25,12 +25,12 @@ export interface PersonalView<Value> extends BucketSpec<Value> {
 
 /** For a bucket with a record per store or per queue. */
 export function smallLimits(maxAgeMs: number): Limits {
-  return { maxBytes: 64 * MEBIBYTE, maxAgeMs };
+  return { maxBytes: 1024 * MEBIBYTE, headroomBytes: 16 * MEBIBYTE, maxAgeMs };
 }
 
 /** For a bucket with a record per order or customer that holds no personal data. It outlasts late edits. */
 export function ledgerLimits(settings: Settings): Limits {
-  return { maxBytes: settings.CARTWIRE_STATE_MB * MEBIBYTE, maxAgeMs: 400 * DAY, perEntity: true };
+  return { ...sizedBy("CARTWIRE_STATE_MB", settings), maxAgeMs: 400 * DAY, perEntity: true };
 }
 
 /** For a bucket with a record per customer that holds personal data. */

@@ -3,8 +3,14 @@ import { DAY } from "../time.ts";
 
 export const MEBIBYTE = 2 ** 20;
 
+type SizeSetting = "CARTWIRE_INBOX_MB" | "CARTWIRE_QUEUE_MB" | "CARTWIRE_STATE_MB";
+
 export interface Limits {
   maxBytes: number;
+  /** The setting that gives `maxBytes`. */
+  setting?: SizeSetting;
+  /** NATS sets aside all that a stream may take, so each starts with this much and grows as it fills. */
+  headroomBytes?: number;
   /** 0 means for ever. */
   maxAgeMs: number;
   /** A bucket with a record per order, customer or checkout, which CARTWIRE_RECORDS can move to MongoDB. */
@@ -23,20 +29,27 @@ export interface StreamSpec {
   limits(settings: Settings): Limits;
 }
 
+export function sizedBy(setting: SizeSetting, settings: Settings): Pick<Limits, "maxBytes" | "setting"> {
+  return { maxBytes: settings[setting] * MEBIBYTE, setting };
+}
+
 export function workLimits(settings: Settings): Limits {
-  return {
-    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
-    maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY,
-  };
+  return { ...sizedBy("CARTWIRE_QUEUE_MB", settings), maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY };
+}
+
+/** For a stream that gateways write to. They may not make it grow, so it must last while the services that may are down. */
+function gatewayLimits(headroomMb: number): (settings: Settings) => Limits {
+  return (settings) => ({ ...workLimits(settings), headroomBytes: headroomMb * MEBIBYTE });
 }
 
 export const INBOX: StreamSpec = {
   name: "INBOX",
   prefix: "cartwire.inbox",
-  description: "Every accepted delivery, byte for byte, under `{store}.{event}`.",
+  description:
+    "Every accepted delivery, byte for byte, under `{store}.{event}`. When it is full, the oldest routed ones give way.",
   retention: "log",
   whenFull: "refuse",
-  limits: (settings) => ({ ...workLimits(settings), maxBytes: settings.CARTWIRE_INBOX_MB * MEBIBYTE }),
+  limits: (settings) => ({ ...gatewayLimits(2048)(settings), ...sizedBy("CARTWIRE_INBOX_MB", settings) }),
 };
 
 export const OVERFLOW: StreamSpec = {
@@ -45,7 +58,7 @@ export const OVERFLOW: StreamSpec = {
   description: "A burst's deliveries on their way to the inbox, many in a message, under `group`.",
   retention: "queue",
   whenFull: "refuse",
-  limits: workLimits,
+  limits: gatewayLimits(512),
 };
 
 export const DEAD_LETTERS: StreamSpec = {
@@ -54,7 +67,7 @@ export const DEAD_LETTERS: StreamSpec = {
   description: "Messages that wait for an operator, under `{queue}`.",
   retention: "log",
   whenFull: "refuse",
-  limits: workLimits,
+  limits: gatewayLimits(128),
 };
 
 export const REJECTED: StreamSpec = {
@@ -72,7 +85,7 @@ export const TRAIL: StreamSpec = {
   description: "What happened to each event, in batches under `steps`.",
   retention: "log",
   whenFull: "drop-oldest",
-  limits: workLimits,
+  limits: gatewayLimits(64),
 };
 
 export const REPLIES: StreamSpec = {
@@ -81,7 +94,7 @@ export const REPLIES: StreamSpec = {
   description: "What partners said when they refused an event, under `refusals`. Only the admin sees it.",
   retention: "log",
   whenFull: "drop-oldest",
-  limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
+  limits: (settings) => ({ maxAgeMs: workLimits(settings).maxAgeMs, maxBytes: 256 * MEBIBYTE }),
 };
 
 export const AUDIT: StreamSpec = {
@@ -106,7 +119,8 @@ export function queueStream(queue: string): StreamSpec {
   return {
     name: `QUEUE_${queue}`,
     prefix: `cartwire.queue.${queue}`,
-    description: "One consumer's work: `ready` to be handled, or `parked` until its next attempt.",
+    description:
+      "One consumer's work: `ready` to be handled, `parked` until its next attempt, or in `lane.{name}` so that it holds up no other.",
     retention: "queue",
     whenFull: "refuse",
     limits: workLimits,
@@ -143,15 +157,24 @@ export interface Source {
   consumer: string;
   /** A subject below the stream's prefix; the whole stream if absent. */
   filter?: string;
+  /** Its consumer exists only while it has work. */
+  isLane?: boolean;
 }
 
 export const INBOX_SOURCE: Source = { stream: INBOX, consumer: ROUTER_QUEUE };
 export const OVERFLOW_SOURCE: Source = { stream: OVERFLOW, consumer: "unpack" };
 
 export function readySource(queue: string): Required<Source> {
-  return { stream: queueStream(queue), consumer: "ready", filter: "ready" };
+  return { stream: queueStream(queue), consumer: "ready", filter: "ready", isLane: false };
 }
 
 export function parkedSource(queue: string): Required<Source> {
-  return { stream: queueStream(queue), consumer: "parked", filter: "parked" };
+  return { stream: queueStream(queue), consumer: "parked", filter: "parked", isLane: false };
+}
+
+/** Backfills, replays and large reconciliations, of all stores. */
+export const HISTORY_LANE = "history";
+
+export function laneSource(queue: string, lane: string): Required<Source> {
+  return { stream: queueStream(queue), consumer: `lane-${lane}`, filter: `lane.${lane}`, isLane: true };
 }

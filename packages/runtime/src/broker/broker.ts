@@ -15,6 +15,8 @@ import {
   type JetStreamManager,
   jetstream,
   jetstreamManager,
+  type PubAck,
+  type StreamConfig,
   type StreamInfo,
 } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
@@ -24,7 +26,8 @@ import { Records } from "../records/records.ts";
 import { sleep } from "../scope.ts";
 import { eraseMessage } from "./jetstream.ts";
 import { KvStore } from "./kv-store.ts";
-import { adjustLimits, provisionConsumer, provisionStream, unlessMissing } from "./provision.ts";
+import { adjustLimits, creating, provisionConsumer, provisionStream, unlessMissing } from "./provision.ts";
+import { Room } from "./room.ts";
 import { StorageError } from "./storage-error.ts";
 
 const SAME_ID_IN_FLIGHT = 10_158;
@@ -37,12 +40,16 @@ export interface PublishOptions {
   timeoutMs?: number;
 }
 
-/** Only a service sets limits. A command runs in some operator's shell, whose defaults could evict data. */
-type Role = "service" | "command";
+/**
+ * Only a service sets limits: a command runs in some operator's shell, whose defaults could evict data. A gateway's
+ * credential may change no stream at all.
+ */
+type Role = "service" | "command" | "gateway";
 
 /** JetStream as the contracts describe it. Streams and buckets are created when they are first used. */
 export class Broker {
   readonly records: Records = new Records(this);
+  readonly room: Room;
   private readonly opened = new Map<string, Promise<unknown>>();
 
   private constructor(
@@ -51,7 +58,9 @@ export class Broker {
     readonly manager: JetStreamManager,
     readonly settings: Settings,
     private readonly role: Role,
-  ) {}
+  ) {
+    this.room = new Room(manager, role !== "gateway");
+  }
 
   static async over(connection: NatsConnection, settings: Settings, role: Role = "service"): Promise<Broker> {
     const manager = await jetstreamManager(connection, { checkAPI: false });
@@ -73,7 +82,7 @@ export class Broker {
   }
 
   async consumer(source: Source): Promise<Consumer> {
-    await this.provision(source.stream);
+    if (!source.isLane) await this.provision(source.stream);
     await provisionConsumer(this.manager, source, this.settings, this.role === "service");
     return this.client.consumers.get(source.stream.name, source.consumer);
   }
@@ -91,15 +100,18 @@ export class Broker {
         await this.ensureStream(spec);
         const timeout = Math.max(1, Math.min(ATTEMPT_MS, deadline - Date.now()));
         const { id: msgID, headers } = options;
-        return (await this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout }))
-          .seq;
+        const write = (): Promise<PubAck> =>
+          this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
+        return (await this.room.writing(spec.name, data.length, write)).seq;
       } catch (error) {
         if (error instanceof errors.InvalidArgumentError) throw error;
-        const refused = error instanceof JetStreamApiError && error.code !== SAME_ID_IN_FLIGHT;
+        const refused =
+          error instanceof StorageError ||
+          (error instanceof JetStreamApiError && error.code !== SAME_ID_IN_FLIGHT);
         // Nobody answered, and the reason may be that the stream was deleted.
         if (!refused && !(error instanceof errors.TimeoutError)) this.opened.delete(spec.name);
         if (refused || this.connection.isClosed() || Date.now() + 100 >= deadline) {
-          throw new StorageError(`could not write to the stream ${spec.name}`, { cause: error });
+          throw await this.room.explain(spec.name, error);
         }
         await sleep(100);
       }
@@ -118,16 +130,16 @@ export class Broker {
   }
 
   kv(spec: StoreSpec): Promise<KvStore> {
-    return this.openStore(`KV_${spec.name}`, spec, async (max_bytes, ttl, replicas) => {
+    return this.openStore(`KV_${spec.name}`, spec, async (reservation, ttl, replicas) => {
       // Direct reads can come from a replica that lags, which would defeat compare-and-set.
-      const options = { max_bytes, ttl, replicas, allow_direct: false };
+      const options = { ...reservation, ttl, replicas, allow_direct: false };
       return new KvStore(this, await new Kvm(this.client).create(spec.name, options), spec.name);
     });
   }
 
   objects(spec: StoreSpec): Promise<ObjectStore> {
-    return this.openStore(`OBJ_${spec.name}`, spec, (max_bytes, ttl, replicas) =>
-      new Objm(this.client).create(spec.name, { max_bytes, ttl: nanos(ttl), replicas }),
+    return this.openStore(`OBJ_${spec.name}`, spec, (reservation, ttl, replicas) =>
+      new Objm(this.client).create(spec.name, { ...reservation, ttl: nanos(ttl), replicas }),
     );
   }
 
@@ -146,19 +158,31 @@ export class Broker {
   }
 
   private async adjust(info: StreamInfo, limits: Limits): Promise<void> {
-    if (this.role === "service") await adjustLimits(this.manager, info, limits, this.settings);
+    if (this.role !== "service") return;
+    await adjustLimits(this.manager, info, limits, this.settings);
+    await this.room.grow(info.config.name);
   }
 
   private openStore<T>(
     stream: string,
     spec: StoreSpec,
-    create: (maxBytes: number, maxAgeMs: number, replicas: number) => Promise<T>,
+    create: (
+      reservation: Pick<StreamConfig, "max_bytes" | "metadata">,
+      maxAgeMs: number,
+      replicas: number,
+    ) => Promise<T>,
   ): Promise<T> {
     return this.once(stream, async () => {
       const limits = spec.limits(this.settings);
-      const store = await create(limits.maxBytes, limits.maxAgeMs, this.settings.CARTWIRE_REPLICAS);
-      await this.adjust(await this.manager.streams.info(stream), limits);
-      return store;
+      try {
+        const store = await creating(stream, limits, (reservation) =>
+          create(reservation, limits.maxAgeMs, this.settings.CARTWIRE_REPLICAS),
+        );
+        await this.adjust(await this.manager.streams.info(stream), limits);
+        return store;
+      } catch (error) {
+        throw await this.room.explain(stream, error, "open");
+      }
     });
   }
 

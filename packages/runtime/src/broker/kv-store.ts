@@ -4,6 +4,7 @@ import type { KV } from "@nats-io/kv";
 import pMap from "p-map";
 import { eraseMessage, type JetStream } from "./jetstream.ts";
 import { nextMessage, readStream } from "./read-stream.ts";
+import type { Room } from "./room.ts";
 
 const WRONG_LAST_SEQUENCE = [10071, 10164];
 
@@ -13,7 +14,7 @@ export class KvStore implements RecordStore {
   private readonly prefix: string;
 
   constructor(
-    private readonly broker: JetStream,
+    private readonly broker: JetStream & { room: Room },
     private readonly kv: KV,
     name: string,
   ) {
@@ -22,7 +23,9 @@ export class KvStore implements RecordStore {
   }
 
   async get(key: string): Promise<Stored<Uint8Array> | undefined> {
-    const entry = await this.kv.get(key);
+    const entry = await this.kv.get(key).catch(async (error: unknown) => {
+      throw await this.broker.room.explain(this.stream, error, "read");
+    });
     return entry?.operation === "PUT" ? { value: entry.value, revision: entry.revision } : undefined;
   }
 
@@ -46,15 +49,17 @@ export class KvStore implements RecordStore {
   }
 
   async put(key: string, json: string): Promise<void> {
-    await this.kv.put(key, json);
+    await this.write(json, () => this.kv.put(key, json));
   }
 
   swap(key: string, json: string, revision: number): Promise<number | undefined> {
-    return unlessConflict(revision === 0 ? this.kv.create(key, json) : this.kv.update(key, json, revision));
+    return this.write(json, () =>
+      revision === 0 ? this.kv.create(key, json) : this.kv.update(key, json, revision),
+    );
   }
 
   async delete(key: string, revision?: number): Promise<void> {
-    await unlessConflict(this.kv.delete(key, { previousSeq: revision }));
+    await this.write("", () => this.kv.delete(key, { previousSeq: revision }));
   }
 
   /** Overwrites the record on disk. Deleting its key would only put a marker on top. */
@@ -62,13 +67,15 @@ export class KvStore implements RecordStore {
     const record = await nextMessage(this.broker, this.stream, 1, this.prefix + key);
     if (record) await eraseMessage(this.broker, this.stream, record.seq);
   }
-}
 
-async function unlessConflict<T>(write: Promise<T>): Promise<T | undefined> {
-  try {
-    return await write;
-  } catch (error) {
-    if (error instanceof JetStreamApiError && WRONG_LAST_SEQUENCE.includes(error.code)) return undefined;
-    throw error;
+  /** Undefined if another write came first. */
+  private async write<T>(json: string, write: () => Promise<T>): Promise<T | undefined> {
+    const { room } = this.broker;
+    try {
+      return await room.writing(this.stream, json.length, write);
+    } catch (error) {
+      if (error instanceof JetStreamApiError && WRONG_LAST_SEQUENCE.includes(error.code)) return undefined;
+      throw await room.explain(this.stream, error);
+    }
   }
 }

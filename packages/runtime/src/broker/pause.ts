@@ -1,4 +1,4 @@
-import { parkedSource, readySource } from "@cartwire/contracts";
+import { parkedSource, queueStream, readySource } from "@cartwire/contracts";
 import type { Broker } from "./broker.ts";
 import { unlessMissing } from "./provision.ts";
 
@@ -7,13 +7,14 @@ const NEVER = new Date("2200-01-01");
 
 /** The server stops handing out the queue's messages, so it holds for every replica and outlives them. */
 export async function setPaused(broker: Broker, queue: string, paused: boolean): Promise<void> {
-  for (const source of [readySource(queue), parkedSource(queue)]) {
-    await broker.consumer(source);
-    const { consumers } = broker.manager;
-    await (paused
-      ? consumers.pause(source.stream.name, source.consumer, NEVER)
-      : consumers.resume(source.stream.name, source.consumer));
-  }
+  const { consumers } = broker.manager;
+  const { name } = queueStream(queue);
+  for (const source of [readySource(queue), parkedSource(queue)]) await broker.consumer(source);
+  // While `ready` is paused, no lane gets a new consumer.
+  const set = (consumer: string): Promise<unknown> =>
+    unlessMissing(paused ? consumers.pause(name, consumer, NEVER) : consumers.resume(name, consumer));
+  await set(readySource(queue).consumer);
+  for await (const { name: consumer } of consumers.list(name)) await set(consumer);
 }
 
 export async function isPaused(broker: Broker, queue: string): Promise<boolean> {

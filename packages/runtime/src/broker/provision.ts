@@ -11,12 +11,17 @@ import {
   type StreamInfo,
 } from "@nats-io/jetstream";
 import { nanos } from "@nats-io/transport-node";
+import { reservationFor, reserving, sizeFrom } from "./reservation.ts";
+import { cannotReserve, isServerFull } from "./storage-error.ts";
 
 /** Long enough for a publish to be repeated, and no longer, because every id is held in memory. */
 const DUPLICATE_WINDOW_MS = 2 * MINUTE;
 
 /** Parked messages each hold one of these while they wait, on a consumer of their own. */
 export const MAX_ACK_PENDING = 10_000;
+
+/** The server then deletes a lane's consumer, and keeps its messages. It is longer than a handler may run. */
+const UNUSED_LANE_MS = 5 * MINUTE;
 
 export function isMissing(error: unknown): boolean {
   const missing: number[] = [JetStreamApiCodes.StreamNotFound, JetStreamApiCodes.ConsumerNotFound];
@@ -32,11 +37,27 @@ export async function unlessMissing<T>(request: Promise<T>): Promise<T | undefin
   }
 }
 
+/** Gives `create` an empty stream's reservation. */
+export async function creating<T>(
+  stream: string,
+  limits: Limits,
+  create: (reservation: ReturnType<typeof reserving>) => Promise<T>,
+): Promise<T> {
+  const size = sizeFrom(limits);
+  const bytes = reservationFor(size, 0);
+  try {
+    return await create(reserving(size, bytes));
+  } catch (error) {
+    throw isServerFull(error) ? cannotReserve(stream, bytes) : error;
+  }
+}
+
 export async function provisionStream(
   manager: JetStreamManager,
   spec: StreamSpec,
   settings: Settings,
 ): Promise<StreamInfo> {
+  const limits = spec.limits(settings);
   const essentials = {
     storage: StorageType.File,
     retention: spec.retention === "queue" ? RetentionPolicy.Workqueue : RetentionPolicy.Limits,
@@ -44,12 +65,15 @@ export async function provisionStream(
   };
   const info =
     (await unlessMissing(manager.streams.info(spec.name))) ??
-    (await manager.streams.add({
-      name: spec.name,
-      subjects: [`${spec.prefix}.>`],
-      ...essentials,
-      ...limitFields(spec.limits(settings), settings),
-    }));
+    (await creating(spec.name, limits, (reservation) =>
+      manager.streams.add({
+        name: spec.name,
+        subjects: [`${spec.prefix}.>`],
+        ...essentials,
+        ...ageAndCopies(limits, settings),
+        ...reservation,
+      }),
+    ));
 
   for (const [field, wanted] of Object.entries({ ...essentials, persist_mode: "default" })) {
     const actual = info.config[field as keyof StreamConfig] ?? wanted;
@@ -59,9 +83,8 @@ export async function provisionStream(
   return info;
 }
 
-function limitFields({ maxBytes, maxAgeMs }: Limits, settings: Settings): Partial<StreamConfig> {
+function ageAndCopies({ maxAgeMs }: Limits, settings: Settings): Partial<StreamConfig> {
   return {
-    max_bytes: maxBytes,
     max_age: nanos(maxAgeMs),
     duplicate_window: nanos(Math.min(DUPLICATE_WINDOW_MS, maxAgeMs || DUPLICATE_WINDOW_MS)),
     num_replicas: settings.CARTWIRE_REPLICAS,
@@ -75,13 +98,23 @@ export async function adjustLimits(
   limits: Limits,
   settings: Settings,
 ): Promise<void> {
-  const wanted = limitFields(limits, settings);
-  if (state.bytes > limits.maxBytes) wanted.max_bytes = config.max_bytes;
-  wanted.num_replicas = Math.max(config.num_replicas, settings.CARTWIRE_REPLICAS);
-  const differs = Object.entries(wanted).some(
-    ([field, value]) => config[field as keyof StreamConfig] !== value,
-  );
-  if (differs) await manager.streams.update(config.name, wanted);
+  const size = sizeFrom(limits);
+  const needed = reservationFor(size, state.bytes);
+  // Only growing, which the server may refuse, is left to the room.
+  const isTooLarge = config.max_bytes < 0 || config.max_bytes > Math.min(size.limitBytes, 2 * needed);
+  const reserved = isTooLarge && state.bytes <= needed ? needed : config.max_bytes;
+  const { metadata, max_bytes } = reserving(size, reserved);
+  const wanted = {
+    ...ageAndCopies(limits, settings),
+    num_replicas: Math.max(config.num_replicas, settings.CARTWIRE_REPLICAS),
+    max_bytes,
+    // A queue refuses everything for the moment before it is deleted.
+    max_msg_size: config.max_msg_size === 1 ? -1 : config.max_msg_size,
+  };
+  const differs = (actual: object, fields: object): boolean =>
+    Object.entries(fields).some(([field, value]) => (actual[field as keyof object] ?? "") !== value);
+  if (differs(config, wanted) || differs(config.metadata ?? {}, metadata ?? {}))
+    await manager.streams.update(config.name, { ...wanted, metadata });
 }
 
 export async function provisionConsumer(
@@ -101,6 +134,7 @@ export async function provisionConsumer(
       max_ack_pending: MAX_ACK_PENDING,
       // Attempts are counted by the consume loop. At its own limit the server would forget the message.
       max_deliver: -1,
+      ...(source.isLane && { inactive_threshold: nanos(UNUSED_LANE_MS) }),
     });
   } else if (mayAdjust && existing.config.ack_wait !== ack_wait) {
     await manager.consumers.update(source.stream.name, source.consumer, { ack_wait });

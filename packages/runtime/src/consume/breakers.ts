@@ -1,14 +1,34 @@
-import { NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { digestOf, NOTIFIER_QUEUE } from "@cartwire/contracts";
 import { RUNTIME_ALERTS } from "../alert-kinds.ts";
 import { raiseAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
-import { Breaker, type Pass } from "./breaker.ts";
+import { Breaker, type Pass, type Track } from "./breaker.ts";
 import { done, Interruption, type Outcome, skip, wait } from "./outcome.ts";
+import { isSuspect, type RetryState, type Witness } from "./retry-state.ts";
 
-/** A queue's own breaker, and one for each partner that only some of its messages need. */
+/** One message's try at getting through. */
+export interface Trial {
+  /** What its versions have in common, since they would all fail alike. */
+  record: string;
+  state: RetryState;
+  /** Set by `via`: the trouble is that partner's, and not the whole queue's. */
+  blamed?: Witness;
+}
+
+export function trackOf({ failedAt }: RetryState): Track {
+  return failedAt === 0 ? "fresh" : "retried";
+}
+
+/** Where the messages of a credential wait while its breaker is open. */
+export function laneOfCredential(credential: string): string {
+  return `held-${digestOf(credential).slice(0, 16)}`;
+}
+
+/** A queue's own breaker, and one for each credential or partner that only some of its messages need. */
 export class Breakers {
   readonly main: Breaker;
-  private readonly partners = new Map<string, Breaker>();
+  lastDeliveryAt = 0;
+  private readonly byLane = new Map<string, Breaker>();
 
   constructor(
     private readonly context: Context,
@@ -17,22 +37,31 @@ export class Breakers {
     this.main = new Breaker(context.settings.CARTWIRE_RETRY_MS);
   }
 
-  get anyOpen(): boolean {
-    return [this.main, ...this.partners.values()].some(({ open }) => open);
+  get all(): Breaker[] {
+    return [this.main, ...this.byLane.values()];
   }
 
-  /** Takes a handler's outcome. Gives the time of the last success of whoever is to blame for it. */
-  async record(pass: Pass, outcome: Outcome): Promise<number> {
-    const partner =
-      outcome.kind === "retry" && outcome.partner ? this.partners.get(outcome.partner) : undefined;
-    await this.tell(this.main, this.queue, pass, partner ? skip("not-its-fault") : outcome);
-    return (partner ?? this.main).lastSuccessAt;
+  of(credential: string | undefined): Breaker {
+    return credential === undefined ? this.main : this.ofLane(laneOfCredential(credential));
   }
 
-  async via<T>(partner: string, call: () => Promise<T>): Promise<T> {
-    const breaker = this.partners.get(partner) ?? new Breaker(this.context.settings.CARTWIRE_RETRY_MS);
-    this.partners.set(partner, breaker);
-    const pass = breaker.admit();
+  ofLane(lane: string): Breaker {
+    if (!lane.startsWith("held-")) return this.main;
+    const breaker = this.byLane.get(lane) ?? new Breaker(this.context.settings.CARTWIRE_RETRY_MS);
+    this.byLane.set(lane, breaker);
+    return breaker;
+  }
+
+  /** Takes a handler's outcome. Gives the breaker of whoever is to blame for it. */
+  async hear(credential: string | undefined, pass: Pass, outcome: Outcome, trial: Trial): Promise<Witness> {
+    if (outcome.kind === "done") this.lastDeliveryAt = Date.now();
+    const blamed = outcome.kind === "retry" ? trial.blamed : undefined;
+    const own = await this.tell(credential, pass, blamed ? skip("not-its-fault") : outcome, trial);
+    return blamed ?? own;
+  }
+
+  async via<T>(partner: string, trial: Trial, call: () => Promise<T>): Promise<T> {
+    const pass = this.of(partner).admit(trackOf(trial.state));
     if (!pass) throw new Interruption(wait("partner-down", `${partner} is down, and is being probed`));
 
     let outcome = done("answered");
@@ -40,24 +69,32 @@ export class Breakers {
       return await call();
     } catch (error) {
       outcome = error instanceof Interruption ? error.outcome : skip("not-its-fault");
-      throw outcome.kind === "retry"
-        ? new Interruption({ ...outcome, partner }, (error as Interruption).inDoubt)
-        : error;
+      throw error;
     } finally {
-      await this.tell(breaker, `${this.queue} (${partner})`, pass, outcome);
+      const witness = await this.tell(partner, pass, outcome, trial);
+      if (outcome.kind === "retry") trial.blamed = witness;
     }
   }
 
-  private async tell(breaker: Breaker, name: string, pass: Pass, outcome: Outcome): Promise<void> {
+  private async tell(
+    whose: string | undefined,
+    pass: Pass,
+    outcome: Outcome,
+    trial: Trial,
+  ): Promise<Witness> {
+    const breaker = this.of(whose);
+    const name = whose === undefined ? this.queue : `${this.queue} (${whose})`;
     const wasOpen = breaker.open;
-    breaker.record(pass, outcome);
+    breaker.hear(pass, outcome, isSuspect(trial.state, outcome, breaker) ? undefined : trial.record);
     if (wasOpen && !breaker.open) this.context.log.info({ queue: name }, "the destination is back");
     // An alert about the notifier would only join the queue that is stuck.
-    if (wasOpen || !breaker.open || this.queue === NOTIFIER_QUEUE) return;
-    await raiseAlert(this.context, {
-      title: RUNTIME_ALERTS.destinationDown.title,
-      scope: name,
-      detail: `${name}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
-    });
+    if (!wasOpen && breaker.open && this.queue !== NOTIFIER_QUEUE) {
+      await raiseAlert(this.context, {
+        title: RUNTIME_ALERTS.destinationDown.title,
+        scope: name,
+        detail: `${name}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
+      });
+    }
+    return breaker;
   }
 }

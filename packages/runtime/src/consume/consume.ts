@@ -1,30 +1,23 @@
-import {
-  digestOf,
-  INBOX,
-  MINUTE,
-  parkedSource,
-  readySource,
-  type Source,
-  type Tracking,
-} from "@cartwire/contracts";
+import { digestOf, INBOX, laneSource, MINUTE, type Source, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { SpanStatusCode } from "@opentelemetry/api";
-import pLimit from "p-limit";
+import PQueue from "p-queue";
 import { StorageError } from "../broker/storage-error.ts";
 import type { Context } from "../context.ts";
 import { describeError } from "../describe-error.ts";
 import type { About } from "../erasures.ts";
 import { traced } from "../telemetry/tracing.ts";
 import { Throttle } from "../throttle.ts";
+import { type InboxPlace, inboxSeqOf, placeOf } from "./ahead.ts";
 import type { Pass } from "./breaker.ts";
-import { Breakers } from "./breakers.ts";
+import { Breakers, laneOfCredential, type Trial, trackOf } from "./breakers.ts";
 import type { Delivery } from "./delivery.ts";
+import { feed } from "./feed.ts";
 import { type Notes, takingNotes } from "./notes.ts";
 import { fail, Interruption, type Outcome, retry, skip, unavailable } from "./outcome.ts";
-import { Puller } from "./puller.ts";
 import { reportHealth } from "./report-health.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
-import { handBack, settle } from "./settle.ts";
+import { handBack, moveToLane, settle } from "./settle.ts";
 import { unlessErased } from "./unless-erased.ts";
 
 const HANDLER_TIMEOUT_MS = 2 * MINUTE;
@@ -40,8 +33,23 @@ export interface Handler<Message extends { head: Tracking }> {
   read(data: Uint8Array, id: string): Message;
   /** For a message whose head may name no store and no entity, so that an erasure holds against it too. */
   about?(message: Message): About;
+  /** Where one destination has several credentials: a name for this message's. Each has a breaker of its own. */
+  credential?(message: Message): string | undefined;
+  /** For a message of `sources` that has been put into the queue ahead of its turn, and so is only acknowledged. */
+  wasTakenAhead?(place: InboxPlace): Promise<boolean>;
   /** A throw counts as a retry. */
   handle(message: Message, delivery: Delivery): Promise<Outcome>;
+}
+
+/** A message that has been taken up, and read. */
+interface InHand {
+  message: JsMsg;
+  id: string;
+  state: RetryState;
+  tracking: Tracking;
+  about?: About;
+  credential?: string;
+  run(delivery: Delivery): Promise<Outcome>;
 }
 
 /** The one consume loop. It runs until the context's scope closes, and finishes what it has in hand. */
@@ -58,33 +66,28 @@ export function consume<Message extends { head: Tracking }>(
     limits?.concurrency ?? handler.concurrency ?? settings.CARTWIRE_CONCURRENCY,
     throttle?.usefulSlots ?? Number.POSITIVE_INFINITY,
   );
-  const limit = pLimit(slots);
+  const turns = new PQueue({ concurrency: slots });
   const breakers = new Breakers(context, queue);
-  const breaker = breakers.main;
-  const via: Delivery["via"] = (partner, call) => breakers.via(partner, call);
 
   reportHealth(context, queue, breakers);
-  for (const source of [readySource(queue), parkedSource(queue), ...(handler.sources ?? [])]) {
-    // A message that waits for its turn has not stalled.
-    new Puller(context, {
-      queue,
-      source,
-      slots,
-      breaker,
-      longRunning: longRunning || Boolean(throttle),
-      work,
-    }).start();
-  }
+  // A message that waits for its turn has not stalled.
+  const mayWait = longRunning || Boolean(throttle);
+  feed(context, { queue, sources: handler.sources ?? [], slots, breakers, longRunning: mayWait, work });
 
-  async function work(message: JsMsg): Promise<void> {
+  async function work(message: JsMsg, priority: number): Promise<void> {
     try {
       const state = readRetryState(message.headers);
       if (state.dueAt > Date.now()) return message.nak(Math.max(1, state.dueAt - Date.now()));
+      if (message.info.stream === INBOX.name && (await handler.wasTakenAhead?.(placeOf(message))))
+        return message.ack();
+      const inHand = open(message, state);
+      const [breaker, track] = [breakers.of(inHand.credential), trackOf(state)];
       const attempt = async (): Promise<void> => {
-        const pass = scope.signal.aborted ? undefined : breaker.admit();
-        return pass ? process(message, state, pass) : message.nak(Math.max(1, breaker.waitMs));
+        const pass = scope.signal.aborted ? undefined : breaker.admit(track);
+        return pass ? process(inHand, pass) : turnAway(inHand, breaker.waitMs(track));
       };
-      await limit(throttle ? () => throttle.run(scope.signal, attempt) : attempt);
+      if (breaker.waitMs(track) > 0) return await turnAway(inHand, breaker.waitMs(track));
+      await turns.add(throttle ? () => throttle.run(scope.signal, attempt, priority) : attempt, { priority });
     } catch (error) {
       if (error !== scope.signal.reason)
         context.log.warn({ queue, error }, "could not settle a message; it will come back");
@@ -92,28 +95,39 @@ export function consume<Message extends { head: Tracking }>(
     }
   }
 
-  async function process(message: JsMsg, state: RetryState, pass: Pass): Promise<void> {
-    const id = digestOf(message.info.stream, String(message.seq), String(message.info.timestampNanos));
-    const { tracking, about, run } = open(message.data, id);
+  /** A sick credential's messages leave the parts of the queue that they share with the others. */
+  async function turnAway(inHand: InHand, waitMs: number): Promise<void> {
+    const { message, credential } = inHand;
+    const lane = credential === undefined || scope.signal.aborted ? undefined : laneOfCredential(credential);
+    if (lane && message.info.consumer !== laneSource(queue, lane).consumer)
+      return moveToLane(context, { queue, ...inHand }, lane);
+    message.nak(Math.max(1, waitMs));
+  }
+
+  async function process(
+    { message, id, state, tracking, about, credential, run }: InHand,
+    pass: Pass,
+  ): Promise<void> {
     const { correlationId, eventId, store, event } = tracking;
     const log = context.log.child({ queue, correlationId, eventId, store, event });
 
     await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
       const startedAt = performance.now();
       const notes: Notes = {};
-      const inboxSeq = message.info.stream === INBOX.name ? message.seq : undefined;
-      const delivery = { id, data: message.data, inboxSeq, ...state, log, via };
+      const trial: Trial = { record: `${store} ${tracking.entityId || eventId}`, state };
+      const via: Delivery["via"] = (partner, call) => breakers.via(partner, trial, call);
+      const delivery = { id, data: message.data, inboxSeq: inboxSeqOf(message), ...state, log, via };
       const stop = new AbortController();
       const subject = { tracking, about, storedAt: message.info.timestampNanos / 1e6 };
       const attempt = (): Promise<Outcome> =>
         takingNotes(notes, () => guarded(stop, () => run({ ...delivery, signal: stop.signal })));
       const outcome = await unlessErased(context, subject, stop, attempt).catch((error: unknown) => {
-        breaker.record(pass, skip("not-its-fault"));
+        breakers.of(credential).hear(pass, skip("not-its-fault"), undefined);
         throw error;
       });
       const ms = Math.round(performance.now() - startedAt);
-      const lastSuccessAt = await breakers.record(pass, outcome);
-      const handled = { queue, message, id, tracking, state, outcome, notes, ms, lastSuccessAt };
+      const witness = await breakers.hear(credential, pass, outcome, trial);
+      const handled = { queue, message, id, tracking, state, outcome, notes, ms, witness };
       const { kind, reason, detail } = await settle(context, handled);
       const troubled = kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
       log[troubled ? "warn" : "info"]({ outcome: kind, reason, detail, ms }, "handled");
@@ -128,20 +142,23 @@ export function consume<Message extends { head: Tracking }>(
     });
   }
 
-  function open(
-    data: Uint8Array,
-    id: string,
-  ): { tracking: Tracking; about?: About; run(delivery: Delivery): Promise<Outcome> } {
+  function open(message: JsMsg, state: RetryState): InHand {
+    const id = digestOf(message.info.stream, String(message.seq), String(message.info.timestampNanos));
+    const { data } = message;
     try {
       const decoded = handler.read(data, id);
       return {
+        message,
+        id,
+        state,
         tracking: decoded.head,
+        credential: handler.credential?.(decoded),
         about: handler.about?.(decoded),
         run: (delivery) => handler.handle(decoded, delivery),
       };
     } catch (error) {
       const outcome = fail("unreadable-message", describeError(error));
-      return { tracking: { eventId: id, correlationId: id }, run: async () => outcome };
+      return { message, id, state, tracking: { eventId: id, correlationId: id }, run: async () => outcome };
     }
   }
 
@@ -160,6 +177,7 @@ export function consume<Message extends { head: Tracking }>(
 
 function outcomeOf(error: unknown): Outcome {
   if (error instanceof Interruption) return error.outcome;
-  if (error instanceof StorageError) return unavailable("storage", describeError(error));
+  if (error instanceof StorageError)
+    return { ...unavailable("storage", describeError(error)), general: true };
   return retry("unexpected-error", describeError(error));
 }

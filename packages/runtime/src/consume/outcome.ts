@@ -20,8 +20,6 @@ export interface Retry extends Explained {
   afterMs?: number;
   /** The refusal cannot be about this message, as with a rate limit, so it never spends an attempt. */
   general?: boolean;
-  /** Set by `Delivery.via`: the trouble is this partner's, and not the whole queue's. */
-  partner?: string;
   /** Takes the place of the message, when part of its work is done. */
   data?: Uint8Array;
 }
@@ -47,7 +45,7 @@ export function retry(reason: string, detail?: string, afterMs?: number): Retry 
   return { kind: "retry", blame: "message", reason, detail, afterMs };
 }
 
-/** The destination is down, overloaded or refusing its credentials. `afterMs` holds back the whole queue. */
+/** The destination is down, overloaded or refusing its credentials. `afterMs` holds back all that share its breaker. */
 export function unavailable(reason: string, detail?: string, afterMs?: number): Retry {
   return { kind: "retry", blame: "destination", reason, detail, afterMs };
 }
@@ -55,6 +53,11 @@ export function unavailable(reason: string, detail?: string, afterMs?: number): 
 /** Nothing has failed; it is not this message's turn yet. Spends no attempt. */
 export function wait(reason: string, detail?: string, afterMs?: number): Retry {
   return { kind: "retry", blame: "nobody", reason, detail, afterMs };
+}
+
+/** A plain 500 comes from a partner that is running, and is how many of them refuse a record that they cannot take. */
+export function mayBeThePayload({ reason, general }: Retry): boolean {
+  return reason === "http-500" && !general;
 }
 
 /** Carries an outcome up from a call deep in a handler. The consume loop settles it like one that was returned. */

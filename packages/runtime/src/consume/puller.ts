@@ -4,15 +4,16 @@ import { MAX_ACK_PENDING } from "../broker/provision.ts";
 import type { Context } from "../context.ts";
 import { describeError } from "../describe-error.ts";
 import { sleep } from "../scope.ts";
-import type { Breaker } from "./breaker.ts";
 
 const GATHER_MS = 3;
 
 export interface PullerOptions {
   queue: string;
   source: Source;
-  slots: number;
-  breaker: Breaker;
+  /** How many messages it may have in hand now. */
+  slots(): number;
+  /** How long to take none, because they could not pass. */
+  waitMs?(): number;
   /** Whether a message may rightly be in hand for longer than CARTWIRE_STALL_MS. */
   longRunning: boolean;
   /** Never rejects. */
@@ -34,7 +35,8 @@ export class Puller {
 
   start(): void {
     const { scope, health, settings } = this.context;
-    scope.onClose(health.add(() => this.stall()));
+    // A lane rightly waits behind other work, and `ready` shows whatever is wrong with the queue.
+    if (!this.options.source.isLane) scope.onClose(health.add(() => this.stall()));
     scope.onClose(() => this.slotFreed());
     scope.spawn(async () => {
       const heartbeat = setInterval(() => this.keepHeldMessages(), settings.CARTWIRE_ACK_WAIT_MS / 3).unref();
@@ -73,20 +75,21 @@ export class Puller {
   }
 
   private async pullOnce(consumer: Consumer): Promise<void> {
-    const { slots, breaker } = this.options;
+    const slots = this.options.slots();
     const { signal } = this.context.scope;
     if (this.held.size >= slots) return this.nextFreeSlot();
     // A pull has its price, so a busy consumer gives its other slots a moment to come free.
     if (this.held.size > slots / 2) await sleep(GATHER_MS);
-    if (breaker.waitMs > 0) {
+    const waitMs = this.options.waitMs?.() ?? 0;
+    if (waitMs > 0) {
       // Holding back from a sick destination is the consumer doing its job, not a stall.
       this.progressAt = Date.now();
       await this.measureBacklog(consumer);
-      return sleep(Math.min(breaker.waitMs, SECOND), signal);
+      return sleep(Math.min(waitMs, SECOND), signal);
     }
 
     const expires = Math.max(SECOND, Math.min(5 * SECOND, this.context.settings.CARTWIRE_STALL_MS / 3));
-    const batch = await consumer.fetch({ max_messages: breaker.open ? 1 : slots - this.held.size, expires });
+    const batch = await consumer.fetch({ max_messages: slots - this.held.size, expires });
     const stop = (): void => batch.stop();
     signal.addEventListener("abort", stop);
     if (signal.aborted) stop();
@@ -111,6 +114,7 @@ export class Puller {
   }
 
   private reportBacklog(count: number): void {
+    if (this.options.source.isLane) return;
     this.context.metrics.backlog.set(
       { queue: this.options.queue, consumer: this.options.source.consumer },
       count,

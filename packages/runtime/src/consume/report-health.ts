@@ -6,8 +6,8 @@ import type { Breakers } from "./breakers.ts";
 export function reportHealth({ scope, broker, metrics }: Context, queue: string, breakers: Breakers): void {
   let reported = "";
   scope.every(SECOND, async () => {
-    const { anyOpen: open } = breakers;
-    const { lastSuccessAt } = breakers.main;
+    const open = breakers.all.some((breaker) => breaker.open);
+    const lastSuccessAt = breakers.lastDeliveryAt;
     metrics.breakerOpen.set({ queue }, Number(open));
     if (reported === `${open} ${lastSuccessAt}`) return;
 

@@ -3,7 +3,7 @@ import { headers, type MsgHdrs } from "@nats-io/transport-node";
 import { z } from "zod";
 import { backoff } from "../backoff.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
-import type { Retry } from "./outcome.ts";
+import { mayBeThePayload, type Outcome, type Retry } from "./outcome.ts";
 
 const HEADER = "Cartwire-Retry";
 const MAX_RETRY_WAIT_MS = 15 * MINUTE;
@@ -14,7 +14,10 @@ const RetryState = z.object({
   tries: z.number(),
   /** The tries that count towards CARTWIRE_MAX_ATTEMPTS. */
   attempts: z.number(),
+  /** When a partner last failed it; 0 if none has. */
   failedAt: z.number(),
+  /** It has drawn a 500 before and after another message got through. */
+  suspect: z.boolean().optional(),
   dueAt: z.number(),
 });
 export type RetryState = z.infer<typeof RetryState>;
@@ -36,22 +39,41 @@ export function retryHeaders(state: RetryState): MsgHdrs {
   return result;
 }
 
+/** What a breaker knows of a partner. */
+export interface Witness {
+  open: boolean;
+  lastSuccessAt: number;
+}
+
+function othersPassed({ failedAt }: RetryState, { lastSuccessAt }: Witness): boolean {
+  return failedAt > 0 && lastSuccessAt > failedAt;
+}
+
+export function isSuspect(state: RetryState, outcome: Outcome, witness: Witness): boolean {
+  const isSameFailure = outcome.kind === "retry" && mayBeThePayload(outcome);
+  return isSameFailure && (state.suspect === true || othersPassed(state, witness));
+}
+
 /**
- * A failure that looks like the destination's counts against the message only if others have got through
- * since it last failed. So an outage spends no attempts, and a message that always draws a 500 still ends.
+ * A failure that looks like the destination's counts against the message only if others have got through since it
+ * last failed. So an outage spends no attempts. One that has drawn a 500 in that way needs no further proof while
+ * the breaker is closed, so that it ends in a quiet hour too.
  */
 export function afterRetry(
   state: RetryState,
   outcome: Retry,
-  lastSuccessAt: number,
+  witness: Witness,
   settings: Settings,
 ): RetryState {
   const now = Date.now();
-  const othersPassed = !outcome.general && state.tries > 0 && lastSuccessAt > state.failedAt;
-  const spent = outcome.blame === "message" || (outcome.blame === "destination" && othersPassed);
-  const tries = state.tries + 1;
-  const pause = backoff(tries, settings.CARTWIRE_RETRY_MS, spent ? MAX_RETRY_WAIT_MS : MAX_PROBE_WAIT_MS);
-  const waitMs =
-    outcome.blame === "nobody" ? (outcome.afterMs ?? pause) : Math.max(pause, outcome.afterMs ?? 0);
-  return { tries, attempts: state.attempts + Number(spent), failedAt: now, dueAt: now + waitMs };
+  const suspect = isSuspect(state, outcome, witness);
+  const isItsOwn = (suspect && !witness.open) || (!outcome.general && othersPassed(state, witness));
+  const spent = outcome.blame === "message" || (outcome.blame === "destination" && isItsOwn);
+  const [tries, attempts] = [state.tries + 1, state.attempts + Number(spent)];
+  const pause = spent
+    ? backoff(attempts, settings.CARTWIRE_RETRY_MS, MAX_RETRY_WAIT_MS)
+    : backoff(tries, settings.CARTWIRE_RETRY_MS, MAX_PROBE_WAIT_MS);
+  if (outcome.blame === "nobody") return { ...state, tries, dueAt: now + (outcome.afterMs ?? pause) };
+  const dueAt = now + Math.max(pause, outcome.afterMs ?? 0);
+  return { tries, attempts, failedAt: now, dueAt, suspect: suspect || undefined };
 }

@@ -1,4 +1,4 @@
-import { parkedSource, type Tracking } from "@cartwire/contracts";
+import { laneSource, parkedSource, type Tracking } from "@cartwire/contracts";
 import type { JsMsg } from "@nats-io/jetstream";
 import { backoff } from "../backoff.ts";
 import type { Context } from "../context.ts";
@@ -7,7 +7,7 @@ import { keepReply } from "../replies.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
 import type { Outcome } from "./outcome.ts";
-import { afterRetry, type RetryState, retryHeaders } from "./retry-state.ts";
+import { afterRetry, type RetryState, retryHeaders, type Witness } from "./retry-state.ts";
 
 export interface Handled {
   queue: string;
@@ -18,7 +18,7 @@ export interface Handled {
   outcome: Outcome;
   notes: Notes;
   ms: number;
-  lastSuccessAt: number;
+  witness: Witness;
 }
 
 /**
@@ -59,7 +59,7 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
 
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;
-    const next = afterRetry(state, outcome, handled.lastSuccessAt, context.settings);
+    const next = afterRetry(state, outcome, handled.witness, context.settings);
     if (next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS) {
       await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(next) });
     } else {
@@ -76,6 +76,17 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   else await context.trail.record(tracking, { queue, outcome: kind, reason, detail, attempt, ms, ...notes });
   message.ack();
   return outcome;
+}
+
+/** Moves a message, untried, to where it waits behind its own kind. */
+export async function moveToLane(
+  { broker }: Context,
+  { queue, message, id, state }: Pick<Handled, "queue" | "message" | "id" | "state">,
+  lane: string,
+): Promise<void> {
+  const { stream, filter } = laneSource(queue, lane);
+  await broker.publish(stream, filter, message.data, { id: `move:${id}`, headers: retryHeaders(state) });
+  message.ack();
 }
 
 /** For a message that could not be settled. It comes back after a pause. */

@@ -3,7 +3,6 @@ import type { JsMsg } from "@nats-io/jetstream";
 import pLimit from "p-limit";
 import type { Context } from "../context.ts";
 import { appendToInbox } from "../inbox.ts";
-import { Breaker } from "./breaker.ts";
 import { Puller } from "./puller.ts";
 import { handBack } from "./settle.ts";
 
@@ -15,7 +14,7 @@ const WRITES_AT_ONCE = 8;
  * It stays until the inbox has all of it.
  */
 export function unpackOverflow(context: Context): void {
-  const { broker, log, settings } = context;
+  const { broker, log } = context;
 
   async function work(message: JsMsg): Promise<void> {
     const limit = pLimit(WRITES_AT_ONCE);
@@ -29,7 +28,6 @@ export function unpackOverflow(context: Context): void {
     }
   }
 
-  const breaker = new Breaker(settings.CARTWIRE_RETRY_MS);
-  const options = { queue: ROUTER_QUEUE, source: OVERFLOW_SOURCE, slots: 2, breaker, longRunning: false };
+  const options = { queue: ROUTER_QUEUE, source: OVERFLOW_SOURCE, slots: () => 2, longRunning: false };
   new Puller(context, { ...options, work }).start();
 }

@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 5, 30];
+const STORE_LABELS: ("name" | "kind" | "when_full")[] = ["name", "kind", "when_full"];
 
 /** Every metric of the product, so that they can be listed without starting a service. */
 export class Metrics {
@@ -34,6 +35,17 @@ export class Metrics {
     "kind",
   ]);
   readonly polls = this.counter("polls_total", "Scheduled and commanded reads of a shop.", ["job", "result"]);
+  readonly storageBytes = this.gauge(
+    "storage_bytes",
+    "What each stream, bucket and disk holds.",
+    STORE_LABELS,
+  );
+  readonly storageLimitBytes = this.gauge("storage_limit_bytes", "The most that it can hold.", STORE_LABELS);
+  readonly storageDaysLeft = this.gauge(
+    "storage_days_left",
+    "Days until it is full at the present rate, or +Inf.",
+    STORE_LABELS,
+  );
   readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
 
   includeProcessMetrics(): void {

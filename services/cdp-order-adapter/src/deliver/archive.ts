@@ -1,7 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import { ReadableStream } from "node:stream/web";
 import { ORDER_ARCHIVE, type OrderFile } from "@cartwire/contracts/order-file";
-import { type Broker, readStream } from "@cartwire/runtime";
+import { type Broker, isStreamFull, readStream } from "@cartwire/runtime";
+
+const STREAM = `OBJ_${ORDER_ARCHIVE.name}`;
 
 type Archived = Pick<OrderFile, "object" | "bytes" | "md5">;
 
@@ -11,11 +13,16 @@ export async function archive(broker: Broker, content: AsyncIterable<Uint8Array>
   async function* hashed(): AsyncGenerator<Uint8Array> {
     for await (const chunk of content) {
       md5.update(chunk);
+      broker.room.count(STREAM, chunk.length);
       yield chunk;
     }
   }
   const objects = await broker.objects(ORDER_ARCHIVE);
-  const { name, size } = await objects.put({ name: randomUUID() }, ReadableStream.from(hashed()));
+  const { name, size } = await objects
+    .put({ name: randomUUID() }, ReadableStream.from(hashed()))
+    .catch(async (error: unknown) => {
+      throw isStreamFull(error) ? await broker.room.explain(STREAM, error) : error;
+    });
   return { object: name, bytes: size, md5: md5.digest("hex") };
 }
 
@@ -33,7 +40,7 @@ export async function* readArchived(broker: Broker, file: Archived): AsyncGenera
   const subject = await chunkSubject(broker, file);
   if (!subject) throw new Error("the file is no longer in the archive");
   const md5 = createHash("md5");
-  for await (const { data } of readStream(broker, `OBJ_${ORDER_ARCHIVE.name}`, { subject, batch: 16 })) {
+  for await (const { data } of readStream(broker, STREAM, { subject, batch: 16 })) {
     md5.update(data);
     yield data;
   }

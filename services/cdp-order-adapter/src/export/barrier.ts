@@ -6,10 +6,17 @@ import {
   OVERFLOW_SOURCE,
   queueStream,
   ROUTER_QUEUE,
-  readySource,
   SECOND,
 } from "@cartwire/contracts";
-import { backlogOf, type Context, type Range, readStream, sleep, waitUntilDrained } from "@cartwire/runtime";
+import {
+  backlogOf,
+  type Context,
+  type Range,
+  readStream,
+  sleep,
+  unparkedSources,
+  waitUntilDrained,
+} from "@cartwire/runtime";
 
 /** How long a queue may stand still before what is left in it is looked at. */
 const STILL_MS = SECOND;
@@ -98,9 +105,9 @@ export class Barrier {
     }
     for (const queue of [ROUTER_QUEUE, destination]) {
       const { name, prefix } = queueStream(queue);
-      const subject = (await waitUntilDrained(broker, readySource(queue), patience))
-        ? `${prefix}.parked`
-        : undefined;
+      const sources = await unparkedSources(broker, queue);
+      const drained = await Promise.all(sources.map((source) => waitUntilDrained(broker, source, patience)));
+      const subject = drained.every(Boolean) ? `${prefix}.parked` : undefined;
       await collect(name, { subject, throughSeq: Number.POSITIVE_INFINITY });
     }
     return { isOverflowing, arrivals };

@@ -8,5 +8,5 @@ export const PROCESSED_DELTAS: StreamSpec = {
   description: "The file-processor's outbound messages, under `{region}.{YYYY-MM-DD}`.",
   retention: "log",
   whenFull: "refuse",
-  limits: (settings) => ({ ...workLimits(settings), maxBytes: 256 * MEBIBYTE }),
+  limits: (settings) => ({ maxAgeMs: workLimits(settings).maxAgeMs, maxBytes: 256 * MEBIBYTE }),
 };

@@ -1,5 +1,5 @@
 import { type BucketSpec, type StoreSpec, smallLimits } from "../../storage/buckets.ts";
-import { MEBIBYTE } from "../../storage/streams.ts";
+import { MEBIBYTE, sizedBy } from "../../storage/streams.ts";
 import { DAY, HOUR } from "../../time.ts";
 import { ExportCursor, OrderFile } from "./export.ts";
 
@@ -24,7 +24,8 @@ export const ORDER_ARCHIVE: StoreSpec = {
   name: "order_archive",
   description: "The encrypted order files.",
   limits: (settings) => ({
-    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
+    ...sizedBy("CARTWIRE_QUEUE_MB", settings),
+    headroomBytes: 128 * MEBIBYTE,
     maxAgeMs: ARCHIVE_DAYS * DAY + HOUR,
   }),
 };

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { type BucketSpec, smallLimits } from "../../storage/buckets.ts";
-import { MEBIBYTE, type StreamSpec } from "../../storage/streams.ts";
-import { DAY } from "../../time.ts";
+import { type StreamSpec, workLimits } from "../../storage/streams.ts";
 
 export const TENANTS: BucketSpec<string> = {
   name: "tenants",
@@ -26,8 +25,5 @@ export const TENANT_LOG: StreamSpec = {
   description: "Tenants' events and attempts, under `{tenant's key}.{event|attempt}`.",
   retention: "log",
   whenFull: "drop-oldest",
-  limits: (settings) => ({
-    maxBytes: settings.CARTWIRE_QUEUE_MB * MEBIBYTE,
-    maxAgeMs: settings.CARTWIRE_RETENTION_DAYS * DAY,
-  }),
+  limits: workLimits,
 };

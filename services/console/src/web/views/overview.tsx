@@ -3,6 +3,7 @@ import { useApi } from "../api.ts";
 import { Chart } from "../chart.tsx";
 import { Flow } from "../flow.tsx";
 import { Loaded, link } from "../parts.tsx";
+import { Storage } from "../storage.tsx";
 
 function Figure({
   label,
@@ -34,7 +35,7 @@ export function Overview(): JSX.Element {
   });
   return (
     <Loaded from={status}>
-      {({ inbox, queues, orderFiles, unrouted }) => (
+      {({ inbox, queues, orderFiles, unrouted, storage, replayReachesBackTo }) => (
         <>
           <div class="row">
             <Figure label="events in the inbox" value={inbox} href={link("events")} />
@@ -84,6 +85,7 @@ export function Overview(): JSX.Element {
               <Chart title="Backlog" times={times} series={[series("backlog", "#d98a0b")]} />
             </div>
           )}
+          <Storage storage={storage} replayReachesBackTo={replayReachesBackTo} />
         </>
       )}
     </Loaded>

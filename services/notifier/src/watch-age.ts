@@ -1,4 +1,4 @@
-import { DAY, INBOX, INBOX_SOURCE, isoTime, MEBIBYTE } from "@cartwire/contracts";
+import { DAY, INBOX, INBOX_SOURCE, isoTime } from "@cartwire/contracts";
 import { backlogOf, type Context, raiseAlertOnce } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
 
@@ -7,21 +7,13 @@ const WARN_AT_SHARE = 0.75;
 /** The streams in which every message is unfinished work. In the inbox, only the unrouted ones are. */
 const UNFINISHED_WORK = /^(QUEUE_|STAGED_|DEAD_LETTERS$|OVERFLOW$)/;
 
-/** Limits apply to unfinished work too, so somebody hears of it, once a day, well before they bite. */
-export async function watchStorage(context: Context): Promise<void> {
+/** Age limits apply to unfinished work too, so somebody hears of it, once a day, well before they bite. */
+export async function watchAge(context: Context): Promise<void> {
   const { broker, clock } = context;
   const today = isoTime(clock.now()).slice(0, 10);
 
   for await (const { config, state } of broker.manager.streams.list()) {
-    const { name, max_bytes } = config;
-    if (config.discard === "new" && max_bytes > 0 && state.bytes > WARN_AT_SHARE * max_bytes) {
-      const used = `${Math.round((100 * state.bytes) / max_bytes)}% of its ${Math.round(max_bytes / MEBIBYTE)} MiB`;
-      await raiseAlertOnce(context, `${name} ${today}`, {
-        title: ALERTS.filling.title,
-        detail: `${name} holds ${used}. When it is full, it refuses new messages.`,
-      });
-    }
-
+    const { name } = config;
     let oldest = UNFINISHED_WORK.test(name) && state.messages > 0 ? new Date(state.first_ts) : undefined;
     if (name === INBOX.name) oldest = (await backlogOf(broker, INBOX_SOURCE)).oldestAt;
     const maxAgeMs = config.max_age / 1e6;

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { mkdir, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -6,13 +7,24 @@ import { findNatsServer } from "./binary.ts";
 import { runServer, type ServerProcess } from "./process.ts";
 import { JETSTREAM } from "./server.ts";
 
-export interface NodePlan {
+/** Where a node runs. */
+export interface Place {
+  /** Its monitor listens where its clients come. */
+  hosts: { client: string; route: string };
+  /** A command that runs its arguments there, in the same process. */
+  enter?: string[];
+}
+
+const LOOPBACK: Place = { hosts: { client: "127.0.0.1", route: "127.0.0.1" } };
+
+export interface NodePlan extends Place {
   name: string;
   ports: { client: number; route: number; monitor: number };
 }
 
 export interface ClusterOptions {
   folder: string;
+  place?(name: string): Promise<Place>;
   configure?(node: NodePlan, all: NodePlan[]): string;
   env?(node: NodePlan): Record<string, string>;
   onLine?(line: string): void;
@@ -42,19 +54,19 @@ export async function quietPort(): Promise<number> {
 }
 const handedOut = new Set<number>();
 
-function plainNode({ name, ports }: NodePlan, all: NodePlan[]): string {
-  const routes = JSON.stringify(all.map((node) => `nats://127.0.0.1:${node.ports.route}`));
+function plainNode({ name, hosts, ports }: NodePlan, all: NodePlan[]): string {
+  const routes = JSON.stringify(all.map((node) => `nats://${node.hosts.route}:${node.ports.route}`));
   return `server_name: ${name}
-listen: "127.0.0.1:${ports.client}"
-http: "127.0.0.1:${ports.monitor}"
-cluster { name: local, listen: "127.0.0.1:${ports.route}", routes: ${routes} }
+listen: "${hosts.client}:${ports.client}"
+http: "${hosts.client}:${ports.monitor}"
+cluster { name: local, listen: "${hosts.route}:${ports.route}", routes: ${routes} }
 ${JETSTREAM}`;
 }
 
-async function untilHealthy({ name, ports }: NodePlan): Promise<void> {
+async function untilHealthy({ name, hosts, ports }: NodePlan): Promise<void> {
   const deadline = Date.now() + 120_000;
   const ask = (): Promise<boolean> =>
-    fetch(`http://127.0.0.1:${ports.monitor}/healthz`).then(
+    fetch(`http://${hosts.client}:${ports.monitor}/healthz`).then(
       ({ ok }) => ok,
       () => false,
     );
@@ -64,9 +76,20 @@ async function untilHealthy({ name, ports }: NodePlan): Promise<void> {
   }
 }
 
-/** Three nodes on loopback, for tests and fault runs. None runs until `start`. */
+/** Gives a program that starts the server in the node's place. */
+async function launcher(binary: string, folder: string, { enter }: NodePlan): Promise<string> {
+  if (!enter) return binary;
+  const words = [...enter, binary].map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+  const script = join(folder, "launch");
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  await writeFile(script, `#!/bin/sh\nexec ${words.join(" ")} "$@"\n`, { mode: 0o700 });
+  return script;
+}
+
+/** Three nodes, on loopback unless they are placed, for tests and fault runs. None runs until `start`. */
 export async function planCluster({
   folder,
+  place,
   configure = plainNode,
   env,
   onLine,
@@ -76,21 +99,23 @@ export async function planCluster({
   for (const name of ["nats-0", "nats-1", "nats-2"])
     nodes.push({
       name,
+      ...((await place?.(name)) ?? LOOPBACK),
       ports: { client: await quietPort(), route: await quietPort(), monitor: await quietPort() },
     });
   const running = new Map<string, ServerProcess>();
 
   return {
     nodes,
-    servers: nodes.map(({ ports }) => `127.0.0.1:${ports.client}`).join(),
+    servers: nodes.map(({ hosts, ports }) => `${hosts.client}:${ports.client}`).join(),
     async start(): Promise<void> {
       for (const node of nodes.filter(({ name }) => !running.has(name))) {
         const options = {
+          binary: await launcher(binary, join(folder, node.name), node),
           folder: join(folder, node.name),
           configuration: configure(node, nodes),
           env: env?.(node),
         };
-        running.set(node.name, await runServer({ binary, onLine, ...options }));
+        running.set(node.name, await runServer({ onLine, ...options }));
       }
       await Promise.all(nodes.map(untilHealthy));
     },

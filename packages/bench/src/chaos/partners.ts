@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import {
   type HttpPartner,
+  type Mailbox,
   type MarketingCloud,
   NEWS,
   newPgpKeys,
@@ -19,6 +20,8 @@ import {
   webhookBlock,
 } from "@cartwire/sandbox";
 import { type Rig, storeOf } from "../rig/rig.ts";
+import { OPERATOR } from "./alerts.ts";
+import { filesBlock } from "./deltas/deltas.ts";
 import {
   AILING_STORES,
   CART_STORE,
@@ -42,6 +45,7 @@ export interface Partners {
   cds: SandboxCds;
   cloud: MarketingCloud;
   actito: SandboxActito;
+  mailbox: Mailbox;
   sftp: SftpServer;
   sftpRoot: string;
   pgp: PgpKeys;
@@ -78,7 +82,7 @@ function silentStore({ url, app: { clientId, clientSecret } }: ShopAdmin): objec
   return { ...chaosStore(SILENT_STORE), admin: { url, clientId, clientSecret, timeoutSeconds, ...schedule } };
 }
 
-export async function startChaosPartners(rig: Rig): Promise<Partners> {
+export async function startChaosPartners(rig: Rig, deltaFolder: string): Promise<Partners> {
   const sftpRoot = join(rig.folder, "sftp");
   const journey = { primaryKey: "EventKey" };
   const reminder = { primaryKey: "checkout-id" };
@@ -164,7 +168,8 @@ export async function startChaosPartners(rig: Rig): Promise<Partners> {
       })),
     ],
     agreements: { ldsUrl: lds.url, accountSources: [] },
-    alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: ["ops@example.com"] },
+    alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: [OPERATOR], groupSeconds: 0.1 },
+    files: filesBlock(deltaFolder),
   };
-  return { steady, ailing, recovered, silent, cdp, cds, cloud, actito, sftp, sftpRoot, pgp, config };
+  return { steady, ailing, recovered, silent, cdp, cds, cloud, actito, mailbox, sftp, sftpRoot, pgp, config };
 }

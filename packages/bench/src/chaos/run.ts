@@ -1,19 +1,17 @@
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { INBOX } from "@cartwire/contracts";
-import { type Broker, readStream } from "@cartwire/runtime";
 import { until } from "../rig/process.ts";
 import { Rig } from "../rig/rig.ts";
+import { Alerts } from "./alerts.ts";
+import { Deltas } from "./deltas/deltas.ts";
 import { Dice } from "./dice.ts";
-import { EXPORT_KILLS, FREEZE_EXPORT, SFTP_FAULTS } from "./faults/exports.ts";
 import type { Fault, Stage } from "./faults/fault.ts";
-import { OUTAGE } from "./faults/outage.ts";
-import { BURST, FREEZE_PROFILES, KILLS } from "./faults/processes.ts";
-import { STORAGE_FAULTS } from "./faults/storage.ts";
-import { Outlet } from "./outlet.ts";
+import { judge } from "./judge.ts";
+import { Disk } from "./machine/disk.ts";
 import { httpPartners, startChaosPartners } from "./partners.ts";
 import { Shops } from "./shops.ts";
-import { SERVICES, System } from "./system.ts";
-import { SILENT_STORE, traffic } from "./traffic.ts";
+import type { Plan, RecordStore, System } from "./system.ts";
+import { traffic } from "./traffic.ts";
 import { Watch } from "./watch.ts";
 import { Windows } from "./windows.ts";
 
@@ -24,96 +22,79 @@ export interface ChaosOptions {
   rate: number;
   /** A run ends when the partners have got nothing more of what they are owed for this many seconds. */
   patience: number;
-  short: boolean;
-  /** Part of the names of the faults to run. */
-  only: string;
+  brief: boolean;
+  records: RecordStore;
   cartwire: string;
 }
 
-function chooseFaults({ seed, short, only }: ChaosOptions): Fault[] {
-  const dice = new Dice(`faults ${seed}`);
-  const some = (faults: Fault[], size: number): Fault[] =>
-    short && !only ? dice.sample(faults, size) : faults;
-  const faults = [
-    ...some(KILLS, 2),
-    ...some(EXPORT_KILLS, 2),
-    ...some(SFTP_FAULTS, 1),
-    ...some([FREEZE_EXPORT, FREEZE_PROFILES], 1),
-    ...some(STORAGE_FAULTS, 2),
-    BURST,
-    OUTAGE,
-  ].filter(({ name }) => name.includes(only));
-  if (faults.length === 0) throw new Error(`No fault has "${only}" in its name.`);
-  return dice.sample(faults, faults.length);
-}
+type Start<S> = (rig: Rig, plan: Plan) => Promise<S>;
 
-/** Waits until every partner has what has been accepted so far, and gives the seconds that this took. */
-async function catchUp({ shops, watch, system }: Stage, patience: number): Promise<number> {
+const secondsSince = (time: number): number => Math.round((Date.now() - time) / 1000);
+
+/** Waits until everybody has what they are owed so far, and gives the seconds that this took. */
+async function catchUp(
+  { shops, watch, system, deltas, alerts }: Stage<System>,
+  patience: number,
+): Promise<number> {
   const startedAt = Date.now();
-  await system.ready(...SERVICES);
-  let owed = [...shops.accepted];
-  const shrinks = (): boolean => {
-    const before = owed.length;
-    owed = owed.filter((event) => watch.outlets.some((outlet) => outlet.lacks(event)));
-    return owed.length < before;
-  };
-  while (owed.length > 0) await until("the partners to catch up", shrinks, patience * 1000);
-  return Math.round((Date.now() - startedAt) / 1000);
-}
-
-/** The inbox must hold every webhook, even the versions that no partner needs. */
-async function readInbox(broker: Broker): Promise<Outlet> {
-  const inbox = new Outlet({ name: "inbox", takes: ({ store }) => store !== SILENT_STORE, promise: "every" });
-  for await (const { data, subject } of readStream(broker, INBOX.name)) {
-    if (subject.startsWith(`${INBOX.prefix}.${SILENT_STORE}.`) || subject.includes(".checkout.abandoned"))
-      continue;
-    const [, entity = "", version] = /"chaos":"([\w-]+)-v(\d)"/.exec(Buffer.from(data).toString()) ?? [];
-    inbox.see({ entity, version: Number(version) });
+  await system.allReady();
+  const events = shops.accepted.map((event) => () => !watch.outlets.some((outlet) => outlet.lacks(event)));
+  for (let [whom, debts] of Object.entries({
+    partners: events,
+    deltas: deltas.debts,
+    alerts: alerts.debts,
+  })) {
+    const shrinks = (): boolean => {
+      const before = debts.length;
+      debts = debts.filter((isPaid) => !isPaid());
+      return debts.length < before;
+    };
+    while (debts.length > 0) await until(`the ${whom} to catch up`, shrinks, patience * 1000);
   }
-  return inbox;
+  return secondsSince(startedAt);
 }
 
-async function judge({ system, shops, watch, partners, windows }: Stage): Promise<string[]> {
-  const { accepted } = shops;
-  const outlets = [await readInbox(system.broker), ...watch.outlets, ...watch.held()];
-  const { cloud } = partners;
-  console.log(
-    `\n${shops.confirmed} events got a 2xx, in ${shops.deliveries} deliveries and after ${shops.refusals} failed tries. ${accepted.length - shops.confirmed} had no webhook.`,
-  );
-  for (const { terms, size } of outlets) console.log(`  ${terms.name}: ${size} entities`);
-  console.log(`  order files: ${windows.closedAt.length} windows`);
-  const fired = cloud.requests.filter(({ path }) => path.endsWith("/events")).length;
-  console.log(
-    `Calls that went out again, for want of an answer: ${watch.steady.repeats + watch.ailing.repeats} webhooks and ${fired - cloud.entries.length} journey entries.`,
-  );
-  return [
-    ...system.fallen.map((name) => `${name} ended by itself`),
-    ...outlets.flatMap((outlet) => outlet.findings(accepted)),
-    ...(await windows.findings(accepted)),
-    ...httpPartners(partners).flatMap(({ complaints }) => complaints),
-  ];
+async function setStage<S extends System>(
+  rig: Rig,
+  start: Start<S>,
+  needs: Plan["needs"],
+  { seed, records, brief, cartwire }: ChaosOptions,
+): Promise<Stage<S>> {
+  rig.command = cartwire;
+  rig.env.TMPDIR = rig.folder;
+  const folders = { nats: join(rig.folder, "nats"), rest: join(rig.folder, "rest") };
+  const disks = needs.has("disk")
+    ? { nats: await rig.own(Disk.make(folders.nats)), rest: await rig.own(Disk.make(folders.rest)) }
+    : undefined;
+  const deltaFolder = join(folders.rest, "deltas");
+  const partners = await startChaosPartners(rig, deltaFolder);
+  const system = await start(rig, { config: partners.config, records, needs, folders });
+  const alerts = new Alerts(partners.mailbox.mails);
+  return {
+    system,
+    disks,
+    partners,
+    alerts,
+    shops: new Shops(system.gateways, partners.silent),
+    watch: await rig.own(new Watch(partners)),
+    windows: new Windows(system, partners),
+    deltas: await rig.own(new Deltas(system, deltaFolder, alerts, new Dice(`deltas ${seed}`))),
+    brief,
+    inboxMayDrop: 0,
+    findings: [],
+  };
 }
 
-/** Gives every broken promise that it found. */
-export function runChaos(options: ChaosOptions): Promise<string[]> {
-  const faults = chooseFaults(options);
+/** Plays the faults on one system, and gives every broken promise that it found. */
+export function runChaos<S extends System>(
+  start: Start<S>,
+  faults: Fault<S>[],
+  options: ChaosOptions,
+): Promise<string[]> {
   return Rig.run(async (rig) => {
-    rig.command = options.cartwire;
-    const partners = await startChaosPartners(rig);
-    const system = await System.start(rig, partners.config);
-    const shops = new Shops(
-      {
-        shopify: system.portsOf("shopify-gateway").port,
-        others: system.portsOf("webhook-gateway").port,
-      },
-      partners.silent,
-    );
-    const [watch, windows] = [await rig.own(new Watch(partners)), new Windows(system.broker, partners)];
-    const findings: string[] = [];
-    const stage = { findings, system, partners, shops, watch, windows, short: options.short };
-    console.log(
-      `Seed ${options.seed}: ${SERVICES.length} services, three NATS nodes and ${system.mongo.name}.`,
-    );
+    const stage = await setStage(rig, start, new Set(faults.flatMap(({ needs }) => needs ?? [])), options);
+    const { system, partners, shops, windows, deltas, findings } = stage;
+    console.log(`\nSeed ${options.seed}, records in ${options.records}: ${system.description}.`);
 
     let [faultsOver, goal] = [false, options.events];
     const isOver = (): boolean => faultsOver && shops.confirmed >= goal;
@@ -123,25 +104,30 @@ export function runChaos(options: ChaosOptions): Promise<string[]> {
       for (const { name, strike } of faults) {
         doing = name;
         await shops.next(options.rate);
+        const struckAt = Date.now();
         const remark = await strike(stage);
-        console.log(
-          `  ${name}${remark ? ` (${remark})` : ""}: caught up in ${await catchUp(stage, options.patience)} s`,
-        );
+        const what = `${name}${remark ? ` (${remark})` : ""}: took ${secondsSince(struckAt)} s`;
+        console.log(`  ${what}, caught up in ${await catchUp(stage, options.patience)} s`);
       }
       [doing, faultsOver] = ["finish", true];
       await sending;
+      deltas.makeNoMore();
       await catchUp(stage, options.patience);
       await windows.close();
+      // A delta that was held back until now has its own debts.
+      await catchUp(stage, options.patience);
     } catch (error) {
       findings.push(`${doing}: ${(error as Error).message}`);
       // What is merely on its way, or held back by a fault that broke off, must not be reported as lost.
       for (const partner of httpPartners(partners)) partner.fault = undefined;
       [faultsOver, goal] = [true, 0];
+      deltas.makeNoMore();
       const ending = sending.then(() =>
         Promise.allSettled([windows.close(), catchUp(stage, options.patience)]),
       );
       await Promise.race([ending, setTimeout(30_000)]);
     }
-    return [...findings, ...(await judge(stage))];
+    shops.giveUp();
+    return [...findings, ...(await judge(stage).catch((error: Error) => [`judging: ${error.message}`]))];
   });
 }

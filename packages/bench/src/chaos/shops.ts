@@ -18,6 +18,7 @@ export class Shops {
   readonly accepted: Accepted[] = [];
   deliveries = 0;
   refusals = 0;
+  private hasGivenUp = false;
   private readonly answered = new Set<string>();
   private readonly unanswered = new Set<Promise<unknown>>();
 
@@ -38,6 +39,7 @@ export class Shops {
   async send(events: Iterable<StoreEvent>, perSecond: number): Promise<void> {
     let dueAt = Date.now();
     for (const event of events) {
+      if (this.hasGivenUp) break;
       while (this.unanswered.size >= MAX_UNANSWERED) await Promise.race(this.unanswered);
       dueAt = Math.max(dueAt + 1000 / perSecond, Date.now() - 1000);
       await setTimeout(Math.max(0, dueAt - Date.now()));
@@ -45,6 +47,11 @@ export class Shops {
       this.unanswered.add(delivery);
     }
     await Promise.all(this.unanswered);
+  }
+
+  /** For a run that has broken off. */
+  giveUp(): void {
+    this.hasGivenUp = true;
   }
 
   /** Waits until `count` more events have been accepted, and gives them. */
@@ -59,17 +66,19 @@ export class Shops {
 
   private async deliver({ body, ...event }: StoreEvent): Promise<void> {
     if (event.store === SILENT_STORE) changeSilently(this.silent, { ...event, body });
-    else await this.insist(event, JSON.stringify(body));
+    else if (!(await this.insist(event, JSON.stringify(body)))) return;
     if (!this.answered.has(event.deliveryId)) this.accepted.push({ ...event, at: Date.now() });
     this.answered.add(event.deliveryId);
   }
 
-  private async insist(event: Omit<StoreEvent, "body">, body: string): Promise<void> {
+  private async insist(event: Omit<StoreEvent, "body">, body: string): Promise<boolean> {
     while ((await this.post(event, body).catch(() => 0)) !== 200) {
       this.refusals += 1;
       await setTimeout(1000);
+      if (this.hasGivenUp) return false;
     }
     this.deliveries += 1;
+    return true;
   }
 
   private async post({ store, topic, deliveryId }: Omit<StoreEvent, "body">, body: string): Promise<number> {

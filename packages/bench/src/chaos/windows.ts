@@ -42,14 +42,14 @@ export class Windows {
   readonly closedAt: number[] = [];
 
   constructor(
-    private readonly broker: Broker,
+    private readonly system: { broker: Broker },
     private readonly partners: Partners,
   ) {}
 
   /** Asks once. If that attempt fails, the files must come all the same. */
   async close(): Promise<void> {
     this.closedAt.push(Date.now());
-    await runJob(this.broker, EXPORT_JOB, { action: "run" }, { startWithinMs: 60_000 });
+    await runJob(this.system.broker, EXPORT_JOB, { action: "run" }, { startWithinMs: 60_000 });
     for (const store of STORES) {
       await until(`file ${this.closedAt.length} of ${store}`, async () => {
         const names = await readdir(join(this.partners.sftpRoot, store)).catch(() => []);

@@ -1,22 +1,32 @@
+import type { Alerts } from "../alerts.ts";
+import type { Deltas } from "../deltas/deltas.ts";
+import type { Need } from "../machine/needs.ts";
 import type { Partners } from "../partners.ts";
+import type { Services } from "../services.ts";
 import type { Shops } from "../shops.ts";
-import type { System } from "../system.ts";
+import type { Disks, System } from "../system.ts";
 import type { Watch } from "../watch.ts";
 import type { Windows } from "../windows.ts";
 
-export interface Stage {
-  system: System;
+export interface Stage<S extends System = Services> {
+  system: S;
+  disks?: Disks;
   partners: Partners;
   shops: Shops;
   watch: Watch;
   windows: Windows;
+  deltas: Deltas;
+  alerts: Alerts;
   /** Outages are brief, backlogs small, and latency is only reported. */
-  short: boolean;
+  brief: boolean;
+  /** The events that had been accepted when the inbox was last full. */
+  inboxMayDrop: number;
   findings: string[];
 }
 
-export interface Fault {
+export interface Fault<S extends System = Services> {
   name: string;
+  needs?: Need;
   /** Resolves when the cause is gone again, perhaps with a remark. It throws if it could not strike. */
-  strike(stage: Stage): Promise<string | undefined>;
+  strike(stage: Stage<S>): Promise<string | undefined>;
 }

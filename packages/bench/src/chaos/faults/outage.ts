@@ -13,15 +13,26 @@ async function p99Over({ shops, watch: { steady } }: Stage, count: number): Prom
 export const OUTAGE: Fault = {
   name: "keep one destination down",
   async strike(stage) {
-    const { partners, shops, watch, short } = stage;
-    const [sample, backlog] = short ? [20, 50] : [300, 5000];
+    const { partners, shops, watch, alerts, brief } = stage;
+    const [sample, backlog] = brief ? [20, 50] : [300, 5000];
     const before = await p99Over(stage, sample);
     partners.ailing.fault = () => ({ status: 503 });
+    alerts.expect("Destination unavailable", "ailing", partners.mailbox.mails.length);
     await shops.next(backlog, watch.ailing.terms.takes);
     const during = await p99Over(stage, sample);
     partners.ailing.fault = undefined;
     const remark = `with ${backlog} events waiting, another's p99 was ${during} ms, and ${before} ms before`;
-    if (!short && during > Math.max(1.5 * before, before + 250)) stage.findings.push(remark);
+    if (!brief && during > Math.max(1.5 * before, before + 250)) stage.findings.push(remark);
     return remark;
+  },
+};
+
+export const MAIL_OUTAGE: Fault = {
+  name: "let the mail server refuse alerts",
+  async strike({ partners: { mailbox }, brief }) {
+    const refusals = brief ? 3 : 12;
+    mailbox.refusals.push(...Array<number>(refusals).fill(451));
+    await until("mails to be refused", () => mailbox.refusals.length === 0, 300_000);
+    return `${refusals} times`;
   },
 };

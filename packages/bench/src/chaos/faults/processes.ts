@@ -1,9 +1,12 @@
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { OVERFLOW } from "@cartwire/contracts";
 import type { HttpPartner } from "@cartwire/sandbox";
 import { until } from "../../rig/process.ts";
 import type { Partners } from "../partners.ts";
-import { LEASE_MS, SERVICES } from "../system.ts";
+import { SERVICES } from "../services.ts";
+import { LEASE_MS } from "../system.ts";
 import type { Fault } from "./fault.ts";
 
 const PARTNER_OF: Record<string, (partners: Partners) => HttpPartner> = {
@@ -21,11 +24,20 @@ async function catchMidCall(partner: HttpPartner, calls: number): Promise<void> 
   await until(`${calls} calls`, () => caught >= calls);
 }
 
+/** Parts are staged under `.cartwire/{region}` while a file is being split. */
+function catchMidSplit(folder: string): Promise<void> {
+  return until("a file to be split", async () => {
+    const staged = await readdir(join(folder, ".cartwire"), { recursive: true }).catch(() => []);
+    return staged.some((path) => path.includes("/"));
+  });
+}
+
 export const KILLS: Fault[] = SERVICES.map((service) => ({
   name: `kill ${service}`,
-  async strike({ system, partners }) {
+  async strike({ system, partners, deltas }) {
     const partner = PARTNER_OF[service]?.(partners);
     if (partner) await catchMidCall(partner, service === "webhook-adapter" ? 16 : 4);
+    if (service === "file-processor") await catchMidSplit(deltas.folder);
     await system.kill(service);
     if (partner) partner.fault = undefined;
     await system.start(service);

@@ -1,11 +1,11 @@
 import { setTimeout } from "node:timers/promises";
 import { INBOX, queueStream } from "@cartwire/contracts";
 import { until } from "../../rig/process.ts";
-import { SERVICES, type System } from "../system.ts";
+import { SERVICES, type Services } from "../services.ts";
 import type { Fault } from "./fault.ts";
 
 /** Leaves the stream room for a few more messages while `work` runs. */
-async function whileFull(system: System, stream: string, work: () => Promise<unknown>): Promise<void> {
+async function whileFull(system: Services, stream: string, work: () => Promise<unknown>): Promise<void> {
   const { streams } = system.broker.manager;
   const { max_bytes } = (await streams.info(stream)).config;
   let isOver = false;
@@ -30,9 +30,7 @@ export const STORAGE_FAULTS: Fault[] = [
   {
     name: "kill the inbox's leader",
     async strike({ system }) {
-      const leader = (await system.broker.streamInfo(INBOX))?.cluster?.leader;
-      if (!leader) throw new Error("the inbox has no leader");
-      await system.cluster.kill(leader);
+      await system.cluster.kill(await system.inboxLeader());
       await setTimeout(10_000);
       await system.cluster.start();
       return undefined;
@@ -40,8 +38,8 @@ export const STORAGE_FAULTS: Fault[] = [
   },
   {
     name: "stop all of NATS",
-    async strike({ system, short }) {
-      const seconds = short ? 5 : 90;
+    async strike({ system, brief }) {
+      const seconds = brief ? 5 : 90;
       await system.killNats();
       await setTimeout(seconds * 1000);
       await system.cluster.start();
@@ -57,21 +55,16 @@ export const STORAGE_FAULTS: Fault[] = [
     },
   },
   {
-    name: "take MongoDB away, and restart the router meanwhile",
-    async strike({ system, shops }) {
-      await system.mongo.stop();
-      await system.kill("router");
-      await system.start("router");
-      await shops.next(100);
-      await system.mongo.restart();
-      return undefined;
-    },
-  },
-  {
     name: "fill the inbox",
-    async strike({ system, shops }) {
+    async strike(stage) {
+      const { system, shops } = stage;
       const goal = shops.refusals + 50;
-      await whileFull(system, INBOX.name, () => until("refusals", () => shops.refusals >= goal));
+      // Only events that have not been routed keep their place.
+      system.signal("router", "SIGSTOP");
+      await whileFull(system, INBOX.name, () =>
+        until("refusals", () => shops.refusals >= goal).finally(() => system.signal("router", "SIGCONT")),
+      );
+      stage.inboxMayDrop = shops.accepted.length;
       return undefined;
     },
   },

@@ -9,15 +9,7 @@ export { lanesOf, unparkedSources } from "./broker/lanes.ts";
 export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { unlessMissing } from "./broker/provision.ts";
-export {
-  nextMessage,
-  type Range,
-  type Range,
-  readStream,
-  readStream,
-  type StoredMessage,
-  type StoredMessage,
-} from "./broker/read-stream.ts";
+export { nextMessage, type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
 export {
   capacityOf,
   describeStore,

@@ -1,5 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { benchDelivery, benchLatency, benchStores } from "./delivery.ts";
+import { benchFlood } from "./flood.ts";
 import { benchIngress } from "./ingress.ts";
 import { benchLayouts } from "./layouts.ts";
 import { benchBacklog, benchExport } from "./orders.ts";
@@ -14,6 +15,7 @@ const CASES: Record<string, () => Promise<boolean>> = {
   delivery: benchDelivery,
   latency: benchLatency,
   stores: benchStores,
+  flood: benchFlood,
   backlog: benchBacklog,
   export: benchExport,
   startup: benchStartup,

@@ -1,7 +1,5 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { startDestination } from "./destination.ts";
 import { interleaved, median, percentile, target } from "./measure.ts";
 import { type Load, sendOrders } from "./rig/load.ts";
 import { startPeer } from "./rig/peer.ts";
@@ -14,7 +12,7 @@ type Start = (rig: Rig, url: string, stores: number) => Promise<number>;
 type Result = { perSecond: number; p99: number };
 
 /** All services in one process, as the peer's server and worker are. */
-const cartwire: Start = async (rig, url, stores) => {
+export const cartwire: Start = async (rig, url, stores) => {
   await rig.startNats();
   await rig.configure(await rig.connect(), {
     stores: Array.from({ length: stores }, (_, index) => storeOf(`s${index}`)),
@@ -27,20 +25,8 @@ const cartwire: Start = async (rig, url, stores) => {
 /** From the first webhook until the destination has every one of them. */
 function carry(start: Start, load: Pick<Load, "count" | "stores" | "perSecond">): Promise<Result> {
   return Rig.run(async (rig) => {
-    const arrivedAt = new Map<number, number>();
-    const server = createServer((request, response) => {
-      request.once("data", (start) =>
-        arrivedAt.set(Number(/"id":"?(\d+)/.exec(start.toString("latin1", 0, 200))?.[1]), performance.now()),
-      );
-      request.once("end", () => response.end());
-    });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    await rig.own({ stop: () => server.close().closeAllConnections() });
-    const port = await start(
-      rig,
-      `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
-      load.stores ?? 1,
-    );
+    const { url, arrivedAt } = await startDestination(rig);
+    const port = await start(rig, url, load.stores ?? 1);
     await sendOrders({ port, first: 1, count: WARM_UP, stores: load.stores });
     await until("the warm-up", () => arrivedAt.size === WARM_UP);
 

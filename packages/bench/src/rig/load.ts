@@ -40,7 +40,7 @@ const TEMPLATE = toJson(
 );
 export const ORDER_BYTES = Buffer.byteLength(TEMPLATE);
 
-function request(id: number, stores: number): Buffer {
+function request(id: number, store: string): Buffer {
   const body = Buffer.from(TEMPLATE.replace(`"${ID}"`, `${id}`));
   const head = [
     "POST /webhooks/shopify HTTP/1.1",
@@ -49,7 +49,7 @@ function request(id: number, stores: number): Buffer {
     `Content-Length: ${body.length}`,
     "X-Shopify-Topic: orders/create",
     "X-Shopify-API-Version: 2026-10",
-    `X-Shopify-Shop-Domain: s${id % stores}.myshopify.com`,
+    `X-Shopify-Shop-Domain: ${store}.myshopify.com`,
     `X-Shopify-Webhook-Id: delivery-${id}`,
     `X-Shopify-Hmac-Sha256: ${createHmac("sha256", SECRET).update(body).digest("base64")}`,
   ];
@@ -61,6 +61,8 @@ export interface Load {
   first: number;
   count: number;
   stores?: number;
+  /** In place of `stores`, which take turns. */
+  store?: string;
   /** Without it, each connection sends as soon as it has its answer. */
   perSecond?: number;
 }
@@ -73,7 +75,7 @@ export interface Sent {
 }
 
 /** Orders over 64 raw connections, which costs the machine far less than an HTTP client. Any answer but 200 is an error. */
-export async function sendOrders({ port, first, count, stores = 1, perSecond }: Load): Promise<Sent> {
+export async function sendOrders({ port, first, count, stores = 1, store, perSecond }: Load): Promise<Sent> {
   const sent: Sent = { seconds: 0, latencies: [], dueAt: new Map() };
   const startedAt = performance.now();
   let next = 0;
@@ -84,7 +86,7 @@ export async function sendOrders({ port, first, count, stores = 1, perSecond }: 
         const dueAt = perSecond ? startedAt + (1000 * index) / perSecond : performance.now();
         if (perSecond) await setTimeout(dueAt - performance.now());
         sent.dueAt.set(first + index, dueAt);
-        socket.write(request(first + index, stores));
+        socket.write(request(first + index, store ?? `s${(first + index) % stores}`));
         // Every server here writes its short answer in one piece.
         const answer = String((await once(socket, "data"))[0]);
         if (!answer.startsWith("HTTP/1.1 200")) throw new Error(`a webhook got ${answer.split("\r")[0]}`);

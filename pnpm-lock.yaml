@@ -513,6 +513,12 @@ importers:
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
+      node-sqlite3-wasm:
+        specifier: ^0.8.60
+        version: 0.8.60
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
       p-map:
         specifier: 'catalog:'
         version: 7.1.2
@@ -3592,6 +3598,9 @@ packages:
 
   node-int64@0.4.0:
     resolution: {integrity: sha512-O5lz91xSOeoXP6DulyHfllpq+Eg00MWitZIbtPfoSEvqIHdl5gfcY6hYzDWnj0qD5tz52PI08u9qUvSVeUBeHw==}
+
+  node-sqlite3-wasm@0.8.60:
+    resolution: {integrity: sha512-woDEJy/Df0EBFKJ2N7HSL4SiH5UL1GDwxvBeBjaKvqmUApgTKapcoQiAgZKrLSUmrWU6VYyHz41Sz58Hi6YPmg==}
 
   nodemailer@10.6.1:
     resolution: {integrity: sha512-d7kfFfS/tR4Aca+SBvRaQ+MXKNv7d2JiRe5TxaRcFT/kYMh4GGPnW9aKksTIEvyEbA7d/7HYWE4YPDEHxzJj/g==}
@@ -6706,6 +6715,8 @@ snapshots:
       whatwg-url: 5.0.0
 
   node-int64@0.4.0: {}
+
+  node-sqlite3-wasm@0.8.60: {}
 
   nodemailer@10.6.1: {}
 

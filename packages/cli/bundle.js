@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 
 // The libraries that are still CommonJS expect these.
@@ -17,13 +17,29 @@ const jsoncAsModule = {
     ),
 };
 
+/** SQLite looks for its WebAssembly beside the file that its code is in. */
+function sqliteBeside(outdir) {
+  return {
+    name: "sqlite-beside",
+    setup({ onLoad, onEnd }) {
+      let wasm;
+      onLoad({ filter: /node-sqlite3-wasm\.js$/ }, ({ path }) => {
+        wasm = path.replace(/js$/, "wasm");
+      });
+      onEnd(({ errors }) => {
+        if (wasm && errors.length === 0) copyFileSync(wasm, join(outdir, basename(wasm)));
+      });
+    },
+  };
+}
+
 export function bundleForNode(options) {
   // Split, so that each command loads only what it uses.
   const format = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20.19" };
   return build({
     ...format,
     banner: { js: commonJsGlobals },
-    plugins: [jsoncAsModule],
+    plugins: [jsoncAsModule, sqliteBeside(options.outdir)],
     logLevel: "error",
     ...options,
   });

@@ -1,21 +1,61 @@
-import { MINUTE, SEARCH_SUBJECT } from "@cartwire/contracts";
-import { API, type Api, type InputOf, type Operation, type OutputOf, perform } from "@cartwire/operations";
+import { MINUTE, SEARCH_SUBJECT, SECOND } from "@cartwire/contracts";
+import {
+  API,
+  type Api,
+  type InputOf,
+  type Located,
+  type Operation,
+  type OutputOf,
+  perform,
+  type Sought,
+} from "@cartwire/operations";
+import { sleep } from "@cartwire/runtime";
 import { note } from "./output.ts";
 import type { Remote } from "./remote.ts";
 
-/** Runs an operation of the admin API in this process. A search goes to a console first, whose index is built already. */
+/** A console that is building its index is still ahead of one that a command would begin now. */
+const PATIENCE_MS = 10 * MINUTE;
+
+/** Undefined if none runs, or if it cannot answer. */
+async function askConsole<Answer>(remote: Remote, name: string, input: unknown): Promise<Answer | undefined> {
+  const { connection } = remote.broker;
+  const request = (body: string, timeout: number): Promise<Uint8Array | undefined> =>
+    connection.request(SEARCH_SUBJECT, body, { timeout }).then(
+      ({ data }) => data,
+      () => undefined,
+    );
+  const answer = request(JSON.stringify({ name, input }), PATIENCE_MS);
+  const answered = new AbortController();
+  // A console that has died sends nothing. One that lives answers an empty question at once.
+  async function untilGone(): Promise<undefined> {
+    for (let round = 1; ; round++) {
+      await sleep(5 * SECOND, answered.signal);
+      if (answered.signal.aborted || !(await request("", 10 * SECOND))) return undefined;
+      if (round === 1) note("Waiting for the console, which may be building its search index.");
+    }
+  }
+  const data = await Promise.race([answer, untilGone()]).finally(() => answered.abort());
+  return data?.length ? JSON.parse(new TextDecoder().decode(data)) : undefined;
+}
+
+/** Runs an operation of the admin API in this process. What needs the index goes to a console first, which has one. */
 export async function ask<Name extends keyof Api>(
   remote: Remote,
   name: Name,
   input: InputOf<Name>,
 ): Promise<OutputOf<Name>> {
-  if (name.startsWith("events")) {
-    const reply = await remote.broker.connection
-      .request(SEARCH_SUBJECT, JSON.stringify({ name, input }), { timeout: MINUTE })
-      .catch(() => undefined);
-    if (reply?.data.length) return reply.json();
+  const answer = name.startsWith("events")
+    ? await askConsole<OutputOf<Name>>(remote, name, input)
+    : undefined;
+  if (answer) return answer;
+
+  let isAnswering = true;
+  async function locateAtConsole(sought: Sought): Promise<Located | undefined> {
+    const located = isAnswering ? await askConsole<Located>(remote, "locate", sought) : undefined;
+    isAnswering = located !== undefined;
+    return located;
   }
-  return perform(remote, API[name] as Operation, input) as Promise<OutputOf<Name>>;
+  return perform({ ...remote, locateAtConsole }, API[name] as Operation, input) as Promise<OutputOf<Name>>;
 }
 
 interface Page<Item> {

@@ -21,11 +21,11 @@ export const history = operation({
     ),
   }),
   async run({ index, clock, history }, { minutes }) {
-    await index.catchUp();
     const first = Math.floor(clock.now() / MINUTE) - minutes + 1;
+    const counts = await index.countsFrom(first);
     const points = Array.from({ length: minutes }, (_, offset) => first + offset).map((minute) => ({
       at: minute * MINUTE,
-      ...(index.perMinute.get(minute) ?? { received: 0, delivered: 0, failed: 0 }),
+      ...(counts.get(minute) ?? { received: 0, delivered: 0, failed: 0 }),
       backlog: history?.backlog.get(minute) ?? null,
     }));
     return { points };

@@ -5,6 +5,7 @@ import { z } from "zod";
 import type { History } from "./backlogs.ts";
 import type { EventIndex } from "./events/event-index.ts";
 import { maskOutput } from "./events/mask.ts";
+import type { Located, Sought } from "./index-store/locate.ts";
 
 /** One operator's access to a system, from a command or through the console. */
 export interface Session {
@@ -17,6 +18,8 @@ export interface Session {
   keys(): Promise<Keyring>;
   outline(): Promise<Outline>;
   index: EventIndex;
+  /** Saves a command from building `index` for an erasure or an export. Undefined if no console answers. */
+  locateAtConsole?(sought: Sought): Promise<Located | undefined>;
   /** A command holds every service's code, and so can carry out their parts of an erasure while they are down. */
   actAsOwners?(): Promise<void>;
   /** Only a console keeps one. */

@@ -30,6 +30,13 @@ export class Erasures {
     for (const mark of erased) await bucket.put(this.keys.hash("erased", store ?? "", ...mark), at);
   }
 
+  /** Reads that one mark, and not all of them. */
+  async isMarked(store: string, mark: Erased): Promise<boolean> {
+    return (
+      (await (await this.broker.bucket(ERASED)).get(this.keys.hash("erased", store, ...mark))) !== undefined
+    );
+  }
+
   /** For a message that is inside already: whether it came before an erasure of whom it is about. */
   async overtakes(
     { store, event, entityId = "", eventId }: Tracking,

@@ -51,6 +51,16 @@ export type { Disk, Host } from "./host.ts";
 export { readBody } from "./http/read-body.ts";
 export { isAdminToken, requireToken } from "./http/require-token.ts";
 export { appendToInbox, inboxEntry, storeInInbox } from "./inbox.ts";
+export {
+  ALL_TERMS,
+  mentionsIn,
+  type Role,
+  readable,
+  roleOf,
+  roleTerm,
+  shortTerms,
+  stepTerms,
+} from "./index-terms.ts";
 export { type JobRun, named, runJob, serveJobs } from "./jobs.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";

@@ -18,6 +18,7 @@ import express from "express";
 import helmet from "helmet";
 import { ALERTS } from "./alerts.ts";
 import { apiRoutes } from "./api-routes.ts";
+import { keepIndex } from "./keep-index.ts";
 import { answerPrivacyRequest } from "./privacy-requests.ts";
 import { serveSearches } from "./serve-searches.ts";
 import { sessions } from "./sessions.ts";
@@ -55,9 +56,8 @@ export function service(built: URL): Service {
     start(context) {
       const sessionFor = sessions(context);
       const own = sessionFor("Shopify", false);
-      context.scope.every(5 * SECOND, () =>
-        Promise.all([own.index.catchUp(), own.history?.sample(context.broker, context.clock)]),
-      );
+      context.scope.every(5 * SECOND, () => own.history?.sample(context.broker, context.clock));
+      keepIndex(context, own.index);
       context.routes.admin
         .use(
           helmet({

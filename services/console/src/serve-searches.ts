@@ -1,9 +1,9 @@
 import { decodeJson, SEARCH_SUBJECT } from "@cartwire/contracts";
-import { API, type Operation, perform, type Session } from "@cartwire/operations";
+import { API, type Operation, perform, type Session, Sought } from "@cartwire/operations";
 import type { Context } from "@cartwire/runtime";
 import { z } from "zod";
 
-const Search = z.object({ name: z.enum(["events", "events/show"]), input: z.unknown() });
+const Search = z.object({ name: z.enum(["events", "events/show", "locate"]), input: z.unknown() });
 
 /** Lends commands this process's index. An empty answer makes the command search by itself, and so see the error. */
 export function serveSearches({ broker, scope }: Context, session: Session): void {
@@ -13,7 +13,11 @@ export function serveSearches({ broker, scope }: Context, session: Session): voi
       scope.spawn(async () => {
         try {
           const { name, input } = decodeJson(Search, request.data);
-          request.respond(JSON.stringify(await perform(session, API[name] as Operation, input)));
+          const answer =
+            name === "locate"
+              ? session.index.locate(Sought.parse(input))
+              : perform(session, API[name] as Operation, input);
+          request.respond(JSON.stringify(await answer));
         } catch {
           request.respond();
         }

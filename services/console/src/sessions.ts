@@ -5,7 +5,7 @@ import type { Context } from "@cartwire/runtime";
 export type SessionFor = (actor: string, masked: boolean) => Session;
 
 /** All sessions of a process share one index. */
-export function sessions({ broker, clock, config, keys: keyring }: Context): SessionFor {
+export function sessions({ broker, clock, config, keys: keyring, settings, log }: Context): SessionFor {
   const keys: Session["keys"] = async () => keyring;
   const outline: Session["outline"] = async () =>
     outlineOf(config.current.routes, config.current.destinations, config.current.stores);
@@ -14,7 +14,7 @@ export function sessions({ broker, clock, config, keys: keyring }: Context): Ses
     clock,
     keys,
     outline,
-    index: new EventIndex(broker, keys),
+    index: new EventIndex(broker, keys, { folder: settings.CARTWIRE_INDEX_DIR, log }),
     history: new History(),
   };
   return (actor, masked) => ({ ...shared, actor, masked });

@@ -15,7 +15,6 @@ import {
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
-  searchTerms,
   takesRaw,
 } from "@cartwire/contracts";
 import { type Evaluator, packPayload } from "@cartwire/mapping";
@@ -29,7 +28,7 @@ import {
   note,
   type Outcome,
   skip,
-  termHash,
+  stepTerms,
   traceParent,
 } from "@cartwire/runtime";
 import { isErased, withConsentOf } from "@cartwire/shoppers";
@@ -67,7 +66,7 @@ export async function route(
   const decoded = decodeEvent(head, body, config.store(head.store)?.inbound);
   const identity = identityIn(head, body, decoded);
   const { inboxSeq } = delivery;
-  const terms = inboxSeq ? searchTerms(identity).map((term) => termHash(context.keys, term)) : undefined;
+  const terms = stepTerms(context.keys, identity, body);
   const isRaw = decoded.ok && decoded.event === "raw.received";
   note({
     entityId: decoded.ok ? (isRaw ? undefined : decoded.entity.id) : decoded.entityId,

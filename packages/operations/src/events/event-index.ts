@@ -1,102 +1,127 @@
+import { tmpdir } from "node:os";
 import type { Keyring } from "@cartwire/catalog";
-import {
-  INBOX,
-  INBOX_SOURCE,
-  INTERNAL_QUEUES,
-  MINUTE,
-  searchTerms,
-  TRAIL,
-  type TrailStep,
-} from "@cartwire/contracts";
-import { type Broker, backlogOf, readStream, termHash } from "@cartwire/runtime";
-import { EventTable } from "./event-table.ts";
-import { readOriginal } from "./original.ts";
+import { DAY, INBOX } from "@cartwire/contracts";
+import { type Broker, Interruption, wait } from "@cartwire/runtime";
+import pLimit from "p-limit";
+import type { EventTable } from "../index-store/event-table.ts";
+import { faultOf, IndexFault } from "../index-store/index-file.ts";
+import { type Located, locate, type Sought } from "../index-store/locate.ts";
+import type { Counts } from "../index-store/minutes.ts";
+import { type IndexPlace, type OpenIndex, openIndex } from "../index-store/open-index.ts";
+import { lookAtStreams, readPayloads } from "../index-store/read-payloads.ts";
+import { readTrail, readUnrouted } from "../index-store/read-trail.ts";
+import { SCHEMA, Tables } from "../index-store/tables.ts";
 
-/** Events that the router has not reached are read from the inbox itself, this many per search. */
-const MAX_UNROUTED = 2000;
-const FEW_MESSAGES = 20;
+const MAX_ATTEMPTS = 3;
 
-export function stepsIn(data: Uint8Array): TrailStep[] {
-  return JSON.parse(new TextDecoder().decode(data));
-}
+type Opened = OpenIndex & { tables: Tables };
 
-/** What can be searched, in memory. It is made from the trail alone, so any replica can build it and none stores it. */
+/**
+ * What can be searched, in a SQLite file that is opened when it is first needed. It is made from the streams alone, so
+ * any process can build it and losing it loses nothing. Every answer waits until it has caught up with them.
+ */
 export class EventIndex {
-  table = new EventTable();
-  readonly perMinute = new Map<number, { received: number; delivered: number; failed: number }>();
-  private builtFrom = 1;
-  private trailSeq = 0;
-  private inboxSeq = 0;
-  private reading: Promise<unknown> = Promise.resolve();
+  private opening: Promise<Opened> | undefined;
+  private closing: Promise<unknown> = Promise.resolve();
+  private isClosed = false;
+  private readonly turns = { trail: pLimit(1), payloads: pLimit(1) };
 
   constructor(
     private readonly broker: Broker,
     private readonly keys: () => Promise<Keyring>,
+    private readonly place: IndexPlace = {},
   ) {}
 
   /** Resolves when everything that has happened so far is in it. */
   catchUp(): Promise<void> {
-    const done = this.reading.then(() => this.readTrail());
-    this.reading = done.catch(() => {});
-    return done;
+    return this.use((tables) => this.readTrail(tables));
   }
 
-  /** Adds the events that still wait for the router, which have no trail yet. */
-  async includeUnrouted(): Promise<void> {
-    const { count, settledThrough } = await backlogOf(this.broker, INBOX_SOURCE);
-    await this.catchUp();
-    if (count === 0) return;
-    const keys = await this.keys();
-    const fromSeq = Math.max(settledThrough, this.inboxSeq) + 1;
-    for await (const { seq, data } of readStream(this.broker, INBOX.name, {
-      fromSeq,
-      throughSeq: fromSeq + MAX_UNROUTED,
-    })) {
-      const { head, identity } = readOriginal(data);
-      const terms = searchTerms(identity).map((term) => termHash(keys, term));
-      this.table.ensure({ ...head, at: head.receivedAt, inboxSeq: seq, terms });
-      this.inboxSeq = seq;
+  /** `work` runs again if the file turns out to be damaged. */
+  search<T>(work: (events: EventTable) => Promise<T>): Promise<T> {
+    return this.use(async (tables) => {
+      await readUnrouted(tables, () => this.readTrail(tables));
+      return work(tables.events);
+    });
+  }
+
+  countsFrom(minute: number): Promise<Map<number, Counts>> {
+    return this.use((tables) => this.readTrail(tables).then(() => tables.minutes.from(minute)));
+  }
+
+  /** Reads ahead what an erasure would have to. Not the queues and the inbox, where it would read what is soon done. */
+  prepareErasures(): Promise<void> {
+    return this.use(async (tables) => {
+      await this.readTrail(tables);
+      await this.readPayloads(tables, (name) => name !== INBOX.name && !name.startsWith("QUEUE_"));
+      await tables.holders.readIfOlderThan(DAY);
+      tables.file.commit();
+    });
+  }
+
+  /** Every stored message, step and record that may bear one of the hashes. */
+  locate(sought: Sought): Promise<Located> {
+    return this.use(async (tables) => {
+      await this.readPayloads(tables, () => true);
+      await this.readTrail(tables);
+      await tables.holders.readIfOlderThan(Number.POSITIVE_INFINITY);
+      return locate(tables, sought);
+    });
+  }
+
+  /** Also ends a build that is under way. A temporary index needs no closing. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.letGo(false);
+    await this.closing;
+  }
+
+  private readTrail(tables: Tables): Promise<void> {
+    return this.turns.trail(() => readTrail(tables, this.place.log));
+  }
+
+  private readPayloads(tables: Tables, isWanted: (stream: string) => boolean): Promise<void> {
+    return this.turns.payloads(async () => {
+      const streams = (await lookAtStreams(tables)).filter(({ config }) => isWanted(config.name));
+      await readPayloads(tables, streams, () => this.readTrail(tables));
+    });
+  }
+
+  private async use<T>(work: (tables: Tables) => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      if (this.isClosed) throw new Interruption(wait("index-unavailable", "The console is stopping."));
+      this.opening ??= this.open();
+      const { opening } = this;
+      try {
+        return await work((await opening).tables);
+      } catch (error) {
+        if (!(error instanceof IndexFault)) throw error;
+        if (this.opening === opening) {
+          if (error.kind === "wrong") this.place.log?.warn({ error }, "the search index will be built again");
+          this.letGo(error.kind === "wrong");
+        }
+        if (error.kind !== "unwritable" && attempt < MAX_ATTEMPTS) continue;
+        const detail = `The search index in ${this.place.folder ?? tmpdir()} cannot be written (${error.message}). Is that disk full? CARTWIRE_INDEX_DIR names the console's folder.`;
+        throw new Interruption(wait("index-unavailable", detail));
+      }
     }
   }
 
-  private async readTrail(): Promise<void> {
-    const { first_seq = 0, last_seq = 0 } = (await this.broker.streamInfo(TRAIL))?.state ?? {};
-    // Rows cannot be taken out, so it starts afresh when a third of what it holds has aged out.
-    if (3 * (first_seq - this.builtFrom) > last_seq - this.builtFrom && first_seq > this.builtFrom) {
-      [this.table, this.builtFrom, this.trailSeq, this.inboxSeq] = [
-        new EventTable(),
-        first_seq,
-        first_seq - 1,
-        0,
-      ];
-      this.perMinute.clear();
-    }
-    if (last_seq - this.trailSeq > FEW_MESSAGES) {
-      for await (const { seq, data } of readStream(this.broker, TRAIL.name, {
-        fromSeq: this.trailSeq + 1,
-        throughSeq: last_seq,
-      }))
-        this.take(seq, data);
-    }
-    while (this.trailSeq < last_seq) {
-      const seq = this.trailSeq + 1;
-      this.take(seq, (await this.broker.manager.streams.getMessage(TRAIL.name, { seq }))?.data);
+  private async open(): Promise<Opened> {
+    await this.closing;
+    let opened: OpenIndex | undefined;
+    try {
+      opened = await openIndex(this.place, SCHEMA);
+      return { ...opened, tables: new Tables(opened.file, this.broker, this.keys) };
+    } catch (error) {
+      await opened?.close({ discard: faultOf(error).kind === "wrong" }).catch(() => {});
+      throw faultOf(error);
     }
   }
 
-  private take(seq: number, data: Uint8Array | undefined): void {
-    for (const step of data ? stepsIn(data) : []) {
-      if (step.event === "alert" || step.event === "job") continue;
-      this.table.add(step, seq);
-      const minute = Math.floor(Date.parse(step.at) / MINUTE);
-      const counts = this.perMinute.get(minute) ?? { received: 0, delivered: 0, failed: 0 };
-      this.perMinute.set(minute, counts);
-      counts.received += Number(step.inboxSeq !== undefined);
-      counts.delivered += Number(
-        step.outcome === "done" && step.reason !== "staged" && !INTERNAL_QUEUES.includes(step.queue),
-      );
-      counts.failed += Number(step.outcome === "fail");
-    }
-    this.trailSeq = seq;
+  private letGo(discard: boolean): void {
+    const { opening } = this;
+    this.opening = undefined;
+    if (opening) this.closing = opening.then((opened) => opened.close({ discard })).catch(() => {});
   }
 }

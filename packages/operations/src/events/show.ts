@@ -43,14 +43,13 @@ export const showEvent = operation({
     ),
   }),
   async run(session, { id }) {
-    await session.index.includeUnrouted();
-    const row = session.index.table.find(id);
+    const row = await session.index.search(async (events) => events.find(id));
     const loaded = row === undefined ? undefined : await eventLoader(session)(row);
     if (row === undefined || loaded?.summary.eventId !== id)
       throw new BadRequest(`There is no event ${id}. It may have aged out.`);
     const { summary, steps, original } = loaded;
     const payload = (original?.body ?? (await refusedBody(session.broker, id)))?.toString();
-    const inboxSeq = original && session.index.table.row(row).inboxSeq;
+    const inboxSeq = original && row.inboxSeqs.at(-1);
     return {
       ...summary,
       steps: await withReplies(session, steps),

@@ -1,10 +1,14 @@
 import { entityKind, INBOX, isoTime, TRAIL, type TrailStep } from "@cartwire/contracts";
 import { z } from "zod";
+import { eventKey } from "../index-store/event-keys.ts";
+import type { Row } from "../index-store/event-table.ts";
+import { stepsIn } from "../index-store/read-trail.ts";
 import type { Session } from "../operation.ts";
-import { stepsIn } from "./event-index.ts";
-import { laneOf, Status, visibleLanes } from "./lanes.ts";
+import { laneOf, overall, Status, visibleLanes } from "./lanes.ts";
 import { MASK } from "./mask.ts";
 import { type Original, readOriginal } from "./original.ts";
+
+const MAX_BATCHES = 64;
 
 const maybe = z.string().optional();
 
@@ -34,11 +38,7 @@ export interface Loaded {
 }
 
 /** Reads events by their rows. Neighbours share trail messages, so each of those is fetched once. */
-export function eventLoader({
-  broker,
-  index: { table },
-  masked,
-}: Session): (row: number) => Promise<Loaded | undefined> {
+export function eventLoader({ broker, masked }: Session): (row: Row) => Promise<Loaded | undefined> {
   const { streams } = broker.manager;
   const batches = new Map<number, Promise<TrailStep[]>>();
   function batch(seq: number): Promise<TrailStep[]> {
@@ -46,16 +46,16 @@ export function eventLoader({
       batches.get(seq) ??
       streams.getMessage(TRAIL.name, { seq }).then((message) => (message ? stepsIn(message.data) : []));
     batches.set(seq, steps);
+    if (batches.size > MAX_BATCHES) batches.delete(batches.keys().next().value as number);
     return steps;
   }
 
-  return async (index) => {
-    const row = table.row(index);
-    const stored = row.inboxSeq > 0 ? await streams.getMessage(INBOX.name, { seq: row.inboxSeq }) : null;
-    const original = stored ? readOriginal(stored.data) : undefined;
-    const steps = (await Promise.all(table.trailSeqs(index).map(batch)))
-      .flat()
-      .filter(({ eventId }) => table.find(eventId) === index);
+  return async (row) => {
+    const isOwn = ({ eventId }: { eventId: string }): boolean => eventKey(eventId) === row.key;
+    const seq = row.inboxSeqs.at(-1);
+    const stored = seq ? await streams.getMessage(INBOX.name, { seq }) : null;
+    const original = (stored ? [readOriginal(stored.data)] : []).find(({ head }) => isOwn(head));
+    const steps = (await Promise.all(row.trailSeqs.map(batch))).flat().filter(isOwn);
     const first = original?.head ?? steps[0];
     if (!first) return undefined;
 
@@ -80,7 +80,7 @@ export function eventLoader({
       customerId: shown(customerId, kind !== undefined),
       email: shown(emails[0], false),
       receivedAt: original?.head.receivedAt ?? isoTime(row.at),
-      status: row.status,
+      status: overall(row.lanes),
       destinations,
     };
     return { summary, steps, original };

@@ -1,17 +1,21 @@
-import { INBOX, isoTime, normalizeDomain, Receipt } from "@cartwire/contracts";
+import { isoTime, normalizeDomain, Receipt } from "@cartwire/contracts";
 import { ERASURE_LAG_MS, Erasures, isAfterErasure, sleep, Trail } from "@cartwire/runtime";
 import { audit } from "../audit.ts";
 import { operation, type Session } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
-import { awaitOverflow, eventsOf, findPerson } from "./find-person.ts";
-import { askOwners } from "./owners.ts";
+import { awaitOverflow, findPerson } from "./find-person.ts";
+import { holdingsOfPerson, holdingsOfShop } from "./holdings.ts";
+import { askOwners, awaitOwners } from "./owners.ts";
+import type { AnyHead } from "./payloads.ts";
 import { Who } from "./person.ts";
-import { isRecordOf } from "./records.ts";
-import { type AnyHead, Sweep, type Target } from "./sweep.ts";
+import { Sweep, type Target } from "./sweep.ts";
 
-/** An erasure whose marks are in force in every process. */
+/** An erasure whose marks are stored. */
 interface Marked extends Target {
-  customerIds: string[];
+  store?: string;
+  customerIds(): string[];
+  /** Resolves when every mark has been there for that long. */
+  settle(ms: number): Promise<void>;
 }
 
 /** Long enough for every process to learn of a mark, and to let go of what it has in hand. */
@@ -23,39 +27,49 @@ function isNewBusiness({ receivedAt }: AnyHead, erasedAt: number): boolean {
 
 async function markPerson(session: Session, erasures: Erasures, who: Who): Promise<Marked> {
   const { broker, clock } = session;
-  const searchedThrough = (await broker.streamInfo(INBOX))?.state.last_seq ?? 0;
-  const { person } = await findPerson(session, who);
+  const { person, evidence } = await findPerson(session, who);
   const erasedAt = clock.now();
-  async function mark(): Promise<void> {
+  async function mark(): Promise<number> {
     for (const [store, marks] of person.marks()) await erasures.add(store, marks, isoTime(erasedAt));
-    await sleep(SETTLE_MS);
+    return performance.now();
   }
-  await mark();
-
-  // What came in during the search, or passed a router that did not know yet.
-  const { knownBy } = person;
-  await awaitOverflow(broker);
-  await eventsOf(broker, person, searchedThrough + 1, ({ head }) => !isNewBusiness(head, erasedAt));
-  if (person.knownBy > knownBy) await mark();
+  let markedAt = await mark();
 
   return {
     store: who.store,
-    customerIds: person.customerIds,
+    holdings: holdingsOfPerson(session, person),
+    customerIds: () => person.customerIds,
     matches: (head, data) => !isNewBusiness(head, erasedAt) && person.owns(head, data),
-    hasRecord: (record) => isRecordOf(person, record),
+    async settle(ms) {
+      for (;;) {
+        await sleep(markedAt + ms - performance.now());
+        // What came in during the search, or passed a router that did not know yet.
+        const { knownBy } = person;
+        await awaitOverflow(broker);
+        await evidence.gather({ again: true });
+        await evidence.learnFromEvents((receivedAt) => !isNewBusiness({ receivedAt }, erasedAt));
+        if (person.knownBy === knownBy) return;
+        markedAt = await mark();
+      }
+    },
   };
 }
 
-async function markShop({ clock }: Session, erasures: Erasures, { id, domain }: Shop): Promise<Marked> {
+async function markShop(
+  { broker, clock }: Session,
+  erasures: Erasures,
+  { id, domain }: Shop,
+): Promise<Marked> {
   const erasedAt = clock.now();
   await erasures.add(id, [["shop", ""]], isoTime(erasedAt));
-  await sleep(SETTLE_MS);
+  const markedAt = performance.now();
   return {
     store: id,
-    customerIds: [],
+    holdings: holdingsOfShop(broker, id),
+    customerIds: () => [],
     matches: (head) =>
       !isNewBusiness(head, erasedAt) && (head.store === id || normalizeDomain(head.shop ?? "") === domain),
-    hasRecord: () => true,
+    settle: (ms) => sleep(markedAt + ms - performance.now()),
   };
 }
 
@@ -75,17 +89,23 @@ export async function erase(session: Session, subject: Who | { shop: Shop }): Pr
       : await markPerson(session, erasures, subject);
 
   const sweep = new Sweep(broker, target, new Trail(broker, session.clock));
+  // Once all know of the marks, the work can start. Only its last check must wait until they have let go too.
+  await target.settle(ERASURE_LAG_MS);
+  let ordered = await askOwners(session, await sweep.run());
+  await target.settle(SETTLE_MS);
   const rebuiltFiles = new Set<string>();
   for (;;) {
-    const { subjects, records } = await sweep.run();
-    if (subjects.length + records.length === 0) break;
-    for (const name of await askOwners(session, records, subjects)) rebuiltFiles.add(name);
+    await awaitOwners(session, ordered);
+    for (const name of ordered.files) rebuiltFiles.add(name);
+    const swept = await sweep.run();
+    if (swept.subjects.size + swept.records.length === 0) break;
+    ordered = await askOwners(session, swept);
   }
 
-  const { destinations, files } = await deliveriesOf(broker, target.matches);
+  const { destinations, files } = await deliveriesOf(target.holdings.steps(), target.matches);
   const receipt = {
     store: target.store,
-    customerIds: target.customerIds,
+    customerIds: target.customerIds(),
     removed: sweep.removed,
     destinations: [...new Set([...destinations, ...sweep.inHandAt])].sort(),
     files,

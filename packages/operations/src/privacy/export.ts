@@ -4,8 +4,8 @@ import { audit } from "../audit.ts";
 import { operation } from "../operation.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { awaitOverflow, findPerson } from "./find-person.ts";
+import { holdingsOfPerson } from "./holdings.ts";
 import { Who } from "./person.ts";
-import { isRecordOf, personalRecords } from "./records.ts";
 
 export const exportPerson = operation({
   summary: "Everything that is stored about one person, and who has been sent it.",
@@ -25,21 +25,21 @@ export const exportPerson = operation({
   async run(session, who) {
     await awaitOverflow(session.broker);
     const { person, events } = await findPerson(session, who);
+    const holdings = holdingsOfPerson(session, person);
     const records = [];
-    for await (const record of personalRecords(session.broker))
-      if (isRecordOf(person, record))
-        records.push({
-          store: record.store,
-          bucket: record.stream.replace("KV_", ""),
-          value: record.data.toString(),
-        });
+    for await (const record of holdings.records())
+      records.push({
+        store: record.store,
+        bucket: record.stream.replace("KV_", ""),
+        value: record.data.toString(),
+      });
     await audit(session, "privacy export", {
       store: who.store,
       customerIds: person.customerIds,
       events: events.length,
     });
     return {
-      ...(await deliveriesOf(session.broker, (step) => person.owns(step))),
+      ...(await deliveriesOf(holdings.steps(), (step) => person.owns(step))),
       events: events.map(({ head, body }) => ({ ...head, payload: body.toString() })),
       customers: [...person.stores].flatMap(([store, { customer }]) =>
         [...customer].map((id) => ({ store, id })),

@@ -1,9 +1,8 @@
 import { type EntityKind, entityKind, type Identity, type Tracking } from "@cartwire/contracts";
-import type { Erased } from "@cartwire/runtime";
+import { type Erased, readable } from "@cartwire/runtime";
 import { z } from "zod";
-import type { Original } from "../events/original.ts";
-import { readable } from "../events/search.ts";
 import { text } from "../operation.ts";
+import { recordPrefix } from "./records.ts";
 
 export const Who = z
   .strictObject({
@@ -24,6 +23,19 @@ export type Who = z.infer<typeof Who>;
 
 /** What a person is known by in one store. Elsewhere the same numbers are other people's. */
 type Names = Record<EntityKind | "guest" | "event", Set<string>>;
+
+/** What to look a person up by, in any store. */
+export interface Clues {
+  ids: string[];
+  addresses: string[];
+  eventIds: string[];
+}
+
+interface Sighted {
+  head: Tracking & { store: string };
+  body?: Buffer;
+  identity: Identity;
+}
 
 /** Everything that one person is known by, store by store. */
 export class Person {
@@ -83,7 +95,7 @@ export class Person {
   }
 
   /** Whether a stored event is theirs. If so, what it ties to them is learned. */
-  take({ head, body, identity }: Original): boolean {
+  take({ head, body, identity }: Sighted): boolean {
     if (this.learn(head.store, identity)) {
       this.eventIds.add(head.eventId);
       if (!entityKind(head.event)) this.namesIn(head.store).event.add(head.eventId);
@@ -91,7 +103,7 @@ export class Person {
     }
     if (entityKind(head.event) && (identity.customerId || identity.emails.length > 0))
       this.strangers.add(head.eventId);
-    else if (head.event === "raw.received" && this.isNamedIn(head.store, body))
+    else if (head.event === "raw.received" && body && this.isNamedIn(head.store, body))
       this.namesIn(head.store).event.add(head.eventId);
     return false;
   }
@@ -155,15 +167,21 @@ export class Person {
     return !this.strangers.has(eventId) && this.isNamedIn(store, data);
   }
 
-  /** A quick look at the bytes, which saves decoding nearly every payload. */
-  mayBeIn(data: Buffer): boolean {
-    const learned = [...this.stores.values()].flatMap(({ customer, order, checkout }) => [
-      ...customer,
-      ...order,
-      ...checkout,
-    ]);
-    const ids = [this.who.customerId ?? [], this.who.orderIds, learned].flat();
-    return ids.some((id) => data.includes(id)) || this.isNamedIn(undefined, data);
+  clues(): Clues {
+    const all = (...kinds: (keyof Names)[]): string[] =>
+      [...this.stores.values()].flatMap((names) => kinds.flatMap((kind) => [...names[kind]]));
+    const distinct = (...lists: (string | string[])[]): string[] => [...new Set(lists.flat())];
+    return {
+      ids: distinct(this.who.customerId ?? [], this.who.orderIds, all("customer", "order", "checkout")),
+      addresses: distinct(this.email ?? [], all("guest")),
+      eventIds: distinct([...this.eventIds], all("event")),
+    };
+  }
+
+  get recordPrefixes(): string[] {
+    return [...this.stores].flatMap(([store, { customer }]) =>
+      [...customer].map((id) => recordPrefix(store, id)),
+    );
   }
 
   /** By store. Only the address in the request can hold for all of them. */

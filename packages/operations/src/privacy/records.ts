@@ -10,7 +10,6 @@ import {
 import { CDS_PROFILES } from "@cartwire/contracts/profiles";
 import { KNOWN_CUSTOMERS } from "@cartwire/contracts/shoppers";
 import type { Broker } from "@cartwire/runtime";
-import type { Person } from "./person.ts";
 
 export const PERSONAL_VIEWS: PersonalView<unknown>[] = [KNOWN_CUSTOMERS, CDS_PROFILES];
 
@@ -36,6 +35,22 @@ export async function* personalRecords(broker: Broker, store = "*"): AsyncGenera
       yield recordOf(view, key, value);
 }
 
+/** What the keys of a customer's records start with. */
+export function recordPrefix(store: string, customerId: string): string {
+  return `${store}.${digestOf(customerId)}`;
+}
+
+export async function recordsAt(broker: Broker, prefix: string): Promise<PersonalRecord[]> {
+  const found = PERSONAL_VIEWS.map(async (view) => {
+    const bucket = await broker.bucket(view);
+    const [own, below] = await Promise.all([bucket.get(prefix), bucket.list(`${prefix}.>`)]);
+    return [...(own ? [{ ...own, key: prefix }] : []), ...below].map(({ key, value }) =>
+      recordOf(view, key, value),
+    );
+  });
+  return (await Promise.all(found)).flat();
+}
+
 /** A record can outlive the event that tied an address to a customer. */
 export function identityInRecord({ data }: PersonalRecord): Identity {
   const value = JSON.parse(data.toString());
@@ -44,9 +59,4 @@ export function identityInRecord({ data }: PersonalRecord): Identity {
   const id = versions.layers.find(({ fields }) => fields.id)?.fields.id;
   const identity = identityOf("customer.updated", id ? mergedCustomer(versions, String(id)) : {});
   return { ...identity, emails: versions.emails.map(({ email }) => email) };
-}
-
-export function isRecordOf(person: Person, record: PersonalRecord): boolean {
-  const ids = [...(person.stores.get(record.store)?.customer ?? [])];
-  return ids.some((id) => digestOf(id) === record.customer);
 }

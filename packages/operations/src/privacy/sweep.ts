@@ -1,38 +1,19 @@
-import {
-  decodeFrame,
-  INTERNAL_QUEUES,
-  type Receipt,
-  readySource,
-  Tracking,
-  VALIDATOR_QUEUE,
-} from "@cartwire/contracts";
-import { type Broker, readStream, type Trail } from "@cartwire/runtime";
-import { z } from "zod";
-import { type PersonalRecord, personalRecords } from "./records.ts";
-
-/** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
-const HOLDS_PAYLOADS =
-  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
-
-const AnyHead = Tracking.partial().extend({
-  shop: z.string().optional(),
-  destination: z.string().optional(),
-  for: z.string().optional(),
-});
-export type AnyHead = z.infer<typeof AnyHead>;
+import { INTERNAL_QUEUES, queueStream, type Receipt, VALIDATOR_QUEUE } from "@cartwire/contracts";
+import type { Broker, Trail } from "@cartwire/runtime";
+import type { Holdings } from "./holdings.ts";
+import { type AnyHead, bufferOf, headOf } from "./payloads.ts";
+import type { PersonalRecord } from "./records.ts";
 
 export interface Target {
-  store?: string;
+  holdings: Holdings;
   matches(head: AnyHead, data?: Buffer): boolean;
-  hasRecord(record: PersonalRecord): boolean;
 }
 
-function headOf(data: Uint8Array): AnyHead {
-  try {
-    return decodeFrame(AnyHead, data).head;
-  } catch {
-    return {};
-  }
+export interface Swept {
+  /** Of the messages that have been removed. */
+  subjects: Set<string>;
+  /** Their owners must remove these. */
+  records: PersonalRecord[];
 }
 
 /** Overwrites what an erasure is about, and keeps count. */
@@ -47,25 +28,20 @@ export class Sweep {
     private readonly trail: Trail,
   ) {}
 
-  /** One pass. It gives the subjects of the messages that it has removed, and the records that their owners must. */
-  async run(): Promise<{ subjects: string[]; records: PersonalRecord[] }> {
-    const { broker, target } = this;
-    const subjects: string[] = [];
-    for await (const stream of broker.manager.streams.names()) {
-      for await (const { seq, subject, data } of HOLDS_PAYLOADS.test(stream)
-        ? readStream(broker, stream, { batch: 64 })
-        : []) {
-        const head = headOf(data);
-        if (!target.matches(head, Buffer.from(data.buffer, data.byteOffset, data.length))) continue;
-        await this.noteIfInHand(subject, seq);
-        if (!(await this.remove(stream, seq))) continue;
-        subjects.push(subject);
-        await this.noteInTrail(subject, head);
-      }
+  /** One pass. */
+  async run(): Promise<Swept> {
+    const { target } = this;
+    const subjects = new Set<string>();
+    for await (const { stream, seq, subject, data } of target.holdings.messages()) {
+      const head = headOf(data);
+      if (!target.matches(head, bufferOf(data))) continue;
+      await this.noteIfInHand(subject, seq);
+      if (!(await this.remove(stream, seq))) continue;
+      subjects.add(subject);
+      await this.noteInTrail(subject, head);
     }
     const records: PersonalRecord[] = [];
-    for await (const record of personalRecords(broker, target.store)) {
-      if (!target.hasRecord(record)) continue;
+    for await (const record of target.holdings.records()) {
       records.push({ ...record, data: Buffer.alloc(0) });
       this.count(record.stream);
     }
@@ -97,10 +73,12 @@ export class Sweep {
   }
 
   private async noteIfInHand(subject: string, seq: number): Promise<void> {
-    const queue = /^cartwire\.queue\.(.+)\.ready$/.exec(subject)?.[1];
+    const [, queue, lane] = /^cartwire\.queue\.([^.]+)\.(?:ready|lane\.(.+))$/.exec(subject) ?? [];
     if (!queue || INTERNAL_QUEUES.includes(queue)) return;
-    const { stream, consumer } = readySource(queue);
-    const info = await this.broker.manager.consumers.info(stream.name, consumer).catch(() => undefined);
+    const consumer = lane ? `lane-${lane}` : "ready";
+    const info = await this.broker.manager.consumers
+      .info(queueStream(queue).name, consumer)
+      .catch(() => undefined);
     if (info && info.num_ack_pending > 0 && seq <= info.delivered.stream_seq) this.inHandAt.add(queue);
   }
 }

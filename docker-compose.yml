@@ -176,3 +176,5 @@ volumes:
   nats:
   mongodb:
   prometheus:
+  # generated: volumes
+  # end: volumes

@@ -3,23 +3,40 @@ import { passwordVariable } from "./permissions.ts";
 import { withSection } from "./sections.ts";
 
 const GENERATED = "# Generated from the services' declarations by `npm run generate`.";
+/** The image has this folder, so that a new volume belongs to its user. */
+const CACHE = "/cache";
 
 function composeService({ name, public: isPublic, deployment }: Service): string {
-  const port = deployment?.composePort;
+  const { composePort: port, cache } = deployment ?? {};
   return [
     `  ${name}:`,
     "    <<: *service",
     `    build: { <<: *build, args: { SERVICE: ${name} } }`,
     ...(port ? [`    ports: ["127.0.0.1:${port}:${isPublic ? 8080 : 8081}"]`] : []),
+    ...(cache
+      ? [`    environment: { <<: *environment, ${cache}: ${CACHE} }`, `    volumes: ["${name}:${CACHE}"]`]
+      : []),
   ].join("\n");
 }
 
 function kustomizeBase({ name, deployment }: Service, version: string): string {
-  const { memory } = deployment ?? {};
+  const { memory, cache } = deployment ?? {};
   const resources = memory
     ? `      - op: replace
         path: /spec/template/spec/containers/0/resources
         value: { requests: { cpu: 100m, memory: ${memory.requestMi}Mi }, limits: { memory: ${memory.limitGi}Gi } }
+`
+    : "";
+  const volume = cache
+    ? `      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: { name: ${cache}, value: ${CACHE} }
+      - op: add
+        path: /spec/template/spec/containers/0/volumeMounts/-
+        value: { name: cache, mountPath: ${CACHE} }
+      - op: add
+        path: /spec/template/spec/volumes/-
+        value: { name: cache, emptyDir: {} }
 `
     : "";
   return `${GENERATED}
@@ -33,7 +50,7 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
         value: ${passwordVariable(name)}
-${resources}`;
+${resources}${volume}`;
 }
 
 /** By path, what each file must hold. `read` gives a file as it is now. */
@@ -47,6 +64,7 @@ export function deploymentFiles(
   const sections: Record<string, Record<string, string>> = {
     "docker-compose.yml": {
       services: services.map(composeService).join("\n\n"),
+      volumes: each(({ name, deployment }) => deployment?.cache && `  ${name}:`),
       "waits for": each(({ name }) => `      ${name}: { condition: service_healthy }`),
     },
     "deploy/compose/prometheus.yaml": { targets: each(({ name }) => `          - ${name}:8081`) },

@@ -4,6 +4,7 @@ import type {
   DestinationContract,
   JobSpec,
   Problem,
+  Settings,
   StoreSpec,
   StreamSpec,
 } from "@cartwire/contracts";
@@ -48,6 +49,8 @@ export interface Deployment {
   callsPartners?: boolean;
   /** The port of the machine on which compose offers its public port, or else its admin port. */
   composePort?: number;
+  /** The setting that names a folder for what it can build again, but would rather keep. It gets a volume. */
+  cache?: keyof Settings;
   /** If it needs more than the usual. */
   memory?: { requestMi: number; limitGi: number };
 }

@@ -51,7 +51,7 @@ export function service(built: URL): Service {
       broadcasts: ["_INBOX.>"],
       reach: "all",
     },
-    deployment: { composePort: 8081, memory: { requestMi: 384, limitGi: 1 } },
+    deployment: { composePort: 8081, cache: "CARTWIRE_INDEX_DIR", memory: { requestMi: 256, limitGi: 1 } },
     alerts: ALERTS,
     start(context) {
       const sessionFor = sessions(context);

@@ -50,6 +50,21 @@ test.each(SERVICES)("the base of %s stands alone", (service) => {
   expect(container.image).toBe(`cartwire-${service}:${JSON.parse(read("package.json")).version}`);
 });
 
+test("the console's index has a volume, since its root cannot be written", () => {
+  const { containers, volumes } = render("services/console").find(({ kind }) => kind === "Deployment").spec
+    .template.spec;
+  const folder = containers[0].env.find(({ name }) => name === "CARTWIRE_INDEX_DIR").value;
+  const { name } = containers[0].volumeMounts.find(({ mountPath }) => mountPath === folder);
+  expect(volumes).toContainEqual({ name, emptyDir: {} });
+
+  const compose = parse(read("docker-compose.yml"), { merge: true });
+  expect(compose.services.console).toMatchObject({
+    environment: { NATS_URL: expect.any(String), CARTWIRE_INDEX_DIR: folder },
+    volumes: [`console:${folder}`],
+  });
+  expect(compose.volumes).toHaveProperty("console");
+});
+
 test("the Dockerfile has no fault that its linter knows", () => {
   expect(validate(read("deploy/Dockerfile"))).toEqual([]);
   expect(validate("FROM node\nEXPOSE many")).not.toEqual([]);

@@ -65,6 +65,8 @@ services:
     <<: *service
     build: { <<: *build, args: { SERVICE: console } }
     ports: ["127.0.0.1:8081:8081"]
+    environment: { <<: *environment, CARTWIRE_INDEX_DIR: /cache }
+    volumes: ["console:/cache"]
 
   file-processor:
     <<: *service
@@ -177,4 +179,5 @@ volumes:
   mongodb:
   prometheus:
   # generated: volumes
+  console:
   # end: volumes

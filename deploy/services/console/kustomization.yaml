@@ -11,4 +11,13 @@ patches:
         value: NATS_PASSWORD_CONSOLE
       - op: replace
         path: /spec/template/spec/containers/0/resources
-        value: { requests: { cpu: 100m, memory: 384Mi }, limits: { memory: 1Gi } }
+        value: { requests: { cpu: 100m, memory: 256Mi }, limits: { memory: 1Gi } }
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: { name: CARTWIRE_INDEX_DIR, value: /cache }
+      - op: add
+        path: /spec/template/spec/containers/0/volumeMounts/-
+        value: { name: cache, mountPath: /cache }
+      - op: add
+        path: /spec/template/spec/volumes/-
+        value: { name: cache, emptyDir: {} }

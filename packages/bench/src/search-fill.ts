@@ -1,13 +1,4 @@
-import {
-  addVersion,
-  Customer,
-  digestOf,
-  INBOX,
-  INBOX_SOURCE,
-  isoTime,
-  type StreamSpec,
-  TRAIL,
-} from "@cartwire/contracts";
+import { addVersion, Customer, digestOf, INBOX, INBOX_SOURCE, isoTime, TRAIL } from "@cartwire/contracts";
 import { KNOWN_CUSTOMERS } from "@cartwire/contracts/shoppers";
 import { type Broker, openKeyring, stepTerms } from "@cartwire/runtime";
 import { sampleOrder, toJson } from "@cartwire/sandbox";
@@ -35,13 +26,13 @@ export class History {
   async fill(broker: Broker): Promise<void> {
     const { client, connection, manager } = broker;
     const keys = await openKeyring(broker, broker.settings);
-    // Filling is not what is measured, so it need not wait for the disk.
-    const create = ({ name, prefix }: StreamSpec): Promise<unknown> =>
-      manager.streams.add({ name, subjects: [`${prefix}.>`], persist_mode: "async" as never });
-    await Promise.all([INBOX, TRAIL].map(create));
-    const customer = { id: "<customer>", email: "<email>" };
-    const template = toJson(sampleOrder(1, { id: "<id>", name: "<name>", email: "<email>", customer })).split(
-      /<(\w+)>/,
+    for (const stream of [INBOX, TRAIL]) {
+      await broker.ensureStream(stream);
+      await manager.streams.update(stream.name, { max_bytes: stream.limits(broker.settings).maxBytes });
+    }
+    const customer = { id: "%customer%", email: "%email%" };
+    const template = toJson(sampleOrder(1, { id: "%id%", name: "%name%", email: "%email%", customer })).split(
+      /%(\w+)%/,
     );
     const subject = `${INBOX.prefix}.${STORE}.order.created`;
 

@@ -12,6 +12,7 @@ export async function startBroker(env = {}) {
   const broker = await Broker.over(await connectToNats(nats.url, "test"), readSettings(env));
   return {
     broker,
+    url: nats.url,
     async stop() {
       await broker.close();
       await nats.stop();

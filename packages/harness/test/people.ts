@@ -33,8 +33,9 @@ export async function startPeopleSystem({
   actito: actitoKeys,
   prepare,
   change,
+  env,
 } = {}) {
-  const system = await startSystem();
+  const system = await startSystem({ env });
   const journeys = {
     welcome: { primaryKey: "EventKey" },
     order: { primaryKey: "EventKey" },

@@ -27,3 +27,15 @@ export async function startSet(members = 1) {
 export function newSpec(maxAgeMs = 400 * DAY, name = `b${randomUUID().slice(0, 8)}`) {
   return { name, value: ANY, limits: () => ({ maxBytes: 64 * MEBIBYTE, maxAgeMs, perEntity: true }) };
 }
+
+/** Adds 1 by compare-and-set until `isOver`, and three times more. Gives how often it was told that it had won. */
+export async function countUp(bucket, key, isOver) {
+  let wins = 0;
+  for (let more = 3; more > 0; ) {
+    const { value = 0, revision = 0 } = (await bucket.get(key)) ?? {};
+    if (!(await bucket.swap(key, value + 1, revision))) continue;
+    wins++;
+    if (isOver()) more--;
+  }
+  return wins;
+}

@@ -57,7 +57,9 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
   const settings = readSettings(env);
   const broker = await Broker.over(await connectToNats(nats.url, "test"), settings, "command");
   const catalogs = await openCatalogs(broker, settings);
-  onTestFinished(() => Promise.all([broker.connection.close(), catalogs.main.close()]));
+  onTestFinished(() =>
+    Promise.all([broker.connection.close(), catalogs.main.close(), broker.records.close()]),
+  );
 
   const clock = settableClock(now);
   const logs = [];

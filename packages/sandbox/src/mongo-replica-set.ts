@@ -16,6 +16,8 @@ export interface MongoReplicaSet extends Mongo {
   killPrimary(): Promise<void>;
   /** Resolves, with its port, when there is one. */
   primary(): Promise<number>;
+  /** Runs an admin command, such as one that sets a fail point. */
+  tellPrimary(command: Document): Promise<Document>;
 }
 
 async function ask(port: number, command: Document): Promise<Document> {
@@ -80,6 +82,7 @@ export async function startMongoReplicaSet(
     name: `MongoDB ${version}, a replica set of ${ports.length}`,
     url: `mongodb://${hosts.join()}/cartwire?replicaSet=${SET}`,
     primary: () => elected(),
+    tellPrimary: async (command) => ask(await elected(), command),
     killPrimary: async () => kill(await elected()),
     stop: async () => void (await Promise.all(ports.map(kill))),
     async restart(): Promise<void> {

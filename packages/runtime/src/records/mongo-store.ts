@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import type { Keyed, RecordStore, Stored } from "@cartwire/catalog";
 import { MEBIBYTE } from "@cartwire/contracts";
+import { StorageError } from "../broker/storage-error.ts";
 import { inMongo, type RecordCollection, type RecordDocument } from "./database.ts";
 import { grouped } from "./grouped.ts";
 import { type Write, writeGroup, writeOver, writeUnlessKept } from "./write-group.ts";
@@ -75,7 +76,10 @@ export class MongoStore implements RecordStore {
       revision === 0
         ? writeUnlessKept(document, { at: { $lt: this.oldest() } })
         : writeOver(document, { revision, at: { $gte: this.oldest() } });
-    return (await this.write(write)) ? document.revision : undefined;
+    const outcome = await this.write(write);
+    if (outcome === "doubtful" && (await this.get(key))?.revision !== document.revision)
+      throw new StorageError("MongoDB broke off a write, and another has since changed the record");
+    return outcome === "lost" ? undefined : document.revision;
   }
 
   async delete(key: string, revision?: number): Promise<void> {

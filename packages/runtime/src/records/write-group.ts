@@ -1,8 +1,14 @@
+import { SECOND } from "@cartwire/contracts";
 import type { mongo } from "mongoose";
 import type { RecordCollection, RecordDocument } from "./database.ts";
 
 const DUPLICATE_KEY = 11_000;
 const IMMUTABLE_FIELD = 66;
+/** A failure that took longer has already waited for a new primary. */
+const REPEAT_WITHIN_MS = 5 * SECOND;
+
+/** `doubtful`: it lost when it was repeated, perhaps to its own first try. */
+export type WriteOutcome = "written" | "lost" | "doubtful";
 
 export type Write = mongo.AnyBulkWriteOperation<RecordDocument>;
 
@@ -26,8 +32,22 @@ export function writeOver(
   return { updateOne: { filter: { _id, ...condition }, update, upsert: true } };
 }
 
-/** Gives for each write whether its condition held. If it throws, any of them may have happened. */
-export async function writeGroup(collection: RecordCollection, writes: Write[]): Promise<boolean[]> {
+/**
+ * If it throws, any of the writes may have happened. The driver repeats a write so that the server applies it once,
+ * but not where it has heard of the primary's death before the write broke off. Then it is repeated here.
+ */
+export async function writeGroup(collection: RecordCollection, writes: Write[]): Promise<WriteOutcome[]> {
+  const startedAt = performance.now();
+  try {
+    return (await writeOnce(collection, writes)).map((held) => (held ? "written" : "lost"));
+  } catch (error) {
+    if (performance.now() - startedAt > REPEAT_WITHIN_MS) throw error;
+    return (await writeOnce(collection, writes)).map((held) => (held ? "written" : "doubtful"));
+  }
+}
+
+/** Gives for each write whether its condition held. */
+async function writeOnce(collection: RecordCollection, writes: Write[]): Promise<boolean[]> {
   const lost = new Set<number>();
   const result = await collection
     .bulkWrite(writes, { ordered: false })

@@ -70,15 +70,16 @@ export class KvBucket {
     throw new Error(`reading the bucket ${this.name} was interrupted`);
   }
 
-  /** The server refuses every write from now on: a new one finds no stream, and one on its way is too large. */
-  async close(): Promise<void> {
+  /** The server refuses every write from now on: a new one finds no stream, and one on its way is too large. False if it was closed already. */
+  async close(): Promise<boolean> {
+    if (await this.isClosed()) return false;
     const closed = { subjects: [`cartwire.closed.${this.name}`], max_msg_size: 1 };
     await this.broker.manager.streams.update(this.stream, closed);
+    return true;
   }
 
   async reopen(): Promise<void> {
-    const { config } = await this.broker.manager.streams.info(this.stream);
-    if (config.max_msg_size === 1)
+    if (await this.isClosed())
       await this.broker.manager.streams.update(this.stream, {
         subjects: [`$KV.${this.name}.>`],
         max_msg_size: -1,
@@ -87,6 +88,10 @@ export class KvBucket {
 
   async remove(): Promise<void> {
     await unlessMissing(this.broker.manager.streams.delete(this.stream));
+  }
+
+  private async isClosed(): Promise<boolean> {
+    return (await this.broker.manager.streams.info(this.stream)).config.max_msg_size === 1;
   }
 
   private async fetch(created: ConsumerInfo): Promise<JsMsg[]> {

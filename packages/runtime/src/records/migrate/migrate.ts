@@ -113,10 +113,13 @@ class Migration {
     try {
       this.onProgress({ step: "switching" });
       const buckets = await this.buckets();
-      for (const bucket of buckets) await bucket.close();
-      await this.copyAll();
-      do await sleep(SETTLE_MS);
-      while ((await this.copyAll()) > 0);
+      // A service that makes a bucket grow at this moment writes its old configuration back, and so opens it again.
+      const closeAll = async (): Promise<boolean> =>
+        (await Promise.all(buckets.map((one) => one.close()))).includes(true);
+      while ((await closeAll()) || (await this.copyAll()) > 0) {
+        await this.copyAll();
+        await sleep(SETTLE_MS);
+      }
       for (const bucket of buckets) {
         const { inKv, inMongo, records } = await new BucketCopy(this.database, bucket).count();
         counts[bucket.name] = records;

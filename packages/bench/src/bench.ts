@@ -5,6 +5,7 @@ import { benchIngress } from "./ingress.ts";
 import { benchLayouts } from "./layouts.ts";
 import { benchBacklog, benchExport } from "./orders.ts";
 import { benchProducts } from "./products.ts";
+import { benchRecords } from "./records.ts";
 import { benchSearch } from "./search.ts";
 import { benchSplit } from "./split.ts";
 import { benchStartup } from "./startup.ts";
@@ -22,6 +23,7 @@ const CASES: Record<string, () => Promise<boolean>> = {
   products: benchProducts,
   split: benchSplit,
   search: benchSearch,
+  records: benchRecords,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);

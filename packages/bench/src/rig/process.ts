@@ -18,6 +18,12 @@ export function answers(url: string): Promise<boolean> {
   );
 }
 
+/** `VmRSS` is now, and `VmHWM` the peak. Linux only. */
+export function megabytesOf(pid: number | undefined, field: "VmRSS" | "VmHWM"): number {
+  const status = readFileSync(`/proc/${pid}/status`, "utf8");
+  return Math.round((Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6);
+}
+
 const running = new Set<ChildProcess>();
 process.once("exit", () => {
   for (const child of running) child.kill("SIGKILL");
@@ -46,10 +52,8 @@ export class Process {
     return running.has(this.child);
   }
 
-  /** `VmRSS` is now, and `VmHWM` the peak. Linux only. */
   megabytes(field: "VmRSS" | "VmHWM"): number {
-    const status = readFileSync(`/proc/${this.child.pid}/status`, "utf8");
-    return Math.round((Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6);
+    return megabytesOf(this.child.pid, field);
   }
 
   signal(name: NodeJS.Signals): void {

@@ -36,6 +36,7 @@ export class Rig {
     CARTWIRE_ADMIN_TOKEN: randomBytes(16).toString("hex"),
   };
   command = CARTWIRE;
+  natsPid?: number;
   private readonly closers: (() => unknown)[] = [];
 
   static async run<T>(work: (rig: Rig) => Promise<T>): Promise<T> {
@@ -56,7 +57,9 @@ export class Rig {
   }
 
   async startNats(): Promise<void> {
-    this.env.NATS_URL = (await this.own(startEmbeddedNats({ folder: join(this.folder, "nats") }))).url;
+    const nats = await this.own(startEmbeddedNats({ folder: join(this.folder, "nats") }));
+    this.env.NATS_URL = nats.url;
+    this.natsPid = nats.pid;
   }
 
   async connect(): Promise<Broker> {

@@ -37,7 +37,12 @@ export class Services implements System {
     const [mongo] = await Promise.all([startRunMongo(rig, plan), cluster.start()]);
     Object.assign(rig.env, { ...TIMINGS, NATS_URL: cluster.servers, CARTWIRE_REPLICAS: "3" });
     const broker = await rig.connect();
-    await rig.configure(broker, plan.config);
+    // Nodes call themselves healthy a moment before their leader counts them as online.
+    const isTooSoon = (error: Error): false => {
+      if (!error.message.includes("no suitable peers")) throw error;
+      return false;
+    };
+    await until("three peers", () => rig.configure(broker, plan.config).then(() => true, isTooSoon));
     const ports = new Map<string, Ports>();
     for (const name of SERVICES) ports.set(name, await freePorts());
     const services = new Services(rig, cluster, network, mongo, plan.records, broker, ports);

@@ -36,6 +36,8 @@ export interface Cluster {
   servers: string;
   /** Starts the nodes that are not running, and waits until JetStream is healthy on all. */
   start(): Promise<void>;
+  /** The names of the nodes whose `/healthz` fails. */
+  unhealthy(): Promise<string[]>;
   kill(name: string): Promise<void>;
   /** Every node stands still while `work` runs, as on a disk that hangs. */
   frozen(work: () => Promise<unknown>): Promise<void>;
@@ -63,15 +65,17 @@ cluster { name: local, listen: "${hosts.route}:${ports.route}", routes: ${routes
 ${JETSTREAM}`;
 }
 
-async function untilHealthy({ name, hosts, ports }: NodePlan): Promise<void> {
+function isHealthy({ hosts, ports }: NodePlan): Promise<boolean> {
+  return fetch(`http://${hosts.client}:${ports.monitor}/healthz`, { signal: AbortSignal.timeout(5000) }).then(
+    ({ ok }) => ok,
+    () => false,
+  );
+}
+
+async function untilHealthy(node: NodePlan): Promise<void> {
   const deadline = Date.now() + 120_000;
-  const ask = (): Promise<boolean> =>
-    fetch(`http://${hosts.client}:${ports.monitor}/healthz`).then(
-      ({ ok }) => ok,
-      () => false,
-    );
-  while (!(await ask())) {
-    if (Date.now() > deadline) throw new Error(`${name} did not become healthy`);
+  while (!(await isHealthy(node))) {
+    if (Date.now() > deadline) throw new Error(`${node.name} did not become healthy`);
     await setTimeout(100);
   }
 }
@@ -115,9 +119,15 @@ export async function planCluster({
           configuration: configure(node, nodes),
           env: env?.(node),
         };
-        running.set(node.name, await runServer({ onLine, ...options }));
+        const server = await runServer({ onLine, ...options });
+        running.set(node.name, server);
+        void server.ended.then(() => running.get(node.name) === server && running.delete(node.name));
       }
       await Promise.all(nodes.map(untilHealthy));
+    },
+    async unhealthy(): Promise<string[]> {
+      const health = await Promise.all(nodes.map(isHealthy));
+      return nodes.filter((_, index) => !health[index]).map(({ name }) => name);
     },
     async kill(name: string): Promise<void> {
       const server = running.get(name);

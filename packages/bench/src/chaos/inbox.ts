@@ -1,7 +1,7 @@
 import { INBOX } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { Outlet, type Owed } from "./outlet.ts";
-import { SILENT_STORE, type Version } from "./traffic.ts";
+import { hasWebhook, SILENT_STORE, type Version } from "./traffic.ts";
 
 export interface Inbox {
   held: Version[];
@@ -27,7 +27,7 @@ export async function readInbox(broker: Broker): Promise<Inbox> {
  * which came before it was last full, may be gone, and no more of them than it has dropped from its old end.
  */
 export function judgeInbox({ held, dropped }: Inbox, accepted: Owed[], mayDrop: number): string[] {
-  const inbox = new Outlet({ name: "inbox", takes: ({ store }) => store !== SILENT_STORE, promise: "every" });
+  const inbox = new Outlet({ name: "inbox", takes: hasWebhook, promise: "every" });
   for (const version of held) inbox.see(version);
   const gone = accepted.slice(0, mayDrop).filter((event) => inbox.lacks(event));
   if (gone.length <= dropped) for (const event of gone) inbox.see(event);

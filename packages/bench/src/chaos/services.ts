@@ -81,12 +81,13 @@ export class Services implements System {
   }
 
   async ready(...names: string[]): Promise<void> {
-    for (const name of names)
-      await until(
-        `${name} to be ready`,
-        () => answers(`http://127.0.0.1:${this.portsOf(name).adminPort}/readyz`),
-        300_000,
-      );
+    for (const name of names) {
+      const isReady = (): Promise<boolean> => {
+        if (this.fallen.includes(name)) throw new Error(`${name} has ended by itself`);
+        return answers(`http://127.0.0.1:${this.portsOf(name).adminPort}/readyz`);
+      };
+      await until(`${name} to be ready`, isReady, 300_000);
+    }
   }
 
   async kill(name: string): Promise<void> {

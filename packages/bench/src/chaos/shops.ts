@@ -3,7 +3,7 @@ import { type ShopAdmin, sendWebhook, wooHeaders } from "@cartwire/sandbox";
 import { until } from "../rig/process.ts";
 import { SECRET } from "../rig/rig.ts";
 import { changeSilently } from "./silent-shop.ts";
-import { SILENT_STORE, type StoreEvent, WOO_STORE } from "./traffic.ts";
+import { hasWebhook, SILENT_STORE, type StoreEvent, WOO_STORE } from "./traffic.ts";
 
 /** Unanswered deliveries at which the shops stop making new ones. */
 const MAX_UNANSWERED = 200;
@@ -29,7 +29,7 @@ export class Shops {
 
   /** Events that have had a 2xx. */
   get confirmed(): number {
-    return this.accepted.filter(({ store }) => store !== SILENT_STORE).length;
+    return this.accepted.filter(hasWebhook).length;
   }
 
   get waiting(): number {

@@ -34,6 +34,7 @@ export interface StoreEvent extends Version {
   body: object;
 }
 
+export const hasWebhook = ({ store }: { store: string }): boolean => store !== SILENT_STORE;
 export const entityOf = (email: unknown): string => String(email).replace(/@.*/, "");
 export const consentOf = (customer: string): string => customer.replace("customer", "consent");
 export const versionAt = (time: string): number => (Date.parse(time) - EPOCH) / 1000;

@@ -42,8 +42,16 @@ export const DISK_FAULTS: Fault[] = [
     name: "fill the disk of every node",
     needs: "disk",
     async strike(stage) {
+      const { cluster } = stage.system;
       await fillDisk(stage);
-      return undefined;
+      // A node that has failed a write does not try again, so the run does what its operator must.
+      const deadline = Date.now() + (stage.brief ? 15_000 : 60_000);
+      let stuck = await cluster.unhealthy();
+      for (; stuck.length > 0 && Date.now() < deadline; await setTimeout(500))
+        stuck = await cluster.unhealthy();
+      await Promise.all(stuck.map((name) => cluster.kill(name)));
+      await cluster.start();
+      return `${stuck.length} nodes stayed unhealthy when there was room again, and were restarted`;
     },
   },
 ];

@@ -4,7 +4,7 @@ import { connectToNats } from "@cartwire/runtime";
 import { until } from "../../rig/process.ts";
 import type { Link } from "../machine/network.ts";
 import type { Services } from "../services.ts";
-import { SILENT_STORE } from "../traffic.ts";
+import { hasWebhook } from "../traffic.ts";
 import type { Fault } from "./fault.ts";
 
 /** Asks a node on the majority's side, since the run's own connection may be to the one that is cut off. */
@@ -30,7 +30,7 @@ function partition(from: string, links: Link[]): Fault {
       await system.network.whileCut(leader, links, async () => {
         await Promise.all([untilSucceeded(system, leader), setTimeout(brief ? 0 : 60_000)]);
         // A gateway that the lone node still answers has no reason to leave it, and can only refuse.
-        if (links.includes("clients")) await shops.next(20, ({ store }) => store !== SILENT_STORE);
+        if (links.includes("clients")) await shops.next(20, hasWebhook);
       });
       const seconds = Math.round((Date.now() - cutAt) / 1000);
       const remark = `for ${seconds} s, in which ${shops.confirmed - before} events got a 2xx`;

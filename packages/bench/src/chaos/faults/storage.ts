@@ -2,21 +2,25 @@ import { setTimeout } from "node:timers/promises";
 import { INBOX, queueStream } from "@cartwire/contracts";
 import { until } from "../../rig/process.ts";
 import { SERVICES, type Services } from "../services.ts";
+import { hasWebhook } from "../traffic.ts";
 import type { Fault } from "./fault.ts";
 
 /** Leaves the stream room for a few more messages while `work` runs. */
 async function whileFull(system: Services, stream: string, work: () => Promise<unknown>): Promise<void> {
   const { streams } = system.broker.manager;
-  const { max_bytes } = (await streams.info(stream)).config;
   let isOver = false;
-  // A service puts the limit back when it first writes to the stream, so one change is not enough.
+  // A service takes the limit back when it first opens the stream, so one change is not enough.
   async function keepSmall(): Promise<void> {
-    for (; !isOver; await setTimeout(250)) {
+    for (let small = 0; !isOver; await setTimeout(250)) {
       const { config, state } = await streams.info(stream);
+      if (config.max_bytes === small) continue;
       // Below what it holds by the time that this lands, the server would evict.
-      if (config.max_bytes === max_bytes) await streams.update(stream, { max_bytes: state.bytes + 100_000 });
+      small = state.bytes + 100_000;
+      await streams.update(stream, { max_bytes: small });
     }
-    await streams.update(stream, { max_bytes });
+    // At the size that Cartwire itself has reserved, the stream grows again.
+    const { metadata } = (await streams.info(stream)).config;
+    await streams.update(stream, { max_bytes: Number(metadata?.["cartwire.reserved"]) });
   }
   await Promise.all([
     keepSmall(),
@@ -57,14 +61,19 @@ export const STORAGE_FAULTS: Fault[] = [
   {
     name: "fill the inbox",
     async strike(stage) {
-      const { system, shops } = stage;
+      const { system, shops, alerts } = stage;
       const goal = shops.refusals + 50;
-      // Only events that have not been routed keep their place.
+      // Events keep their place only until they are routed.
       system.signal("router", "SIGSTOP");
-      await whileFull(system, INBOX.name, () =>
-        until("refusals", () => shops.refusals >= goal).finally(() => system.signal("router", "SIGCONT")),
-      );
-      stage.inboxMayDrop = shops.accepted.length;
+      await whileFull(system, INBOX.name, async () => {
+        await until("refusals", () => shops.refusals >= goal).finally(() =>
+          system.signal("router", "SIGCONT"),
+        );
+        alerts.expect("The inbox is dropping its oldest events", "A replay now reaches back to");
+        await shops.next(50, hasWebhook);
+      }).finally(() => {
+        stage.inboxMayDrop = shops.accepted.length + shops.waiting;
+      });
       return undefined;
     },
   },

@@ -7,6 +7,9 @@ import { findNatsServer } from "./binary.ts";
 import { runServer, type ServerProcess } from "./process.ts";
 import { JETSTREAM } from "./server.ts";
 
+/** Each keeps its data in a folder of that name. */
+export const NODE_NAMES = ["nats-0", "nats-1", "nats-2"];
+
 /** Where a node runs. */
 export interface Place {
   /** Its monitor listens where its clients come. */
@@ -36,8 +39,8 @@ export interface Cluster {
   servers: string;
   /** Starts the nodes that are not running, and waits until JetStream is healthy on all. */
   start(): Promise<void>;
-  /** The names of the nodes whose `/healthz` fails. */
-  unhealthy(): Promise<string[]>;
+  /** The nodes that have turned JetStream off, or do not answer. */
+  withoutJetStream(): Promise<string[]>;
   kill(name: string): Promise<void>;
   /** Every node stands still while `work` runs, as on a disk that hangs. */
   frozen(work: () => Promise<unknown>): Promise<void>;
@@ -65,8 +68,8 @@ cluster { name: local, listen: "${hosts.route}:${ports.route}", routes: ${routes
 ${JETSTREAM}`;
 }
 
-function isHealthy({ hosts, ports }: NodePlan): Promise<boolean> {
-  return fetch(`http://${hosts.client}:${ports.monitor}/healthz`, { signal: AbortSignal.timeout(5000) }).then(
+function isHealthy({ hosts, ports }: NodePlan, query = ""): Promise<boolean> {
+  return fetch(`http://${hosts.client}:${ports.monitor}/healthz${query}`, { signal: AbortSignal.timeout(5000) }).then(
     ({ ok }) => ok,
     () => false,
   );
@@ -100,7 +103,7 @@ export async function planCluster({
 }: ClusterOptions): Promise<Cluster> {
   const binary = await findNatsServer();
   const nodes: NodePlan[] = [];
-  for (const name of ["nats-0", "nats-1", "nats-2"])
+  for (const name of NODE_NAMES)
     nodes.push({
       name,
       ...((await place?.(name)) ?? LOOPBACK),
@@ -125,8 +128,8 @@ export async function planCluster({
       }
       await Promise.all(nodes.map(untilHealthy));
     },
-    async unhealthy(): Promise<string[]> {
-      const health = await Promise.all(nodes.map(isHealthy));
+    async withoutJetStream(): Promise<string[]> {
+      const health = await Promise.all(nodes.map((node) => isHealthy(node, "?js-enabled-only=true")));
       return nodes.filter((_, index) => !health[index]).map(({ name }) => name);
     },
     async kill(name: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { Dice } from "./dice.ts";
-import { DISK_FAULTS, SINGLE_FAULTS } from "./faults/disks.ts";
+import { DISK_FAULTS, EXHAUST_CLUSTER, SINGLE_FAULTS } from "./faults/disks.ts";
 import { EXPORT_KILLS, FREEZE_EXPORT, SFTP_FAULTS } from "./faults/exports.ts";
 import type { Fault } from "./faults/fault.ts";
 import { FAILOVER, MONGO_AWAY } from "./faults/mongodb.ts";
@@ -37,6 +37,7 @@ export async function chooseFaults({ seed, short, only }: Choice): Promise<Progr
     ...some([...STORAGE_FAULTS, MONGO_AWAY], 1),
     ...some(PARTITIONS, 1),
     ...some(DISK_FAULTS, 1),
+    ...some([EXHAUST_CLUSTER], 0),
     ...some([MAIL_OUTAGE], 0),
     FAILOVER,
     BURST,
@@ -51,7 +52,7 @@ export async function chooseFaults({ seed, short, only }: Choice): Promise<Progr
     const left: T[] = [];
     for (const fault of faults) {
       if (only.length > 0 && !only.some((part) => fault.name.includes(part))) continue;
-      const obstacle = fault.needs && (await obstacleTo(fault.needs));
+      const obstacle = (only.length === 0 && fault.knownLoss) || (fault.needs && (await obstacleTo(fault.needs)));
       if (obstacle) skipped.push(`Skipped "${fault.name}": ${obstacle}.`);
       else left.push(fault);
     }

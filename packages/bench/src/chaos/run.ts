@@ -7,7 +7,7 @@ import { Deltas } from "./deltas/deltas.ts";
 import { Dice } from "./dice.ts";
 import type { Fault, Stage } from "./faults/fault.ts";
 import { judge } from "./judge.ts";
-import { Disk } from "./machine/disk.ts";
+import { Disks, SHARED_DISK } from "./machine/disks.ts";
 import { httpPartners, startChaosPartners } from "./partners.ts";
 import { Shops } from "./shops.ts";
 import type { Plan, RecordStore, System } from "./system.ts";
@@ -62,13 +62,10 @@ async function setStage<S extends System>(
 ): Promise<Stage<S>> {
   rig.command = cartwire;
   rig.env.TMPDIR = rig.folder;
-  const folders = { nats: join(rig.folder, "nats"), rest: join(rig.folder, "rest") };
-  const disks = needs.has("disk")
-    ? { nats: await rig.own(Disk.make(folders.nats)), rest: await rig.own(Disk.make(folders.rest)) }
-    : undefined;
-  const deltaFolder = join(folders.rest, "deltas");
+  const disks = new Disks(rig, needs.has("disk"));
+  const deltaFolder = join(await disks.folder(SHARED_DISK), "deltas");
   const partners = await startChaosPartners(rig, deltaFolder);
-  const system = await start(rig, { config: partners.config, records, needs, folders });
+  const system = await start(rig, { config: partners.config, records, needs, disks });
   const alerts = new Alerts(partners.mailbox.mails);
   return {
     system,

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { INBOX } from "@cartwire/contracts";
-import { type Cluster, planCluster } from "@cartwire/embedded-nats";
+import { type Cluster, NODE_NAMES, planCluster } from "@cartwire/embedded-nats";
 import type { Broker } from "@cartwire/runtime";
 import type { Mongo, MongoReplicaSet } from "@cartwire/sandbox";
 import { answers, type Process, until } from "../rig/process.ts";
@@ -31,8 +31,9 @@ export class Services implements System {
       ? await rig.own(Network.make(join(rig.folder, "network")))
       : undefined;
     const place = network && ((node: string) => network.place(node));
+    for (const node of NODE_NAMES) await plan.disks.folder(node);
     const cluster = await rig.own(
-      planCluster({ folder: plan.folders.nats, place, onLine: rig.logTo("nats") }),
+      planCluster({ folder: rig.folder, place, onLine: rig.logTo("nats") }),
     );
     const [mongo] = await Promise.all([startRunMongo(rig, plan), cluster.start()]);
     Object.assign(rig.env, { ...TIMINGS, NATS_URL: cluster.servers, CARTWIRE_REPLICAS: "3" });

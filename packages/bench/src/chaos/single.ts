@@ -8,6 +8,8 @@ import { freePorts, type Ports, type Rig } from "../rig/rig.ts";
 import { startRunMongo } from "./mongo.ts";
 import { type Plan, type System, TIMINGS } from "./system.ts";
 
+export const SINGLE_DISK = "up";
+
 /** `cartwire up`: every service in one process, on its embedded NATS. */
 export class Single implements System {
   broker!: Broker;
@@ -24,7 +26,7 @@ export class Single implements System {
   static async start(rig: Rig, plan: Plan): Promise<Single> {
     Object.assign(rig.env, TIMINGS);
     const mongo = plan.records === "mongodb" ? await startRunMongo(rig, plan) : undefined;
-    const single = new Single(rig, join(plan.folders.nats, "data"), await freePorts(), mongo);
+    const single = new Single(rig, join(await plan.disks.folder(SINGLE_DISK), "data"), await freePorts(), mongo);
     await rig.own({ stop: () => single.broker?.close() });
     await single.start(plan.config);
     return single;
@@ -42,7 +44,7 @@ export class Single implements System {
     return this.process.isAlive ? [] : ["cartwire up"];
   }
 
-  get readyUrl(): string {
+  private get readyUrl(): string {
     return `http://127.0.0.1:${this.ports.adminPort}/readyz`;
   }
 
@@ -63,6 +65,11 @@ export class Single implements System {
 
   allReady(): Promise<void> {
     return this.until("to be ready", () => answers(this.readyUrl));
+  }
+
+  async isUnreadyFor(reason: RegExp): Promise<boolean> {
+    const response = await fetch(this.readyUrl);
+    return reason.test(await response.text()) && !response.ok;
   }
 
   private until(what: string, isSo: () => Promise<boolean>): Promise<void> {

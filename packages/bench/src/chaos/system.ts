@@ -1,5 +1,5 @@
 import type { Broker } from "@cartwire/runtime";
-import type { Disk } from "./machine/disk.ts";
+import type { Disks } from "./machine/disks.ts";
 import type { Need } from "./machine/needs.ts";
 
 export const LEASE_MS = 4000;
@@ -17,8 +17,7 @@ export interface Plan {
   config: object;
   records: RecordStore;
   needs: Set<Need>;
-  /** Where the system keeps its data. They are disks of the run's own if a fault needs that. */
-  folders: { nats: string; rest: string };
+  disks: Disks;
 }
 
 /** A running Cartwire, as much as the traffic and the checks know of it. */
@@ -32,6 +31,3 @@ export interface System {
   /** Resolves when every service is. */
   allReady(): Promise<void>;
 }
-
-/** JetStream has one to itself, and MongoDB and the deltas share the other. */
-export type Disks = Record<keyof Plan["folders"], Disk>;

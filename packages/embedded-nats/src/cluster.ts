@@ -69,7 +69,9 @@ ${JETSTREAM}`;
 }
 
 function isHealthy({ hosts, ports }: NodePlan, query = ""): Promise<boolean> {
-  return fetch(`http://${hosts.client}:${ports.monitor}/healthz${query}`, { signal: AbortSignal.timeout(5000) }).then(
+  return fetch(`http://${hosts.client}:${ports.monitor}/healthz${query}`, {
+    signal: AbortSignal.timeout(5000),
+  }).then(
     ({ ok }) => ok,
     () => false,
   );

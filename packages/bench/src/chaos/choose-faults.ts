@@ -52,7 +52,8 @@ export async function chooseFaults({ seed, short, only }: Choice): Promise<Progr
     const left: T[] = [];
     for (const fault of faults) {
       if (only.length > 0 && !only.some((part) => fault.name.includes(part))) continue;
-      const obstacle = (only.length === 0 && fault.knownLoss) || (fault.needs && (await obstacleTo(fault.needs)));
+      const obstacle =
+        (only.length === 0 && fault.knownLoss) || (fault.needs && (await obstacleTo(fault.needs)));
       if (obstacle) skipped.push(`Skipped "${fault.name}": ${obstacle}.`);
       else left.push(fault);
     }

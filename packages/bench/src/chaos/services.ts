@@ -32,9 +32,7 @@ export class Services implements System {
       : undefined;
     const place = network && ((node: string) => network.place(node));
     for (const node of NODE_NAMES) await plan.disks.folder(node);
-    const cluster = await rig.own(
-      planCluster({ folder: rig.folder, place, onLine: rig.logTo("nats") }),
-    );
+    const cluster = await rig.own(planCluster({ folder: rig.folder, place, onLine: rig.logTo("nats") }));
     const [mongo] = await Promise.all([startRunMongo(rig, plan), cluster.start()]);
     Object.assign(rig.env, { ...TIMINGS, NATS_URL: cluster.servers, CARTWIRE_REPLICAS: "3" });
     const broker = await rig.connect();

@@ -26,7 +26,12 @@ export class Single implements System {
   static async start(rig: Rig, plan: Plan): Promise<Single> {
     Object.assign(rig.env, TIMINGS);
     const mongo = plan.records === "mongodb" ? await startRunMongo(rig, plan) : undefined;
-    const single = new Single(rig, join(await plan.disks.folder(SINGLE_DISK), "data"), await freePorts(), mongo);
+    const single = new Single(
+      rig,
+      join(await plan.disks.folder(SINGLE_DISK), "data"),
+      await freePorts(),
+      mongo,
+    );
     await rig.own({ stop: () => single.broker?.close() });
     await single.start(plan.config);
     return single;

@@ -8,7 +8,11 @@ import { hasWebhook } from "../traffic.ts";
 import type { Fault, Stage } from "./fault.ts";
 
 /** A clustered node turns JetStream off for good when a write finds no room, so the run does what its operator must. */
-async function fillNodes({ system: { cluster }, disks, brief }: Stage, nodes: string[], meanwhile?: () => Promise<unknown>): Promise<string> {
+async function fillNodes(
+  { system: { cluster }, disks, brief }: Stage,
+  nodes: string[],
+  meanwhile?: () => Promise<unknown>,
+): Promise<string> {
   const haveGivenUp = async (): Promise<boolean> => {
     const off = await cluster.withoutJetStream();
     return nodes.every((node) => off.includes(node));
@@ -21,7 +25,9 @@ async function fillNodes({ system: { cluster }, disks, brief }: Stage, nodes: st
   const stuck = await cluster.withoutJetStream();
   await Promise.all(stuck.map((name) => cluster.kill(name)));
   await cluster.start();
-  return stuck.length > 0 ? `${stuck.join(", ")} needed a restart when there was room again` : "it healed by itself";
+  return stuck.length > 0
+    ? `${stuck.join(", ")} needed a restart when there was room again`
+    : "it healed by itself";
 }
 
 export const DISK_FAULTS: Fault[] = [
@@ -30,7 +36,11 @@ export const DISK_FAULTS: Fault[] = [
     needs: "disk",
     async strike({ system, deltas, disks }) {
       await deltas.aside(async () => {
-        await Promise.all([system.killNats(), system.mongo.stop(), ...SERVICES.map((name) => system.kill(name))]);
+        await Promise.all([
+          system.killNats(),
+          system.mongo.stop(),
+          ...SERVICES.map((name) => system.kill(name)),
+        ]);
         await Promise.all(disks.all.map((disk) => disk.cutPower()));
       });
       await Promise.all([system.cluster.start(), system.mongo.restart(), system.start(...SERVICES)]);
@@ -40,7 +50,8 @@ export const DISK_FAULTS: Fault[] = [
   {
     name: "fill the disk of the inbox's leader",
     needs: "disk",
-    strike: async (stage) => fillNodes(stage, [await stage.system.inboxLeader()], () => stage.shops.next(20, hasWebhook)),
+    strike: async (stage) =>
+      fillNodes(stage, [await stage.system.inboxLeader()], () => stage.shops.next(20, hasWebhook)),
   },
 ];
 
@@ -64,7 +75,10 @@ export const SINGLE_FAULTS: Fault<Single>[] = [
       await deltas.aside(async () => {
         // Killed, it would let its NATS shut down in good order. So it stands still until the disk is gone.
         system.process.signal("SIGSTOP");
-        await Promise.all([disks.of(SINGLE_DISK).cutPower(() => system.process.stop("SIGKILL")), system.mongo?.stop()]);
+        await Promise.all([
+          disks.of(SINGLE_DISK).cutPower(() => system.process.stop("SIGKILL")),
+          system.mongo?.stop(),
+        ]);
         await disks.of(SHARED_DISK).cutPower();
       });
       await Promise.all([system.mongo?.restart(), system.start()]);

@@ -1,7 +1,14 @@
+import { existsSync, statfsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** The tests kill processes and never the machine, so a synced write to memory proves as much, and is far quicker. */
+function memoryFolder() {
+  const { bavail = 0, bsize = 0 } = existsSync("/dev/shm") ? statfsSync("/dev/shm") : {};
+  return bavail * bsize > 4 * 2 ** 30 ? { TMPDIR: "/dev/shm" } : {};
+}
 
 export default defineConfig({
   test: {
@@ -14,5 +21,9 @@ export default defineConfig({
     hookTimeout: 300_000,
     expect: { poll: { timeout: 45_000, interval: 25 } },
     maxWorkers: 3,
+    env: memoryFolder(),
+    // Each test has servers of its own, and loading every service anew for each file takes minutes.
+    isolate: false,
+    unstubEnvs: true,
   },
 });

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { INBOX, MEBIBYTE, queueStream, TRAIL } from "@cartwire/contracts";
+import { INBOX, MEBIBYTE, queueStream, stagedOrdersStream, TRAIL } from "@cartwire/contracts";
 import { findNatsServer, quietPort } from "@cartwire/embedded-nats";
 import { cartwire, launch } from "@cartwire/harness/command.ts";
 import { startCustomerSystem } from "@cartwire/harness/customers.ts";
 import { QUICK, range, SECRET_KEY, scratchFolder, storeConfig } from "@cartwire/harness/fixtures.ts";
+import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
 import { startSystem } from "@cartwire/harness/system.ts";
 import { startWebhookSystem } from "@cartwire/harness/webhooks.ts";
 import { enqueue } from "@cartwire/runtime";
@@ -111,6 +112,19 @@ test("a small system reserves little, its streams grow as they fill, and a remov
   await expect.poll(() => broker.streamInfo(queueStream("gone"))).toBeUndefined();
   expect((await broker.streamInfo(queueStream("busy"))).state.messages).toBe(7);
   expect(await broker.streamInfo(queueStream("kept"))).toBeDefined();
+});
+
+test("an order file that is removed and added again starts afresh, and loses no order", async () => {
+  const system = await startOrderSystem();
+  await system.post("orders/create", version(1, 0));
+  await system.nextFile("id");
+  await system.configure({});
+  await expect.poll(() => system.broker.streamInfo(queueStream("cdp"))).toBeUndefined();
+  expect(await system.broker.streamInfo(stagedOrdersStream("cdp"))).toBeUndefined();
+
+  await system.configure(system.configFor());
+  await system.post("orders/create", version(2, 0));
+  expect(await system.nextFile("id")).toEqual(["2"]);
 });
 
 test("what will be full within two weeks shows in status, doctor, the metrics, an alert and config apply", async () => {

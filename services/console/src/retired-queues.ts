@@ -1,4 +1,5 @@
-import { INTERNAL_QUEUES, queueStream, readySource, SECOND } from "@cartwire/contracts";
+import { INTERNAL_QUEUES, queueStream, readySource, SECOND, stagedOrdersStream } from "@cartwire/contracts";
+import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
 import { queueNames } from "@cartwire/operations";
 import type { Context } from "@cartwire/runtime";
 
@@ -18,11 +19,23 @@ export function retiredQueueRemover({ broker, config, log }: Context): () => Pro
     return !pulls?.num_waiting && (await broker.streamInfo(stream))?.state.messages === 0;
   }
 
+  /**
+   * A batch that is under way names its events by their sequences, which a new stream would use again. Only an order
+   * file's cursors show from here that there is none.
+   */
+  async function mayForgetStaged(destination: string): Promise<boolean> {
+    const state = (await broker.streamInfo(stagedOrdersStream(destination)))?.state;
+    if (!state || state.messages > 0) return false;
+    const cursors = await (await broker.bucket(EXPORT_CURSORS)).list(`${destination}.*`);
+    return state.last_seq === 0 || (cursors.length > 0 && cursors.every(({ value }) => !value.closed));
+  }
+
   /** It refuses messages first, so that none can arrive between the last look and the deletion. */
   async function remove(queue: string): Promise<void> {
     const { name } = queueStream(queue);
     await streams.update(name, { max_msg_size: 1 });
     if (!(await isUnused(queue))) return void (await streams.update(name, { max_msg_size: -1 }));
+    if (await mayForgetStaged(queue)) await streams.delete(stagedOrdersStream(queue).name);
     await streams.delete(name);
     log.info({ queue }, "deleted the empty queue of a removed destination");
   }

@@ -2,7 +2,15 @@ import { count, report, table, withProgress } from "@cartwire/commands/output";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { readFills, WARN_DAYS } from "@cartwire/operations";
 import { describeFill } from "@cartwire/operations/storage-words";
-import { type Broker, call, examine, type Finding, joinUrl, withContext } from "@cartwire/runtime";
+import {
+  type Broker,
+  call,
+  diagnoseRecords,
+  examine,
+  type Finding,
+  joinUrl,
+  withContext,
+} from "@cartwire/runtime";
 import { z } from "zod";
 import { loadServices } from "../services.ts";
 
@@ -61,7 +69,11 @@ export function doctor(options: Options): Promise<void> {
     const findings = await withContext(broker, await catalogs(), settings, (context) =>
       withProgress((show) => {
         show("Trying the partners…");
-        const own = [examineSync(isEmbedded, options.natsMonitor), examineStorage(broker)];
+        const own = [
+          examineSync(isEmbedded, options.natsMonitor),
+          examineStorage(broker),
+          diagnoseRecords(context),
+        ];
         return Promise.all([
           ...own,
           ...services.flatMap((service) => service.diagnose?.(context, options) ?? []),

@@ -109,7 +109,7 @@ export async function adjustLimits(
     num_replicas: Math.max(config.num_replicas, settings.CARTWIRE_REPLICAS),
     max_bytes,
     // A queue refuses everything for the moment before it is deleted.
-    max_msg_size: config.max_msg_size === 1 ? -1 : config.max_msg_size,
+    max_msg_size: config.retention === RetentionPolicy.Workqueue ? -1 : config.max_msg_size,
   };
   const differs = (actual: object, fields: object): boolean =>
     Object.entries(fields).some(([field, value]) => (actual[field as keyof object] ?? "") !== value);

@@ -2,10 +2,12 @@ import { decodeFrame, destinationsOfType, RoutedEnvelope, stagedOrdersStream } f
 import { S3_ARCHIVE_CONTRACT } from "@cartwire/contracts/s3-archive";
 import { consume, done, forEachDestination, type Service } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
-import { diagnose } from "./diagnose.ts";
 import { lineOf } from "./layout.ts";
 import { OPEN_BATCHES, PLACES } from "./records.ts";
-import { scheduleBatches } from "./schedule.ts";
+
+// These two bring the AWS SDK, which a system without an archive has no use for.
+const loadDiagnose = () => import("./diagnose.ts");
+const loadSchedule = () => import("./schedule.ts");
 
 export const service: Service = {
   name: "s3-archive",
@@ -16,10 +18,10 @@ export const service: Service = {
   preview: async ({ destination, head, json }) =>
     destination.type === "s3" ? [{ what: "this line", text: lineOf(head, json).trimEnd() }] : undefined,
   diagnose: ({ config }, { write = false }) =>
-    destinationsOfType(config.current, "s3").map((archive) => diagnose(archive, write)),
+    destinationsOfType(config.current, "s3").map(async (archive) => (await loadDiagnose()).diagnose(archive, write)),
   start(context) {
     forEachDestination(context, "s3", (context, archive) => {
-      scheduleBatches(context, archive);
+      context.scope.spawn(async () => (await loadSchedule()).scheduleBatches(context, archive));
       consume(context, {
         queue: archive.id,
         read: (data) => decodeFrame(RoutedEnvelope, data),

@@ -1,4 +1,5 @@
 import { cpus, totalmem } from "node:os";
+import { benchActito } from "./actito.ts";
 import { benchDelivery, benchLatency, benchStores } from "./delivery.ts";
 import { benchFlood } from "./flood.ts";
 import { benchIngress } from "./ingress.ts";
@@ -24,6 +25,7 @@ const CASES: Record<string, () => Promise<boolean>> = {
   split: benchSplit,
   search: benchSearch,
   records: benchRecords,
+  actito: benchActito,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);

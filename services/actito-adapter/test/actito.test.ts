@@ -14,7 +14,8 @@ import {
   startShopAdmin,
 } from "@cartwire/sandbox";
 import { publishFetched } from "@cartwire/shopify";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Batch } from "../src/bulk/batch.ts";
 
 const EMAIL = "a+b/c@example.com";
 const SERVICES = ["shopify-gateway", "webhook-gateway", "router", "actito-adapter"];
@@ -252,6 +253,59 @@ test("a full file ends its batch, and no table gets a thirteenth import within a
     })
     .toBe(16);
   expect(Math.min(...uploadedAt) - spentAt).toBeGreaterThanOrEqual(86_400_000);
+});
+
+test("a profile's versions add up to one row of its file", async () => {
+  const { actito, customer, order, nextBatch, table } = await startActitoSystem({
+    mode: "bulk",
+    fields: { profiles: { Note: "note", Tags: "tags" } },
+  });
+  actito.tables.added[1] = "Note Tags";
+  await customer(1, { note: "kept", tags: "old" });
+  await customer(2, { note: undefined, tags: "new" });
+  await order(1).then(nextBatch);
+  expect(table(1)).toMatchObject([{ Note: "kept", Tags: "new" }]);
+  expect(actito.executions.flatMap(({ errors }) => errors)).toEqual([]);
+});
+
+test("a change that is erased while its file is written stays out of it", async () => {
+  const { order, settled, nextBatch, table, broker } = await startActitoSystem({ mode: "bulk" });
+  await order(1, { email: "erased@example.com" }).then(settled);
+  await order(2);
+  const { lines } = Batch.prototype;
+  const spy = vi.spyOn(Batch.prototype, "lines").mockImplementationOnce(async function* (...given) {
+    yield* lines.apply(this, given);
+    await broker.erase("STAGED_actito", 1);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await nextBatch();
+  expect([table(1), table(2)]).toMatchObject([[{ emailAddress: EMAIL }], [{ orderId: "2" }]]);
+});
+
+test("whoever takes over a batch starts no import twice, and still holds back what depends on a rejected row", async () => {
+  const { actito, order, settled, cursor, clock, replica, start, table, deadLetters } =
+    await startActitoSystem({ mode: "bulk" });
+  await order(1, { email: "no address" });
+  await order(2).then(settled);
+  actito.fault = ({ method, path }) =>
+    method === "GET" && path.includes("etl-executions") ? "reset" : undefined;
+  await expect
+    .poll(async () => {
+      clock.set(new Date(clock.now() + 60_000).toISOString());
+      return (await cursor()).open?.executions.newcustomers;
+    })
+    .toBeDefined();
+  await replica.stop();
+  actito.fault = undefined;
+  await start(["actito-adapter"]);
+
+  await expect.poll(async () => (await cursor()).doneThrough).toBe(2);
+  expect(actito.executions.map(({ table, errors }) => [table, errors.length > 0])).toEqual([
+    ["1", true],
+    ["2", false],
+    ["3", false],
+  ]);
+  expect([table(2), await deadLetters()]).toMatchObject([[{ orderId: "2" }], [{ entityId: "1" }]]);
 });
 
 test("the daily drop holds every file, and loads without unsubscribing anyone", async () => {

@@ -18,7 +18,9 @@ export const service: Service = {
   preview: async ({ destination, head, json }) =>
     destination.type === "s3" ? [{ what: "this line", text: lineOf(head, json).trimEnd() }] : undefined,
   diagnose: ({ config }, { write = false }) =>
-    destinationsOfType(config.current, "s3").map(async (archive) => (await loadDiagnose()).diagnose(archive, write)),
+    destinationsOfType(config.current, "s3").map(async (archive) =>
+      (await loadDiagnose()).diagnose(archive, write),
+    ),
   start(context) {
     forEachDestination(context, "s3", (context, archive) => {
       context.scope.spawn(async () => (await loadSchedule()).scheduleBatches(context, archive));

@@ -1,129 +1,136 @@
 import { decodeFrame, MEBIBYTE, stagedOrdersStream } from "@cartwire/contracts";
 import type { Actito } from "@cartwire/contracts/actito";
-import { type Context, type Outcome, readStream } from "@cartwire/runtime";
+import { type Context, type Outcome, readStream, type StoredMessage } from "@cartwire/runtime";
 import { judgeMail } from "@cartwire/shoppers";
-import { csvLine } from "@cartwire/tables/csv-line";
-import { zipSync } from "fflate";
-import { type Change, StagedChange } from "../records.ts";
-import { columnsOf, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
+import { StagedChange } from "../records.ts";
+import type { Row } from "../tables.ts";
+import { FilePlan } from "./file-plan.ts";
+import { type Entry, entriesOf, type Load, lineOf, loadsOf } from "./loads.ts";
 
-const MAX_EVENTS = 200_000;
-const SEPARATOR = ";";
+// These bound what a batch holds in memory, whatever `maxFileMb` is.
+export const MAX_EVENTS = 200_000;
+const MAX_ROWS = 600_000;
+const MAX_HELD_BYTES = 32 * MEBIBYTE;
+const READ_AHEAD_BYTES = MEBIBYTE;
 
-/** One file, and one import. */
-export interface Load {
-  name: string;
-  table: keyof Actito["tables"];
-  mode: "CREATE_OR_UPDATE" | "CREATE_ONLY" | "UPDATE_ONLY";
-  key: string;
-  columns: string[];
-  /** By key: the CSV line, and the staged changes that stand or fall with it. */
-  rows: Map<string, { line: string; seqs: number[]; own?: Row }>;
-  bytes: number;
-}
-
-/** The next staged changes as files, in the order in which they must be imported. A later change wins. */
+/**
+ * The next staged changes as files. It is only a plan: each file's rows are read from the stream again when
+ * they are written, so memory follows the number of rows and not their size.
+ */
 export class Batch {
   readonly loads: Load[];
-  throughSeq = 0;
   /** The carts that are no longer to be reminded of. */
   readonly skipped = new Map<number, Outcome>();
-  private readonly subscriptionColumn: string;
+  /** How many changes had left the stream when it was planned. */
+  removed = 0;
+  private plans = new Map<string, FilePlan>();
 
-  private constructor(private readonly destination: Actito) {
-    const { profileKey: key } = destination;
-    this.subscriptionColumn = `subscriptions#${destination.subscription}`;
-    const empty = (): Pick<Load, "rows" | "bytes"> => ({ rows: new Map(), bytes: 0 });
-    const profiles = (name: string, mode: Load["mode"], columns: string[]): Load => ({
-      name,
-      table: "profiles",
-      mode,
-      key,
-      columns,
-      ...empty(),
-    });
-    // No file without a subscription may both create and update, or it would unsubscribe those who exist.
-    this.loads = [
-      profiles("newcustomers", "CREATE_ONLY", [
-        ...columnsOf(destination, "profiles"),
-        this.subscriptionColumn,
-      ]),
-      profiles("customers", "UPDATE_ONLY", columnsOf(destination, "profiles")),
-      profiles("subscriptions", "CREATE_OR_UPDATE", [key, this.subscriptionColumn]),
-      ...Object.entries(RECORD_TABLES).map(([name, table]): Load => {
-        const columns = columnsOf(destination, name as RecordTable);
-        return {
-          name: name.toLowerCase(),
-          table: name as RecordTable,
-          mode: "CREATE_OR_UPDATE",
-          key: table.key,
-          columns,
-          ...empty(),
-        };
-      }),
-    ];
+  /** With `throughSeq` it is a batch that has been cut before. */
+  constructor(
+    private readonly context: Context,
+    private readonly destination: Actito,
+    private readonly signal: AbortSignal,
+    private readonly range: { afterSeq: number; throughSeq?: number },
+  ) {
+    this.loads = loadsOf(destination);
   }
 
-  /** With `throughSeq` it reads a batch that has been cut before. */
-  static async read(
-    context: Context,
-    destination: Actito,
-    afterSeq: number,
-    throughSeq?: number,
-  ): Promise<Batch> {
-    const batch = new Batch(destination);
-    let events = 0;
-    for await (const { seq, data } of readStream(context.broker, stagedOrdersStream(destination.id).name, {
+  get throughSeq(): number {
+    return this.range.throughSeq ?? this.range.afterSeq;
+  }
+
+  planOf({ name }: Pick<Load, "name">): FilePlan {
+    return this.plans.get(name) as FilePlan;
+  }
+
+  /** The first call cuts the batch. A later one follows erasures, and judges the carts again. */
+  async plan(): Promise<void> {
+    this.removed = await this.removedSoFar();
+    this.plans = new Map(this.loads.map((load) => [load.name, new FilePlan(load)]));
+    this.skipped.clear();
+    let [events, last] = [0, this.range.afterSeq];
+    for await (const { seq, data } of this.staged()) {
+      const { change } = decodeFrame(StagedChange, data).head;
+      const refusal = change.reminder && (await judgeMail(this.context, change.reminder));
+      if (refusal) this.skipped.set(seq, refusal);
+      else
+        for (const entry of entriesOf(this.destination, change))
+          this.planOf({ name: entry.load }).add(seq, entry);
+      last = seq;
+      if (this.range.throughSeq === undefined && (++events >= MAX_EVENTS || this.isFull())) break;
+    }
+    this.range.throughSeq ??= last;
+  }
+
+  /** Whether a change has been erased since the plan was made. */
+  async isStale(): Promise<boolean> {
+    return (await this.removedSoFar()) !== this.removed;
+  }
+
+  async *staged(): AsyncGenerator<StoredMessage> {
+    const stream = stagedOrdersStream(this.destination.id);
+    const { messages = 0, bytes = 0 } = (await this.context.broker.streamInfo(stream))?.state ?? {};
+    const batch = Math.min(200, Math.ceil((READ_AHEAD_BYTES * (messages + 1)) / (bytes + 1)));
+    const { afterSeq, throughSeq } = this.range;
+    for await (const message of readStream(this.context.broker, stream.name, {
       fromSeq: afterSeq + 1,
       throughSeq,
+      batch,
     })) {
-      const { change } = decodeFrame(StagedChange, data).head;
-      const refusal = change.reminder && (await judgeMail(context, change.reminder));
-      if (refusal) batch.skipped.set(seq, refusal);
-      else batch.add(seq, change);
-      batch.throughSeq = seq;
-      const isFull =
-        ++events >= MAX_EVENTS || batch.loads.some(({ bytes }) => bytes >= destination.maxFileMb * MEBIBYTE);
-      if (isFull && !throughSeq) break;
+      this.signal.throwIfAborted();
+      yield message;
     }
-    return batch;
   }
 
-  load(name: string): Load {
-    return this.loads.find((one) => one.name === name) as Load;
+  /** Each change that has a part in a file, with its values by the number of their row. */
+  async *partsIn(load: Load): AsyncGenerator<{ seq: number; rows: Map<number, Entry["row"]> }> {
+    const plan = this.planOf(load);
+    if (plan.size === 0) return;
+    for await (const { seq, data } of this.staged()) {
+      if (this.skipped.has(seq)) continue;
+      const rows = new Map<number, Row>();
+      for (const entry of entriesOf(this.destination, decodeFrame(StagedChange, data).head.change)) {
+        const row = plan.rowOf(entry);
+        if (row !== undefined) rows.set(row, entry.row);
+      }
+      if (rows.size > 0) yield { seq, rows };
+    }
   }
 
-  private add(seq: number, { profile, overwrite, consent, subscribed, onlyIfHeld, records }: Change): void {
-    const put = (name: string, given: Row, keepsFirst = false): void => {
-      const load = this.load(name);
-      const key = given[load.key] ?? "";
-      const known = load.rows.get(key) ?? { line: "", seqs: [], own: undefined };
-      // A profile's own fields come only with the version that states them.
-      const row = load.table === "profiles" ? { ...known.own, ...given } : given;
-      const line =
-        keepsFirst && known.line
-          ? known.line
-          : csvLine(
-              load.columns.map((column) => row[column]),
-              SEPARATOR,
-            );
-      load.bytes += Buffer.byteLength(line) - Buffer.byteLength(known.line);
-      known.seqs.push(seq);
-      const own = load.table === "profiles" && this.destination.fields?.profiles ? row : undefined;
-      load.rows.set(key, { ...known, line, own });
-    };
-    const whole =
-      overwrite || records.length > 0
-        ? profile
-        : { [this.destination.profileKey]: profile[this.destination.profileKey] };
-    if (!onlyIfHeld)
-      put("newcustomers", { ...whole, [this.subscriptionColumn]: String(subscribed) }, !overwrite);
-    if (overwrite) put("customers", profile);
-    if (consent) put("subscriptions", { ...profile, [this.subscriptionColumn]: String(consent.accepted) });
-    for (const [table, row] of records) put(table.toLowerCase(), row);
+  /** A file's lines, those of one change at a time. */
+  async *lines(load: Load, isWanted: (row: number) => boolean = () => true): AsyncGenerator<string> {
+    const plan = this.planOf(load);
+    // As text, which takes a fraction of the room.
+    const earlier = new Map<number, string>();
+    for await (const { seq, rows } of this.partsIn(load)) {
+      let text = "";
+      for (const [row, values] of rows) {
+        if (seq > plan.sourceOf(row) || !isWanted(row)) continue;
+        const before: Row[string][] = JSON.parse(earlier.get(row) ?? "[]");
+        const cells = plan
+          .cellsOf(values)
+          .map((cell, column) => (cell === undefined ? before[column] : cell));
+        earlier.delete(row);
+        if (seq === plan.sourceOf(row)) text += lineOf(cells);
+        else if (load.merges) earlier.set(row, JSON.stringify(cells));
+      }
+      yield text;
+    }
   }
-}
 
-export function zipped(name: string, { columns }: Load, lines: string[]): Uint8Array {
-  return zipSync({ [name]: Buffer.from(csvLine(columns, SEPARATOR) + lines.join("")) }, { level: 3 });
+  private isFull(): boolean {
+    const plans = [...this.plans.values()];
+    return (
+      plans.reduce((rows, { size }) => rows + size, 0) >= MAX_ROWS ||
+      plans.some(
+        ({ bytes, heldBytes }) =>
+          bytes >= this.destination.maxFileMb * MEBIBYTE || heldBytes >= MAX_HELD_BYTES,
+      )
+    );
+  }
+
+  private async removedSoFar(): Promise<number> {
+    const state = (await this.context.broker.streamInfo(stagedOrdersStream(this.destination.id)))?.state;
+    return state ? state.last_seq - state.messages : 0;
+  }
 }

@@ -8,20 +8,29 @@ import {
   RoutedEnvelope,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { type Context, keepReply, readStream, sleep, writeDeadLetter } from "@cartwire/runtime";
+import { type Context, keepReply, sleep, writeDeadLetter } from "@cartwire/runtime";
 import { type Journal, upload, withSftp } from "@cartwire/sftp";
 import pMap from "p-map";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor, StagedChange } from "../records.ts";
-import { Batch, type Load, zipped } from "./batch.ts";
-import { rejectionsOf, startImport } from "./etl.ts";
+import { Batch } from "./batch.ts";
+import { type ImportForm, importForm, rejectionsOf, startImport } from "./etl.ts";
+import type { Load } from "./loads.ts";
+import { zipped } from "./zip.ts";
 
 const IMPORTS_A_DAY = 12;
+/** Changes also leave the stream by age, and a steady loss of those must not hold up the rest. */
+const MAX_REWRITES = 3;
+
+interface Failure {
+  detail: string;
+  words?: string;
+}
 
 /** One batch. Each import's id is in the cursor before it is followed, so whoever comes after a crash starts none twice. */
 export class BatchRun {
   /** Why each staged change has failed. */
-  private readonly failed = new Map<number, { detail: string; words?: string }>();
+  private readonly failed = new Map<number, Failure>();
 
   constructor(
     private readonly context: Context,
@@ -33,30 +42,20 @@ export class BatchRun {
   async run(nextDropAfter: (time: number) => number): Promise<void> {
     const { destination } = this.client;
     const { doneThrough, open } = this.stored.value;
-    let removed = await this.removedSoFar();
-    let batch = await Batch.read(this.context, destination, doneThrough, open?.throughSeq);
-    const throughSeq = open?.throughSeq ?? Math.max(doneThrough, batch.throughSeq);
+    const range = { afterSeq: doneThrough, throughSeq: open?.throughSeq };
+    const batch = new Batch(this.context, destination, this.signal, range);
+    await batch.plan();
+    const { throughSeq } = batch;
     if (!open) await this.save({ open: { throughSeq, executions: {} } });
 
-    if (destination.mode === "sftp") await this.drop(batch, removed);
-    else {
-      // An import can wait hours for its turn. Meanwhile a person may be erased, or order what was in their cart.
-      const current = async (name: string): Promise<Load> => {
-        const now = await this.removedSoFar();
-        if (now !== removed || name === "abandonedcarts")
-          batch = await Batch.read(this.context, destination, doneThrough, throughSeq);
-        removed = now;
-        return batch.load(name);
-      };
-      for (const { name } of batch.loads)
-        await this.import(batch.load(name), throughSeq, () => current(name));
-    }
-    await this.settle(batch, doneThrough, throughSeq);
+    if (destination.mode === "sftp") await this.drop(batch);
+    else for (const load of batch.loads) await this.import(batch, load);
+    await this.settle(batch);
 
     // Profiles take up to three imports, and the day's twelve are spread evenly.
     const imports = Math.max(
       1,
-      batch.loads.filter(({ table, rows }) => table === "profiles" && rows.size > 0).length,
+      batch.loads.filter((load) => load.table === "profiles" && batch.planOf(load).size > 0).length,
     );
     const now = this.context.clock.now();
     await this.save({
@@ -72,12 +71,6 @@ export class BatchRun {
       });
   }
 
-  private async removedSoFar(): Promise<number> {
-    const state = (await this.context.broker.streamInfo(stagedOrdersStream(this.client.destination.id)))
-      ?.state;
-    return state ? state.last_seq - state.messages : 0;
-  }
-
   private async save(change: Partial<Cursor>): Promise<void> {
     const value = { ...this.stored.value, ...change };
     const revision = await (await this.context.broker.bucket(CURSORS)).swap(
@@ -90,69 +83,106 @@ export class BatchRun {
   }
 
   /** Actito's scheduled import fails if a file is missing, so empty ones go too. */
-  private async drop({ loads }: Batch, removed: number): Promise<void> {
+  private async drop(batch: Batch): Promise<void> {
     const { sftp } = this.client.destination;
     if (!sftp) throw new Error("mode is sftp, and there is no sftp block");
     const day = isoTime(this.context.clock.now()).slice(0, 10).replaceAll("-", "");
     const confirm = async (): Promise<void> => {
-      if ((await this.removedSoFar()) !== removed)
+      if (await batch.isStale())
         throw new Error("a person was erased during the upload, so the files are made again");
     };
-    const files = loads.map((load) => {
-      const zip = zipped(
-        `${load.name}_${day}.csv`,
-        load,
-        [...load.rows.values()].map(({ line }) => line),
-      );
-      return {
-        name: `${load.name}_${day}.csv.zip`,
-        bytes: zip.length,
-        edition: String(removed),
-        content: () => [zip],
-        confirm,
-      };
+    await withSftp(sftp, this.signal, async (session) => {
+      for (const load of batch.loads) {
+        const name = `${load.name}_${day}.csv`;
+        const zip = await zipped(name, { plan: batch.planOf(load), lines: batch.lines(load) });
+        const file = {
+          name: `${name}.zip`,
+          bytes: zip.length,
+          edition: String(batch.removed),
+          content: () => [zip],
+          confirm,
+        };
+        const { open } = this.stored.value;
+        const journal: Journal = {
+          progress: open?.upload,
+          save: (upload) => this.save({ open: open && { ...open, upload } }),
+        };
+        await upload(session, sftp.directory, "replace", [file], journal);
+      }
     });
-    const { open } = this.stored.value;
-    const journal: Journal = {
-      progress: open?.upload,
-      save: (upload) => this.save({ open: open && { ...open, upload } }),
-    };
-    await withSftp(sftp, this.signal, (session) =>
-      upload(session, sftp.directory, "replace", files, journal),
+  }
+
+  private async import(batch: Batch, load: Load): Promise<void> {
+    const id = this.stored.value.open?.executions[load.name];
+    const started = id ? { id } : await this.start(batch, load);
+    if (!started) return;
+    if ("refused" in started) {
+      const { detail, reason, reply } = started.refused;
+      return this.blame(batch, load, detail ?? reason, reply?.whole);
+    }
+    const plan = batch.planOf(load);
+    await this.blame(
+      batch,
+      load,
+      await rejectionsOf(this.context, this.client, plan, started.id, this.signal),
     );
   }
 
-  private async import(planned: Load, throughSeq: number, current: () => Promise<Load>): Promise<void> {
-    // A row whose profile or order was rejected must not land without it.
-    const rowsOf = ({ rows }: Load) =>
-      [...rows].filter(([, { seqs }]) => seqs.some((seq) => !this.failed.has(seq)));
-    if (rowsOf(planned).length === 0) return;
-    const executions = this.stored.value.open?.executions ?? {};
-    const known = executions[planned.name];
-    if (!known) await this.takeFromQuota(planned.table);
-    const load = known ? planned : await current();
-    const rows = rowsOf(load);
-    if (rows.length === 0) return;
-    const started = known
-      ? { id: known }
-      : await startImport(
-          this.client,
-          load,
-          rows.map(([, { line }]) => line),
-          this.signal,
-        );
-    if (!known && "id" in started)
-      await this.save({ open: { throughSeq, executions: { ...executions, [load.name]: started.id } } });
+  /** Undefined if there is nothing to import. */
+  private async start(
+    batch: Batch,
+    load: Load,
+  ): Promise<Awaited<ReturnType<typeof startImport>> | undefined> {
+    if (!(await this.survivors(batch, load)).includes(1)) return undefined;
+    await this.takeFromQuota(load.table);
+    const form = await this.currentForm(batch, load);
+    const started = form && (await startImport(this.client, form, this.signal));
+    if (started && "id" in started) {
+      const executions = { ...this.stored.value.open?.executions, [load.name]: started.id };
+      await this.save({ open: { throughSeq: batch.throughSeq, executions } });
+    }
+    return started;
+  }
 
-    const rejected =
-      "id" in started
-        ? await rejectionsOf(this.context, this.client, load, started.id, this.signal)
-        : (started.refused.detail ?? started.refused.reason);
-    const words = "id" in started ? undefined : started.refused.reply?.whole;
-    for (const [key, { seqs }] of rows) {
-      const why = typeof rejected === "string" ? rejected : rejected.get(key);
-      for (const seq of why ? seqs : [])
-        if (!this.failed.has(seq)) this.failed.set(seq, { detail: `${load.name}: ${why}`, words });
+  /** An import can wait hours for its turn. Meanwhile a person may be erased, or order what was in their cart. */
+  private async currentForm(batch: Batch, load: Load): Promise<ImportForm | undefined> {
+    for (let rewrites = 0; ; rewrites++) {
+      if (load.table === "abandonedCarts" || (await batch.isStale())) await batch.plan();
+      const survivors = await this.survivors(batch, load);
+      if (!survivors.includes(1)) return undefined;
+      const lines = batch.lines(load, (row) => survivors[row] === 1);
+      const form = await importForm(this.client, { plan: batch.planOf(load), lines });
+      if (rewrites === MAX_REWRITES || !(await batch.isStale())) return form;
+    }
+  }
+
+  /** 1 for each row that may go. One whose profile or order was rejected must not land without it. */
+  private async survivors(batch: Batch, load: Load): Promise<Uint8Array> {
+    const marks = new Uint8Array(batch.planOf(load).size);
+    if (this.failed.size === 0) return marks.fill(1);
+    for await (const { seq, rows } of batch.partsIn(load))
+      if (!this.failed.has(seq)) for (const row of rows.keys()) marks[row] = 1;
+    return marks;
+  }
+
+  /** Every change that has a part in a rejected row fails with it. */
+  private async blame(
+    batch: Batch,
+    load: Load,
+    rejected: Map<number, string> | string,
+    words?: string,
+  ): Promise<void> {
+    if (typeof rejected !== "string" && rejected.size === 0) return;
+    const failures = new Map<string, Failure>();
+    for await (const { seq, rows } of batch.partsIn(load)) {
+      const why =
+        typeof rejected === "string"
+          ? rejected
+          : [...rows.keys()].map((row) => rejected.get(row)).find(Boolean);
+      if (!why || this.failed.has(seq)) continue;
+      const failure = failures.get(why) ?? { detail: `${load.name}: ${why}`, words };
+      failures.set(why, failure);
+      this.failed.set(seq, failure);
     }
   }
 
@@ -166,15 +196,11 @@ export class BatchRun {
     await this.save({ uploads: { ...this.stored.value.uploads, [table]: [...recent(), clock.now()] } });
   }
 
-  private async settle({ skipped }: Batch, afterSeq: number, throughSeq: number): Promise<void> {
+  private async settle(batch: Batch): Promise<void> {
     const { id: queue, mode } = this.client.destination;
-    const staged = readStream(this.context.broker, stagedOrdersStream(this.client.destination.id).name, {
-      fromSeq: afterSeq + 1,
-      throughSeq,
-    });
     const settleOne = async ({ seq, data }: { seq: number; data: Uint8Array }): Promise<void> => {
       const { head, body } = decodeFrame(StagedChange, data);
-      const refusal = skipped.get(seq);
+      const refusal = batch.skipped.get(seq);
       if (refusal)
         return this.context.trail.record(head, {
           queue,
@@ -201,6 +227,6 @@ export class BatchRun {
         { replySeq: words ? await keepReply(this.context, head, words, id) : undefined },
       );
     };
-    await pMap(staged, settleOne, { concurrency: 64 });
+    await pMap(batch.staged(), settleOne, { concurrency: 64 });
   }
 }

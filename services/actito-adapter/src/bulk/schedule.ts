@@ -1,9 +1,18 @@
 import { DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
-import { backoff, type Context, describeError, isPaused, sleep, withLease } from "@cartwire/runtime";
+import {
+  backoff,
+  type Context,
+  describeError,
+  isPaused,
+  sleep,
+  withLease,
+  withTightHeap,
+} from "@cartwire/runtime";
 import { alertFailure } from "@cartwire/sftp";
 import { ALERTS } from "../alerts.ts";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor } from "../records.ts";
+import { MAX_EVENTS } from "./batch.ts";
 import { BatchRun } from "./run-batch.ts";
 
 /** Imports are scarce, so the first change of a backfill waits this long for the others. */
@@ -22,7 +31,9 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
     const state = (await broker.streamInfo(stagedOrdersStream(destination.id)))?.state;
     gatheringSince =
       state?.messages && state.last_seq > doneThrough ? (gatheringSince ?? clock.now()) : undefined;
-    return gatheringSince !== undefined && clock.now() >= Math.max(notBefore, gatheringSince + GATHER_MS);
+    if (gatheringSince === undefined) return false;
+    const isFull = (state?.messages ?? 0) >= MAX_EVENTS;
+    return clock.now() >= Math.max(notBefore, gatheringSince + (isFull ? 0 : GATHER_MS));
   }
 
   async function runIfDue(): Promise<void> {
@@ -37,10 +48,9 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
     await withLease(context, `batch.${destination.id}`, async (lost) => {
       const stored = await cursors.get(destination.id);
       if (!stored || !(await isDue(stored.value))) return;
+      const run = new BatchRun(context, client, stored, AbortSignal.any([scope.signal, lost]));
       // A file bears its day, so the next drop is never on the same one.
-      await new BatchRun(context, client, stored, AbortSignal.any([scope.signal, lost])).run(
-        (now) => dropOn(now) + DAY,
-      );
+      await withTightHeap(() => run.run((now) => dropOn(now) + DAY));
     });
   }
 

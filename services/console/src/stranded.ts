@@ -13,7 +13,7 @@ type ConsumerInfo = Awaited<ReturnType<Broker["manager"]["consumers"]["info"]>>;
 type Message = NonNullable<Awaited<ReturnType<typeof nextMessage>>>;
 
 /** Refusals of a copy that say nothing against the stream's health. A stream that cannot write is only silent. */
-const NO_PLACE_FOR_A_COPY = /maximum bytes|insufficient|permission/i;
+const NO_PLACE_FOR_A_COPY = /is full at|insufficient|permission/i;
 
 /**
  * Hands out again what lies behind its consumer, which would never come back to it. There are two causes. An

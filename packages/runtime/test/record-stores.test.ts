@@ -101,11 +101,11 @@ for (const backEnd of ["kv", "mongodb"]) {
 
     test("filters match whole tokens", async () => {
       const bucket = await open();
-      const keys = ["a", "a-b.c", "a.b", "a.b.c", "aXb", "ab.c", "b.b"];
+      const keys = ["a", "a-b.c", "a.b", "a.b.c", "a.c.b", "aXb", "ab.c", "b.b"];
       await Promise.all(keys.map((key) => bucket.put(key, key)));
       const expected = {
         ">": keys,
-        "a.>": ["a.b", "a.b.c"],
+        "a.>": ["a.b", "a.b.c", "a.c.b"],
         "*.b": ["a.b", "b.b"],
         "a.b": ["a.b"],
         "a-b.*": ["a-b.c"],

@@ -4,6 +4,8 @@ import type { RecordCollection, RecordDocument } from "./database.ts";
 
 const DUPLICATE_KEY = 11_000;
 const IMMUTABLE_FIELD = 66;
+/** Without the hint, the server would weigh the TTL index against the key for every condition on age. */
+const BY_KEY = { upsert: true, hint: { _id: 1 } };
 /** A failure that took longer has already waited for a new primary. */
 const REPEAT_WITHIN_MS = 5 * SECOND;
 
@@ -20,7 +22,7 @@ export function writeUnlessKept(
   { _id, ...fields }: RecordDocument,
   condition: mongo.Filter<RecordDocument> = {},
 ): Write {
-  return { replaceOne: { filter: { _id, ...condition }, replacement: fields, upsert: true } };
+  return { replaceOne: { filter: { _id, ...condition }, replacement: fields, ...BY_KEY } };
 }
 
 /** This one writes only where `condition` holds. Otherwise it would insert under another `_id` than its filter's, which is refused. */
@@ -29,7 +31,7 @@ export function writeOver(
   condition: mongo.Filter<RecordDocument>,
 ): Write {
   const update = { $set: fields, $setOnInsert: { _id: `${_id}.never` } };
-  return { updateOne: { filter: { _id, ...condition }, update, upsert: true } };
+  return { updateOne: { filter: { _id, ...condition }, update, ...BY_KEY } };
 }
 
 /**
@@ -60,8 +62,8 @@ async function writeOnce(collection: RecordCollection, writes: Write[]): Promise
       for (const { index } of refused) lost.add(index);
       return error.result;
     });
-  const upserts = writes.filter((write) => !("deleteOne" in write)).length;
-  if (result.matchedCount + result.upsertedCount + lost.size !== upserts)
+  const counted = writes.filter((write) => !("deleteOne" in write)).length;
+  if (result.insertedCount + result.matchedCount + result.upsertedCount + lost.size !== counted)
     throw new Error("the server did not account for every write");
   return writes.map((_, index) => !lost.has(index));
 }

@@ -29,13 +29,27 @@ export class BucketCopy {
 
   /** Never puts an older entry over a newer one, so a page may be written twice. */
   async write(entries: Entry[]): Promise<void> {
-    const writes = entries.map(({ key, json, seq, at }) =>
-      writeUnlessKept(
-        { _id: key, json, revision: seq, at, ...(json === "" && MARKER) },
-        { revision: { $lt: seq } },
-      ),
-    );
-    await inMongo(() => writeGroup(this.database.collection(this.source.name), writes));
+    const collection = this.database.collection(this.source.name);
+    const documents = entries.map(({ key, json, seq, at }) => ({
+      _id: key,
+      json,
+      revision: seq,
+      at,
+      ...(json === "" && MARKER),
+    }));
+    await inMongo(async () => {
+      // Most keys are new, and inserts are far cheaper than upserts.
+      const outcomes = await writeGroup(
+        collection,
+        documents.map((document) => ({ insertOne: { document } })),
+      );
+      const known = documents.filter((_, index) => outcomes[index] !== "written");
+      if (known.length > 0)
+        await writeGroup(
+          collection,
+          known.map((one) => writeUnlessKept(one, { revision: { $lt: one.revision } })),
+        );
+    });
   }
 
   /** It leaves out what is about to expire, since each side does that at its own pace. */

@@ -11,7 +11,7 @@ import type { JetStream } from "../../broker/jetstream.ts";
 import { unlessMissing } from "../../broker/provision.ts";
 import { nextMessage } from "../../broker/read-stream.ts";
 
-const PAGE = 2000;
+const PAGE = 1000;
 /** Fetches in a row that may come back empty from a copy that is behind. */
 const MAX_LAGS = 15;
 

@@ -122,7 +122,7 @@ export function runChaos<S extends System>(
       const ending = sending.then(() =>
         Promise.allSettled([windows.close(), catchUp(stage, options.patience)]),
       );
-      await Promise.race([ending, setTimeout(30_000)]);
+      await Promise.race([ending, setTimeout(120_000, undefined, { ref: false })]);
     }
     shops.giveUp();
     return [...findings, ...(await judge(stage).catch((error: Error) => [`judging: ${error.message}`]))];

@@ -13,6 +13,8 @@ const REGIONS = ["amer", "emea"];
 /** It is not in the configuration, so its deltas must become dead letters. */
 const UNKNOWN_REGION = "apac";
 const ROUND_MS = 6000;
+/** Deltas on their way at which no more are made. Those that wait poll for their turn, and would slow the rest. */
+const MAX_UNFINISHED = 3;
 
 export const filesBlock = (folder: string): object => ({ folder, regions: REGIONS.map(regionBlock) });
 
@@ -78,7 +80,8 @@ export class Deltas {
 
   private async run(): Promise<void> {
     for (let dueAt = 0; !this.isOver; await setTimeout(100)) {
-      if (this.isMaking && Date.now() >= dueAt) {
+      const unfinished = this.outbox.length + this.sent.size - this.announced.length;
+      if (this.isMaking && unfinished < MAX_UNFINISHED && Date.now() >= dueAt) {
         await this.aside(() => this.makeRound());
         dueAt = Date.now() + ROUND_MS;
       }

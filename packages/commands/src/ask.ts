@@ -2,6 +2,7 @@ import { MINUTE, SEARCH_SUBJECT, SECOND } from "@cartwire/contracts";
 import {
   API,
   type Api,
+  BadRequest,
   type InputOf,
   type Located,
   type Operation,
@@ -24,7 +25,7 @@ async function askConsole<Answer>(remote: Remote, name: string, input: unknown):
       ({ data }) => data,
       () => undefined,
     );
-  const answer = request(JSON.stringify({ name, input }), PATIENCE_MS);
+  const answer = request(JSON.stringify({ name, input, mayRefuse: true }), PATIENCE_MS);
   const answered = new AbortController();
   // A console that has died sends nothing. One that lives answers an empty question at once.
   async function untilGone(): Promise<undefined> {
@@ -35,7 +36,9 @@ async function askConsole<Answer>(remote: Remote, name: string, input: unknown):
     }
   }
   const data = await Promise.race([answer, untilGone()]).finally(() => answered.abort());
-  return data?.length ? JSON.parse(new TextDecoder().decode(data)) : undefined;
+  const parsed = data?.length ? JSON.parse(new TextDecoder().decode(data)) : undefined;
+  if (parsed?.refusal) throw new BadRequest(parsed.refusal);
+  return parsed;
 }
 
 /** Runs an operation of the admin API in this process. What needs the index goes to a console first, which has one. */

@@ -20,9 +20,11 @@ const stranger = (id, changes) =>
   });
 
 test("an erasure from the command reads that person's events through the console, and no history", async () => {
-  const { post, settled, broker, replica, json } = await startWebhookSystem({ services });
+  const { post, settled, broker, replica, json, cli } = await startWebhookSystem({ services });
   for (const id of range(10)) await post("orders/create", id % 5 ? stranger(id) : sampleOrder(id));
   await settled();
+  // More than an index reads one by one.
+  for (const id of range(25)) await broker.publish(TRAIL, "steps", "[]", { id: `${id}` });
   await replica.api("events");
 
   const [scans, read] = [[], new Set()];
@@ -38,6 +40,7 @@ test("an erasure from the command reads that person's events through the console
     removed: { INBOX: 2 },
     destinations: ["hook"],
   });
+  expect((await cli("events", "show", digestOf("none"))).stderr).toContain("There is no event");
   await broker.connection.flush();
   expect([scans, read]).toEqual([[], new Set([5, 10])]);
 });
@@ -80,6 +83,20 @@ test("an erasure reaches mentions, and what the trail has lost, never had or tol
   const fresh = await start(["console"]);
   expect((await erase(fresh, { email: EMAIL })).removed).toEqual({ INBOX: 6, TENANT_LOG: 1 });
   expect(await holding(broker, "other5@")).toEqual(["INBOX"]);
+});
+
+test("a console that is told to stop finishes the erasure that it has begun", async () => {
+  const { post, settled, broker, start, outcomes } = await startWebhookSystem();
+  const second = await start(["console"]);
+  await post("orders/create", sampleOrder(1)).then(settled);
+  await post("customers/redact", {
+    shop_id: 1,
+    shop_domain: "acme-fr.myshopify.com",
+    customer: { id: 7001 },
+  });
+  await expect.poll(() => holding(broker, "Exemple")).toEqual([]);
+  await second.stop();
+  expect(await outcomes("privacy")).toEqual(["erased"]);
 });
 
 test("an index that has outlived an event's steps still finds it in the inbox", async () => {

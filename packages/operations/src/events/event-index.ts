@@ -24,6 +24,7 @@ export class EventIndex {
   private opening: Promise<Opened> | undefined;
   private closing: Promise<unknown> = Promise.resolve();
   private isClosed = false;
+  private readonly finishing = new Set<Promise<unknown>>();
   private readonly turns = { trail: pLimit(1), payloads: pLimit(1) };
 
   constructor(
@@ -69,8 +70,15 @@ export class EventIndex {
     });
   }
 
+  /** For work that should not be left half done, and that `close` therefore waits for. */
+  keptOpenFor<T>(work: Promise<T>): Promise<T> {
+    this.finishing.add(work);
+    return work.finally(() => this.finishing.delete(work));
+  }
+
   /** Also ends a build that is under way. A temporary index needs no closing. */
   async close(): Promise<void> {
+    while (this.finishing.size > 0) await Promise.allSettled(this.finishing);
     this.isClosed = true;
     this.letGo(false);
     await this.closing;

@@ -53,9 +53,12 @@ export function eventLoader({ broker, masked }: Session): (row: Row) => Promise<
   return async (row) => {
     const isOwn = ({ eventId }: { eventId: string }): boolean => eventKey(eventId) === row.key;
     const seq = row.inboxSeqs.at(-1);
-    const stored = seq ? await streams.getMessage(INBOX.name, { seq }) : null;
+    const [stored, batched] = await Promise.all([
+      seq ? streams.getMessage(INBOX.name, { seq }) : null,
+      Promise.all(row.trailSeqs.map(batch)),
+    ]);
     const original = (stored ? [readOriginal(stored.data)] : []).find(({ head }) => isOwn(head));
-    const steps = (await Promise.all(row.trailSeqs.map(batch))).flat().filter(isOwn);
+    const steps = batched.flat().filter(isOwn);
     const first = original?.head ?? steps[0];
     if (!first) return undefined;
 

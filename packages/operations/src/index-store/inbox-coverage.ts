@@ -16,7 +16,7 @@ export interface Span {
 function hasAllTerms({ terms = [], event, outcome }: TrailStep): boolean {
   if (terms.includes(ALL_TERMS)) return true;
   const kind = entityKind(event);
-  if (!kind || outcome !== "done" || terms.some(roleOf)) return false;
+  if (!kind || outcome === "fail" || terms.some(roleOf)) return false;
   return terms.length >= (kind === "customer" ? 1 : 3);
 }
 

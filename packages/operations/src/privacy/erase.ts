@@ -78,16 +78,9 @@ interface Shop {
   domain: string;
 }
 
-/** Shuts the way back in first, then sweeps until a sweep finds nothing, since a message can move while it is sought. */
-export async function erase(session: Session, subject: Who | { shop: Shop }): Promise<Receipt> {
+/** Sweeps until a sweep finds nothing, since a message can move while it is sought. */
+async function carryOut(session: Session, target: Marked, action: string): Promise<Receipt> {
   const { broker } = session;
-  await awaitOverflow(broker);
-  const erasures = new Erasures(broker, await session.keys());
-  const target =
-    "shop" in subject
-      ? await markShop(session, erasures, subject.shop)
-      : await markPerson(session, erasures, subject);
-
   const sweep = new Sweep(broker, target, new Trail(broker, session.clock));
   // Once all know of the marks, the work can start. Only its last check must wait until they have let go too.
   await target.settle(ERASURE_LAG_MS);
@@ -111,8 +104,18 @@ export async function erase(session: Session, subject: Who | { shop: Shop }): Pr
     files,
     rebuiltFiles: [...rebuiltFiles],
   };
-  await audit(session, "shop" in subject ? "privacy erase shop" : "privacy erase", {}, receipt);
+  await audit(session, action, {}, receipt);
   return receipt;
+}
+
+/** Shuts the way back in first, and then removes what is inside. */
+export async function erase(session: Session, subject: Who | { shop: Shop }): Promise<Receipt> {
+  const { broker, index } = session;
+  await awaitOverflow(broker);
+  const erasures = new Erasures(broker, await session.keys());
+  if ("shop" in subject)
+    return carryOut(session, await markShop(session, erasures, subject.shop), "privacy erase shop");
+  return index.keptOpenFor(carryOut(session, await markPerson(session, erasures, subject), "privacy erase"));
 }
 
 export const erasePerson = operation({

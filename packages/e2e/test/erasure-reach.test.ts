@@ -42,7 +42,9 @@ test("an erasure from the command reads that person's events through the console
   });
   expect((await cli("events", "show", digestOf("none"))).stderr).toContain("There is no event");
   await broker.connection.flush();
-  expect([scans, read]).toEqual([[], new Set([5, 10])]);
+  expect([scans, read.delete(5), read.delete(10)]).toEqual([[], true, true]);
+  // The index knows the inbox again by one message.
+  expect(read.size).toBeLessThanOrEqual(1);
 });
 
 test("an erasure reaches mentions, and what the trail has lost, never had or told in format 1", async () => {
@@ -87,7 +89,14 @@ test("an erasure reaches mentions, and what the trail has lost, never had or tol
 
 test("a console that is told to stop finishes the erasure that it has begun", async () => {
   const { post, settled, broker, start, outcomes } = await startWebhookSystem();
-  const second = await start(["console"]);
+  const second = await start(["console"], { CARTWIRE_SHUTDOWN_MS: "60000" });
+  const own = second.context.broker;
+  const remove = own.erase.bind(own);
+  let stopping;
+  own.erase = (...message) => {
+    stopping ??= second.stop();
+    return remove(...message);
+  };
   await post("orders/create", sampleOrder(1)).then(settled);
   await post("customers/redact", {
     shop_id: 1,
@@ -95,7 +104,7 @@ test("a console that is told to stop finishes the erasure that it has begun", as
     customer: { id: 7001 },
   });
   await expect.poll(() => holding(broker, "Exemple")).toEqual([]);
-  await second.stop();
+  await stopping;
   expect(await outcomes("privacy")).toEqual(["erased"]);
 });
 

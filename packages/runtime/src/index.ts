@@ -15,6 +15,7 @@ export {
   describeStore,
   remedyFor,
   reservationFor,
+  SERVER_REMEDY,
   sizeFrom,
   sizeOf,
 } from "./broker/reservation.ts";

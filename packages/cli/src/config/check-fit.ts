@@ -3,7 +3,14 @@ import { count } from "@cartwire/commands/output";
 import { contractOf, DAY, isDestinationType, queueStream, stagedOrdersStream } from "@cartwire/contracts";
 import { daysUntilFull, growthOf, measureStreams, readSamples } from "@cartwire/operations";
 import { describeBytes, describeFill } from "@cartwire/operations/storage-words";
-import { type Broker, isServerFull, reservationFor, type Service, sizeFrom } from "@cartwire/runtime";
+import {
+  type Broker,
+  isServerFull,
+  reservationFor,
+  SERVER_REMEDY,
+  type Service,
+  sizeFrom,
+} from "@cartwire/runtime";
 import { loadServices } from "../services.ts";
 
 type Destinations = { id: string; type: string }[];
@@ -63,7 +70,7 @@ export async function checkFit(broker: Broker, before: Destinations, after: Dest
   }
   if (neededBytes > 0 && !(await canReserve(broker, neededBytes)))
     throw new Error(
-      `This will not fit, so nothing was changed: NATS cannot reserve ${describeBytes(neededBytes)} more for ${added.map(({ id }) => id).join(", ")}. Raise max_file_store in the NATS configuration.`,
+      `This will not fit, so nothing was changed: NATS cannot reserve ${describeBytes(neededBytes)} more for ${added.map(({ id }) => id).join(", ")}. ${SERVER_REMEDY}.`,
     );
   return warnings;
 }

@@ -65,7 +65,8 @@ export function describeStore(stream: string): string {
   return /^(KV|OBJ)_/.test(stream) ? `the bucket ${stream.replace(/^[A-Z]+_/, "")}` : `the stream ${stream}`;
 }
 
-export const SERVER_REMEDY = "Raise max_file_store in the NATS configuration";
+export const SERVER_REMEDY =
+  "Raise max_file_store in the NATS configuration, and keep it below the size of the disk";
 
 /** What gives a full stream more room. */
 export function remedyFor({ setting, isCapped }: Size): string {

@@ -19,6 +19,6 @@ export const isServerFull = (error: unknown): boolean =>
 export function cannotReserve(stream: string, bytes: number): StorageError {
   return new StorageError(
     `NATS has no room to reserve ${Math.ceil(bytes / MEBIBYTE)} MiB for ${describeStore(stream)}. ` +
-      `${SERVER_REMEDY}: an empty system needs 5 GiB, or less with a CARTWIRE_INBOX_MB below 2048.`,
+      `${SERVER_REMEDY}. An empty system needs 5 GiB, or less with a CARTWIRE_INBOX_MB below 2048.`,
   );
 }

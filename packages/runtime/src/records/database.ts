@@ -37,7 +37,10 @@ export async function inMongo<T>(work: () => Promise<T>): Promise<T> {
 export class Database {
   private constructor(
     private readonly db: mongo.Db,
-    /** A lone server cannot fail over, and knows no linearizable reads. */
+    /**
+     * Whether another member could take over. A lone server is never stale, and a linearizable read there waits up
+     * to 100 ms for the journal's timer.
+     */
     readonly isReplicated: boolean,
   ) {}
 
@@ -65,7 +68,7 @@ export class Database {
         const { db } = await connection.asPromise();
         closed.throwIfAborted();
         const hello = await (db as mongo.Db).command({ hello: 1 });
-        return new Database(db as mongo.Db, Boolean(hello.setName) || hello.msg === "isdbgrid");
+        return new Database(db as mongo.Db, hello.hosts?.length > 1 || hello.msg === "isdbgrid");
       } catch (error) {
         closed.removeEventListener("abort", close);
         await connection.destroy();

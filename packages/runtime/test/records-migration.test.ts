@@ -62,7 +62,7 @@ describe.skipIf(!hasMongod).concurrent("with MongoDB", () => {
     expect((await (await unset.bucket(SPEC)).get("a")).value).toBe("in MongoDB");
     expect([await inMongo.isInKv(), await diagnoseRecords({ broker: unset })]).toMatchObject([
       false,
-      { status: "ok", detail: "about 1 in MongoDB" },
+      { status: "ok", detail: "about 1 in MongoDB, on one server without a replica" },
     ]);
   });
 

@@ -50,8 +50,8 @@ export async function writeKept(folder: string, name: Kept, values: Environment)
   await entries.sync().finally(() => entries.close());
 }
 
-/** Gives the release. The lock cannot be lost, so `_onLost` is never called. */
-export async function lockFolder(folder: string, _onLost?: () => void): Promise<() => Promise<void>> {
+/** Gives the release. */
+export async function lockFolder(folder: string): Promise<() => Promise<void>> {
   const lock = await holdFolder(folder);
   if (!lock) throw inUse(folder);
   return () => lock.close();

@@ -12,6 +12,7 @@ import {
   openKeyring,
 } from "@cartwire/runtime";
 import { layered, readKept } from "./data-folder.ts";
+import { diskShortage } from "./disk-room.ts";
 import type { Output } from "./output.ts";
 
 export const DEFAULT_DATA_FOLDER = ".cartwire";
@@ -25,6 +26,8 @@ export interface Remote extends Session {
   settings: Settings;
   catalogs(): Promise<Catalogs>;
 }
+
+class Unreachable extends Error {}
 
 /** What the data folder says about the system, unless the command is aimed elsewhere by NATS_URL. */
 export async function connectionOf({ data }: RemoteOptions): Promise<Environment> {
@@ -43,7 +46,12 @@ export async function withRemote<T>(
   );
   if (!settings.NATS_URL)
     throw new Error(`Nothing is running on ${folder}. Start \`cartwire up\`, or give --data or NATS_URL.`);
-  return withConnection({ ...settings, NATS_URL: settings.NATS_URL }, work);
+  return withConnection({ ...settings, NATS_URL: settings.NATS_URL }, work).catch(async (error: unknown) => {
+    // `up` keeps its own NATS stopped while the disk is full.
+    const isEmbedded = error instanceof Unreachable && (await connectionOf(options)).embedded;
+    const shortage = isEmbedded && (await diskShortage(folder, 2));
+    throw shortage ? new Error(`Cannot reach NATS, because ${shortage}. Free some space.`) : error;
+  });
 }
 
 /** A container's user may have no name. */
@@ -60,7 +68,7 @@ export async function withConnection<T>(
   work: (remote: Remote) => Promise<T>,
 ): Promise<T> {
   const connection = await connectToNats(settings.NATS_URL, "cartwire command").catch((error: unknown) => {
-    throw new Error(`Cannot reach NATS (${describeError(error)}). Is Cartwire running?`);
+    throw new Unreachable(`Cannot reach NATS (${describeError(error)}). Is Cartwire running?`);
   });
   const broker = await Broker.over(connection, settings, "command");
   let opened: Promise<Catalogs> | undefined;

@@ -177,3 +177,18 @@ test("a NATS that allows too little is named, at the start and by config apply",
     stderr: expect.stringMatching(/will not fit, so nothing was changed.*max_file_store/),
   });
 });
+
+test("a stream that reads but confirms no write, as on a full disk, is named and fails readiness until it does", async () => {
+  const system = await startWebhookSystem({ services: ["shopify-gateway"] });
+  const problems = async () => (await (await system.replica.admin("/readyz")).json()).problems;
+  await system.broker.manager.streams.update(INBOX.name, { no_ack: true });
+  const answers = await Promise.all([1, 2].map((id) => system.send("orders/create", sampleOrder(id))));
+  expect(answers).toMatchObject([{ status: 503 }, { status: 503 }]);
+  await expect
+    .poll(problems)
+    .toEqual([expect.stringMatching(/no write to the stream INBOX. If its disk is full/)]);
+
+  await system.broker.manager.streams.update(INBOX.name, { no_ack: false });
+  await system.post("orders/create", sampleOrder(1));
+  expect(await problems()).toEqual([]);
+});

@@ -5,6 +5,7 @@ import {
   Envelope,
   ERASED,
   ERASURE_ORDERS,
+  OVERFLOW,
   PRIVACY_QUEUE,
   SEARCH_SUBJECT,
   SECOND,
@@ -45,7 +46,7 @@ export function service(built: URL): Service {
     access: {
       owns: [ERASED, AUDIT],
       reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS, STORAGE_SAMPLES],
-      publishes: [ERASURE_ORDERS],
+      publishes: [ERASURE_ORDERS, OVERFLOW],
       handsTo: ["*"],
       listens: [SEARCH_SUBJECT],
       broadcasts: ["_INBOX.>"],

@@ -74,7 +74,7 @@ async function withStore<T>(
     );
   if (given && (!kept.embedded || (await answers(given)))) return using(given);
 
-  const release = await lockFolder(folder ?? "", () => {});
+  const release = await lockFolder(folder ?? "");
   const nats = await runLocalNats(folder ?? "", () => {});
   return using(nats.url).finally(() => nats.stop().then(release));
 }

@@ -1,8 +1,10 @@
 import { MEBIBYTE, SECOND } from "@cartwire/contracts";
 import type { JetStreamManager, StreamInfo } from "@nats-io/jetstream";
+import { errors } from "@nats-io/transport-node";
+import { untilAborted } from "../scope.ts";
 import { unlessMissing } from "./provision.ts";
 import { describeStore, isDueToGrow, remedyFor, reservationFor, reserving, sizeOf } from "./reservation.ts";
-import { isDiskFull, isServerFull, isStreamFull, StorageError } from "./storage-error.ts";
+import { isServerFull, isStreamFull, StorageError } from "./storage-error.ts";
 
 /** Far less than any headroom, even among many replicas. */
 const LOOK_EVERY_BYTES = MEBIBYTE / 2;
@@ -10,8 +12,8 @@ const LOOK_EVERY_BYTES = MEBIBYTE / 2;
 const OVERHEAD_BYTES = 200;
 /** Room for the records of all that many replicas have in hand. */
 const SPARE_BYTES = 64 * 1024;
-/** An unready gateway gets no webhooks, so no later write could show that the disk has room again. */
-const DISK_FULL_FOR_MS = 10 * SECOND;
+/** An unready gateway gets no webhooks, so no later write could show that the stream takes them again. */
+const SILENT_FOR_MS = 30 * SECOND;
 
 function full({ config }: StreamInfo): StorageError {
   const mebibytes = Math.ceil(config.max_bytes / MEBIBYTE);
@@ -20,11 +22,19 @@ function full({ config }: StreamInfo): StorageError {
   );
 }
 
+/** After a write to its disk has failed, a stream still reads, and answers no write. Nothing else tells a client. */
+function silent(stream: string): StorageError {
+  return new StorageError(
+    `NATS answers, but confirms no write to ${describeStore(stream)}. If its disk is full, free some space and restart that server.`,
+  );
+}
+
 /** Makes streams grow as this process writes to them, and says why a write was refused. */
 export class Room {
   private readonly written = new Map<string, number>();
   private readonly growing = new Map<string, Promise<boolean>>();
-  private diskFullAt = 0;
+  /** By stream: its writes in a row that went unanswered. */
+  private readonly silences = new Map<string, { count: number; at: number }>();
 
   constructor(
     private readonly manager: JetStreamManager,
@@ -32,14 +42,18 @@ export class Room {
   ) {}
 
   get problem(): string | undefined {
-    return Date.now() - this.diskFullAt < DISK_FULL_FOR_MS ? "the disk of NATS is full" : undefined;
+    const [stream] =
+      [...this.silences].find(([, { count, at }]) => count > 1 && Date.now() - at < SILENT_FOR_MS) ?? [];
+    return stream && silent(stream).message;
   }
 
   /** Runs a write, and once more if it was refused and the stream could grow. Its errors are thrown as they are. */
   async writing<T>(stream: string, bytes: number, write: () => Promise<T>): Promise<T> {
     this.count(stream, bytes);
     try {
-      return await write();
+      const result = await write();
+      this.silences.delete(stream);
+      return result;
     } catch (error) {
       if (isStreamFull(error) && (await this.grow(stream).catch(() => false))) return write();
       throw error;
@@ -72,13 +86,13 @@ export class Room {
 
   async explain(stream: string, cause: unknown, verb = "write to"): Promise<StorageError> {
     if (cause instanceof StorageError) return cause;
-    const store = describeStore(stream);
-    if (isDiskFull(cause)) {
-      this.diskFullAt = Date.now();
-      return new StorageError(`could not ${verb} ${store}, because the disk of NATS is full`);
-    }
-    const info = isStreamFull(cause) && (await this.manager.streams.info(stream).catch(() => undefined));
-    return info ? full(info) : new StorageError(`could not ${verb} ${store}`, { cause });
+    const isUnanswered = verb === "write to" && cause instanceof errors.TimeoutError;
+    const asked = isUnanswered || isStreamFull(cause) ? this.manager.streams.info(stream) : undefined;
+    const info = await (asked && untilAborted(asked, AbortSignal.timeout(SECOND)).catch(() => undefined));
+    if (!info) return new StorageError(`could not ${verb} ${describeStore(stream)}`, { cause });
+    if (!isUnanswered) return full(info);
+    this.silences.set(stream, { count: (this.silences.get(stream)?.count ?? 0) + 1, at: Date.now() });
+    return silent(stream);
   }
 
   private async reserveMore(stream: string): Promise<boolean> {

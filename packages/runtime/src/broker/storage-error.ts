@@ -10,8 +10,6 @@ const says = (error: unknown, words: RegExp): boolean =>
 
 export const isStreamFull = (error: unknown): boolean => says(error, /maximum bytes exceeded/);
 
-export const isDiskFull = (error: unknown): boolean => says(error, /no space left|disk quota/i);
-
 /** The server's `max_file_store`, or its account's, is all reserved. */
 export const isServerFull = (error: unknown): boolean =>
   says(error, /insufficient storage|resource limits exceeded/);

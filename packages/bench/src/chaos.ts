@@ -20,7 +20,7 @@ const { values } = parseArgs({
     records: { type: "string", default: "kv" },
     seed: { type: "string", default: "1" },
     events: { type: "string" },
-    rate: { type: "string", default: "20" },
+    rate: { type: "string" },
     patience: { type: "string", default: "60" },
     only: { type: "string", multiple: true, default: [] },
     cartwire: { type: "string", default: CARTWIRE },
@@ -52,7 +52,7 @@ const options: ChaosOptions = {
   brief,
   records: await recordStore(values.records),
   events: count("events", values.events ?? (brief ? `${BRIEF_EVENTS}` : "50000")),
-  rate: count("rate", values.rate),
+  rate: count("rate", values.rate ?? (brief ? "8" : "20")),
   patience: count("patience", values.patience),
   cartwire: resolve(values.cartwire),
 };

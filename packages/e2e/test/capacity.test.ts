@@ -65,7 +65,7 @@ test("a full bucket makes work wait, names itself and its setting, and nobody is
   const makeRoom = await fillUp(system.broker, "fired_journeys");
   await system.post("orders/create", sampleOrder(2));
   await expect
-    .poll(() => system.mails("Destination unavailable")[0]?.text)
+    .poll(() => system.mails("Work is waiting for storage")[0]?.text)
     .toMatch(/the bucket fired_journeys is full at 1 MiB. Raise CARTWIRE_STATE_MB/);
   await expect
     .poll(() => system.mails("Storage is nearly full")[0]?.text)
@@ -176,19 +176,19 @@ test("a NATS that allows too little is named, at the start and by config apply",
     code: 1,
     stderr: expect.stringMatching(/will not fit, so nothing was changed.*max_file_store/),
   });
+  expect((await cartwire(["doctor"], env, folder)).stdout).toContain("NATS cannot reserve another 512 MiB");
 });
 
 test("a stream that reads but confirms no write, as on a full disk, is named and fails readiness until it does", async () => {
   const system = await startWebhookSystem({ services: ["shopify-gateway"] });
   const problems = async () => (await (await system.replica.admin("/readyz")).json()).problems;
   await system.broker.manager.streams.update(INBOX.name, { no_ack: true });
-  const answers = await Promise.all([1, 2].map((id) => system.send("orders/create", sampleOrder(id))));
-  expect(answers).toMatchObject([{ status: 503 }, { status: 503 }]);
+  expect(await system.send("orders/create", sampleOrder(1))).toMatchObject({ status: 503 });
   await expect
     .poll(problems)
     .toEqual([expect.stringMatching(/no write to the stream INBOX. If its disk is full/)]);
 
   await system.broker.manager.streams.update(INBOX.name, { no_ack: false });
-  await system.post("orders/create", sampleOrder(1));
-  expect(await problems()).toEqual([]);
+  await expect.poll(problems).toEqual([]);
+  expect(await system.messages(INBOX)).toHaveLength(1);
 });

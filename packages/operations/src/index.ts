@@ -7,5 +7,6 @@ export { type Located, Sought } from "./index-store/locate.ts";
 export { BadRequest, type Operation, perform, type Session } from "./operation.ts";
 export { erase } from "./privacy/erase.ts";
 export { PERSONAL_VIEWS } from "./privacy/records.ts";
+export { canReserve } from "./storage/can-reserve.ts";
 export { type Fill, fillsOf, measureStreams, readFills, readSamples, WARN_DAYS } from "./storage/fill.ts";
 export { daysUntilFull, growthOf } from "./storage/forecast.ts";

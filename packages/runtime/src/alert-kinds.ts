@@ -7,6 +7,11 @@ export const RUNTIME_ALERTS = {
     remedy:
       "The alert has the last status, and `cartwire events show` the reply. For a 401, apply new credentials; otherwise ask the partner.",
   },
+  storageDown: {
+    title: "Work is waiting for storage",
+    meaning: "A stream or bucket is full, or NATS or MongoDB is out of reach. No attempts are spent.",
+    remedy: "The alert names the store and its setting. See [Capacity](capacity.md).",
+  },
   deadLetter: {
     title: "New dead letter",
     meaning: "Names the queue, the entity and the cause.",

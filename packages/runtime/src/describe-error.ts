@@ -20,7 +20,8 @@ export function describeError(error: unknown): string {
   ) {
     const message =
       cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code : String(cause);
-    if (!message || messages.some((earlier) => earlier.includes(message))) break;
+    if (!message || message === "[object Object]" || messages.some((earlier) => earlier.includes(message)))
+      break;
     messages.push(message);
   }
   return scrub(messages.join(": ") || "unknown error");

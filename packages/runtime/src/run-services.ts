@@ -112,7 +112,7 @@ export async function runServices({
     const role = services.every(({ access }) => access?.isExposed) ? "gateway" : "service";
     const connection = await waitForNats(settings.NATS_URL, name, log, scope.signal);
     const broker = await Broker.over(connection, settings, role);
-    health.add(() => broker.room.problem);
+    health.add(() => broker.silences.problem);
     closers.push(() => broker.close());
     void watchConnection(broker, { log, health, metrics }).then(() => {
       if (!scope.signal.aborted) onBroken(new Error("the connection to NATS was closed"));

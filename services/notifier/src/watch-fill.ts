@@ -55,8 +55,11 @@ export async function watchFill(context: Context): Promise<void> {
     withSample(known, sample, disk),
   );
   for (const fill of fills.filter(({ isPressing }) => isPressing)) {
-    await raiseAlertOnce(context, `${fill.name} ${isoTime(clock.now()).slice(0, 10)}`, {
+    const stage = fill.bytes > 0.95 * fill.limitBytes ? "full" : "filling";
+    await raiseAlertOnce(context, `${fill.name} ${stage} ${isoTime(clock.now()).slice(0, 10)}`, {
       title: ALERTS.filling.title,
+      // Each step closer is news, and is not grouped with the last.
+      scope: `${fill.name} ${stage}`,
       detail: `${describeFill(fill)} When it is full, work waits. ${fill.remedy}`,
     });
   }

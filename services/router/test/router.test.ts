@@ -1,5 +1,7 @@
-import { decodeRouted, Order, queueStream } from "@cartwire/contracts";
+import { decodeRouted, INBOX, Order, queueStream } from "@cartwire/contracts";
+import { range } from "@cartwire/harness/fixtures.ts";
 import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
+import { startWebhookSystem } from "@cartwire/harness/webhooks.ts";
 import { sampleOrder } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 
@@ -74,4 +76,15 @@ test("an event without a route shows in status, and a replay delivers it once th
   expect(await system.nextFile("id")).toEqual(["1"]);
   await system.json("replay", "--yes");
   expect(await system.nextFile("id")).toEqual([]);
+});
+
+test("a full inbox drops no more than it must, whatever the sizes of its oldest events", async () => {
+  const system = await startWebhookSystem({ routes: [] });
+  for (const id of range(70))
+    await system.post("orders/create", { ...sampleOrder(id), note: "x".repeat(id <= 10 ? 150_000 : 5000) });
+  await system.drained();
+  await system.replica.stop();
+  await system.start(["router"], { CARTWIRE_INBOX_MB: "1" });
+  await expect.poll(() => system.logs.some(({ msg }) => msg.includes("dropping its oldest"))).toBe(true);
+  expect((await system.broker.streamInfo(INBOX)).state.messages).toBeGreaterThanOrEqual(60);
 });

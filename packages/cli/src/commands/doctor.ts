@@ -1,7 +1,8 @@
 import { count, report, table, withProgress } from "@cartwire/commands/output";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { readFills, WARN_DAYS } from "@cartwire/operations";
-import { describeFill } from "@cartwire/operations/storage-words";
+import { MEBIBYTE } from "@cartwire/contracts";
+import { canReserve, readFills, WARN_DAYS } from "@cartwire/operations";
+import { describeBytes, describeFill } from "@cartwire/operations/storage-words";
 import {
   type Broker,
   call,
@@ -9,12 +10,14 @@ import {
   examine,
   type Finding,
   joinUrl,
+  SERVER_REMEDY,
   withContext,
 } from "@cartwire/runtime";
 import { z } from "zod";
 import { loadServices } from "../services.ts";
 
 const FULL_AT = 0.75;
+const MIN_SPARE_BYTES = 512 * MEBIBYTE;
 const SYNC = "Set `sync_interval: always` in the jetstream block of every NATS server.";
 
 interface Options extends RemoteOptions {
@@ -52,6 +55,12 @@ async function examineStorage(broker: Broker): Promise<Finding[]> {
       detail: describeFill(fill),
       remedy: fill.remedy,
     }));
+  const growth = fills.reduce((sum, fill) => sum + (fill.kind === "disk" ? 0 : fill.bytesPerDay), 0);
+  const needed = Math.max(MIN_SPARE_BYTES, WARN_DAYS * growth);
+  if (!(await canReserve(broker, needed))) {
+    const detail = `NATS cannot reserve another ${describeBytes(needed)}, so streams may stop short of their limits.`;
+    return [{ subject: "storage", status: "warning", detail, remedy: `${SERVER_REMEDY}.` }];
+  }
   const disk = fills.find(({ kind }) => kind === "disk");
   const [fullest] = fills.filter((fill) => fill !== disk);
   const details = [

@@ -1,16 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { count } from "@cartwire/commands/output";
 import { contractOf, DAY, isDestinationType, queueStream, stagedOrdersStream } from "@cartwire/contracts";
-import { daysUntilFull, growthOf, measureStreams, readSamples } from "@cartwire/operations";
+import { canReserve, daysUntilFull, growthOf, measureStreams, readSamples } from "@cartwire/operations";
 import { describeBytes, describeFill } from "@cartwire/operations/storage-words";
-import {
-  type Broker,
-  isServerFull,
-  reservationFor,
-  SERVER_REMEDY,
-  type Service,
-  sizeFrom,
-} from "@cartwire/runtime";
+import { type Broker, reservationFor, SERVER_REMEDY, type Service, sizeFrom } from "@cartwire/runtime";
 import { loadServices } from "../services.ts";
 
 type Destinations = { id: string; type: string }[];
@@ -19,18 +11,6 @@ function idsOf({ destinations: contracts = [] }: Service, destinations: Destinat
   return destinations
     .filter(({ type }) => isDestinationType(type) && contracts.includes(contractOf({ type })))
     .map(({ id }) => id);
-}
-
-/** A client cannot ask what the server has left, so it reserves the amount and lets go of it again. */
-async function canReserve({ manager, settings }: Broker, max_bytes: number): Promise<boolean> {
-  const name = `TRIAL_${randomUUID()}`;
-  try {
-    await manager.streams.add({ name, max_bytes, num_replicas: settings.CARTWIRE_REPLICAS });
-  } catch (error) {
-    if (isServerFull(error)) return false;
-    throw error;
-  }
-  return manager.streams.delete(name);
 }
 
 /** Throws if NATS cannot give the new destinations their storage. Gives warnings of what they will fill before its time. */
@@ -64,7 +44,7 @@ export async function checkFit(broker: Broker, before: Destinations, after: Dest
       });
       if (daysLeft !== undefined)
         warnings.push(
-          `With ${idsOf(service, added).join(" and ")}, the bucket ${spec.name} will not fit: it would be full in about ${count(Math.ceil(daysLeft), "day")}. ${known.fill.remedy}`,
+          `With ${idsOf(service, added).join(", ")}, the bucket ${spec.name} will not fit: it would be full in about ${count(Math.ceil(daysLeft), "day")}. ${known.fill.remedy}`,
         );
     }
   }

@@ -47,7 +47,8 @@ export async function measureStreams(
     };
     const growth = growthOf(usage);
     const daysLeft = daysUntilFull(limitBytes - state.bytes, growth);
-    const givesWay = config.discard === "old" || stream === INBOX.name;
+    // The inbox keeps a tenth free, unless what it holds is not routed.
+    const givesWay = config.discard === "old" || (stream === INBOX.name && state.bytes <= 0.95 * limitBytes);
     const fill: Fill = {
       name: stream.replace(/^(KV|OBJ)_/, ""),
       kind: /^(KV|OBJ)_/.test(stream) ? "bucket" : "stream",
@@ -57,10 +58,7 @@ export async function measureStreams(
       bytesPerDay: Math.round(growth.bytesPerDay),
       daysLeft: daysLeft && Math.floor(daysLeft),
       whenFull: givesWay ? "oldest-go" : "work-waits",
-      // The inbox keeps a tenth free, unless what it holds is not routed.
-      isPressing: givesWay
-        ? stream === INBOX.name && state.bytes > 0.95 * limitBytes
-        : isSoon(daysLeft) || state.bytes > WARN_AT_SHARE * limitBytes,
+      isPressing: !givesWay && (isSoon(daysLeft) || state.bytes > WARN_AT_SHARE * limitBytes),
       remedy: remedyFor(size),
     };
     found.push({ ...usage, stream, fill });

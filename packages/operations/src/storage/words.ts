@@ -14,21 +14,22 @@ export function percentFull({ bytes, limitBytes }: Fill): string {
   return `${Math.round((100 * bytes) / limitBytes)}%`;
 }
 
-export function describeDaysLeft({ daysLeft, whenFull }: Fill): string {
-  if (daysLeft === undefined) return "no end";
-  const days =
-    daysLeft === 0
-      ? "under a day"
-      : daysLeft > 3650
-        ? "over ten years"
-        : `${daysLeft} day${daysLeft === 1 ? "" : "s"}`;
-  return whenFull === "oldest-go" ? `${days}, then the oldest go` : days;
+function timeLeft({ daysLeft = 0, bytes, limitBytes }: Fill): string {
+  if (daysLeft === 0) return bytes >= 0.99 * limitBytes ? "no time" : "under a day";
+  return daysLeft > 3650 ? "over ten years" : `${daysLeft} day${daysLeft === 1 ? "" : "s"}`;
+}
+
+export function describeDaysLeft(fill: Fill): string {
+  if (fill.daysLeft === undefined) return "no end";
+  return fill.whenFull === "oldest-go" ? `${timeLeft(fill)}, then the oldest go` : timeLeft(fill);
 }
 
 export function describeFill(fill: Fill): string {
   const name = fill.kind === "disk" ? "The disk" : `The ${fill.kind} ${fill.name}`;
-  const left = fill.daysLeft === undefined ? "" : `, with ${describeDaysLeft(fill)} left at the present rate`;
-  return `${name} holds ${percentFull(fill)} of its ${describeBytes(fill.limitBytes)}${left}.`;
+  const isForecast = fill.daysLeft !== undefined && fill.bytes < 0.99 * fill.limitBytes;
+  const left = isForecast ? `, with ${timeLeft(fill)} left at the present rate` : "";
+  const then = isForecast && fill.whenFull === "oldest-go" ? " Then its oldest entries go." : "";
+  return `${name} holds ${percentFull(fill)} of its ${describeBytes(fill.limitBytes)}${left}.${then}`;
 }
 
 /** Most stores are nearly empty, and say nothing. */

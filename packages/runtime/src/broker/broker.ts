@@ -28,6 +28,7 @@ import { eraseMessage } from "./jetstream.ts";
 import { KvStore } from "./kv-store.ts";
 import { adjustLimits, creating, provisionConsumer, provisionStream, unlessMissing } from "./provision.ts";
 import { Room } from "./room.ts";
+import { Silences } from "./silences.ts";
 import { StorageError } from "./storage-error.ts";
 
 const SAME_ID_IN_FLIGHT = 10_158;
@@ -50,6 +51,7 @@ type Role = "service" | "command" | "gateway";
 export class Broker {
   readonly records: Records = new Records(this);
   readonly room: Room;
+  readonly silences: Silences;
   private readonly opened = new Map<string, Promise<unknown>>();
 
   private constructor(
@@ -60,6 +62,7 @@ export class Broker {
     private readonly role: Role,
   ) {
     this.room = new Room(manager, role !== "gateway");
+    this.silences = new Silences(manager);
   }
 
   static async over(connection: NatsConnection, settings: Settings, role: Role = "service"): Promise<Broker> {
@@ -95,14 +98,14 @@ export class Broker {
     options: PublishOptions,
   ): Promise<number> {
     const deadline = Date.now() + (options.timeoutMs ?? 3 * ATTEMPT_MS);
+    const { id: msgID, headers } = options;
+    const write = (timeout: number): Promise<PubAck> =>
+      this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
     for (;;) {
       try {
         await this.ensureStream(spec);
         const timeout = Math.max(1, Math.min(ATTEMPT_MS, deadline - Date.now()));
-        const { id: msgID, headers } = options;
-        const write = (): Promise<PubAck> =>
-          this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
-        return (await this.room.writing(spec.name, data.length, write)).seq;
+        return (await this.room.writing(spec.name, data.length, () => write(timeout))).seq;
       } catch (error) {
         if (error instanceof errors.InvalidArgumentError) throw error;
         const refused =
@@ -111,6 +114,7 @@ export class Broker {
         // Nobody answered, and the reason may be that the stream was deleted.
         if (!refused && !(error instanceof errors.TimeoutError)) this.opened.delete(spec.name);
         if (refused || this.connection.isClosed() || Date.now() + 100 >= deadline) {
+          if (error instanceof errors.TimeoutError) this.silences.watch(spec.name, () => write(ATTEMPT_MS));
           throw await this.room.explain(spec.name, error);
         }
         await sleep(100);

@@ -4,6 +4,7 @@ import { errors } from "@nats-io/transport-node";
 import { untilAborted } from "../scope.ts";
 import { unlessMissing } from "./provision.ts";
 import { describeStore, isDueToGrow, remedyFor, reservationFor, reserving, sizeOf } from "./reservation.ts";
+import { describeSilence } from "./silences.ts";
 import { isServerFull, isStreamFull, StorageError } from "./storage-error.ts";
 
 /** Far less than any headroom, even among many replicas. */
@@ -12,9 +13,6 @@ const LOOK_EVERY_BYTES = MEBIBYTE / 2;
 const OVERHEAD_BYTES = 200;
 /** Room for the records of all that many replicas have in hand. */
 const SPARE_BYTES = 64 * 1024;
-/** An unready gateway gets no webhooks, so no later write could show that the stream takes them again. */
-const SILENT_FOR_MS = 30 * SECOND;
-
 function full({ config }: StreamInfo): StorageError {
   const mebibytes = Math.ceil(config.max_bytes / MEBIBYTE);
   return new StorageError(
@@ -22,38 +20,21 @@ function full({ config }: StreamInfo): StorageError {
   );
 }
 
-/** After a write to its disk has failed, a stream still reads, and answers no write. Nothing else tells a client. */
-function silent(stream: string): StorageError {
-  return new StorageError(
-    `NATS answers, but confirms no write to ${describeStore(stream)}. If its disk is full, free some space and restart that server.`,
-  );
-}
-
 /** Makes streams grow as this process writes to them, and says why a write was refused. */
 export class Room {
   private readonly written = new Map<string, number>();
   private readonly growing = new Map<string, Promise<boolean>>();
-  /** By stream: its writes in a row that went unanswered. */
-  private readonly silences = new Map<string, { count: number; at: number }>();
 
   constructor(
     private readonly manager: JetStreamManager,
     private readonly mayGrow: boolean,
   ) {}
 
-  get problem(): string | undefined {
-    const [stream] =
-      [...this.silences].find(([, { count, at }]) => count > 1 && Date.now() - at < SILENT_FOR_MS) ?? [];
-    return stream && silent(stream).message;
-  }
-
   /** Runs a write, and once more if it was refused and the stream could grow. Its errors are thrown as they are. */
   async writing<T>(stream: string, bytes: number, write: () => Promise<T>): Promise<T> {
     this.count(stream, bytes);
     try {
-      const result = await write();
-      this.silences.delete(stream);
-      return result;
+      return await write();
     } catch (error) {
       if (isStreamFull(error) && (await this.grow(stream).catch(() => false))) return write();
       throw error;
@@ -90,9 +71,7 @@ export class Room {
     const asked = isUnanswered || isStreamFull(cause) ? this.manager.streams.info(stream) : undefined;
     const info = await (asked && untilAborted(asked, AbortSignal.timeout(SECOND)).catch(() => undefined));
     if (!info) return new StorageError(`could not ${verb} ${describeStore(stream)}`, { cause });
-    if (!isUnanswered) return full(info);
-    this.silences.set(stream, { count: (this.silences.get(stream)?.count ?? 0) + 1, at: Date.now() });
-    return silent(stream);
+    return isUnanswered ? new StorageError(describeSilence(stream)) : full(info);
   }
 
   private async reserveMore(stream: string): Promise<boolean> {

@@ -89,11 +89,17 @@ export class Breakers {
     if (wasOpen && !breaker.open) this.context.log.info({ queue: name }, "the destination is back");
     // An alert about the notifier would only join the queue that is stuck.
     if (!wasOpen && breaker.open && this.queue !== NOTIFIER_QUEUE) {
-      await raiseAlert(this.context, {
-        title: RUNTIME_ALERTS.destinationDown.title,
-        scope: name,
-        detail: `${name}: ${outcome.detail ?? outcome.reason}. Its events wait, and go out when it is back.`,
-      });
+      const cause = `${name}: ${(outcome.detail ?? outcome.reason).replace(/\.$/, "")}. Its events wait`;
+      await raiseAlert(
+        this.context,
+        outcome.reason === "storage"
+          ? { title: RUNTIME_ALERTS.storageDown.title, detail: `${cause}.` }
+          : {
+              title: RUNTIME_ALERTS.destinationDown.title,
+              scope: name,
+              detail: `${cause}, and go out when it is back.`,
+            },
+      );
     }
     return breaker;
   }

@@ -1,6 +1,7 @@
 import { existsSync, statfsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -8,6 +9,14 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 function memoryFolder() {
   const { bavail = 0, bsize = 0 } = existsSync("/dev/shm") ? statfsSync("/dev/shm") : {};
   return bavail * bsize > 4 * 2 ** 30 ? { TMPDIR: "/dev/shm" } : {};
+}
+
+/** Vitest starts with the largest files. The lives are a small file that runs long, and would finish alone. */
+class LivesFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => Number(moduleId.endsWith("lives.test.ts"));
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a));
+  }
 }
 
 export default defineConfig({
@@ -21,6 +30,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     expect: { poll: { timeout: 45_000, interval: 25 } },
     maxWorkers: 3,
+    sequence: { sequencer: LivesFirst },
     env: memoryFolder(),
     // Each test has servers of its own, and loading every service anew for each file takes minutes.
     isolate: false,

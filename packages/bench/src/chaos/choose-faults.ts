@@ -35,15 +35,12 @@ export async function chooseFaults({ seed, short, only }: Choice): Promise<Progr
     ...some(EXPORT_KILLS, 1),
     ...some([...SFTP_FAULTS, FREEZE_EXPORT, FREEZE_PROFILES], 1),
     ...some([...STORAGE_FAULTS, MONGO_AWAY], 1),
-    ...some(PARTITIONS, 1),
-    ...some(DISK_FAULTS, 1),
-    ...some([EXHAUST_CLUSTER], 0),
-    ...some([MAIL_OUTAGE], 0),
-    FAILOVER,
+    // A cluster on loop mounts, beside a replica set, would take a small machine longer than all the rest.
+    ...some([...PARTITIONS, ...DISK_FAULTS, EXHAUST_CLUSTER, MAIL_OUTAGE, FAILOVER], 0),
     BURST,
     OUTAGE,
   ];
-  const single = some(SINGLE_FAULTS, 0);
+  const single = SINGLE_FAULTS;
   const unknown = only.find((part) => ![...services, ...single].some(({ name }) => name.includes(part)));
   if (unknown !== undefined) throw new Error(`No fault has "${unknown}" in its name.`);
 

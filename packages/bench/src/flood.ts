@@ -8,6 +8,7 @@ import { until } from "./rig/process.ts";
 import { Rig } from "./rig/rig.ts";
 
 const FLOOD = Number(process.env.FLOOD ?? 50_000);
+const WARM_UP = 16;
 /** Slow enough for the whole flood to be waiting at the end. */
 const LATENCY_MS = 400;
 
@@ -19,7 +20,10 @@ export function benchFlood(): Promise<boolean> {
     const destination = Object.assign(await startDestination(rig), { latencyMs: LATENCY_MS });
     const port = await cartwire(rig, destination.url, 2);
     const broker = await rig.connect();
-    let first = 10 * FLOOD;
+    let first = 10 * FLOOD + WARM_UP;
+    // A first event makes buckets and loads code, which takes seconds in the middle of a flood.
+    await sendOrders({ port, first: 10 * FLOOD, count: WARM_UP, store: "s1" });
+    await until("the warm-up", () => destination.arrivedAt.size === WARM_UP);
 
     /** The other store's p99 for as long as `work` takes. */
     async function meanwhile(what: string, work: Promise<unknown>): Promise<boolean> {

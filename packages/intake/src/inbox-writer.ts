@@ -28,7 +28,7 @@ export class InboxWriter {
   private singleWrites = 0;
   private quietWrites = 0;
   private groupingUntil = 0;
-  private second = { start: 0, counts: new Map<string, number>() };
+  private second = { start: 0, counts: new Map<string, number>(), before: new Map<string, number>() };
   private filling: Group | undefined;
   private previous: Promise<unknown> = Promise.resolve();
 
@@ -60,11 +60,13 @@ export class InboxWriter {
     }
   }
 
+  /** In this second or the last, whichever had more, so that a flood does not start each second as quiet. */
   private countArrival(store: string, now: number): number {
-    if (now - this.second.start > SECOND) this.second = { start: now, counts: new Map() };
+    if (now - this.second.start > SECOND)
+      this.second = { start: now, counts: new Map(), before: this.second.counts };
     const count = (this.second.counts.get(store) ?? 0) + 1;
     this.second.counts.set(store, count);
-    return count;
+    return Math.max(count, this.second.before.get(store) ?? 0);
   }
 
   private join(entry: InboxEntry): Promise<unknown> {

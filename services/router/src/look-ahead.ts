@@ -12,9 +12,9 @@ import pMap from "p-map";
 import { z } from "zod";
 
 /** With fewer waiting, the router reaches the last of them in a moment. */
-const CROWDED_AT = 150;
+const CROWDED_AT = 80;
 /** Events this close to the router are left to it, or both would take them. */
-const MARGIN = 64;
+const MARGIN = 48;
 const LOOK_MS = 100;
 const EVENTS_PER_LOOK = 5000;
 /** A store floods the inbox when more than this share of what waits is its own. */
@@ -50,7 +50,7 @@ export class LookAhead {
 
   start(): void {
     const { context } = this;
-    context.scope.every(2 * LOOK_MS, async () => {
+    context.scope.every(LOOK_MS, async () => {
       // The router's own consumer reports it when NATS is away.
       if (context.config.current.stores.length < 2 || !(await this.crowd().catch(() => undefined))) return;
       await withLease(context, "look-ahead", (lost) =>

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { replyPrefix, SECOND } from "@cartwire/contracts";
 import { type ConnectionOptions, connect, errors, type NatsConnection } from "@nats-io/transport-node";
 import { sleep } from "../scope.ts";
@@ -20,9 +21,19 @@ function parseUrls(urls: string): ConnectionOptions {
   };
 }
 
+/**
+ * The client flushes a silent connection before it leaves it, which never ends once the socket is full, as a busy
+ * gateway's soon is. It offers no other way to that socket.
+ */
+async function dropWhenStale(connection: NatsConnection): Promise<void> {
+  const { protocol } = connection as unknown as { protocol: { transport: { socket?: Socket } } };
+  for await (const { type } of connection.status())
+    if (type === "staleConnection") protocol.transport.socket?.destroy();
+}
+
 /** Fails if nobody answers now; once connected, it reconnects for ever. */
-export function connectToNats(urls: string, name: string): Promise<NatsConnection> {
-  return connect({
+export async function connectToNats(urls: string, name: string): Promise<NatsConnection> {
+  const connection = await connect({
     ...parseUrls(urls),
     name,
     timeout: 3 * SECOND,
@@ -34,6 +45,8 @@ export function connectToNats(urls: string, name: string): Promise<NatsConnectio
     maxPingOut: 2,
     noAsyncTraces: true,
   });
+  void dropWhenStale(connection);
+  return connection;
 }
 
 /** Waits for NATS to come up. Only a refused credential, which waiting cannot mend, is an error. */

@@ -1,0 +1,37 @@
+import { remote } from "@cartwire/commands/options";
+import { Argument, type Command } from "commander";
+import { SERVICE_NAMES } from "./services.ts";
+
+export function addRunning(root: Command): void {
+  root
+    .command("demo")
+    .description("Run all services against sandbox partners, with sample traffic.")
+    .option("--once", "exit when done: 0 only if everything arrived as it should")
+    .action(async (options) => (await import("./demo/demo.ts")).demo(options));
+  root
+    .command("up")
+    .description("Run all services in one process, on an embedded NATS unless NATS_URL is set.")
+    .option("--config <file>", "apply this file first (default: cartwire.yaml, if nothing is stored yet)")
+    .option("--data <dir>", "where data and generated secrets are kept", ".cartwire")
+    .action(async (options) => (await import("./commands/up.ts")).up(options));
+  root
+    .command("serve")
+    .description("Run one service.")
+    .addArgument(new Argument("<service>").choices(SERVICE_NAMES))
+    .action(async (name) => (await import("./commands/serve.ts")).serve(name));
+  root
+    .command("sandbox")
+    .description("Run the demo's partners and traffic for an empty system at NATS_URL.")
+    .requiredOption("--gateway <url>", "where its shopify-gateway listens")
+    .option("--webhook-gateway <url>", "where its webhook-gateway listens (default: the same)")
+    .option("--once", "exit when done: 0 only if everything arrived as it should")
+    .action(async (options) => (await import("./demo/sandbox.ts")).sandbox(options));
+  remote(
+    root,
+    "backup <folder>",
+    "Copy every stream and bucket, and the records in MongoDB, into a new folder.",
+  ).action(async (folder, options) => (await import("./commands/backup.ts")).backup(folder, options));
+  remote(root, "restore <folder>", "Load a backup into an empty system.").action(async (folder, options) =>
+    (await import("./commands/backup.ts")).restore(folder, options),
+  );
+}

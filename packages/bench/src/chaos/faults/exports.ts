@@ -33,11 +33,17 @@ function onSftp(operation: string, path: RegExp, fault?: SftpFault): Trigger {
   };
 }
 
+/** A ledger in MongoDB is written out of earshot. Each order is read from its stream just before that. */
+const onChoosing: Trigger = (stage, act) =>
+  stage.system.records === "kv"
+    ? onWrite("$KV.exported_orders.>")(stage, act)
+    : onWrite("$JS.API.STREAM.MSG.GET.STAGED_file", /^\{"seq":\d+\}$/)(stage, act);
+
 const [FILE, CHECKSUM] = [/pgp\.\w+\.part$/, /md5\.\w+\.part$/];
 const STEPS: Record<string, Trigger> = {
   "takes its lease": onWrite("$KV.leases.export.>"),
   "closes the window": onWrite("$KV.export_cursors.>", /"closed"/),
-  "chooses orders": onWrite("$KV.exported_orders.>"),
+  "chooses orders": onChoosing,
   "archives the file": onWrite("$O.order_archive.C.>"),
   "notes the built file": onWrite("$KV.export_cursors.>", /"closed".*"file"/),
   "uploads the file": onSftp("WRITE", FILE, "silence"),

@@ -5,5 +5,6 @@ export { type Keyring, keyring, newHashingKey, WrongKeyError } from "./keyring.t
 export { kvCatalog } from "./kv-catalog.ts";
 export { loadConfig, loadGeneration, loadOutline, type Outline, outlineOf } from "./load-config.ts";
 export { mongoCatalog } from "./mongo-catalog.ts";
+export { loadNames, loadRoster, outlineWithKeys, saveNames } from "./namings.ts";
 export { resealCatalog } from "./reseal.ts";
 export { seedCatalog } from "./seed-catalog.ts";

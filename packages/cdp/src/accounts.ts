@@ -3,6 +3,7 @@ import {
   digestOf,
   isRecord,
   isSameStore,
+  nameOf,
   normalEmail,
   type Owner,
   type Store,
@@ -49,7 +50,8 @@ export function collision(
   owner: Owner | undefined,
   held?: Profile,
 ): string | undefined {
-  if (owner) return isSameStore(owner, store) ? undefined : `it is a customer of ${owner.id}`;
+  if (owner && isSameStore(owner, store)) return undefined;
+  if (owner) return `it is a customer of ${nameOf(stores.find(({ id }) => id === owner.id) ?? owner)}`;
   if (markIn(held) === store.domain) return undefined;
   const others = held
     ? stores.filter(({ id, brandOrgCode }) => id !== store.id && brandOrgCode === store.brandOrgCode)
@@ -58,7 +60,7 @@ export function collision(
     ({ domain, customerAccountSource: code }) =>
       domain === markIn(held) || (code === held?.SourceCode && code !== store.customerAccountSource),
   );
-  if (source) return `its profile comes from ${source.id}`;
+  if (source) return `its profile comes from ${nameOf(source)}`;
 
   const isOurSource = held?.SourceCode === store.customerAccountSource;
   const rival = others.find(
@@ -72,6 +74,6 @@ export function collision(
   const isStranger =
     addresses.length > 0 && emails.length > 0 && !addresses.some((address) => emails.includes(address));
   return rival && isStranger
-    ? `its profile has another address, and may be a customer of ${rival.id}`
+    ? `its profile has another address, and may be a customer of ${nameOf(rival)}`
     : undefined;
 }

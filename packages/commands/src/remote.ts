@@ -1,5 +1,5 @@
 import { userInfo } from "node:os";
-import { type Keyring, loadOutline } from "@cartwire/catalog";
+import { type Keyring, loadNames, loadOutline, outlineWithKeys } from "@cartwire/catalog";
 import { type Environment, readSettings, type Settings } from "@cartwire/contracts";
 import { EventIndex, type Session } from "@cartwire/operations";
 import {
@@ -75,9 +75,13 @@ export async function withConnection<T>(
   let keyring: Promise<Keyring> | undefined;
   const catalogs = (): Promise<Catalogs> => (opened ??= openCatalogs(broker, settings));
   const keys = (): Promise<Keyring> => (keyring ??= openKeyring(broker, settings));
+  const names: Session["names"] = async () => {
+    const { main, copy = main } = await catalogs();
+    return loadNames(copy);
+  };
   const outline: Session["outline"] = async () => {
     const { main, copy = main } = await catalogs();
-    return loadOutline(main).catch(() => loadOutline(copy));
+    return outlineWithKeys(await loadOutline(main).catch(() => loadOutline(copy)), await names());
   };
   try {
     await checkFormat(broker);
@@ -88,6 +92,7 @@ export async function withConnection<T>(
       catalogs,
       keys,
       outline,
+      names,
       actor,
       clock: Date,
       masked: false,

@@ -18,7 +18,9 @@ export interface Input {
   variables: Record<string, unknown>;
 }
 
-type Head = Partial<Pick<RoutedEnvelope, "payload" | "store" | "topic" | "provider" | "origin">> & {
+type Head = Partial<
+  Pick<RoutedEnvelope, "payload" | "store" | "storeName" | "topic" | "provider" | "origin">
+> & {
   event?: string;
 };
 
@@ -29,7 +31,7 @@ function withoutConsent(customer: unknown): object {
 }
 
 export function inputOf(
-  { payload: packed, store, event, topic, provider, origin }: Head,
+  { payload: packed, store: key, storeName: store = key, event, topic, provider, origin }: Head,
   entity: object,
 ): Input {
   const [payload, variables] = [Payload.of(packed, entity), { store, event, topic, provider, origin }];

@@ -1,16 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { AUDIT, AuditEntry, decodeJson, isoTime } from "@cartwire/contracts";
+import { AUDIT, AuditEntry, decodeJson, isoTime, toNames } from "@cartwire/contracts";
 import { z } from "zod";
 import { operation, page, paging, type Session } from "./operation.ts";
 
+const About = z.object({ store: z.string(), destination: z.string(), queue: z.string() });
+
 /** Written before the action where possible, so that nothing is done unrecorded. `detail` holds no personal data. */
 export async function audit(
-  { broker, clock, actor }: Pick<Session, "broker" | "clock" | "actor">,
+  { broker, clock, actor, names }: Pick<Session, "broker" | "clock" | "actor" | "names">,
   action: string,
   detail: object,
   receipt?: AuditEntry["receipt"],
 ): Promise<void> {
-  const entry: AuditEntry = { at: isoTime(clock.now()), actor, action, detail: { ...detail }, receipt };
+  const said = toNames(await names(), About, { ...detail });
+  const entry: AuditEntry = { at: isoTime(clock.now()), actor, action, detail: said, receipt };
   await broker.publish(AUDIT, "actions", JSON.stringify(entry), { id: randomUUID() });
 }
 

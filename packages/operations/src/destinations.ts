@@ -1,8 +1,7 @@
-import { suggest } from "@cartwire/contracts";
 import { setPaused } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";
-import { BadRequest, type Operation, operation } from "./operation.ts";
+import { BadRequest, type Operation, operation, suggestDestination } from "./operation.ts";
 
 const Input = z.strictObject({ destination: z.string().max(255) });
 const Output = Input.extend({ paused: z.boolean() });
@@ -18,7 +17,9 @@ export function pausing(paused: boolean): Operation<typeof Input, typeof Output>
     async run(session, { destination }) {
       const known = (await session.outline()).destinations.map(({ id }) => id);
       if (!known.includes(destination))
-        throw new BadRequest(`There is no destination "${destination}". ${suggest(destination, known)}`);
+        throw new BadRequest(
+          `There is no destination "${destination}". ${await suggestDestination(session, destination, known)}`,
+        );
       await audit(session, paused ? "pause" : "resume", { destination });
       await setPaused(session.broker, destination, paused);
       return { destination, paused };

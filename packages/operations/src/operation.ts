@@ -1,5 +1,5 @@
 import type { Keyring, Outline } from "@cartwire/catalog";
-import { describeIssues } from "@cartwire/contracts";
+import { describeIssues, type Names, suggest, toKeys, toNames } from "@cartwire/contracts";
 import type { Broker, Clock } from "@cartwire/runtime";
 import { z } from "zod";
 import type { History } from "./backlogs.ts";
@@ -16,7 +16,9 @@ export interface Session {
   /** Personal data is hidden. */
   masked: boolean;
   keys(): Promise<Keyring>;
+  /** Its ids are keys, like all that an operation works with. */
   outline(): Promise<Outline>;
+  names(): Promise<Names>;
   index: EventIndex;
   /** Saves a command from building `index` for an erasure or an export. Undefined if no console answers. */
   locateAtConsole?(sought: Sought): Promise<Located | undefined>;
@@ -40,6 +42,15 @@ export function operation<Input extends z.ZodType, Output extends z.ZodType>(
   return declared;
 }
 
+/** The remedy for a key that is none of these destinations'. */
+export async function suggestDestination(session: Session, given: string, keys: string[]): Promise<string> {
+  const names = await session.names();
+  return suggest(
+    given,
+    keys.map((key) => names.nameOf("destination", key)),
+  );
+}
+
 /** The operator has asked for something that makes no sense. */
 export class BadRequest extends Error {}
 
@@ -51,7 +62,9 @@ export async function perform<Op extends Operation>(
 ): Promise<z.output<Op["output"]>> {
   const parsed = declared.input.safeParse(input);
   if (!parsed.success) throw new BadRequest(describeIssues(parsed.error));
-  const output = declared.output.parse(await declared.run(session, parsed.data));
+  const names = await session.names();
+  const result = await declared.run(session, toKeys(names, declared.input, parsed.data));
+  const output = toNames(names, declared.output, declared.output.parse(result));
   return (session.masked ? maskOutput(output) : output) as z.output<Op["output"]>;
 }
 

@@ -21,7 +21,7 @@ import { type Broker, backlogOf, enqueue, isPaused, sleep } from "@cartwire/runt
 import { z } from "zod";
 import { audit } from "./audit.ts";
 import { inboxReach } from "./backlogs.ts";
-import { BadRequest, continued, operation, paging, text, time } from "./operation.ts";
+import { BadRequest, continued, operation, paging, suggestDestination, text, time } from "./operation.ts";
 import { scan } from "./scan.ts";
 
 /** A page adds this many events, and only to queues that hold fewer, so that a replay fills none and can be cancelled. */
@@ -80,7 +80,9 @@ export const replay = operation({
     if (!EVENT_PATTERNS.includes(event))
       throw new BadRequest(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);
     if (destination && !routed.includes(destination))
-      throw new BadRequest(`No route leads to "${destination}". ${suggest(destination, routed)}`);
+      throw new BadRequest(
+        `No route leads to "${destination}". ${await suggestDestination(session, destination, routed)}`,
+      );
 
     if (confirm && !cursor) await audit(session, "replay", filters);
     if (

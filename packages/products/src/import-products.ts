@@ -1,4 +1,4 @@
-import { type BucketSpec, DAY, MEBIBYTE, smallLimits } from "@cartwire/contracts";
+import { type BucketSpec, DAY, MEBIBYTE, nameOf, smallLimits } from "@cartwire/contracts";
 import { awaitLease, type Context, describeError, raiseAlert } from "@cartwire/runtime";
 import { adminClient, BulkOperations, type PolledStore } from "@cartwire/shopify";
 import { InputError } from "@cartwire/tables";
@@ -113,7 +113,12 @@ export async function importProducts(
   const mail = async (detail: string, isGoodNews: boolean): Promise<void> => {
     const title = isGoodNews ? PRODUCT_ALERTS.productsImported.title : PRODUCT_ALERTS.productsFailed.title;
     if (!options.dryRun)
-      await raiseAlert(context, { title, scope: store.id, detail: `${store.id}: ${detail}`, isGoodNews });
+      await raiseAlert(context, {
+        title,
+        scope: store.id,
+        detail: `${nameOf(store)}: ${detail}`,
+        isGoodNews,
+      });
   };
   try {
     // Long enough for the lease of a run that was killed to end.
@@ -121,7 +126,7 @@ export async function importProducts(
     const turn = await awaitLease(context, `products.${store.id}`, patience, (lost) =>
       run(context, store, file, options, lost),
     );
-    if (!turn) throw new Error(`Another import into ${store.id} is running.`);
+    if (!turn) throw new Error(`Another import into ${nameOf(store)} is running.`);
     const { errors } = turn.value;
     await mail(
       [

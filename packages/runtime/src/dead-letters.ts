@@ -29,10 +29,12 @@ export async function writeDeadLetter(
   context.metrics.deadLetters.inc({ queue, reason });
 
   if (queue === NOTIFIER_QUEUE) return;
+  const { names } = context.config;
+  const where = [names.nameOf("destination", queue), store && names.nameOf("store", store), entityId];
   await raiseAlert(context, {
     title: failure.withdrawal ? RUNTIME_ALERTS.withdrawalStuck.title : RUNTIME_ALERTS.deadLetter.title,
     scope: `${queue} ${reason}`,
-    detail: `${[queue, store, entityId].filter(Boolean).join(" ")}: ${detail}`,
+    detail: `${where.filter(Boolean).join(" ")}: ${detail}`,
     correlationId: failure.correlationId,
   });
 }

@@ -9,6 +9,7 @@ export { lanesOf, unparkedSources } from "./broker/lanes.ts";
 export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { unlessMissing } from "./broker/provision.ts";
+export { aliasQueues } from "./broker/queue-aliases.ts";
 export { nextMessage, type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
 export {
   capacityOf,
@@ -23,10 +24,11 @@ export { restoreStream, type Snapshot, saveStream } from "./broker/snapshot.ts";
 export { isServerFull, isStreamFull, StorageError } from "./broker/storage-error.ts";
 export type { Clock } from "./clock.ts";
 export { withContext } from "./command-context.ts";
-export { type Catalogs, openCatalogs, saveConfig } from "./config/catalogs.ts";
+export { type Catalogs, namesAfter, openCatalogs, saveConfig } from "./config/catalogs.ts";
 export { forEachDestination } from "./config/for-each-destination.ts";
 export { openKeyring, resealHashingKey, termHash } from "./config/keys.ts";
 export type { LiveConfig } from "./config/live-config.ts";
+export { named } from "./config/named.ts";
 export { type InboxPlace, storeInSubject, takeAhead } from "./consume/ahead.ts";
 export { consume } from "./consume/consume.ts";
 export type { Delivery } from "./consume/delivery.ts";
@@ -62,7 +64,7 @@ export {
   shortTerms,
   stepTerms,
 } from "./index-terms.ts";
-export { type JobRun, named, runJob, serveJobs } from "./jobs.ts";
+export { type JobRun, runJob, serveJobs } from "./jobs.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";

@@ -7,7 +7,8 @@ import {
   type JobRecord,
   type JobSpec,
   SECOND,
-  suggest,
+  toKeys,
+  toNames,
 } from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 import { consume } from "./consume/consume.ts";
@@ -53,8 +54,10 @@ export function serveJobs<Request, Result>(
           });
       };
       await context.config.refresh();
-      const end = await run(request, { startedAt: Date.parse(record.startedAt ?? ""), progress }).then(
-        (result): JobRecord => ({ state: "done", result }),
+      const { names } = context.config;
+      const job = { startedAt: Date.parse(record.startedAt ?? ""), progress };
+      const end = await run(toKeys(names, spec.request, request), job).then(
+        (result): JobRecord => ({ state: "done", result: toNames(names, spec.result, result) }),
         (error: unknown): JobRecord => ({ state: "failed", error: describeError(error) }),
       );
       await reporting;
@@ -63,20 +66,6 @@ export function serveJobs<Request, Result>(
       return done(`job-${end.state}`);
     },
   });
-}
-
-/** All of `entries`, or the one that a command has asked for. */
-export function named<Entry extends { id: string }>(
-  what: string,
-  entries: Entry[],
-  id: string | undefined,
-): Entry[] {
-  const found = entries.filter((entry) => entry.id === (id ?? entry.id));
-  if (id === undefined || found.length > 0) return found;
-  const known = entries.map((entry) => entry.id);
-  throw new Error(
-    `There is no ${what} "${id}". ${known.length > 0 ? suggest(id, known) : "None is configured."}`,
-  );
 }
 
 export interface JobOptions {

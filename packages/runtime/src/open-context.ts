@@ -6,6 +6,7 @@ import { LiveConfig } from "./config/live-config.ts";
 import type { Context } from "./context.ts";
 import { Erasures } from "./erasures.ts";
 import { followRecords, settleRecords } from "./records/follow.ts";
+import { withNames } from "./telemetry/log.ts";
 import { Trail } from "./trail.ts";
 
 export type Surroundings = Pick<
@@ -27,5 +28,7 @@ export async function openContext(
   await config.start(surroundings.scope);
   if (role === "service") followRecords(broker, surroundings);
   const [trail, erasures] = [new Trail(broker, surroundings.clock), new Erasures(broker, keys)];
-  return { ...surroundings, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
+  const log = withNames(surroundings.log, () => config.names);
+  surroundings.metrics.showNames(() => config.names);
+  return { ...surroundings, log, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
 }

@@ -137,7 +137,7 @@ export async function runServices({
     )) {
       if (service.erase) scope.every(ERASURE_LAG_MS, () => carryOutErasures(broker, service));
       await patiently(`start ${service.name}`, () =>
-        service.start({ ...context, log: log.child({ service: service.name }) }),
+        service.start({ ...context, log: context.log.child({ service: service.name }) }),
       );
     }
     scope.signal.throwIfAborted();

@@ -3,6 +3,7 @@ import {
   decodeFrame,
   destinationsOfType,
   Envelope,
+  nameOf,
   type Problem,
   RoutedEnvelope,
   TOKENS,
@@ -63,12 +64,12 @@ export function service(built: URL): Service {
       destinationsOfType(context.config.current, "actito").map((destination) =>
         destination.mode === "sftp" && destination.sftp
           ? diagnoseSftp(
-              destination.id,
+              nameOf(destination),
               destination.sftp,
               context.scope.signal,
               write ? [destination.sftp.directory] : [],
             )
-          : examine(`${destination.id}: login`, "Check url and apiKey.", () =>
+          : examine(`${nameOf(destination)}: login`, "Check url and apiKey.", () =>
               new ActitoClient(context, destination).logIn().then(() => "Actito gives a token"),
             ),
       ),

@@ -3,6 +3,7 @@ import {
   type Checkout,
   type Customer,
   digestOf,
+  nameOf,
   type Order,
   type Store,
   toSeconds,
@@ -125,7 +126,7 @@ function lineRow({ taxes_included }: Order | Checkout, line: Checkout["line_item
 function owned(store: Store, owner: Row, records: Records): Records {
   return records.map(([table, row]) => [
     table,
-    { ...row, shopId: store.id, shopName: store.domain, ...owner },
+    { ...row, shopId: nameOf(store), shopName: store.domain, ...owner },
   ]);
 }
 

@@ -5,6 +5,7 @@ import {
   encodeFrame,
   encodeRouted,
   type Frame,
+  nameOf,
   reporterOf,
   type Store,
 } from "@cartwire/contracts";
@@ -95,7 +96,7 @@ async function tellShop(
   delivery: Delivery,
 ): Promise<Outcome> {
   const [shop] = polledStores([store]);
-  if (!shop) return fail("no-admin-access", `${store.id} is not a Shopify store with an admin block`);
+  if (!shop) return fail("no-admin-access", `${nameOf(store)} is not a Shopify store with an admin block`);
   if (destination.profileKey === "accountId" && !/^\d+$/.test(key)) return skip("no-customer");
   const who =
     destination.profileKey === "accountId" ? { id: `gid://shopify/Customer/${key}` } : { emailAddress: key };
@@ -113,7 +114,7 @@ export async function writeBack(
   const store = await context.config.requireStore(head.store);
   const destination = reporterOf(context.config.current, "actito", store.id);
   if (!destination)
-    return fail("no-configuration", `no actito destination of ${store.id} has a webhookToken`);
+    return fail("no-configuration", `no actito destination of ${nameOf(store)} has a webhookToken`);
   const { data, ...notification } = decodeJson(SubscriptionChanges, body);
   if (notification.tableId && notification.tableId !== destination.tables.profiles)
     return skip("other-table");

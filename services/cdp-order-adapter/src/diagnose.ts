@@ -1,4 +1,4 @@
-import { DAY, destinationsOfType, isoTime, isRouted } from "@cartwire/contracts";
+import { DAY, destinationsOfType, isoTime, isRouted, nameOf } from "@cartwire/contracts";
 import { type CdpOrderFile, orderFolder } from "@cartwire/contracts/order-file";
 import { type Context, examine, type Finding, raiseAlertOnce } from "@cartwire/runtime";
 import { diagnoseSftp } from "@cartwire/sftp";
@@ -9,7 +9,7 @@ const WARN_BEFORE_MS = 30 * DAY;
 const NEW_KEY = "Ask the CDP for a new public key, and apply it.";
 
 function examineKey({ clock }: Context, destination: CdpOrderFile): Promise<Finding> {
-  return examine(`${destination.id}: PGP key`, NEW_KEY, async () => {
+  return examine(`${nameOf(destination)}: PGP key`, NEW_KEY, async () => {
     const expiry = await keyExpiry(destination);
     if (expiry === Number.POSITIVE_INFINITY) return "it never expires";
     const detail = `it expires on ${isoTime(expiry).slice(0, 10)}`;
@@ -24,7 +24,7 @@ export function diagnose(context: Context, { write }: { write?: boolean }): Prom
     const folders = writers.map((store) => orderFolder(destination, store));
     return [
       examineKey(context, destination),
-      diagnoseSftp(destination.id, destination.sftp, context.scope.signal, folders),
+      diagnoseSftp(nameOf(destination), destination.sftp, context.scope.signal, folders),
     ];
   });
 }

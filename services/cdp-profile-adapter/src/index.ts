@@ -5,6 +5,7 @@ import {
   decodeRouted,
   destinationsOfType,
   isVersion,
+  nameOf,
   type Problem,
   sourceAccountNumber,
   TOKENS,
@@ -64,10 +65,14 @@ export function service(built: URL): Service {
     preview: (sample) => preview(mapper, sample),
     diagnose: (context) =>
       destinationsOfType(context.config.current, "cdp-profile").map((destination) =>
-        examine(`${destination.id}: login`, "Check url, the credentials and api.tokenPath.", async () => {
-          await new CdpClient(context, destination).logIn();
-          return "the CDP gives a token";
-        }),
+        examine(
+          `${nameOf(destination)}: login`,
+          "Check url, the credentials and api.tokenPath.",
+          async () => {
+            await new CdpClient(context, destination).logIn();
+            return "the CDP gives a token";
+          },
+        ),
       ),
     start(context) {
       context.scope.onClose(() => mapper.close());

@@ -1,4 +1,4 @@
-import { destinationsOfType } from "@cartwire/contracts";
+import { destinationsOfType, nameOf } from "@cartwire/contracts";
 import type { Cds, CdsSource } from "@cartwire/contracts/profiles";
 import { type Context, call, examine, type Finding, joinUrl, type Reply } from "@cartwire/runtime";
 import { z } from "zod";
@@ -33,7 +33,7 @@ function send(row: Row, path: string, json?: Fields): Promise<Reply> {
 export function diagnoseCds({ config, scope }: Context): Promise<Finding>[] {
   return destinationsOfType(config.current, "cds").flatMap((destination) =>
     destination.accountSources.map((source) =>
-      examine(`${destination.id}: ${source.accountSource}`, "Check its url and token.", async () => {
+      examine(`${nameOf(destination)}: ${source.accountSource}`, "Check its url and token.", async () => {
         const row = {
           destination,
           source,

@@ -1,4 +1,4 @@
-import { type Envelope, type Frame, normalizeDomain, type PrivacyRequest } from "@cartwire/contracts";
+import { type Envelope, type Frame, nameOf, normalizeDomain, type PrivacyRequest } from "@cartwire/contracts";
 import { audit, erase, type Session } from "@cartwire/operations";
 import { decodeWebhook } from "@cartwire/providers";
 import { type Context, done, fail, type Outcome, raiseAlert } from "@cartwire/runtime";
@@ -25,7 +25,7 @@ export async function answerPrivacyRequest(
     const who = customerId
       ? `--customer ${customerId}`
       : `--email, as \`cartwire events show ${head.eventId}\` has it`;
-    const detail = `Answer within 30 days: cartwire privacy export --store ${store.id} ${who}`;
+    const detail = `Answer within 30 days: cartwire privacy export --store ${nameOf(store)} ${who}`;
     await raiseAlert(context, { title: ALERTS.dataRequested.title, detail, correlationId });
     return done("operator-told");
   }
@@ -35,7 +35,7 @@ export async function answerPrivacyRequest(
     session,
     head.event === "privacy.shop_redacted" ? { shop: store } : person,
   );
-  const detail = `${store.id}, ${head.topic} ${customerId ?? ""}. Already sent to: ${destinations.join(", ") || "nobody"}. Archived files: ${files.length}.`;
+  const detail = `${nameOf(store)}, ${head.topic} ${customerId ?? ""}. Already sent to: ${destinations.map((key) => context.config.names.nameOf("destination", key)).join(", ") || "nobody"}. Archived files: ${files.length}.`;
   await raiseAlert(context, { title: ALERTS.erased.title, detail, correlationId, isGoodNews: true });
   return done("erased");
 }

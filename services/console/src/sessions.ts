@@ -14,6 +14,7 @@ export function sessions({ broker, clock, config, keys: keyring, settings, log }
     clock,
     keys,
     outline,
+    names: async () => config.names,
     index: new EventIndex(broker, keys, { folder: settings.CARTWIRE_INDEX_DIR, log }),
     history: new History(),
   };

@@ -42,7 +42,10 @@ export function listeners({ broker, config, scope }: Context): RequestHandler {
   });
 
   return (request, response) => {
-    const [store, origin = ""] = [String(request.params.store), request.headers.origin];
+    const [store, origin = ""] = [
+      config.names.keyOf("store", String(request.params.store)),
+      request.headers.origin,
+    ];
     const feeds = feedsOf(store);
     const feed = feeds.find(({ origins }) => origins.includes(origin));
     response.vary("origin");

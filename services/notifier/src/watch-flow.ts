@@ -25,6 +25,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
   const { broker, clock, config, settings } = context;
   const positions = new Map<string, { settledThrough: string; since: number }>();
   let lastDeadLetter = 0;
+  const shown = (queue: string): string => config.names.nameOf("destination", queue);
 
   /** Of several sources, one that moves is enough: the others wait their turn. */
   async function watchConsumer(queue: string, sources: Source[]): Promise<void> {
@@ -41,7 +42,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
     if (before?.settledThrough !== settledThrough)
       return void positions.set(source.stream.name, { settledThrough, since: Date.now() });
     if (Date.now() - before.since < settings.CARTWIRE_STALL_MS) return;
-    const detail = `${queue} has ${count} waiting, and has not moved on. Is its service running?`;
+    const detail = `${shown(queue)} has ${count} waiting, and has not moved on. Is its service running?`;
     await raiseAlertOnce(context, `${source.stream.name} ${settledThrough}`, {
       title: ALERTS.stalled.title,
       scope: queue,
@@ -56,7 +57,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
       ? []
       : (await groupDeadLetters(broker)).groups) {
       if (count < 10) continue;
-      const detail = `${queue} has ${count} dead letters for ${reason}.`;
+      const detail = `${shown(queue)} has ${count} dead letters for ${reason}.`;
       await raiseAlertOnce(context, `${queue} ${reason} ${String(count).length}`, {
         title: ALERTS.deadLettersGrowing.title,
         detail,
@@ -75,7 +76,7 @@ export function flowWatcher(context: Context): () => Promise<void> {
       if (!at || clock.now() - Date.parse(at) < quietHours * HOUR) continue;
       await raiseAlertOnce(context, `${id} ${at}`, {
         title: ALERTS.quiet.title,
-        detail: `${id} has sent nothing since ${at}. Check its subscriptions.`,
+        detail: `${config.names.nameOf("store", id)} has sent nothing since ${at}. Check its subscriptions.`,
       });
     }
   }

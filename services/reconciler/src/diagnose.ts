@@ -1,4 +1,4 @@
-import { destinationsFor } from "@cartwire/contracts";
+import { destinationsFor, nameOf } from "@cartwire/contracts";
 import { type Context, examine, type Finding } from "@cartwire/runtime";
 import { adminClient, operations, polledStores } from "@cartwire/shopify";
 import { z } from "zod";
@@ -12,7 +12,7 @@ export function diagnoseShops(context: Context): Promise<Finding>[] {
   const { stores, routes } = context.config.current;
   return polledStores(stores).map((store) =>
     examine(
-      `${store.id}: Admin API`,
+      `${nameOf(store)}: Admin API`,
       "Check the store's admin block, and the app's scopes in Shopify.",
       async () => {
         const { currentAppInstallation } = await adminClient(context, store).graphql(

@@ -5,6 +5,7 @@ import {
   identityOf,
   isoTime,
   MINUTE,
+  nameOf,
   smallLimits,
   triggerTime,
 } from "@cartwire/contracts";
@@ -97,7 +98,7 @@ export function reconcileJob(
       }
 
       if (counts.recovered > 0) {
-        const detail = `${store.id}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
+        const detail = `${nameOf(store)}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
         await raiseAlert(context, { title: ALERTS.recovered.title, detail });
       }
       if (failures.length > 0) throw failures[0];

@@ -1,4 +1,11 @@
-import { type BucketSpec, isPrivateChannel, type Route, routesFor, smallLimits } from "@cartwire/contracts";
+import {
+  type BucketSpec,
+  isPrivateChannel,
+  nameOf,
+  type Route,
+  routesFor,
+  smallLimits,
+} from "@cartwire/contracts";
 import { type Context, describeError, joinUrl, raiseAlert } from "@cartwire/runtime";
 import {
   type AdminApi,
@@ -104,7 +111,7 @@ export async function restoreSubscriptions(
   });
   const restored = subscribed.created;
   if (restored.length > 0) {
-    const detail = `${store.id}: ${restored.join(", ")} had been deleted. Check that Shopify can reach ${synced.url}.`;
+    const detail = `${nameOf(store)}: ${restored.join(", ")} had been deleted. Check that Shopify can reach ${synced.url}.`;
     await raiseAlert(context, { title: ALERTS.subscriptionRestored.title, detail });
   }
   throwIfRefused(subscribed);

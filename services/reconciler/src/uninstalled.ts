@@ -1,4 +1,5 @@
 import type { Envelope } from "@cartwire/contracts";
+import { nameOf } from "@cartwire/contracts";
 import { type Context, done, type Outcome, raiseAlert, skip } from "@cartwire/runtime";
 import { markUninstalled } from "@cartwire/shopify";
 import { ALERTS } from "./alerts.ts";
@@ -10,7 +11,7 @@ export async function stopPolling(context: Context, head: Envelope): Promise<Out
   if (!stopped) return skip("installed-again");
   await raiseAlert(context, {
     title: ALERTS.uninstalled.title,
-    detail: `${store.id} is no longer polled. After installing the app again, run \`cartwire shopify webhooks sync\`.`,
+    detail: `${nameOf(store)} is no longer polled. After installing the app again, run \`cartwire shopify webhooks sync\`.`,
     correlationId: head.correlationId,
   });
   return done("polling-stopped");

@@ -1,4 +1,4 @@
-import { HOUR, isoTime, SECOND, toSeconds } from "@cartwire/contracts";
+import { HOUR, isoTime, nameOf, SECOND, toSeconds } from "@cartwire/contracts";
 import { decodeEvent, type Kind } from "@cartwire/providers";
 import { type Context, call, examine, type Finding, joinUrl } from "@cartwire/runtime";
 import { type Payload, type PolledStore, polledStores } from "@cartwire/shopify";
@@ -81,7 +81,7 @@ export function wooCommerceShop(store: PolledStore, signal: AbortSignal): Shop {
 export function diagnoseWooCommerce({ config, scope }: Context): Promise<Finding>[] {
   return polledStores(config.current.stores, ["woocommerce"]).map((store) =>
     examine(
-      `${store.id}: REST API`,
+      `${nameOf(store)}: REST API`,
       "Check the consumer key and secret, and that the key may read.",
       async () => {
         await readPage(store, "orders", { per_page: "1" }, scope.signal);

@@ -73,6 +73,7 @@ async function carryOut(context: Context, decoded: Learned, decision: Verdict, i
     // A raw event's id is a field of a payload that we know nothing about.
     entityId: event === "raw.received" ? "" : entity.id,
     destination,
+    storeName: context.config.names.newNameOf("store", envelope.store),
     withdrawal: decoded.withdrawal || undefined,
   };
   if (decision.verdict === "filtered") return decision.verdict;

@@ -12,6 +12,7 @@ import {
   INBOX,
   isDestinationType,
   isKeptBack,
+  nameOf,
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
@@ -112,6 +113,7 @@ export async function route(
   const { topic, provider, origin, only } = head;
   const subject = {
     store: store.id,
+    storeName: nameOf(store),
     event,
     topic,
     provider,

@@ -5,6 +5,7 @@ import {
   type S3Client,
   S3ServiceException,
 } from "@aws-sdk/client-s3";
+import { nameOf } from "@cartwire/contracts";
 import type { S3Archive } from "@cartwire/contracts/s3-archive";
 import { examine, type Finding } from "@cartwire/runtime";
 import { s3Client } from "@cartwire/s3";
@@ -42,7 +43,7 @@ async function tryWriting(client: S3Client, archive: S3Archive): Promise<Found> 
 
 export function diagnose(archive: S3Archive, write: boolean): Promise<Finding> {
   const client = s3Client(archive);
-  return examine(`${archive.id}: bucket`, "Check bucket, region, endpoint and the key.", () =>
+  return examine(`${nameOf(archive)}: bucket`, "Check bucket, region, endpoint and the key.", () =>
     (write ? tryWriting : tryListing)(client, archive).finally(() => client.destroy()),
   );
 }

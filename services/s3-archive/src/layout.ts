@@ -6,8 +6,12 @@ export function keyIn({ prefix = "" }: S3Archive, name: string): string {
 }
 
 /** Query engines read `name=value` folders as columns. */
-export function objectKey(archive: S3Archive, { store, receivedAt }: RoutedEnvelope, batch: string): string {
-  return keyIn(archive, `store=${store}/day=${receivedAt.slice(0, 10)}/${batch}.jsonl.gz`);
+export function objectKey(
+  archive: S3Archive,
+  { store, storeName = store, receivedAt }: RoutedEnvelope,
+  batch: string,
+): string {
+  return keyIn(archive, `store=${storeName}/day=${receivedAt.slice(0, 10)}/${batch}.jsonl.gz`);
 }
 
 /** `json` stays text, so that its numbers stay exact. A line break in JSON can only be white space. */

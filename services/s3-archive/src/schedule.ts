@@ -1,4 +1,4 @@
-import { MEBIBYTE, MINUTE, SECOND, stagedOrdersStream } from "@cartwire/contracts";
+import { MEBIBYTE, MINUTE, nameOf, SECOND, stagedOrdersStream } from "@cartwire/contracts";
 import type { S3Archive } from "@cartwire/contracts/s3-archive";
 import {
   backoff,
@@ -47,7 +47,7 @@ export function scheduleBatches(context: Context, archive: S3Archive): void {
       failures = 0;
     } catch (error) {
       if (scope.signal.aborted) return;
-      const detail = `${archive.id}, bucket ${archive.bucket}: ${describeError(error)}`;
+      const detail = `${nameOf(archive)}, bucket ${archive.bucket}: ${describeError(error)}`;
       await raiseAlert(context, { title: ALERTS.archiveBatch.title, scope: archive.id, detail });
       await sleep(backoff(++failures, 10 * settings.CARTWIRE_RETRY_MS, 10 * MINUTE), scope.signal);
     }

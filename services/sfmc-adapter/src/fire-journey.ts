@@ -19,8 +19,14 @@ import { firedAt, noteFired, requireRoomForRecord } from "./fired.ts";
 
 /** An outside publisher's journey has no envelope. */
 export const Head = Tracking.extend(
-  RoutedEnvelope.pick({ force: true, payload: true, topic: true, provider: true, origin: true }).partial()
-    .shape,
+  RoutedEnvelope.pick({
+    force: true,
+    storeName: true,
+    payload: true,
+    topic: true,
+    provider: true,
+    origin: true,
+  }).partial().shape,
 ).extend({
   /** The key of a journey that has fired, and whose record is all that is left to write. */
   unrecorded: z.string().optional(),

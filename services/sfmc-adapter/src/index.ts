@@ -1,5 +1,5 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import { Checkout, decodeFrame, decodeJson, destinationsOfType, TOKENS } from "@cartwire/contracts";
+import { Checkout, decodeFrame, decodeJson, destinationsOfType, nameOf, TOKENS } from "@cartwire/contracts";
 import { FIRED, Journey, SFMC_CONTRACT, TRIGGERED } from "@cartwire/contracts/journeys";
 import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
 import { KNOWN_ORDERS, REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
@@ -31,10 +31,14 @@ function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { jo
 
 function diagnose(context: Context): Promise<Finding>[] {
   return destinationsOfType(context.config.current, "sfmc").map((destination) =>
-    examine(`${destination.id}: login`, "Check authUrl, clientId, clientSecret and accountId.", async () => {
-      await new SfmcClient(context, destination).logIn();
-      return "Marketing Cloud gives a token";
-    }),
+    examine(
+      `${nameOf(destination)}: login`,
+      "Check authUrl, clientId, clientSecret and accountId.",
+      async () => {
+        await new SfmcClient(context, destination).logIn();
+        return "Marketing Cloud gives a token";
+      },
+    ),
   );
 }
 

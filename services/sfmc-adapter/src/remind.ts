@@ -1,4 +1,4 @@
-import { type Checkout, onceKeyOf, sourceAccountNumber } from "@cartwire/contracts";
+import { type Checkout, nameOf, onceKeyOf, sourceAccountNumber } from "@cartwire/contracts";
 import { type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
 import { acceptsMarketing, judgeMail, reminderOf } from "@cartwire/shoppers";
 import { type Adapter, fireJourney, type Head } from "./fire-journey.ts";
@@ -14,7 +14,7 @@ export async function remind(
 ): Promise<Outcome> {
   const { context, destination, directory } = adapter;
   const settings = destination.abandonedCheckout;
-  if (!settings) return fail("no-configuration", `${destination.id} has no abandonedCheckout`);
+  if (!settings) return fail("no-configuration", `${nameOf(destination)} has no abandonedCheckout`);
   const store = await context.config.requireStore(head.store ?? "");
 
   const email = (checkout.email || checkout.customer?.email)?.trim();

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
-import { digestOf, takesRaw } from "@cartwire/contracts";
+import { digestOf, nameOf, takesRaw } from "@cartwire/contracts";
 import { clip, type Visit } from "@cartwire/intake";
 import {
   checkHmac,
@@ -47,7 +47,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
     },
     describe(body) {
       const entity = topic.startsWith("customers") ? "customer" : "order";
-      const subject = `${entity}_id ${entityIdOf(topic, body) ?? "unknown"} (${named?.id}, ${topic})`;
+      const subject = `${entity}_id ${entityIdOf(topic, body) ?? "unknown"} (${named && nameOf(named)}, ${topic})`;
       return { title: ALERTS[`${entity}Service`].title, subject };
     },
   };

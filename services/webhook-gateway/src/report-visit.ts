@@ -14,11 +14,12 @@ export function reportVisit(
   storeId: string,
   head: Omit<Received, "body">,
 ): Visit {
-  const destination = reporterOf(config.current, provider, storeId);
+  const store = config.storeNamed(storeId);
+  const destination = store && reporterOf(config.current, provider, store.id);
   const credential = destination && contractOf(destination).reports?.credential(destination);
   return {
     provider,
-    store: destination && config.store(storeId),
+    store: destination && store,
     claims: { shop: clip(`${provider}/${storeId}`) ?? "", topic: TOPIC, deliveryId: "" },
     verify: () => anyEqual([header(head, credential?.header)], [credential?.token ?? ""]),
     // A report has no id of its own.

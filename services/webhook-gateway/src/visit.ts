@@ -24,7 +24,7 @@ export function providerVisit(
 ): Visit | undefined {
   const provider = providerNamed(name);
   if (!provider) return undefined;
-  const named = config.store(storeId);
+  const named = config.storeNamed(storeId);
   const settings = settingsOf(provider, named?.inbound);
   return {
     provider: name,

@@ -9,7 +9,7 @@ import {
   type Summary,
   summaryLine,
 } from "@cartwire/products";
-import { named, withContext, withTightHeap } from "@cartwire/runtime";
+import { withContext, withTightHeap } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";
 import { InputError } from "@cartwire/tables";
 
@@ -52,7 +52,7 @@ async function readAndImport(file: string, given: Options): Promise<void> {
 
   const summary = await withRemote(options, async ({ broker, catalogs, settings }) =>
     withContext(broker, await catalogs(), settings, (context) => {
-      const [store, ...others] = polledStores(named("store", context.config.current.stores, options.store));
+      const [store, ...others] = polledStores(context.config.storesNamed(options.store));
       if (!store || others.length > 0)
         throw new Error("Name a Shopify store that has an admin block, with --store.");
       return withProgress((show) =>

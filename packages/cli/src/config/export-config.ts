@@ -1,4 +1,4 @@
-import { Config, isRecord, mapMarked, type Path } from "@cartwire/contracts";
+import { Config, isRecord, type Kind, mapMarked, type Names, type Path } from "@cartwire/contracts";
 import { stringify } from "yaml";
 
 export interface ExportedConfig {
@@ -18,6 +18,18 @@ function variableFor(config: Config, path: Path): string {
     return isRecord(node) && typeof node.id === "string" ? node.id.replaceAll("_", "__") : step;
   });
   return words.join("_").replace(/\W/g, "_").toUpperCase();
+}
+
+/** Also under the ids that a renamed entry has had, so that an export from before a rename still applies. */
+export function storedSecrets(config: Config, names: Names): Record<string, string> {
+  const earlier = (kind: Kind, id: string): string[] => names.find(kind, names.keyOf(kind, id))?.former ?? [];
+  const renamed = <Entry extends { id: string }>(kind: Kind, entries: Entry[]): Entry[] =>
+    entries.flatMap((entry) => [entry.id, ...earlier(kind, entry.id)].map((id) => ({ ...entry, id })));
+  const [stores, destinations] = [
+    renamed("store", config.stores),
+    renamed("destination", config.destinations),
+  ];
+  return exportConfig({ ...config, stores, destinations }).secrets;
 }
 
 export function exportConfig(config: Config): ExportedConfig {

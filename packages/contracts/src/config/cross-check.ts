@@ -13,6 +13,8 @@ export function crossCheck(config: Config): Problem[] {
     ...repeats(["stores"], config.stores, "id"),
     ...repeats(["stores"], config.stores, "domain"),
     ...repeats(["destinations"], config.destinations, "id"),
+    ...checkRenames("stores", config.stores),
+    ...checkRenames("destinations", config.destinations),
     ...repeats(["instantMessages"], config.instantMessages, "accountSource"),
     ...repeats(["agreements", "accountSources"], config.agreements?.accountSources ?? [], "accountSource"),
     ...config.stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
@@ -45,6 +47,20 @@ export function* repeats<Key extends string>(
         cause: `"${entry[key]}" is already used by ${formatPath([...list, earlier])}`,
         remedy: `Give each entry its own ${key}.`,
       };
+  }
+}
+
+function* checkRenames(list: string, entries: { id: string; renamedFrom?: string }[]): Generator<Problem> {
+  const claimed = new Map(entries.map(({ id }) => [id, "is still configured"]));
+  for (const [index, { id, renamedFrom }] of entries.entries()) {
+    if (renamedFrom === undefined) continue;
+    if (claimed.has(renamedFrom))
+      yield {
+        path: [list, index, "renamedFrom"],
+        cause: `"${renamedFrom}" ${claimed.get(renamedFrom)}`,
+        remedy: "Name an id that this entry had, and that no other has or had.",
+      };
+    else claimed.set(renamedFrom, `is the former id of "${id}" too`);
   }
 }
 

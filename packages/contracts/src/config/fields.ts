@@ -8,6 +8,11 @@ export const Name = z
   .string()
   .regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "must be 1 to 63 lower-case letters, digits, - or _");
 
+/** The id that the configuration gives a store or a destination, for a person or a partner to read. */
+export function nameOf(entry: { id: string; currentId?: string }): string {
+  return entry.currentId ?? entry.id;
+}
+
 export function line(description: string, example?: string): z.ZodString {
   return z
     .string()
@@ -30,6 +35,14 @@ export function toggle(description: string, fallback: boolean): z.ZodDefault<z.Z
 }
 
 export const DestinationId = Name.describe("Names the destination in routes, commands and logs.");
+
+/** What every type of destination has. */
+export const destinationFields = {
+  id: DestinationId,
+  renamedFrom: Name.optional().describe(
+    "Its former id, so that it [keeps its waiting work and its records](changing.md#renaming-a-destination).",
+  ),
+};
 
 export const HeaderName = z.string().regex(/^[A-Za-z0-9_-]{1,100}$/, "must be a header's name");
 

@@ -40,6 +40,9 @@ export const UNSET = "unset";
 
 const Fields = z.strictObject({
   id: Name.meta({ description: "Names the store in routes, commands and logs.", examples: ["acme-fr"] }),
+  renamedFrom: Name.optional().describe(
+    "Its former id, for a store without a `domain`. One that keeps its domain is [known by that](changing.md#renaming-a-store).",
+  ),
   provider: ProviderName.default("shopify").describe("What sends its webhooks."),
   domain: z
     .string()
@@ -132,7 +135,9 @@ export const Store = Fields.superRefine(
     }
   },
   { when: ({ value }) => isRecord(value) },
-).overwrite((store) => (store.domain === UNSET ? { ...store, domain: store.id } : store));
+).overwrite((store) =>
+  store.domain === UNSET ? { ...store, domain: store.id.replaceAll("_", "-") } : store,
+);
 export type Store = z.infer<typeof Store>;
 
 export function customerIdInfix(store: Pick<Store, "provider" | "customerIdInfix">): string {

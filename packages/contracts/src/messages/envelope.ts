@@ -70,6 +70,7 @@ export const RoutedEnvelope = Envelope.extend({
   event: EventName,
   entityId: z.string(),
   destination: z.string(),
+  storeName: z.string().optional().describe("The id of a renamed store, whose first id `store` remains."),
   version: z.string().optional().describe("For a webhook, whose body may no longer show it."),
   withdrawalOnly: z
     .boolean()

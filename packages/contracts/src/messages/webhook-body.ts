@@ -1,6 +1,6 @@
 import type { RoutedEnvelope } from "./envelope.ts";
 
-type Head = Pick<RoutedEnvelope, "event" | "topic" | "store" | "receivedAt" | "transformed">;
+type Head = Pick<RoutedEnvelope, "event" | "topic" | "store" | "storeName" | "receivedAt" | "transformed">;
 
 /** What a receiver knows the event as. */
 export function webhookType({ event, topic }: Head): string {
@@ -10,7 +10,8 @@ export function webhookType({ event, topic }: Head): string {
 /** `json` is put in as text, so that no number in it is ever parsed. */
 export function webhookBody(head: Head, json: string): string {
   if (head.transformed) return json;
-  const about = JSON.stringify({ type: webhookType(head), timestamp: head.receivedAt, store: head.store });
+  const store = head.storeName ?? head.store;
+  const about = JSON.stringify({ type: webhookType(head), timestamp: head.receivedAt, store });
   return `${about.slice(0, -1)},"data":${json}}`;
 }
 

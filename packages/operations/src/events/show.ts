@@ -1,4 +1,12 @@
-import { DEAD_LETTERS, DeadLetter, decodeFrame, Envelope, TrailStep } from "@cartwire/contracts";
+import {
+  DEAD_LETTERS,
+  DeadLetter,
+  decodeFrame,
+  Envelope,
+  type Names,
+  ROUTER_QUEUE,
+  TrailStep,
+} from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 import { BadRequest, operation } from "../operation.ts";
@@ -16,6 +24,17 @@ async function refusedBody(broker: Broker, eventId: string): Promise<Buffer | un
     if (head.eventId === eventId && head.store) return decodeFrame(Envelope, body).body;
   }
   return undefined;
+}
+
+/** The router's `detail` lists destinations by their keys. */
+function withTodaysIds(steps: TrailStep[], names: Names): TrailStep[] {
+  const renamed = (list: string): string =>
+    list.replace(/(?<=^|, )[\w-]+(?=$|, | \()/g, (key) => names.nameOf("destination", key));
+  return steps.map((step) =>
+    step.queue === ROUTER_QUEUE && step.next && step.detail
+      ? { ...step, detail: renamed(step.detail) }
+      : step,
+  );
 }
 
 export const showEvent = operation({
@@ -52,7 +71,7 @@ export const showEvent = operation({
     const inboxSeq = original && row.inboxSeqs.at(-1);
     return {
       ...summary,
-      steps: await withReplies(session, steps),
+      steps: await withReplies(session, withTodaysIds(steps, await session.names())),
       topic: original?.head.topic,
       inboxSeq,
       payload: payload && session.masked ? maskPayload(payload, summary.event) : payload,

@@ -4,11 +4,22 @@ import {
   type Change,
   type Keyring,
   kvCatalog,
+  loadNames,
+  loadRoster,
   mongoCatalog,
+  saveNames,
   seedCatalog,
 } from "@cartwire/catalog";
-import { CATALOG, CONFIG_CHANGED, type Config, type Settings } from "@cartwire/contracts";
+import {
+  CATALOG,
+  CONFIG_CHANGED,
+  type Config,
+  identify,
+  type Names,
+  type Settings,
+} from "@cartwire/contracts";
 import type { Broker } from "../broker/broker.ts";
+import { aliasQueues } from "../broker/queue-aliases.ts";
 
 export interface Catalogs {
   main: Catalog;
@@ -25,6 +36,11 @@ export async function openCatalogs(broker: Broker, settings: Settings): Promise<
   return { main, copy: kvCatalog(bucket), seed: () => seedCatalog(main, bucket) };
 }
 
+/** Who will be who once `config` is stored. Throws a `RenameError` for a rename that cannot be. */
+export async function namesAfter(catalog: Catalog, config: Config): Promise<Names> {
+  return identify(await loadNames(catalog), await loadRoster(catalog), config);
+}
+
 /** Stores the configuration and tells the services, which would otherwise notice it at their next poll. */
 export async function saveConfig(
   broker: Broker,
@@ -33,6 +49,10 @@ export async function saveConfig(
   config: Config,
 ): Promise<Change[]> {
   await catalogs.seed?.();
+  const names = await namesAfter(catalogs.main, config);
+  // First, so that no service can meet a new id without knowing whose it is.
+  for (const catalog of [catalogs.main, catalogs.copy]) if (catalog) await saveNames(catalog, names);
+  await aliasQueues(broker, names);
   const changes = await applyConfig(catalogs.main, keys, config);
   if (catalogs.copy) await applyConfig(catalogs.copy, keys, config);
   broker.connection.publish(CONFIG_CHANGED);

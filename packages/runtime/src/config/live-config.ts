@@ -1,17 +1,29 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Keyring, loadConfig, loadGeneration, WrongKeyError } from "@cartwire/catalog";
-import { Config, normalizeDomain, SECOND, type Store } from "@cartwire/contracts";
+import {
+  type Catalog,
+  type Keyring,
+  loadConfig,
+  loadGeneration,
+  loadNames,
+  WrongKeyError,
+} from "@cartwire/catalog";
+import { Config, Names, normalizeDomain, SECOND, type Store, withKeys } from "@cartwire/contracts";
 import { Interruption, retry } from "../consume/outcome.ts";
 import type { Scope } from "../scope.ts";
 import type { Logger } from "../telemetry/log.ts";
 import type { Catalogs } from "./catalogs.ts";
+import { named } from "./named.ts";
 
 /** Catches documents that another program has changed, which leaves the generation as it was. */
 const FULL_RELOAD_MS = 30 * SECOND;
 
-/** The configuration, from memory. It follows the catalog, and keeps the last good one when that fails. */
+/**
+ * The configuration, from memory. It follows the catalog, and keeps the last good one when that fails. Its ids are
+ * keys, which a rename leaves as they are.
+ */
 export class LiveConfig {
   private config = Config.parse({ stores: [] });
+  private knownNames = new Names();
   private byId = new Map<string, Store>();
   private byDomain = new Map<string, Store>();
   private generation = -1;
@@ -30,15 +42,32 @@ export class LiveConfig {
     return this.config;
   }
 
+  get names(): Names {
+    return this.knownNames;
+  }
+
   store(id: string): Store | undefined {
     return this.byId.get(id);
+  }
+
+  /** For an id from outside, such as one in a URL. A former id still finds its store. */
+  storeNamed(id: string): Store | undefined {
+    return this.byId.get(this.names.keyOf("store", id));
+  }
+
+  /** For a command's `--store`: that one, or all if none is given. Throws for an unknown one. */
+  storesNamed(id: string | undefined): Store[] {
+    return named("store", this.config.stores, id && this.names.keyOf("store", id));
   }
 
   /** For a message, whose sender may have heard of a new store a moment before this process did. */
   async requireStore(id: string): Promise<Store> {
     if (!this.byId.has(id)) await this.refresh();
     const store = this.byId.get(id);
-    if (!store) throw new Interruption(retry("unknown-store", `no store "${id}" is configured`));
+    if (!store)
+      throw new Interruption(
+        retry("unknown-store", `no store "${this.names.nameOf("store", id)}" is configured`),
+      );
     return store;
   }
 
@@ -60,7 +89,7 @@ export class LiveConfig {
     } catch (error) {
       const { copy } = this.catalogs;
       if (error instanceof WrongKeyError || !copy || (await loadGeneration(copy)) === 0) throw error;
-      this.adopt(await loadConfig(copy, this.keys));
+      await this.adopt(copy);
     }
     scope.every(SECOND, () => this.refresh());
   }
@@ -88,12 +117,16 @@ export class LiveConfig {
     const generation = await loadGeneration(main);
     if (generation === 0) await seed?.();
     if (generation === this.generation && Date.now() - this.loadedAt < FULL_RELOAD_MS) return;
-    this.adopt(await loadConfig(main, this.keys));
+    await this.adopt(main);
     this.generation = generation;
     this.loadedAt = Date.now();
   }
 
-  private adopt(config: Config): void {
+  /** The names are written before the configuration, and so are read after it. */
+  private async adopt(catalog: Catalog): Promise<void> {
+    const stored = await loadConfig(catalog, this.keys);
+    this.knownNames = await loadNames(catalog);
+    const config = withKeys(stored, this.knownNames);
     if (isDeepStrictEqual(config, this.config)) return;
     this.config = config;
     this.byId = new Map(config.stores.map((store) => [store.id, store]));

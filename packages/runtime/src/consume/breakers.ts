@@ -83,7 +83,8 @@ export class Breakers {
     trial: Trial,
   ): Promise<Witness> {
     const breaker = this.of(whose);
-    const name = whose === undefined ? this.queue : `${this.queue} (${whose})`;
+    const shown = this.context.config.names.nameOf("destination", this.queue);
+    const name = whose === undefined ? shown : `${shown} (${whose})`;
     const wasOpen = breaker.open;
     breaker.hear(pass, outcome, isSuspect(trial.state, outcome, breaker) ? undefined : trial.record);
     if (wasOpen && !breaker.open) this.context.log.info({ queue: name }, "the destination is back");

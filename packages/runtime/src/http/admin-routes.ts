@@ -13,6 +13,6 @@ export function adminRoutes(health: Health, metrics: Metrics): Router {
       response.status(problems.length === 0 ? 200 : 503).json({ ready: problems.length === 0, problems });
     })
     .get("/metrics", async (_request, response) => {
-      response.type(metrics.registry.contentType).send(await metrics.registry.metrics());
+      response.type(metrics.registry.contentType).send(await metrics.text());
     });
 }

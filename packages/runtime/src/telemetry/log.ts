@@ -1,4 +1,4 @@
-import type { Settings } from "@cartwire/contracts";
+import type { Kind, Names, Settings } from "@cartwire/contracts";
 import { type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { describeError, scrub } from "../describe-error.ts";
 
@@ -33,4 +33,11 @@ export function createLogger(settings: Settings, destination?: DestinationStream
     },
     destination,
   );
+}
+
+/** A logger that shows a renamed store or destination by today's id. */
+export function withNames(log: Logger, names: () => Names): Logger {
+  const shown = (kind: Kind) => (key: unknown) => (typeof key === "string" ? names().nameOf(kind, key) : key);
+  const destination = shown("destination");
+  return log.child({}, { serializers: { store: shown("store"), destination, queue: destination } });
 }

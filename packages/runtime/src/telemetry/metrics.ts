@@ -1,3 +1,4 @@
+import { Names } from "@cartwire/contracts";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 5, 30];
@@ -6,6 +7,7 @@ const STORE_LABELS: ("name" | "kind" | "when_full")[] = ["name", "kind", "when_f
 /** Every metric of the product, so that they can be listed without starting a service. */
 export class Metrics {
   readonly registry = new Registry();
+  private names = (): Names => new Names();
 
   readonly webhooks = this.counter("webhooks_total", "Webhooks by how they were answered.", [
     "provider",
@@ -47,6 +49,20 @@ export class Metrics {
     STORE_LABELS,
   );
   readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
+
+  showNames(names: () => Names): void {
+    this.names = names;
+  }
+
+  /** For Prometheus. The labels of a renamed store or destination have today's id. */
+  async text(): Promise<string> {
+    const names = this.names();
+    return (await this.registry.metrics()).replace(
+      /(?<=[{,])(store|destination|queue)="([\w-]+)"/g,
+      (_, label: string, key: string) =>
+        `${label}="${names.nameOf(label === "store" ? label : "destination", key)}"`,
+    );
+  }
 
   includeProcessMetrics(): void {
     collectDefaultMetrics({ register: this.registry });

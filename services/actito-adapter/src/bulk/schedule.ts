@@ -1,4 +1,4 @@
-import { DAY, isoTime, MINUTE, stagedOrdersStream } from "@cartwire/contracts";
+import { DAY, isoTime, MINUTE, nameOf, stagedOrdersStream } from "@cartwire/contracts";
 import {
   backoff,
   type Context,
@@ -63,7 +63,7 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
       await alertFailure(context, error, destination.sftp, {
         title: ALERTS.actitoBatch.title,
         scope: destination.id,
-        detail: `${destination.id}: ${describeError(error)}`,
+        detail: `${nameOf(destination)}: ${describeError(error)}`,
       });
       await sleep(backoff(++failures, 30 * settings.CARTWIRE_RETRY_MS, 60 * MINUTE), scope.signal);
     }

@@ -1,4 +1,4 @@
-import { isoTime, stagedOrdersStream } from "@cartwire/contracts";
+import { isoTime, nameOf, stagedOrdersStream } from "@cartwire/contracts";
 import {
   type ClosedWindow,
   EXPORT_CURSORS,
@@ -48,7 +48,7 @@ export async function exportStore(
     await alertFailure(context, error, destination.sftp, {
       title: ALERTS.orderAdapter.title,
       scope: destination.id,
-      detail: `Folder ${orderFolder(destination, store)} (store ${store.id}): ${result.error}`,
+      detail: `Folder ${orderFolder(destination, store)} (store ${nameOf(store)}): ${result.error}`,
     });
     return result;
   }

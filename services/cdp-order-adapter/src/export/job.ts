@@ -1,4 +1,4 @@
-import { destinationsOfType } from "@cartwire/contracts";
+import { destinationsOfType, nameOf } from "@cartwire/contracts";
 import {
   type CdpOrderFile,
   EXPORT_CURSORS,
@@ -39,7 +39,7 @@ export async function runExportJob(
   const work: [Target, Barrier][] = [];
   for (const destination of named("destination", destinations, request.destination)) {
     if (await isPaused(context.broker, destination.id))
-      throw new Error(`${destination.id} is paused. Resume it first.`);
+      throw new Error(`${nameOf(destination)} is paused. Resume it first.`);
     const barrier = new Barrier(context, destination.id);
     for (const store of await exportedStores(context, destination)) {
       if ((request.store ?? store.id) === store.id)

@@ -21,7 +21,7 @@ export async function watchDeadline(
     await raiseAlertOnce(context, `${destination.id} ${store} ${to}`, {
       title: ALERTS.orderFileLate.title,
       scope: destination.id,
-      detail: `The file of ${store} for the window that ended at ${isoTime(to)} is unsent. It is due at ${isoTime(deadline)}.`,
+      detail: `The file of ${context.config.names.nameOf("store", store)} for the window that ended at ${isoTime(to)} is unsent. It is due at ${isoTime(deadline)}.`,
     });
   }
 }

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { loadConfig } from "@cartwire/catalog";
 import { note, report } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { MINUTE } from "@cartwire/contracts";
+import { MINUTE, nameOf, withKeys } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
 import { named, untilAborted } from "@cartwire/runtime";
 import { authorizeUrl, checkCallback, exchangeCode, type PolledStore, saveGrant } from "@cartwire/shopify";
@@ -19,20 +19,23 @@ interface Options extends RemoteOptions {
 export function connect(options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
     const keys = await remote.keys();
-    const { stores } = await loadConfig((await remote.catalogs()).main, keys);
-    const [store] = named("store", stores, options.store) as [PolledStore];
+    const names = await remote.names();
+    const { stores } = withKeys(await loadConfig((await remote.catalogs()).main, keys), names);
+    const [store] = named("store", stores, options.store && names.keyOf("store", options.store)) as [
+      PolledStore,
+    ];
     if (!store.admin?.clientId || store.admin.accessToken) {
       throw new Error(
-        `Give ${store.id} an admin block with the app's clientId and clientSecret, and no accessToken.`,
+        `Give ${nameOf(store)} an admin block with the app's clientId and clientSecret, and no accessToken.`,
       );
     }
     const grant = await exchangeCode(store, await awaitCode(store, options));
     await saveGrant({ broker: remote.broker, keys, clock: Date }, store, grant);
-    await audit(remote, "shopify connect", { store: store.id });
+    await audit(remote, "shopify connect", { store: nameOf(store) });
     report(
       options,
-      { store: store.id, connected: true },
-      () => `${store.id} is connected. Next: cartwire shopify webhooks sync`,
+      { store: nameOf(store), connected: true },
+      () => `${nameOf(store)} is connected. Next: cartwire shopify webhooks sync`,
     );
   });
 }

@@ -1,7 +1,8 @@
 import { count, progressBar, report, table, withProgress } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { OrderState, type Tally } from "@cartwire/contracts/shops";
-import { named, withContext } from "@cartwire/runtime";
+import { type Names, toNames } from "@cartwire/contracts";
+import { OrderState, type Tally, Verification } from "@cartwire/contracts/shops";
+import { withContext } from "@cartwire/runtime";
 import { orderDestinations, type Report, verifyOrders, yesterdayAndToday } from "../verify/verify.ts";
 
 const MAX_LISTED = 50;
@@ -63,17 +64,30 @@ function describe(found: Report, listsAll: boolean): string {
     .join("\n\n");
 }
 
+function withNames({ orders, ...sums }: Report, names: Names): Report {
+  const renamed = ([key, fate]: [string, Report["orders"][number]["destinations"][string]]) =>
+    [names.nameOf("destination", key), fate] as const;
+  return {
+    ...toNames(names, Verification, sums),
+    orders: orders.map((order) => ({
+      ...order,
+      destinations: Object.fromEntries(Object.entries(order.destinations).map(renamed)),
+    })),
+  };
+}
+
 export function verify(options: Options): Promise<void> {
   return withRemote(options, async ({ broker, catalogs, settings }) => {
     const reports = await withContext(broker, await catalogs(), settings, (context) => {
-      const chosen = named("store", context.config.current.stores, options.store);
+      const { names } = context.config;
+      const chosen = context.config.storesNamed(options.store);
       const stores = chosen.filter((store) => orderDestinations(context, store).length > 0);
       if (stores.length === 0)
         throw new Error(`No route takes the orders of ${options.store ?? "any store"}.`);
       const days = options.day ? [options.day] : yesterdayAndToday(context.clock.now());
       return withProgress((show) =>
         verifyOrders(context, { stores, days, onProgress: (done, total) => show(progressBar(done, total)) }),
-      );
+      ).then((found) => found.map((one) => withNames(one, names)));
     });
     report(options, reports, () =>
       reports.map((found) => describe(found, options.orders === true)).join("\n\n"),

@@ -1,6 +1,14 @@
-import { type BucketSpec, DAY, MINUTE, nextTime, type Store, smallLimits } from "@cartwire/contracts";
+import {
+  type BucketSpec,
+  DAY,
+  MINUTE,
+  nextTime,
+  type Store,
+  smallLimits,
+  toNames,
+} from "@cartwire/contracts";
 import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
-import type { Verification } from "@cartwire/contracts/shops";
+import { Verification } from "@cartwire/contracts/shops";
 import { type Context, raiseAlert, withLease } from "@cartwire/runtime";
 import { SHOP_ALERTS } from "@cartwire/shopify";
 import { z } from "zod";
@@ -44,7 +52,8 @@ async function areFilesOut(context: Context, store: Store): Promise<boolean> {
   return true;
 }
 
-async function alertOn(context: Context, found: Verification[]): Promise<void> {
+async function alertOn(context: Context, reports: Verification[]): Promise<void> {
+  const found = reports.map((report) => toNames(context.config.names, Verification, report));
   const [{ store, error }] = found as [Verification];
   if (error)
     await raiseAlert(context, {

@@ -86,7 +86,13 @@ export async function findWhereabouts(
     const queued = readStream(broker, queueStream(queue).name, { throughSeq: Number.POSITIVE_INFINITY });
     for await (const { data } of queued) {
       const head = headOf(data);
-      if (head) note(head, { state: "waiting", queue, only: head.only, detail: `in the queue of ${queue}` });
+      if (head)
+        note(head, {
+          state: "waiting",
+          queue,
+          only: head.only,
+          detail: `in the queue of ${config.names.nameOf("destination", queue)}`,
+        });
     }
     for await (const { data, seq } of readStream(broker, stagedOrdersStream(queue).name)) {
       const head = headOf(data);

@@ -10,6 +10,8 @@ import type { Evaluator } from "@cartwire/mapping";
 
 export interface Subject extends Pick<Envelope, "store" | "topic" | "provider" | "origin" | "only"> {
   event: EventName;
+  /** What an expression knows a renamed store as. */
+  storeName?: string;
   /** The entity, or a raw event's payload. */
   json: string;
   /** The shop's whole payload. */
@@ -28,7 +30,8 @@ function coversTopic({ topics }: Route, topic: string): boolean {
 
 /** What becomes of an event at each destination. Of several routes there, the first whose filter passes is taken. */
 export async function plan({ routes }: Config, evaluator: Evaluator, subject: Subject): Promise<Decision[]> {
-  const { only, json, original, ...variables } = subject;
+  const { only, json, original, storeName = subject.store, ...said } = subject;
+  const variables = { ...said, store: storeName };
   const decisions = new Map<string, Decision>();
 
   async function decide(route: Route): Promise<Decision> {

@@ -65,8 +65,12 @@ export async function publishRouted(
   destination: TenantWebhooks,
   { head, body }: Frame<RoutedEnvelope>,
 ): Promise<Outcome> {
-  const id = destination.tenant ?? head.store;
-  const tenant = await new Tenants(context).get(id);
+  const id = destination.tenant ?? head.storeName ?? head.store;
+  const tenants = new Tenants(context);
+  let tenant = await tenants.get(id);
+  // A tenant cannot be renamed with its store.
+  const former = destination.tenant ? [] : (context.config.names.find("store", head.store)?.former ?? []);
+  for (const name of former.toReversed()) tenant ??= await tenants.get(name);
   if (!tenant) return skip("no-tenant", `there is no tenant "${id}"`);
   const lineage =
     head.event === "raw.received" ? undefined : { key: lineageOf(head), version: head.version ?? "" };

@@ -1,7 +1,15 @@
 import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { fieldMapping } from "../../config/field-mapping.ts";
-import { DestinationId, HeaderName, httpOptions, line, secret, url, urlPath } from "../../config/fields.ts";
+import {
+  destinationFields,
+  HeaderName,
+  httpOptions,
+  line,
+  secret,
+  url,
+  urlPath,
+} from "../../config/fields.ts";
 import { Sftp } from "../../config/sftp.ts";
 
 const tableId = (what: string): z.ZodString => line(`The id of the table of ${what}.`);
@@ -9,7 +17,7 @@ const ETL = "/mass-imports/v5/entities/{entity}/etl-executions";
 
 export const Actito = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("actito"),
     url: url("The API of your licence's environment."),
     apiKey: secret("The API key."),

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { fieldMapping } from "../../config/field-mapping.ts";
-import { DestinationId, line, Name, toggle } from "../../config/fields.ts";
+import { destinationFields, line, Name, toggle } from "../../config/fields.ts";
 import { eventKey } from "./sfmc.ts";
 
 export const Ims = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("ims"),
     sfmc: Name.describe("The `sfmc` destination that fires the journeys."),
     profiles: Name.optional().describe("The `cdp-profile` destination to search, for `isCDPTarget`."),

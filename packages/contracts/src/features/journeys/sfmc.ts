@@ -2,8 +2,8 @@ import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { fieldMapping } from "../../config/field-mapping.ts";
 import {
-  DestinationId,
   DestinationLimits,
+  destinationFields,
   httpOptions,
   line,
   Name,
@@ -21,7 +21,7 @@ export function eventKey(description: string): z.ZodString {
 
 export const Sfmc = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("sfmc"),
     authUrl: url("The package's authentication base URL."),
     clientId: line("The package's client id."),

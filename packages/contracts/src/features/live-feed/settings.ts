@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
-import { DestinationId } from "../../config/fields.ts";
+import { destinationFields } from "../../config/fields.ts";
 
 /** Nothing here tells who has ordered. */
 const FeedField = z.enum([
@@ -16,7 +16,7 @@ export type FeedField = z.infer<typeof FeedField>;
 
 export const LiveFeed = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("live-feed"),
     origins: z
       .array(

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { source } from "../../config/field-mapping.ts";
-import { DestinationId, line, toggle } from "../../config/fields.ts";
+import { destinationFields, line, nameOf, toggle } from "../../config/fields.ts";
 import { Sftp } from "../../config/sftp.ts";
 import type { Store } from "../../config/store.ts";
 import { DEFAULT_ORDER_COLUMNS } from "./columns.ts";
@@ -20,7 +20,7 @@ export type OrderColumn = z.infer<typeof OrderColumn>;
 
 export const CdpOrderFile = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("cdp-order-file"),
     cutoffUtc: timeOfDay.default("15:00").describe("When each day's window closes, in UTC."),
     deadlineUtc: timeOfDay.default("19:30").describe("When the CDP must have the file, in UTC."),
@@ -61,7 +61,7 @@ export function orderFolder(destination: CdpOrderFile, store: Store): string {
   return destination.sftp.directory
     .replaceAll("{marketCode}", store.marketCode)
     .replaceAll("{brandOrgCode}", store.brandOrgCode)
-    .replaceAll("{store}", store.id);
+    .replaceAll("{store}", nameOf(store));
 }
 
 export const ORDER_FILE_CONTRACT = destinationContract({

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { fieldMapping } from "../../config/field-mapping.ts";
 import {
-  DestinationId,
   DestinationLimits,
+  destinationFields,
   httpOptions,
   line,
   Name,
@@ -43,7 +43,7 @@ const Api = z.strictObject({
 
 export const CdpProfile = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("cdp-profile"),
     url: url("The CDP's API."),
     clientId: line("The OAuth client."),

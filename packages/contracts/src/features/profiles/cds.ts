@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { destinationContract } from "../../config/destination-contract.ts";
 import {
-  DestinationId,
   DestinationLimits,
+  destinationFields,
   httpOptions,
   line,
   secret,
@@ -25,7 +25,7 @@ export type CdsSource = z.infer<typeof CdsSource>;
 
 export const Cds = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("cds"),
     accountSources: z
       .array(CdsSource)

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { ANY_FAMILY, destinationContract } from "../../config/destination-contract.ts";
-import { DestinationId, line } from "../../config/fields.ts";
+import { destinationFields, line } from "../../config/fields.ts";
 import { S3 } from "../../config/s3.ts";
 
 export const S3Archive = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("s3"),
     ...S3.shape,
     prefix: line(

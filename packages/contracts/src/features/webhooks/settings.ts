@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { ANY_FAMILY, destinationContract } from "../../config/destination-contract.ts";
 import {
-  DestinationId,
   DestinationLimits,
+  destinationFields,
   HeaderName,
   httpOptions,
   line,
@@ -30,7 +30,7 @@ export const WebhookUrl = z
 
 export const Webhook = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("webhook"),
     url: WebhookUrl.meta({ description: "Where events are posted.", url: true }),
     secret: SigningSecret,
@@ -43,7 +43,7 @@ export type Webhook = z.infer<typeof Webhook>;
 
 export const TenantWebhooks = z
   .strictObject({
-    id: DestinationId,
+    ...destinationFields,
     type: z.literal("tenant-webhooks"),
     tenant: line("The tenant. If left out, the one whose id is the event's store.").optional(),
   })

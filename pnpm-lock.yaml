@@ -1104,6 +1104,9 @@ importers:
 
   services/notifier:
     dependencies:
+      '@cartwire/catalog':
+        specifier: workspace:*
+        version: link:../../packages/catalog
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Config } from "@cartwire/contracts";
 import type { Catalog, Collection, Document, Stored } from "./catalog.ts";
-import type { Keyring } from "./keyring.ts";
+import { type Keyring, WrongKeyError } from "./keyring.ts";
 import { GENERATION, type Section, WRITE_ORDER, withSecrets } from "./sections.ts";
 
 export interface Change {
@@ -14,7 +14,7 @@ interface Step extends Change {
   run(): Promise<void>;
 }
 
-/** Makes the catalog hold exactly `config`. Safe to repeat after an interruption. */
+/** Makes Cartwire's own documents equal to `config`. Safe to repeat after an interruption. */
 export async function applyConfig(
   catalog: Catalog,
   keys: Keyring,
@@ -89,6 +89,12 @@ function plain(document: Document): Document {
   return JSON.parse(JSON.stringify(document));
 }
 
+/** A secret that has been damaged is simply written anew. */
 function holds(section: Section, keys: Keyring, stored: Stored, document: Document): boolean {
-  return isDeepStrictEqual(withSecrets(section, stored.value, keys.unseal), document);
+  try {
+    return isDeepStrictEqual(withSecrets(section, stored.value, keys.unseal), document);
+  } catch (error) {
+    if (error instanceof WrongKeyError) return false;
+    throw error;
+  }
 }

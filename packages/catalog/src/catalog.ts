@@ -16,10 +16,13 @@ export interface Stored<T = Document> {
 /** `stale`: the revision is not the current one. `duplicate`: another document holds a unique value. */
 export type WriteResult = { ok: true; revision: number } | { ok: false; reason: "stale" | "duplicate" };
 
+/** Its methods see only the documents that Cartwire has written, except for `listForeign`. */
 export interface Collection {
   get(key: string): Promise<Stored | undefined>;
   /** In the order of their keys. */
   list(): Promise<Stored[]>;
+  /** What other programs keep under the same name. Cartwire never changes or deletes it. */
+  listForeign(limit: number): Promise<Document[]>;
   /** Writes only over `revision`; 0 means that the document must not exist. */
   put(value: Document, revision: number): Promise<WriteResult>;
   /** Deleting what does not exist is no error. */

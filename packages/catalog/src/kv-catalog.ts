@@ -35,6 +35,10 @@ class KvCollection implements Collection {
     );
   }
 
+  async listForeign(): Promise<Document[]> {
+    return [];
+  }
+
   async put(value: Document, revision: number): Promise<WriteResult> {
     const key = String(value[this.spec.key]);
     const before = await this.get(key);

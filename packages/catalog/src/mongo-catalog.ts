@@ -1,16 +1,10 @@
 import type { Connection, Model, Mongoose } from "mongoose";
-import {
-  type Catalog,
-  type Collection,
-  type CollectionSpec,
-  type Document,
-  type Stored,
-  sortByKey,
-  type WriteResult,
-} from "./catalog.ts";
+import type { Catalog, CollectionSpec, Document } from "./catalog.ts";
+import { type Models, MongoCollection, OWN } from "./mongo-collection.ts";
 
-const DUPLICATE_KEY = 11_000;
 const TIMEOUT_MS = 3000;
+/** An index on the same field is there already, with other options. */
+const INDEX_CONFLICTS = [85, 86];
 
 /** Connects on first use, and again after a failure, so that a process can start while MongoDB is down. */
 export function mongoCatalog(url: string): Catalog {
@@ -23,12 +17,12 @@ export function mongoCatalog(url: string): Catalog {
     return opening;
   }
   return {
-    collection: (spec) => new MongoCollection(async () => (await database()).model(spec), spec),
+    collection: (spec) => new MongoCollection(database, spec),
     close: async () => (await opening?.catch(() => undefined))?.connection.destroy(),
   };
 }
 
-class Database {
+class Database implements Models {
   private readonly indexed = new Set<string>();
 
   private constructor(
@@ -48,65 +42,31 @@ class Database {
     return new Database(mongoose, await connection.asPromise());
   }
 
-  async model(spec: CollectionSpec): Promise<Model<Document>> {
-    const model = this.connection.models[spec.name] ?? this.define(spec);
-    if (!this.indexed.has(spec.name)) await model.createIndexes();
-    this.indexed.add(spec.name);
-    return model;
-  }
-
-  /** Only the indexed fields are declared here: the contracts' schemas check the rest. */
-  private define({ name, key, unique = [] }: CollectionSpec): Model<Document> {
-    const fields = [key, ...unique].map((field) => [field, { type: String, required: true, unique: true }]);
-    const schema = new this.mongoose.Schema<Document>(
-      { ...Object.fromEntries(fields), _revision: Number },
-      { strict: false, minimize: false, versionKey: false, id: false, autoIndex: false, autoCreate: false },
+  /** It declares no field: the contracts' schemas check them. */
+  model(name: string): Model<Document> {
+    const options = { strict: false, minimize: false, versionKey: false, id: false } as const;
+    return (
+      this.connection.models[name] ??
+      this.connection.model<Document>(
+        name,
+        new this.mongoose.Schema<Document>({}, { ...options, autoIndex: false, autoCreate: false }),
+        name,
+      )
     );
-    return this.connection.model<Document>(name, schema, name);
-  }
-}
-
-class MongoCollection implements Collection {
-  constructor(
-    private readonly model: () => Promise<Model<Document>>,
-    private readonly spec: CollectionSpec,
-  ) {}
-
-  async get(key: string): Promise<Stored | undefined> {
-    const found = await (await this.model()).findOne({ [this.spec.key]: key }).lean<Document>();
-    return found ? toStored(found) : undefined;
   }
 
-  async list(): Promise<Stored[]> {
-    const found = await (await this.model()).find().lean<Document[]>();
-    return sortByKey(this.spec, found.map(toStored));
+  /** The indexes cover only our documents, so that another program's can neither fail them nor be refused by them. */
+  async index({ collection }: Model<Document>, { key, unique = [] }: CollectionSpec): Promise<void> {
+    if (this.indexed.has(collection.name)) return;
+    for (const field of [key, ...unique])
+      await collection
+        .createIndex(
+          { [field]: 1 },
+          { name: `cartwire_${field}`, unique: true, partialFilterExpression: OWN },
+        )
+        .catch((error: { code?: number }) => {
+          if (!INDEX_CONFLICTS.includes(error.code ?? 0)) throw error;
+        });
+    this.indexed.add(collection.name);
   }
-
-  async put(value: Document, revision: number): Promise<WriteResult> {
-    const model = await this.model();
-    const key = String(value[this.spec.key]);
-    const document = { ...value, _revision: revision + 1 };
-    try {
-      if (revision === 0) {
-        await model.create(document);
-      } else {
-        const current = { [this.spec.key]: key, _revision: revision === 1 ? { $in: [1, null] } : revision };
-        const { matchedCount } = await model.replaceOne(current, document);
-        if (matchedCount === 0) return { ok: false, reason: "stale" };
-      }
-      return { ok: true, revision: document._revision };
-    } catch (error) {
-      if ((error as { code?: number }).code !== DUPLICATE_KEY) throw error;
-      return { ok: false, reason: revision === 0 && (await this.get(key)) ? "stale" : "duplicate" };
-    }
-  }
-
-  async delete(key: string): Promise<void> {
-    await (await this.model()).deleteOne({ [this.spec.key]: key });
-  }
-}
-
-/** A document that another program inserted has no revision, and counts as being at its first. */
-function toStored({ _id, _revision, ...value }: Document): Stored {
-  return { value, revision: Number(_revision ?? 1) };
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Names, Naming, type Roster, routesWithKeys } from "@cartwire/contracts";
 import type { Catalog, CollectionSpec } from "./catalog.ts";
-import type { Outline } from "./load-config.ts";
+import type { Outline } from "./outline.ts";
 import { DESTINATIONS, STORES } from "./sections.ts";
 
 const NAMINGS: CollectionSpec = { name: "cartwireNames", key: "id" };

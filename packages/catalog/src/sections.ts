@@ -26,7 +26,7 @@ export const DESTINATIONS: Section = {
   documents: (config) => config.destinations,
 };
 
-const INSTANT_MESSAGES: Section = {
+export const INSTANT_MESSAGES: Section = {
   name: "middlewareInstantMessageService",
   field: "instantMessages",
   key: "accountSource",
@@ -45,7 +45,7 @@ const {
 export const SETTINGS: Section = {
   name: "settings",
   key: "id",
-  schema: z.object(singles),
+  schema: z.strictObject({ id: z.string(), ...singles }),
   documents: (config) =>
     Object.entries(config)
       .filter(([id, value]) => id in singles && value !== undefined)

@@ -47,6 +47,8 @@ export async function trigger(
   const { accountSource, transientData } = message;
 
   const rule = await findRule(context, accountSource);
+  if (!rule && context.config.isStale)
+    return wait("catalog-unavailable", `MongoDB cannot be read, and may have the entry for ${accountSource}`);
   if (!rule)
     return fail("no-configuration", `instantMessages has no entry for the account source ${accountSource}`);
   const subject = subjectOf(message, rule, { ...head, event: head.event as EventName | undefined });
@@ -164,5 +166,5 @@ async function isOutsiderErased(
 async function findRule({ config }: Context, accountSource: string): Promise<InstantMessageRule | undefined> {
   const find = (): InstantMessageRule | undefined =>
     config.current.instantMessages.find((rule) => rule.accountSource === accountSource);
-  return find() ?? config.refresh().then(find);
+  return find() ?? config.reload().then(find);
 }

@@ -21,6 +21,12 @@ export const ALERTS = {
     meaning: "A waiting message or dead letter is at 75% of its age limit, **and will be deleted**.",
     remedy: "Deliver or discard it, or raise `CARTWIRE_RETENTION_DAYS`.",
   },
+  brokenDocument: {
+    title: "A document of the configuration cannot be used",
+    meaning:
+      "A document in MongoDB is not valid, and is [left out or stood in for](switching-over.md#their-mongodb). All others are in force.",
+    remedy: "Mend or delete the document. `cartwire config apply` restores one that Cartwire has written.",
+  },
   filling: {
     title: "Storage is nearly full",
     meaning:

@@ -5,6 +5,7 @@ import { ALERT_GROUPS } from "./group.ts";
 import { notify } from "./notify.ts";
 import { diagnoseMail } from "./send-mail.ts";
 import { watchAge } from "./watch-age.ts";
+import { diagnoseCatalog, watchCatalog } from "./watch-catalog.ts";
 import { watchFill } from "./watch-fill.ts";
 import { flowWatcher } from "./watch-flow.ts";
 
@@ -14,7 +15,7 @@ export const service: Service = {
   access: { owns: [ALERT_GROUPS, STORAGE_SAMPLES], reach: "read" },
   deployment: { callsPartners: true },
   alerts: ALERTS,
-  diagnose: diagnoseMail,
+  diagnose: (context) => [...diagnoseMail(context), ...diagnoseCatalog(context)],
   start(context) {
     consume(context, {
       queue: NOTIFIER_QUEUE,
@@ -23,6 +24,7 @@ export const service: Service = {
       handle: ({ head }, delivery) => notify(context, head, delivery),
     });
     context.scope.every(10 * SECOND, () => watchFill(context));
+    context.scope.every(5 * SECOND, () => watchCatalog(context));
     context.scope.every(MINUTE, () => watchAge(context));
     context.scope.every(context.settings.CARTWIRE_STALL_MS / 3, flowWatcher(context));
   },

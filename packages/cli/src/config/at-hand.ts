@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { loadConfig } from "@cartwire/catalog";
+import { loadCatalog, withForeign } from "@cartwire/catalog";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { Config } from "@cartwire/contracts";
 import { readConfig } from "./read-config.ts";
@@ -12,8 +12,9 @@ export interface ConfigSource extends RemoteOptions {
 export async function configAtHand(options: ConfigSource): Promise<Config | undefined> {
   if (options.config) return readConfig(options.config, process.env);
   if (options.data || process.env.NATS_URL || (await connectionOf(options)).NATS_URL)
-    return withRemote(options, async (remote) =>
-      loadConfig((await remote.catalogs()).main, await remote.keys()),
-    );
+    return withRemote(options, async (remote) => {
+      const { main, copy } = await remote.catalogs();
+      return withForeign(await loadCatalog(main, await remote.keys(), copy));
+    });
   return existsSync("cartwire.yaml") ? readConfig("cartwire.yaml", process.env) : undefined;
 }

@@ -42,7 +42,7 @@ export function importStores(file: string, options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
     const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];
     const generation = await loadGeneration(catalogs.main);
-    const stored = await loadConfig(catalogs.main, keys);
+    const stored = await loadConfig(catalogs.main, keys, catalogs.copy);
     const { stores, changes, notes } = await plan(file, stored, options).catch((error: unknown) => {
       throw error instanceof InputError ? new Error(error.at(file)) : error;
     });

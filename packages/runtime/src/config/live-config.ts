@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   type Catalog,
+  type Flaw,
   type Keyring,
-  loadConfig,
+  loadCatalog,
   loadGeneration,
   loadNames,
   WrongKeyError,
+  withForeign,
 } from "@cartwire/catalog";
 import { Config, Names, normalizeDomain, SECOND, type Store, withKeys } from "@cartwire/contracts";
 import { Interruption, retry } from "../consume/outcome.ts";
@@ -24,6 +26,7 @@ const FULL_RELOAD_MS = 30 * SECOND;
 export class LiveConfig {
   private config = Config.parse({ stores: [] });
   private knownNames = new Names();
+  private knownFlaws: Flaw[] = [];
   private byId = new Map<string, Store>();
   private byDomain = new Map<string, Store>();
   private generation = -1;
@@ -44,6 +47,16 @@ export class LiveConfig {
 
   get names(): Names {
     return this.knownNames;
+  }
+
+  /** The stored documents that cannot be used. */
+  get flaws(): readonly Flaw[] {
+    return this.knownFlaws;
+  }
+
+  /** The catalog could not be read at the last look, so it may hold what `current` lacks. */
+  get isStale(): boolean {
+    return this.failing;
   }
 
   store(id: string): Store | undefined {
@@ -112,6 +125,13 @@ export class LiveConfig {
     return this.refreshing;
   }
 
+  /** Also sees what another program has just added. Many callers cost one full read a second. */
+  async reload(): Promise<void> {
+    await this.refreshing;
+    if (Date.now() - this.loadedAt > SECOND) this.loadedAt = 0;
+    await this.refresh();
+  }
+
   private async load(): Promise<void> {
     const { main, seed } = this.catalogs;
     const generation = await loadGeneration(main);
@@ -124,9 +144,10 @@ export class LiveConfig {
 
   /** The names are written before the configuration, and so are read after it. */
   private async adopt(catalog: Catalog): Promise<void> {
-    const stored = await loadConfig(catalog, this.keys);
+    const loaded = await loadCatalog(catalog, this.keys, this.catalogs.copy);
     this.knownNames = await loadNames(catalog);
-    const config = withKeys(stored, this.knownNames);
+    this.knownFlaws = loaded.flaws;
+    const config = withKeys(withForeign(loaded), this.knownNames);
     if (isDeepStrictEqual(config, this.config)) return;
     this.config = config;
     this.byId = new Map(config.stores.map((store) => [store.id, store]));

@@ -20,7 +20,8 @@ export function connect(options: Options): Promise<void> {
   return withRemote(options, async (remote) => {
     const keys = await remote.keys();
     const names = await remote.names();
-    const { stores } = withKeys(await loadConfig((await remote.catalogs()).main, keys), names);
+    const { main, copy } = await remote.catalogs();
+    const { stores } = withKeys(await loadConfig(main, keys, copy), names);
     const [store] = named("store", stores, options.store && names.keyOf("store", options.store)) as [
       PolledStore,
     ];

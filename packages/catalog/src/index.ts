@@ -17,3 +17,4 @@ export { loadNames, loadRoster, outlineWithKeys, saveNames } from "./namings.ts"
 export { loadOutline, type Outline, outlineOf } from "./outline.ts";
 export { resealCatalog } from "./reseal.ts";
 export { seedCatalog } from "./seed-catalog.ts";
+export { loadShadowPeriods, periodAfter, type ShadowPeriod, saveShadowPeriod } from "./shadow-periods.ts";

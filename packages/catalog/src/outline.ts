@@ -6,7 +6,7 @@ export interface Outline {
   routes: Config["routes"];
   stores: { id: string; provider: string }[];
   /** `feeds` is the destination that one hands on to, and `stage` the queue that some of its events pass first. */
-  destinations: { id: string; type: string; feeds?: string; stage?: string }[];
+  destinations: { id: string; type: string; feeds?: string; stage?: string; shadow?: boolean }[];
 }
 
 export function outlineOf(routes: Config["routes"], destinations: Document[], stores: Document[]): Outline {
@@ -16,6 +16,7 @@ export function outlineOf(routes: Config["routes"], destinations: Document[], st
     return {
       id,
       type,
+      shadow: document.shadow === true || undefined,
       feeds: fedBy(document as Destination),
       stage: Object.values(contractOf({ type }).stages ?? {})[0],
     };

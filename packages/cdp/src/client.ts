@@ -14,12 +14,17 @@ import { type Profile, textOf } from "./profile.ts";
 
 /** On whose behalf a call is made. */
 export interface Account {
-  brandOrgCode: string;
+  brandOrgCode?: string;
+  /** The brand, unless it is given. */
+  programCode?: string;
+  acceptLanguage?: string;
   accountSource: string;
   sourceAccountNumber: string;
   correlationId: string;
   signal?: AbortSignal;
 }
+
+const SOURCE_FIELDS = ["SourceCode", "AccountSource", "AccountSourceCode"];
 
 const TokenReply = z.object({
   access_token: z.string().min(1),
@@ -74,12 +79,21 @@ export class CdpClient {
     });
   }
 
-  /** Of people who share an address, the account's own profile comes first. */
+  /**
+   * Within the account source, also if the CDP's search is wider: one address can be two people's at two brands. Of
+   * those who are left, the account's own profile comes first.
+   */
   async findByEmail(account: Account, email: string): Promise<Profile[]> {
-    const found = await this.search(account, { [this.settings.api.emailParameter]: email });
-    const isOwn = (profile: Profile): number =>
-      Number(accountNumbersIn(profile).includes(account.sourceAccountNumber));
-    return found.sort((a, b) => isOwn(b) - isOwn(a));
+    const { emailParameter, sourceParameter = "AccountSource" } = this.settings.api;
+    const within = sourceParameter ? { [sourceParameter]: account.accountSource } : {};
+    const found = await this.search(account, { [emailParameter]: email, ...within });
+    const isOwn = (profile: Profile): boolean =>
+      accountNumbersIn(profile).includes(account.sourceAccountNumber);
+    function isOfSource(profile: Profile): boolean {
+      const sources = SOURCE_FIELDS.flatMap((field) => valuesIn(profile, field));
+      return sources.length === 0 || sources.includes(account.accountSource);
+    }
+    return [...found.filter(isOwn), ...found.filter((profile) => !isOwn(profile) && isOfSource(profile))];
   }
 
   async create(account: Account, profile: Profile): Promise<void> {
@@ -120,8 +134,8 @@ export class CdpClient {
         url: joinUrl(url, request.url),
         headers: {
           Authorization: `${api.authScheme} ${token}`,
-          "Accept-Language": acceptLanguage,
-          "Program-Code": account.brandOrgCode,
+          "Accept-Language": account.acceptLanguage ?? acceptLanguage,
+          "Program-Code": account.programCode ?? account.brandOrgCode,
           "Brand-Org-Code": account.brandOrgCode,
           "Account-Source": account.accountSource,
           "Source-Account-Number": account.sourceAccountNumber,
@@ -134,7 +148,12 @@ export class CdpClient {
   }
 }
 
-function accountNumbersIn(profile: Profile): string[] {
+/** In the profile itself, and in the entries of its lists. */
+function valuesIn(profile: Profile, field: string): string[] {
   const entries = [profile, ...Object.values(profile).filter(Array.isArray).flat()];
-  return entries.flatMap((entry) => (isRecord(entry) && textOf(entry.SourceAccountNumber)) || []);
+  return entries.flatMap((entry) => (isRecord(entry) && textOf(entry[field])) || []);
+}
+
+function accountNumbersIn(profile: Profile): string[] {
+  return valuesIn(profile, "SourceAccountNumber");
 }

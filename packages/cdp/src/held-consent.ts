@@ -17,7 +17,7 @@ export const CONSENT_ATTRIBUTES = { email: "EmailMarketingConsent", sms: "SmsMar
 
 type Subscription = Store["subscriptions"][number];
 
-function isYes(value: unknown): boolean {
+export function isYes(value: unknown): boolean {
   return /^(true|y|yes|1)$/i.test(String(value));
 }
 

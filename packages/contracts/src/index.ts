@@ -41,6 +41,7 @@ export * from "./messages/envelope.ts";
 export * from "./messages/events.ts";
 export * from "./messages/frame.ts";
 export * from "./messages/job.ts";
+export * from "./messages/outside.ts";
 export * from "./messages/overflow.ts";
 export * from "./messages/trail.ts";
 export * from "./messages/webhook-body.ts";

@@ -20,6 +20,10 @@ export const Settings = z.object({
     .string()
     .optional()
     .describe("A second token, which changes nothing and sees personal data masked."),
+  CARTWIRE_VALIDATOR_TOKEN: z
+    .string()
+    .optional()
+    .describe("A token that opens only the agreements-validator's endpoint, for other systems."),
   CARTWIRE_PREVIOUS_SECRET_KEY: secret.optional().describe("The key before a rotation. It only decrypts."),
   CARTWIRE_SECRET_KEY: secret
     .optional()

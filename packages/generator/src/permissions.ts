@@ -17,6 +17,7 @@ import {
   REPLIES,
   ROUTER_QUEUE,
   replyPrefix,
+  SHADOW,
   type StoreSpec,
   type StreamSpec,
   stagedOrdersStream,
@@ -76,7 +77,7 @@ const EVERYONE = {
 const CONSUMER = {
   reads: [ERASED],
   shares: [KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS, TURNS],
-  publishes: [DEAD_LETTERS, REPLIES],
+  publishes: [DEAD_LETTERS, REPLIES, SHADOW],
 };
 
 /** A stream for each destination bears its id, and a wildcard cannot stand for part of a name. */

@@ -84,7 +84,7 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
     /** Stores a configuration, and waits until every running replica has it. */
     async configure(input) {
       const config = Config.parse({ stores: [storeConfig()], alerts: system.alerts, ...input });
-      await saveConfig(broker, catalogs, await openKeyring(broker, settings), config);
+      await saveConfig(broker, catalogs, await openKeyring(broker, settings), config, clock);
       for (const context of replicas) await context.config.refresh().then(() => context.config.refresh());
     },
 

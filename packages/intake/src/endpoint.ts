@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { type Context, describeError, raiseAlert, readBody, StorageError, traced } from "@cartwire/runtime";
+import {
+  type Context,
+  describeError,
+  bodyLimit as limitOf,
+  raiseAlert,
+  readBody,
+  StorageError,
+  traced,
+} from "@cartwire/runtime";
 import type { Request, RequestHandler } from "express";
 import { accept } from "./accept.ts";
 import { type Answer, statusOf } from "./answer.ts";
@@ -10,9 +18,6 @@ import { clip, type Visit } from "./visit.ts";
 /** Shopify and Paddle hang up after 5 s, and the network needs some of that. */
 const ANSWER_WITHIN_MS = 4000;
 
-/** What an envelope, a dead letter's head and NATS headers may add to a body. */
-const OVERHEAD_BYTES = 16 * 1024;
-
 /** `understand` gives undefined for a request that is not this gateway's. */
 export function webhookEndpoint(
   context: Context,
@@ -21,7 +26,7 @@ export function webhookEndpoint(
   const { log, metrics, settings } = context;
   const inbox = new InboxWriter(context.broker);
   const keepRejection = rejectionKeeper(context);
-  const bodyLimit = Math.min(settings.CARTWIRE_MAX_BODY_BYTES, context.broker.maxPayload - OVERHEAD_BYTES);
+  const bodyLimit = limitOf(context.broker);
   if (bodyLimit < settings.CARTWIRE_MAX_BODY_BYTES) {
     log.warn({ bodyLimit }, "NATS takes less than CARTWIRE_MAX_BODY_BYTES; set its max_payload to 8MB");
   }

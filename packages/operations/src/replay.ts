@@ -1,12 +1,19 @@
 import { randomUUID } from "node:crypto";
+import type { Outline } from "@cartwire/catalog";
 import {
+  CUSTOMER_EVENTS,
+  contractOf,
+  type DestinationContract,
   decodeFrame,
   destinationsFor,
   Envelope,
   EVENT_PATTERNS,
+  type EventName,
   encodeFrame,
+  familyOf,
   HISTORY_LANE,
   INBOX,
+  isDestinationType,
   isoTime,
   laneSource,
   MINUTE,
@@ -45,6 +52,22 @@ async function isCrowded(broker: Broker, queues: string[]): Promise<boolean> {
   return false;
 }
 
+function abilitiesOf(type: string): Partial<DestinationContract> {
+  return isDestinationType(type) ? contractOf({ type }) : {};
+}
+
+/** A destination that holds consent hears of a withdrawal in any event of its customers, routed there or not. */
+function reachedBy({ routes, destinations }: Outline, { store, to }: Envelope, event: EventName): string[] {
+  if (to) return destinations.flatMap(({ id }) => (id === to ? id : []));
+  const holders = destinations.filter(
+    ({ id, type }) =>
+      familyOf(event) === "customer" &&
+      abilitiesOf(type).holdsConsent &&
+      CUSTOMER_EVENTS.some((other) => destinationsFor(routes, store, other).includes(id)),
+  );
+  return [...destinationsFor(routes, store, event), ...holders.map(({ id }) => id)];
+}
+
 export const replay = operation({
   summary: "Count inbox events, or with `confirm` route them again. Call it until `next` is absent.",
   access: "admin",
@@ -75,8 +98,10 @@ export const replay = operation({
   async run(session, { cursor, confirm, run = randomUUID(), ...filters }) {
     const { broker } = session;
     const { since, until, store, event = "*", destination, fromSeq } = filters;
-    const { routes } = await session.outline();
-    const routed = [...new Set(routes.map(({ to }) => to))];
+    const outline = await session.outline();
+    const routed = outline.destinations
+      .filter(({ id, type }) => abilitiesOf(type).takesOutside || outline.routes.some(({ to }) => to === id))
+      .map(({ id }) => id);
     if (!EVENT_PATTERNS.includes(event))
       throw new BadRequest(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);
     if (destination && !routed.includes(destination))
@@ -110,7 +135,7 @@ export const replay = operation({
         )
           return;
         if (head.receivedAt < (since ?? "") || (until && head.receivedAt >= until)) return;
-        if (!destinationsFor(routes, head.store, head.event).some((id) => id === (destination ?? id))) return;
+        if (!reachedBy(outline, head, head.event).some((id) => id === (destination ?? id))) return;
         if (confirm && events === PAGE_EVENTS) return "full";
         events += 1;
         // History stays history, so that replaying it mails nobody.

@@ -30,6 +30,7 @@ const QueueStatus = z.object({
   oldestWaitingAt: z.string().optional().describe("When it arrived, however often it has been tried since."),
   deadLetters: z.number(),
   paused: z.boolean(),
+  shadow: z.boolean().optional().describe("It is in shadow mode, and sends nothing."),
   breaker: z.enum(["open", "closed"]).optional(),
   lastSuccessAt: z.string().optional(),
 });

@@ -1,4 +1,4 @@
-import type { ProviderName } from "@cartwire/contracts";
+import { OUTSIDE_PROVIDER, type ProviderName } from "@cartwire/contracts";
 import type { Decoder } from "./decoded.ts";
 import { mapPayload } from "./map-payload.ts";
 import type { Provider } from "./provider.ts";
@@ -6,6 +6,7 @@ import { decodeActito } from "./senders/actito.ts";
 import { easyorders } from "./senders/easyorders.ts";
 import { hmac } from "./senders/hmac.ts";
 import { hookdeck } from "./senders/hookdeck.ts";
+import { decodeOutside } from "./senders/outside.ts";
 import { paddle } from "./senders/paddle.ts";
 import { salla } from "./senders/salla.ts";
 import { decodeShopify } from "./senders/shopify/decode-webhook.ts";
@@ -40,6 +41,7 @@ export function providerNamed(name: string): Provider | undefined {
 export const DECODERS = new Map<string, Decoder>([
   ["shopify", decodeShopify],
   ["actito", decodeActito],
+  [OUTSIDE_PROVIDER, decodeOutside],
   ...[...BY_NAME].map(([name, provider]): [string, Decoder] => [
     name,
     ({ topic }, body, inbound) => mapPayload(provider, topic, body, inbound),

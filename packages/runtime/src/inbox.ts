@@ -8,6 +8,13 @@ import {
 } from "@cartwire/contracts";
 import type { Broker } from "./broker/broker.ts";
 
+/** What an envelope, a dead letter's head and NATS headers may add to a body. */
+const OVERHEAD_BYTES = 16 * 1024;
+
+export function bodyLimit({ settings, maxPayload }: Broker): number {
+  return Math.min(settings.CARTWIRE_MAX_BODY_BYTES, maxPayload - OVERHEAD_BYTES);
+}
+
 type Delivered = [envelope: Envelope & { event: EventName }, body: Uint8Array | string, fingerprint: string];
 
 /** `fingerprint` stands for the body: with it, a sender that uses one delivery id for two different bodies loses neither. */

@@ -35,6 +35,7 @@ export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";
 export { note } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
+export type { Outsider } from "./consume/take-in.ts";
 export { unpackOverflow } from "./consume/unpack-overflow.ts";
 export type { Context } from "./context.ts";
 export { writeDeadLetter } from "./dead-letters.ts";
@@ -50,10 +51,11 @@ export {
   entityMarks,
   isAfterErasure,
 } from "./erasures.ts";
+export { asOneJsonValue } from "./exact-json.ts";
 export type { Disk, Host } from "./host.ts";
 export { readBody } from "./http/read-body.ts";
 export { isAdminToken, requireToken } from "./http/require-token.ts";
-export { appendToInbox, inboxEntry, storeInInbox } from "./inbox.ts";
+export { appendToInbox, bodyLimit, inboxEntry, storeInInbox } from "./inbox.ts";
 export {
   ALL_TERMS,
   mentionsIn,
@@ -65,6 +67,7 @@ export {
   stepTerms,
 } from "./index-terms.ts";
 export { type JobRun, runJob, serveJobs } from "./jobs.ts";
+export { keepText, readText } from "./kept-texts.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";
@@ -75,10 +78,10 @@ export { diagnoseRecords } from "./records/diagnose.ts";
 export { type Dump, lastWrites, restoreRecords, saveRecords } from "./records/dump.ts";
 export { cancelMigration, type MigrationProgress, migrateRecords } from "./records/migrate/migrate.ts";
 export { isMigrating } from "./records/placement.ts";
-export { keepReply, readReply } from "./replies.ts";
 export { type Running, type RunOptions, runServices, type Starting } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
 export type { Access, CommandHost, Service } from "./service.ts";
+export { isShadowMail, SHADOWED, shadowed, shadowedByPreview, staysInShadow } from "./shadow.ts";
 export { createLogger, type Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
 export { traced, traceParent } from "./telemetry/tracing.ts";

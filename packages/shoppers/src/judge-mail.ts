@@ -17,6 +17,8 @@ export interface Reminder {
   idleSince?: string;
   /** No call follows at once, so it leaves its cart's turn for a checkout that may get further. */
   onlyAsks?: boolean;
+  /** It takes its cart's turn for another system's reminder, so that it cannot have one later either. */
+  shadow?: boolean;
 }
 
 export function reminderOf(
@@ -71,7 +73,7 @@ async function judgeOccasion(context: Context, occasion: Occasion): Promise<Outc
 
 async function judgeReminder(
   context: Context,
-  { store, id, destination, facts, idleSince, onlyAsks }: Reminder,
+  { store, id, destination, facts, idleSince, onlyAsks, shadow }: Reminder,
 ): Promise<Outcome | undefined> {
   if (idleSince !== undefined && !(context.clock.now() - Date.parse(idleSince) <= MAX_CHECKOUT_AGE_MS))
     return skip("too-old", "last changed more than 24 hours ago");
@@ -79,7 +81,7 @@ async function judgeReminder(
   if (facts.customerId && (await knowConsent(context, store, facts.customerId))?.deletedAt)
     return skip("customer-deleted");
   if (!facts.cart) return undefined;
-  const own = digestOf(id);
+  const own = shadow ? digestOf(id, "shadow") : digestOf(id);
   const type = context.config.current.destinations.find(({ id }) => id === destination)?.type;
   if (!type) return undefined;
   const [carts, key] = [remindedCarts(type), digestOf(destination, facts.cart)];

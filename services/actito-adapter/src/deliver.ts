@@ -12,12 +12,22 @@ import {
   whyNotDue,
 } from "@cartwire/contracts";
 import { checkoutInput, inputOf, type MappingContext } from "@cartwire/mapping";
-import { type Delivery, done, inTurn, type Outcome, skip } from "@cartwire/runtime";
+import {
+  type Delivery,
+  done,
+  inTurn,
+  type Outcome,
+  shadowedByPreview,
+  skip,
+  staysInShadow,
+} from "@cartwire/runtime";
 import { acceptsMarketing, isErasedOptIn, judgeMail, reminderOf } from "@cartwire/shoppers";
+import { z } from "zod";
 import type { ActitoClient } from "./client.ts";
 import { deliverCustomer } from "./deliver-customer.ts";
 import { buyerOf, cartRecords, orderRecords, profileRow } from "./mapping.ts";
 import { mapBuyer, mapRecords } from "./own-fields.ts";
+import { preview } from "./preview.ts";
 import { KNOWN, profileKeyOf } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 
@@ -28,10 +38,25 @@ export async function deliver(
   delivery: Delivery,
 ): Promise<Outcome> {
   const sending = { context, client, store: await context.config.requireStore(head.store), head, delivery };
+  if (staysInShadow(context, client.destination, head)) return record(sending, decodeJson(z.unknown(), body));
   if (familyOf(head.event) === "customer") return deliverCustomer(sending, decodeJson(Customer, body));
   if (familyOf(head.event) === "order") return deliverRows(sending, decodeJson(Order, body));
   const checkout = decodeJson(Checkout, body);
   return deliverRows(sending, checkout, checkout);
+}
+
+async function record(
+  { context, client: { destination }, store, head }: Sending,
+  entity: unknown,
+): Promise<Outcome> {
+  const reminder =
+    familyOf(head.event) === "checkout" &&
+    reminderOf(context, store.id, destination.id, Checkout.parse(entity));
+  const refusal = reminder && (await judgeMail(context, { ...reminder, shadow: true }));
+  return (
+    refusal ||
+    shadowedByPreview(context, (sample) => preview(context.mapper, sample), { destination, head, entity })
+  );
 }
 
 /** An order or a cart, after its buyer's profile if that is missing. */

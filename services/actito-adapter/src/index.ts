@@ -77,7 +77,7 @@ export function service(built: URL): Service {
       context.scope.onClose(() => mapper.close());
       forEachDestination(context, "actito", (context, destination) => {
         const client = new ActitoClient(context, destination);
-        scheduleBatches(context, client);
+        if (!destination.shadow) scheduleBatches(context, client);
         consume(context, {
           queue: destination.id,
           // At 100 calls a minute, a long order takes minutes. Each call has its own deadline.

@@ -1,10 +1,10 @@
 import { type Context, examine, type Finding } from "@cartwire/runtime";
-import { Lds } from "./lds.ts";
+import { hasLds, Lds } from "./lds.ts";
 
 export function diagnoseLds({ config, clock }: Context): Promise<Finding>[] {
   const { agreements: rules, stores } = config.current;
   const agreements = stores.flatMap((store) => store.agreements);
-  if (!rules || agreements.length === 0) return [];
+  if (!hasLds(rules) || agreements.length === 0) return [];
   const check = examine(
     "agreements",
     "Check ldsUrl, and each agreement's revisionId and businessId.",

@@ -22,7 +22,7 @@ export function validationEndpoint({ config, log }: Context, lds: Lds): RequestH
     }
 
     try {
-      const result = await validate(config.current.agreements, lds, parsed, {
+      const result = await validate(config.current, lds, parsed, {
         sender: "HTTP",
         log: log.child({ correlationId: randomUUID() }),
         via: (_partner, call) => call(),

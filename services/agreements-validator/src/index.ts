@@ -22,7 +22,7 @@ export const service: Service = {
     });
     context.routes.admin.post(
       VALIDATE_AGREEMENTS.path,
-      requireToken(context.settings),
+      requireToken(context.settings, "admin", context.settings.CARTWIRE_VALIDATOR_TOKEN),
       validationEndpoint(context, lds),
     );
   },

@@ -4,6 +4,12 @@ import { z } from "zod";
 
 const MAX_CACHED = 10_000;
 
+type WithLds = AgreementRules & { ldsUrl: string };
+
+export function hasLds(rules: AgreementRules | undefined): rules is WithLds {
+  return rules?.ldsUrl !== undefined;
+}
+
 const part = z.string();
 const Document = z.object({
   useType: part,
@@ -34,7 +40,7 @@ export class Lds {
 
   /** Each revision's business id, or null. Interrupts unless LDS has given a verdict on every one. */
   async owners(
-    rules: AgreementRules,
+    rules: WithLds,
     revisions: string[],
     via: Delivery["via"],
   ): Promise<Map<string, string | null>> {
@@ -58,7 +64,7 @@ export class Lds {
 }
 
 async function ask(
-  { ldsUrl, timeoutSeconds }: AgreementRules,
+  { ldsUrl, timeoutSeconds }: WithLds,
   revisionIdList: string[],
 ): Promise<[string, string | null][]> {
   const url = joinUrl(ldsUrl, "/r/validate/revisions/");

@@ -63,7 +63,7 @@ export async function passProfile(
     Agreements: agreements.map((one) => attachAgreement(one, consent)),
   };
   const sender = findDestination(config, "cds", head.destination) ? "CDS flow" : "CDP flow";
-  const { failures } = await validate(config.agreements, lds, request, { ...delivery, sender }).catch(
+  const { failures } = await validate(config, lds, request, { ...delivery, sender }).catch(
     async (error: unknown) => {
       if (error instanceof Interruption && delivery.tries === 0) await passWithdrawal();
       throw error;

@@ -16,6 +16,7 @@ import {
 } from "@cartwire/contracts/profiles";
 import { type Mapper, newestValues } from "@cartwire/mapping";
 import {
+  type Bucket,
   type Context,
   type Delivery,
   done,
@@ -46,7 +47,20 @@ interface Turn {
   save(change: (record: ProfileRecord) => Partial<ProfileRecord>): Promise<ProfileRecord>;
 }
 
-const BLANK: ProfileRecord = { consent: { email: {}, sms: {} }, consentSent: {} };
+export const BLANK: ProfileRecord = { consent: { email: {}, sms: {} }, consentSent: {} };
+
+export function recordSaver(records: Pick<Bucket<ProfileRecord>, "update">, key: string): Turn["save"] {
+  return (change) => records.update(key, (record = BLANK) => ({ ...record, ...change(record) }));
+}
+
+export function accountOf(store: Store, { head, entity }: Routed<ValidatedProfile>): Account {
+  return {
+    brandOrgCode: store.brandOrgCode,
+    accountSource: store.customerAccountSource,
+    sourceAccountNumber: sourceAccountNumber(store, entity.customer.id),
+    correlationId: head.correlationId,
+  };
+}
 
 /** One event of an account at a time, among all replicas. */
 export async function deliverProfile(
@@ -60,17 +74,10 @@ export async function deliverProfile(
   const accountNumber = sourceAccountNumber(store, entity.customer.id);
   const key = profileRecordKey(destination.id, accountNumber);
   const records = await context.broker.bucket(PROFILE_RECORDS);
-  const save: Turn["save"] = (change) =>
-    records.update(key, (record = BLANK) => ({ ...record, ...change(record) }));
+  const save = recordSaver(records, key);
 
   return inTurn(context, `profile.${key}`, delivery, async (signal) => {
-    const account = {
-      brandOrgCode: store.brandOrgCode,
-      accountSource: store.customerAccountSource,
-      sourceAccountNumber: accountNumber,
-      correlationId: head.correlationId,
-      signal,
-    };
+    const account = { ...accountOf(store, message), signal };
     return sparingWithdrawal(head, async (head) => {
       const record = (await records.get(key))?.value ?? BLANK;
       return bringUpToDate(adapter, { store, account, record, save }, { head, entity }, delivery);
@@ -151,9 +158,9 @@ function collides({ sourceAccountNumber }: Account, why: string): Outcome {
 }
 
 /** `noted` is stored before the call, because a call that fails can still have landed. */
-async function write(
+export async function write(
   { context, client }: Adapter,
-  { account, save }: Turn,
+  { account, save }: Pick<Turn, "account" | "save">,
   noted: Partial<ProfileRecord>,
   held: Profile | undefined,
   profile: Profile,

@@ -1,31 +1,32 @@
 import { CdpClient } from "@cartwire/cdp";
 import {
   type Config,
-  Customer,
-  decodeRouted,
   destinationsOfType,
-  isVersion,
+  INBOX,
+  identityOf,
   nameOf,
+  OUTSIDE_EVENT,
   type Problem,
-  sourceAccountNumber,
+  type RoutedEnvelope,
   TOKENS,
 } from "@cartwire/contracts";
-import { CDP_PROFILE_CONTRACT, PROFILE_RECORDS, ValidatedProfile } from "@cartwire/contracts/profiles";
+import { CDP_PROFILE_CONTRACT, PROFILE_RECORDS, type ProfileMessage } from "@cartwire/contracts/profiles";
 import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
 import { checkFields, Mapper } from "@cartwire/mapping";
 import {
+  type About,
+  type Context,
   consume,
   examine,
   forEachDestination,
-  type Preview,
-  type Sample,
   type Service,
-  shown,
 } from "@cartwire/runtime";
-import { firstUpdate } from "@cartwire/shoppers";
+import { aboutOutsider } from "@cartwire/shoppers";
 import { deliverProfile } from "./deliver-profile.ts";
-import { changedProfile } from "./mapping/changes.ts";
-import { PROFILE_TARGET, readOwnFields } from "./mapping/own-fields.ts";
+import { readIncoming } from "./incoming.ts";
+import { PROFILE_TARGET } from "./mapping/own-fields.ts";
+import { deliverPublished } from "./outside/deliver.ts";
+import { preview, shadowProfile } from "./preview.ts";
 
 async function checkConfig({ destinations }: Config): Promise<Problem[]> {
   const checks = destinations.flatMap((destination, index) =>
@@ -36,21 +37,11 @@ async function checkConfig({ destinations }: Config): Promise<Problem[]> {
   return (await Promise.all(checks)).flat();
 }
 
-async function preview(mapper: Mapper, sample: Sample): Promise<Preview[] | undefined> {
-  const { config, store, destination, head } = sample;
-  if (destination.type !== "cdp-profile") return undefined;
-  const customer = Customer.parse(sample.entity);
-  const update = firstUpdate(head, customer);
-  if (update.withdrawalOnly) return [{ what: "it only takes back what a profile already holds" }];
-  const change = {
-    ...update,
-    store,
-    stores: config.stores,
-    agreements: store.agreements,
-    SourceAccountNumber: sourceAccountNumber(store, customer.id),
-    own: await readOwnFields(mapper, destination, head, isVersion(head) ? customer : undefined),
+function aboutPublished(context: Context, message: ProfileMessage): About {
+  return {
+    ...aboutOutsider(context, message.accountSource, ""),
+    emails: identityOf(OUTSIDE_EVENT, message).emails,
   };
-  return [shown("this profile", changedProfile(change, undefined))];
 }
 
 /** `built` is the folder that has rule-worker.js. */
@@ -59,7 +50,13 @@ export function service(built: URL): Service {
   return {
     name: "cdp-profile-adapter",
     destinations: [CDP_PROFILE_CONTRACT],
-    access: { owns: [PROFILE_RECORDS], reads: CUSTOMER_VIEWS, shares: [TOKENS], handsTo: ["*"] },
+    access: {
+      owns: [PROFILE_RECORDS],
+      reads: CUSTOMER_VIEWS,
+      shares: [TOKENS],
+      publishes: [INBOX],
+      handsTo: ["*"],
+    },
     deployment: { callsPartners: true },
     checkConfig,
     preview: (sample) => preview(mapper, sample),
@@ -80,8 +77,16 @@ export function service(built: URL): Service {
         const adapter = { context, destination, mapper, client: new CdpClient(context, destination) };
         consume(context, {
           queue: destination.id,
-          read: (data) => decodeRouted(ValidatedProfile, data),
-          handle: (message, delivery) => deliverProfile(adapter, message, delivery),
+          read: readIncoming,
+          outsider: (message) =>
+            "published" in message && !message.envelope
+              ? { ...message.published, topic: "profile" }
+              : undefined,
+          about: (message) => ("published" in message ? aboutPublished(context, message.published) : {}),
+          handle: (message, delivery) =>
+            "published" in message
+              ? deliverPublished(adapter, message.envelope as RoutedEnvelope, message.published, delivery)
+              : (destination.shadow ? shadowProfile : deliverProfile)(adapter, message, delivery),
         });
       });
     },

@@ -1,7 +1,13 @@
 import { decodeFrame, decodeJson, familyOf, Order, RoutedEnvelope } from "@cartwire/contracts";
 import { CDS_CONTRACT, CDS_PROFILES, ValidatedProfile } from "@cartwire/contracts/profiles";
 import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
-import { consume, eraseRecords, forEachDestination, type Service } from "@cartwire/runtime";
+import {
+  consume,
+  eraseRecords,
+  forEachDestination,
+  type Service,
+  shadowedByPreview,
+} from "@cartwire/runtime";
 import { sparingWithdrawal } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
 import { diagnoseCds } from "./client.ts";
@@ -39,6 +45,10 @@ export const service: Service = {
             "line_items" in entity ? "orders" : "customers",
           ),
         handle({ head, entity }, delivery) {
+          if (destination.shadow) {
+            const said = "line_items" in entity ? entity : entity.customer;
+            return shadowedByPreview(context, preview, { destination, head, entity: said });
+          }
           const at = { context, destination, delivery };
           return "line_items" in entity
             ? takeTurn(at, head, "orders", (turn) => writeOrder(turn, { head, entity }))

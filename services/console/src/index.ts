@@ -19,6 +19,7 @@ import express from "express";
 import helmet from "helmet";
 import { ALERTS } from "./alerts.ts";
 import { apiRoutes } from "./api-routes.ts";
+import { CATCH_UPS } from "./catch-up.ts";
 import { keepIndex } from "./keep-index.ts";
 import { answerPrivacyRequest } from "./privacy-requests.ts";
 import { serveSearches } from "./serve-searches.ts";
@@ -44,7 +45,7 @@ export function service(built: URL): Service {
     routesLast: true,
     queues: [PRIVACY_QUEUE],
     access: {
-      owns: [ERASED, AUDIT],
+      owns: [ERASED, AUDIT, CATCH_UPS],
       reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS, STORAGE_SAMPLES],
       publishes: [ERASURE_ORDERS, OVERFLOW],
       handsTo: ["*"],
@@ -69,7 +70,7 @@ export function service(built: URL): Service {
         .use("/api", apiRoutes(context, sessionFor))
         .use(express.static(fileURLToPath(new URL("console", built))));
       serveSearches(context, own);
-      startUpkeep(context);
+      startUpkeep(context, sessionFor("Cartwire", false));
       consume(context, {
         queue: PRIVACY_QUEUE,
         concurrency: 1,

@@ -1,4 +1,5 @@
 import type { Account, Individual, ProfileDirectory } from "@cartwire/cdp";
+import { storesOfSource } from "@cartwire/contracts";
 import type { Ims, InstantMessage, InstantMessageRule } from "@cartwire/contracts/journeys";
 import { type Context, type Delivery, fail, Interruption, retry } from "@cartwire/runtime";
 
@@ -39,13 +40,15 @@ export async function findIndividual(
   return undefined;
 }
 
-/** An outside publisher may name no brand. Then it is the store's, or what the account number starts with. */
-function accountOf({ config }: Context, { message, correlationId }: Search): Account {
+/** An outside publisher may name no brand. If the configuration names none either, or several, the search has none. */
+function accountOf({ config: { current } }: Context, { message, correlationId }: Search): Account {
   const { sourceAccountNumber, transientData } = message;
   const accountSource = transientData?.customerAccountSource || message.accountSource;
-  const brandOrgCode =
-    transientData?.brandOrgCode ||
-    config.current.stores.find((store) => store.customerAccountSource === accountSource)?.brandOrgCode ||
-    sourceAccountNumber.replace(/_.*/s, "");
+  const owners = [
+    ...storesOfSource(current, accountSource),
+    ...(current.outsideSources ?? []).filter((one) => one.accountSource === accountSource),
+  ];
+  const [brand, other] = new Set(owners.flatMap(({ brandOrgCode }) => brandOrgCode ?? []));
+  const brandOrgCode = transientData?.brandOrgCode || (other ? undefined : brand);
   return { brandOrgCode, accountSource, sourceAccountNumber, correlationId };
 }

@@ -5,50 +5,52 @@ import {
   describeIssues,
   familyOf,
   Order,
+  OUTSIDE_EVENT,
   type Routed,
   RoutedEnvelope,
   type Store,
   sourceAccountNumber,
   type Tracking,
+  withRealStore,
 } from "@cartwire/contracts";
 import { InstantMessage } from "@cartwire/contracts/journeys";
 import { packPayload } from "@cartwire/mapping";
+import { asOneJsonValue, type Outsider } from "@cartwire/runtime";
 import { parse, stringify } from "lossless-json";
 import { z } from "zod";
 
 export interface Incoming {
-  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "triggeredAt" | "force" | "payload">>;
+  head: Tracking & Partial<Pick<RoutedEnvelope, "origin" | "triggeredAt" | "force" | "payload" | "shadow">>;
   traceId?: string;
   /** An outside publisher's message, as it came. */
   outside?: Uint8Array;
+  /** Set while that has not been through the inbox. */
+  outsider?: Outsider;
   /** A routed event becomes an instant message once its store is known. */
   content: InstantMessage | ((store: Store) => InstantMessage);
 }
 
-/** Undefined for one of our own frames, which is two JSON values. Numbers are read as text, so ids stay exact. */
-function asOneJsonValue(data: Uint8Array): unknown {
-  try {
-    return parse(new TextDecoder().decode(data), null, String);
-  } catch {
-    return undefined;
-  }
+/** Numbers are read as text, so that ids stay exact. */
+function fromOutside(
+  data: Uint8Array,
+  json: unknown,
+): Pick<Incoming, "traceId" | "outside"> & { content: InstantMessage } {
+  const parsed = InstantMessage.safeParse(json);
+  if (!parsed.success) throw new Error(describeIssues(parsed.error));
+  return { traceId: parsed.data.traceId || undefined, content: parsed.data, outside: data };
 }
 
 export function readIncoming(data: Uint8Array, id: string): Incoming {
-  const outside = asOneJsonValue(data);
-  if (outside !== undefined) {
-    const parsed = InstantMessage.safeParse(outside);
-    if (!parsed.success) throw new Error(describeIssues(parsed.error));
-    const { correlationId, traceId } = parsed.data;
-    return {
-      head: { eventId: id, correlationId: correlationId || id },
-      traceId: traceId || undefined,
-      content: parsed.data,
-      outside: data,
-    };
+  const json = asOneJsonValue(data, "text");
+  if (json !== undefined) {
+    const message = fromOutside(data, json);
+    const outsider = { ...message.content, topic: "instant-message" };
+    return { ...message, outsider, head: { eventId: id, correlationId: id } };
   }
 
   const { head, body } = decodeFrame(RoutedEnvelope, data);
+  if (head.event === OUTSIDE_EVENT)
+    return { ...fromOutside(body, asOneJsonValue(body, "text")), head: withRealStore(head) };
   const traceId = head.traceparent?.split("-")[1];
   if (familyOf(head.event) === "order") return { head, traceId, content: fromOrder(decodeJson(Order, body)) };
   const entity = decodeJson(z.union([InstantMessage, Customer]), body);

@@ -1,5 +1,5 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import { TOKENS } from "@cartwire/contracts";
+import { INBOX, TOKENS } from "@cartwire/contracts";
 import { FIRED, IMS_CONTRACT, TRACE_EVENTS, TRIGGERED } from "@cartwire/contracts/journeys";
 import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
 import { CUSTOMER_VIEWS, KNOWN_ORDERS } from "@cartwire/contracts/shoppers";
@@ -21,7 +21,7 @@ export function service(built: URL): Service {
       owns: [TRIGGERED],
       reads: [...CUSTOMER_VIEWS, KNOWN_ORDERS, PROFILE_RECORDS, FIRED],
       shares: [TOKENS],
-      publishes: [TRACE_EVENTS],
+      publishes: [TRACE_EVENTS, INBOX],
       handsTo: ["*"],
     },
     deployment: { callsPartners: true },
@@ -38,8 +38,9 @@ export function service(built: URL): Service {
         consume(context, {
           queue: destination.id,
           read: readIncoming,
-          about: ({ head, content }) =>
-            head.store || typeof content === "function"
+          outsider: ({ outsider }) => outsider,
+          about: ({ outside, content }) =>
+            !outside || typeof content === "function"
               ? {}
               : aboutOutsider(context, content.accountSource, content.transientData?.email),
           handle: (incoming, delivery) =>

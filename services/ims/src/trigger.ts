@@ -22,6 +22,7 @@ import {
   done,
   fail,
   handOn,
+  isShadowMail,
   type Outcome,
   skip,
   traceParent,
@@ -42,7 +43,7 @@ export async function trigger(
   const { context, destination } = service;
   if (given.origin === "backfill") return skip("backfill");
   const head = { ...given, receivedAt: given.receivedAt ?? isoTime(context.clock.now()) };
-  const own = head.store === undefined ? undefined : await context.config.requireStore(head.store);
+  const own = outside || head.store === undefined ? undefined : await context.config.requireStore(head.store);
   const message = typeof content === "function" ? content(own as Store) : content;
   const { accountSource, transientData } = message;
 
@@ -73,7 +74,7 @@ export async function trigger(
   const occasion: Occasion = {
     kind: isOrder ? "order" : "customer",
     store: store?.id,
-    id: isOrder ? subject.id : head.entityId,
+    id: isOrder ? subject.id : head.entityId || undefined,
     at: subject.at ?? contact?.created_at ?? signedUpAt ?? head.receivedAt,
     maxAgeDays: destination.maxAgeDays,
     version: subject.version,
@@ -97,11 +98,11 @@ export async function trigger(
   const email = emailNow();
   if (!email) return skip("no-email");
 
-  const individual = await findIndividual(
-    service,
-    { rule, message, email, correlationId: head.correlationId },
-    delivery,
-  );
+  const shadow =
+    [destination.id, destination.sfmc].some((id) => isShadowMail(context, id, head)) || undefined;
+  const individual = shadow
+    ? undefined
+    : await findIndividual(service, { rule, message, email, correlationId: head.correlationId }, delivery);
   const isShared = storesOfSource(context.config.current, accountSource).length > 1;
   if (isShared && !(await once.note(() => ({}))))
     return wait("not-its-turn", "another store has the same number", 0);
@@ -117,7 +118,10 @@ export async function trigger(
   await handOn(
     context.broker,
     destination.sfmc,
-    encodeFrame({ ...head, ...traceParent(), withdrawal: undefined, payload }, JSON.stringify(journey)),
+    encodeFrame(
+      { ...head, ...traceParent(), withdrawal: undefined, payload, shadow },
+      JSON.stringify(journey),
+    ),
     delivery.id,
   );
   await once.note((before) =>

@@ -1,6 +1,6 @@
 import { digestOf, MARKS, MINUTE, type Order, type Routed } from "@cartwire/contracts";
 import { FEED_PREFIX, type FeedField, type LiveFeed } from "@cartwire/contracts/live-feed";
-import { type Context, done, type Outcome, skip } from "@cartwire/runtime";
+import { type Context, done, type Outcome, shadowed, shown, skip } from "@cartwire/runtime";
 
 const NEW_FOR_MS = 15 * MINUTE;
 const MAX_LINES = 10;
@@ -34,6 +34,7 @@ export async function announce(
   const marks = await broker.bucket(MARKS);
   if (!(await marks.swap(`feed.${digestOf(feed.id, head.store, order.id)}`, true, 0)))
     return skip("already-announced");
+  if (feed.shadow) return shadowed([shown("this announcement", publicView(order, feed.fields))]);
   broker.connection.publish(
     `${FEED_PREFIX}.${feed.id}.${head.store}`,
     JSON.stringify(publicView(order, feed.fields)),

@@ -14,10 +14,12 @@ export async function watchCatalog(context: Context): Promise<void> {
 }
 
 export function diagnoseCatalog({ config }: Context): Promise<Finding>[] {
-  return config.flaws.map(async (flaw) => ({
-    subject: "catalog",
-    status: "warning",
-    detail: describeFlaw(flaw),
-    remedy: "Mend or delete it in MongoDB.",
-  }));
+  return config.flaws.map(
+    async (flaw): Promise<Finding> => ({
+      subject: "catalog",
+      status: "warning",
+      detail: describeFlaw(flaw),
+      remedy: "Mend or delete it in MongoDB.",
+    }),
+  );
 }

@@ -13,6 +13,7 @@ import {
   isDestinationType,
   isKeptBack,
   nameOf,
+  OUTSIDE_EVENT,
   PRIVACY_QUEUE,
   pollsCheckouts,
   RECONCILER_QUEUE,
@@ -60,7 +61,7 @@ export async function route(
 ): Promise<Outcome> {
   const { broker, config } = context;
   // Its settings take part in the mapping, so they must be known first.
-  if (!config.store(given.store)) await config.refresh();
+  if (!config.store(given.store) && !given.to) await config.refresh();
   // A topic that was refused for want of a route may have one by the time that its dead letter is retried.
   const isWanted = !given.event && given.topic && takesRaw(config.current.routes, given.store, given.topic);
   const head: Envelope = isWanted ? { ...given, event: "raw.received" } : given;
@@ -68,7 +69,7 @@ export async function route(
   const identity = identityIn(head, body, decoded);
   const { inboxSeq } = delivery;
   const terms = stepTerms(context.keys, identity, body);
-  const isRaw = decoded.ok && decoded.event === "raw.received";
+  const isRaw = decoded.ok && (decoded.event === "raw.received" || decoded.event === OUTSIDE_EVENT);
   note({
     entityId: decoded.ok ? (isRaw ? undefined : decoded.entity.id) : decoded.entityId,
     inboxSeq,
@@ -83,6 +84,13 @@ export async function route(
   if (!decoded.ok) return fail(decoded.reason, decoded.detail);
   const { event } = decoded;
   const entityId = decoded.entity.id;
+
+  if (event === OUTSIDE_EVENT && head.to) {
+    const { only: _, ...envelope } = head;
+    const routed = { ...envelope, ...traceParent(), entityId, destination: head.to };
+    await handOn(broker, head.to, encodeFrame(routed, body), delivery.id);
+    return done("routed", head.to);
+  }
 
   const store = await config.requireStore(head.store);
   const ownQueue = ownQueueOf(head, event);

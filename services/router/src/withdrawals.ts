@@ -2,22 +2,19 @@ import {
   type Channel,
   type Config,
   type Consent,
+  CUSTOMER_EVENTS,
   type Customer,
   contractById,
   contractOf,
   currentConsent,
   destinationsFor,
   type Envelope,
-  EventName,
   encodeFrame,
-  familyOf,
   ROUTER_QUEUE,
 } from "@cartwire/contracts";
 import { type Context, enqueue } from "@cartwire/runtime";
 import { asMarketingConsent } from "@cartwire/shoppers";
 import type { Decision } from "./rules/plan.ts";
-
-const CUSTOMER_EVENTS = EventName.options.filter((event) => familyOf(event) === "customer");
 
 export type Verdict = Decision | { destination: string; verdict: "withdrawal-only" };
 

@@ -9,7 +9,11 @@ import {
   done,
   Interruption,
   inTurn,
+  isShadowMail,
   type Outcome,
+  type Preview,
+  shadowed,
+  shown,
   skip,
   wait,
 } from "@cartwire/runtime";
@@ -21,6 +25,7 @@ import { firedAt, noteFired, requireRoomForRecord } from "./fired.ts";
 export const Head = Tracking.extend(
   RoutedEnvelope.pick({
     force: true,
+    shadow: true,
     storeName: true,
     payload: true,
     topic: true,
@@ -47,6 +52,13 @@ interface Steps {
   map?(journey: Journey): Promise<Journey>;
 }
 
+function requestsOf({ rowset, contactKey, eventDefinitionKey, data }: Journey): Preview[] {
+  return [
+    ...(rowset ? [shown(`these rows in ${rowset.dataExtensionKey}`, rowset.rows)] : []),
+    shown("this event", { ContactKey: contactKey, EventDefinitionKey: eventDefinitionKey, Data: data }),
+  ];
+}
+
 /** Rows first, then the event, once per key, and only if the mail is still right at that moment. */
 export function fireJourney(
   adapter: Adapter,
@@ -64,6 +76,10 @@ export function fireJourney(
     if (refusal) return refusal;
     await requireRoomForRecord(context);
     const mapped = (await map?.(journey)) ?? journey;
+    if (isShadowMail(context, adapter.destination.id, head)) {
+      await noteFired(context, journey.onceKey);
+      return shadowed(requestsOf(mapped));
+    }
     const withoutRows = await writeRows(adapter, head, journey, mapped, signal);
     // Rows can take a while.
     const lateRefusal = journey.rowset && (await judge());

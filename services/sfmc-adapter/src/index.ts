@@ -1,5 +1,13 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import { Checkout, decodeFrame, decodeJson, destinationsOfType, nameOf, TOKENS } from "@cartwire/contracts";
+import {
+  Checkout,
+  decodeFrame,
+  decodeJson,
+  destinationsOfType,
+  nameOf,
+  OUTSIDE_EVENT,
+  TOKENS,
+} from "@cartwire/contracts";
 import { FIRED, Journey, SFMC_CONTRACT, TRIGGERED } from "@cartwire/contracts/journeys";
 import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
 import { KNOWN_ORDERS, REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
@@ -76,7 +84,7 @@ export function service(built: URL): Service {
           queue: destination.id,
           read,
           about: (message) =>
-            message.head.store || "checkout" in message
+            (message.head.store && message.head.event !== OUTSIDE_EVENT) || "checkout" in message
               ? {}
               : aboutOutsider(context, message.journey.data.AccountSource, message.journey.data.EmailAddress),
           async handle(message, delivery) {

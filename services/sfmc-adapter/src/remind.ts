@@ -1,5 +1,5 @@
 import { type Checkout, nameOf, onceKeyOf, sourceAccountNumber } from "@cartwire/contracts";
-import { type Delivery, fail, type Outcome, skip } from "@cartwire/runtime";
+import { type Delivery, fail, isShadowMail, type Outcome, skip } from "@cartwire/runtime";
 import { acceptsMarketing, judgeMail, reminderOf } from "@cartwire/shoppers";
 import { type Adapter, fireJourney, type Head } from "./fire-journey.ts";
 import { firedAt, wasKnownAtFirst } from "./fired.ts";
@@ -24,7 +24,8 @@ export async function remind(
       "no-link",
       "Shopify gave no abandoned_checkout_url; check the app's access to protected customer data",
     );
-  const reminder = reminderOf(context, store.id, destination.id, checkout);
+  const shadow = isShadowMail(context, destination.id, head);
+  const reminder = { ...reminderOf(context, store.id, destination.id, checkout), shadow };
   const refusal = await judgeMail(context, { ...reminder, onlyAsks: true });
   if (refusal) return refusal;
 
@@ -37,12 +38,12 @@ export async function remind(
     signal: delivery.signal,
   };
   const found =
-    customerId && settings.profiles
+    customerId && settings.profiles && !shadow
       ? await directory.findCustomer(delivery, account, store, [email.toLowerCase()])
       : undefined;
 
   const onceKey = onceKeyOf(head.force, store.domain, "checkout", checkout.id);
-  const isKnown = await wasKnownAtFirst(context, onceKey, found !== undefined);
+  const isKnown = !shadow && (await wasKnownAtFirst(context, onceKey, found !== undefined));
   if (isKnown && !found && !(await firedAt(context, onceKey)))
     return fail("profile-gone", "an earlier attempt may have mailed a profile that the CDP no longer finds");
   const individual = isKnown ? found : undefined;
@@ -65,5 +66,11 @@ export async function remind(
       individual?.id,
     ),
   };
-  return fireJourney(adapter, head, journey, { judge: () => judgeMail(context, reminder) }, delivery);
+  return fireJourney(
+    adapter,
+    { ...head, shadow },
+    journey,
+    { judge: () => judgeMail(context, reminder) },
+    delivery,
+  );
 }

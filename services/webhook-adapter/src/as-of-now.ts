@@ -25,6 +25,7 @@ export const Judged = RoutedEnvelope.pick({
   transformed: true,
   original: true,
   topic: true,
+  shadow: true,
 }).partial({ topic: true });
 export type Judged = z.infer<typeof Judged>;
 
@@ -35,7 +36,7 @@ export type Judged = z.infer<typeof Judged>;
 export async function asOfNow(
   context: Context,
   { store, event, entityId: id }: Tracking,
-  { destination, cart, optIns = [], transformed, original, topic = "" }: Judged,
+  { destination, cart, optIns = [], transformed, original, topic = "", shadow }: Judged,
   body: string,
 ): Promise<string> {
   if (!store || !id) return body;
@@ -56,7 +57,7 @@ export async function asOfNow(
 
   if (event === "checkout.abandoned") {
     const refusal =
-      cart && (await judgeMail(context, { kind: "checkout", store, id, destination, facts: cart }));
+      cart && (await judgeMail(context, { kind: "checkout", store, id, destination, facts: cart, shadow }));
     if (refusal) throw new Interruption(refusal);
     if (transformed) return body;
     return withData(Checkout, async (data) => ({

@@ -9,12 +9,13 @@ import {
   TENANTS,
   WEBHOOK_CONTRACT,
 } from "@cartwire/contracts/webhooks";
-import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { consume, forEachDestination, type Service, staysInShadow } from "@cartwire/runtime";
 import express from "express";
 import helmet from "helmet";
 import { tenantApi } from "./api/routes.ts";
 import { configuredSender } from "./configured.ts";
 import { claimOf, newestOnly, SENT } from "./newest-only.ts";
+import { shadowWebhook } from "./shadow.ts";
 import { tenantDeliverer } from "./tenants/deliver.ts";
 import { PUBLISHED } from "./tenants/log.ts";
 import { publishRouted, TenantDelivery } from "./tenants/publish.ts";
@@ -58,7 +59,11 @@ export function service(built: URL): Service {
           queue: destination.id,
           read,
           handle: (frame, { signal }) =>
-            newestOnly(context, claimOf(frame.head, destination.timeoutSeconds), () => send(frame, signal)),
+            staysInShadow(context, destination, frame.head)
+              ? shadowWebhook(context, frame)
+              : newestOnly(context, claimOf(frame.head, destination.timeoutSeconds), () =>
+                  send(frame, signal),
+                ),
         });
       });
       forEachDestination(context, "tenant-webhooks", (context, destination) => {
@@ -66,7 +71,9 @@ export function service(built: URL): Service {
           queue: destination.id,
           read,
           handle: (frame) =>
-            newestOnly(context, claimOf(frame.head, 0), () => publishRouted(context, destination, frame)),
+            staysInShadow(context, destination, frame.head)
+              ? shadowWebhook(context, frame)
+              : newestOnly(context, claimOf(frame.head, 0), () => publishRouted(context, destination, frame)),
         });
       });
       consume(context, {

@@ -93,7 +93,7 @@ export async function newestOnly(
   let { events } = claim;
   try {
     const outcome = await send();
-    if (outcome.kind === "done") events = [...new Set([...events, event])];
+    if (outcome.kind === "done" || outcome.wouldSend) events = [...new Set([...events, event])];
     return outcome;
   } finally {
     // The claim holds the version already, and runs out by itself. Failing here would send the event again.

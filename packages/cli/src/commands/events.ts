@@ -63,6 +63,9 @@ export function show(id: string, options: RemoteOptions): Promise<void> {
           rows,
           "The router has not reached it yet.",
         ),
+        ...found.steps.flatMap(({ queue, wouldSend }) =>
+          wouldSend ? printable(`${queue} would get ${wouldSend.replaceAll("\r\n", "\n").trimEnd()}`) : [],
+        ),
         printable(found.payload ?? "Its payload is not stored."),
       ].join("\n\n"),
     );

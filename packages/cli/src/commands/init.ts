@@ -26,6 +26,10 @@ stores:
     # A test order is no sale. With "send" it goes where any other does, which helps while you try things out.
     testOrders: skip
 
+agreements:
+  # The validator's endpoint refuses an account source that this file does not name, such as a mistyped one.
+  refuseUnknownSources: true
+
 # Until there is a route, events wait in the inbox. \`cartwire replay\` sends them on.
 #
 # destinations:

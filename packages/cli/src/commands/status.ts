@@ -34,7 +34,7 @@ function describe(found: OutputOf<"status">): string {
       one.waiting,
       one.oldestWaitingAt,
       one.deadLetters,
-      one.paused ? "paused" : one.breaker,
+      one.paused ? "paused" : one.shadow ? "shadow" : one.breaker,
       one.lastSuccessAt,
     ]),
   );
@@ -46,7 +46,7 @@ function describe(found: OutputOf<"status">): string {
       one.staged,
       one.unsent,
       one.lastFile?.name,
-      one.lastFile?.sentAt,
+      one.lastFile?.shadow ? "shadow" : one.lastFile?.sentAt,
     ]),
   );
   const unroutedTable = table(

@@ -5,7 +5,12 @@ import { keptFile, readKept, writeKept } from "@cartwire/commands/data-folder";
 import { type Environment, KEYS } from "@cartwire/contracts";
 import { openKeyring, type Starting } from "@cartwire/runtime";
 
-const GENERATED = ["CARTWIRE_SECRET_KEY", "CARTWIRE_ADMIN_TOKEN", "CARTWIRE_READONLY_TOKEN"];
+const GENERATED = [
+  "CARTWIRE_SECRET_KEY",
+  "CARTWIRE_ADMIN_TOKEN",
+  "CARTWIRE_READONLY_TOKEN",
+  "CARTWIRE_VALIDATOR_TOKEN",
+];
 
 export interface LocalSecrets {
   /** What the folder holds, and new values for what neither it nor the environment has. */

@@ -13,7 +13,13 @@ export const StoreAgreement = z.strictObject({
 export type StoreAgreement = z.infer<typeof StoreAgreement>;
 
 export const AgreementRules = z.strictObject({
-  ldsUrl: url("The legal document service, LDS."),
+  ldsUrl: url("The legal document service, LDS. Without it no revision is checked.").optional(),
+  refuseUnknownSources: z
+    .boolean()
+    .optional()
+    .describe(
+      "The endpoint refuses an account source that the configuration does not name. `init` turns it on.",
+    ),
   accountSources: z
     .array(
       z.strictObject({

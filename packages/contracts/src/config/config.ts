@@ -5,6 +5,7 @@ import { AgreementRules } from "./agreements.ts";
 import { Alerts } from "./alerts.ts";
 import { contractOf, Destination, type DestinationOf, type DestinationType } from "./destination.ts";
 import type { DestinationContract } from "./destination-contract.ts";
+import { line } from "./fields.ts";
 import { isRouted, Route } from "./routes.ts";
 import { Store } from "./store.ts";
 
@@ -17,6 +18,18 @@ export const Config = z.strictObject({
     .max(10_000)
     .default([])
     .describe("A list of journeys, one per account source. In MongoDB: `middlewareInstantMessageService`."),
+  outsideSources: z
+    .array(
+      z.strictObject({
+        accountSource: line("The account source."),
+        brandOrgCode: line("Its brand, for a search in the CDP when a message names none.").optional(),
+      }),
+    )
+    .max(10_000)
+    .optional()
+    .describe(
+      "A list of the account sources that belong to [outside publishers](outside.md), and to no store.",
+    ),
   agreements: AgreementRules.optional().describe("What the agreements-validator checks."),
   files: Files.optional().describe("What the file-processor splits."),
   alerts: Alerts.optional().describe("Where alerts go. Without it they are only logged."),
@@ -44,6 +57,13 @@ export function findDestination<Type extends DestinationType>(
 export function storesOfSource({ stores }: Config, accountSource: unknown): Store[] {
   return stores.filter(
     (store) => store.customerAccountSource === accountSource || store.txnSourceCode === accountSource,
+  );
+}
+
+export function isKnownSource(config: Config, accountSource: string): boolean {
+  return (
+    storesOfSource(config, accountSource).length > 0 ||
+    (config.outsideSources ?? []).some((one) => one.accountSource === accountSource)
   );
 }
 

@@ -16,6 +16,7 @@ export function crossCheck(config: Config): Problem[] {
     ...checkRenames("stores", config.stores),
     ...checkRenames("destinations", config.destinations),
     ...repeats(["instantMessages"], config.instantMessages, "accountSource"),
+    ...repeats(["outsideSources"], config.outsideSources ?? [], "accountSource"),
     ...repeats(["agreements", "accountSources"], config.agreements?.accountSources ?? [], "accountSource"),
     ...config.stores.flatMap((store, index) => [...checkStore(store, ["stores", index])]),
     ...repeats(["files", "regions"], config.files?.regions ?? [], "id"),

@@ -22,6 +22,8 @@ export interface DestinationContract<Schema extends z.ZodType = z.ZodType> {
   stages?: Partial<Record<EventFamily, string>>;
   /** It takes each event as JSON, and so a raw event, a transform or the original payload. */
   takesJson?: boolean;
+  /** Outside publishers may put messages into its queue. */
+  takesOutside?: boolean;
   /** What it stages is due within moments, and so counts as waiting. */
   stagesBriefly?: boolean;
   /** It keeps a profile with a consent of its own, and so must hear of every withdrawal. */

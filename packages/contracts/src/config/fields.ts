@@ -42,6 +42,10 @@ export const destinationFields = {
   renamedFrom: Name.optional().describe(
     "Its former id, so that it [keeps its waiting work and its records](changing.md#renaming-a-destination).",
   ),
+  shadow: z
+    .boolean()
+    .optional()
+    .describe("[Shadow mode](shadow.md): record what would be sent, and send nothing."),
 };
 
 export const HeaderName = z.string().regex(/^[A-Za-z0-9_-]{1,100}$/, "must be a header's name");

@@ -1,4 +1,5 @@
 import { isRecord } from "../config/shape.ts";
+import { OUTSIDE_EVENT } from "../messages/outside.ts";
 import { normalEmail } from "./customer-versions.ts";
 
 /** Each has numbers of its own: a shop can have an order, a checkout and a customer that are all number 7. */
@@ -44,6 +45,7 @@ export function entityKind(event: string | undefined, topic = ""): EntityKind | 
 export function identityOf(event: string | undefined, entity: unknown, topic?: string): Identity {
   const fields = isRecord(entity) ? entity : {};
   if (event === "subscription.changed") return subscriberIn(fields);
+  if (event === OUTSIDE_EVENT) return outsiderIn(fields);
   const kind = entityKind(event, topic);
   const customer = kind === "customer" ? fields : isRecord(fields.customer) ? fields.customer : {};
   const emails = [fields.email, fields.contact_email, fields.email_address, customer.email].flatMap(
@@ -69,6 +71,29 @@ function subscriberIn({ id, data }: Record<string, unknown>): Identity {
   const [only, other] = [data].flat().filter(isRecord);
   const key = other ? undefined : normalEmail(textOf(only?.businessKey));
   return { id: textOf(id), emails: key ? [key] : [], changedAt: textOf(only?.dataCollectionMoment) };
+}
+
+/** `customerId` counts only where the account source is a store's, whose account numbers end in it. */
+function outsiderIn({
+  sourceAccountNumber,
+  data,
+  profileData,
+  transientData,
+}: Record<string, unknown>): Identity {
+  const [said = {}, beside = {}] = [profileData ?? data, transientData].map((one) =>
+    isRecord(one) ? one : {},
+  );
+  const listed = [said.Emails].flat().filter(isRecord);
+  const emails = [beside.email, said.email, ...listed.map(({ EmailAddress }) => EmailAddress)];
+  const isOrder = "financial_status" in said;
+  return {
+    id: textOf(sourceAccountNumber),
+    name: isOrder ? textOf(said.name) : undefined,
+    orderId: isOrder ? textOf(said.id) : undefined,
+    customerId: /_(\d+)$/.exec(textOf(sourceAccountNumber) ?? "")?.[1],
+    emails: [...new Set(emails.flatMap((one) => normalEmail(textOf(one)) ?? []))],
+    createdAt: textOf(isOrder ? said.created_at : beside.createdAt),
+  };
 }
 
 /** As it is compared: `#1042` is `1042`, and case does not count. */

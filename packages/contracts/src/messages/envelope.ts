@@ -48,6 +48,7 @@ export const Envelope = Tracking.extend({
     .boolean()
     .optional()
     .describe("One of many that a reconciliation has found, so live events go before it."),
+  to: z.string().optional().describe("The destination that an outside publisher has sent it to."),
   only: z.array(z.string()).optional().describe("Limits the router to these destinations."),
 });
 export type Envelope = z.infer<typeof Envelope>;
@@ -71,6 +72,10 @@ export const RoutedEnvelope = Envelope.extend({
   entityId: z.string(),
   destination: z.string(),
   storeName: z.string().optional().describe("The id of a renamed store, whose first id `store` remains."),
+  shadow: z
+    .boolean()
+    .optional()
+    .describe("It has passed a destination in shadow mode, and must mail nobody."),
   version: z.string().optional().describe("For a webhook, whose body may no longer show it."),
   withdrawalOnly: z
     .boolean()

@@ -14,6 +14,7 @@ export const EventName = z.enum([
   "cart.updated",
   "raw.received",
   "subscription.changed",
+  "outside.received",
   "app.uninstalled",
   "privacy.data_requested",
   "privacy.customer_redacted",
@@ -30,7 +31,7 @@ export function familyOf(event: EventName): EventFamily {
 
 /** Whether Cartwire acts on it itself, so that it needs no route. */
 export function isOwnBusiness(event: EventName): boolean {
-  return ["app", "privacy", "cart", "subscription"].includes(familyOf(event));
+  return ["app", "privacy", "cart", "subscription", "outside"].includes(familyOf(event));
 }
 
 /** Every event name, every family as `order.*`, and `*`. */
@@ -39,6 +40,8 @@ export const EVENT_PATTERNS: readonly string[] = [
   ...new Set(EventName.options.map((event) => `${familyOf(event)}.*`)),
   ...EventName.options,
 ];
+
+export const CUSTOMER_EVENTS = EventName.options.filter((event) => familyOf(event) === "customer");
 
 export function matchesEvent(pattern: string, event: EventName): boolean {
   return pattern === "*" || pattern === event || pattern === `${familyOf(event)}.*`;

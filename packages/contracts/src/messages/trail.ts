@@ -29,6 +29,7 @@ export const TrailStep = Tracking.pick({
     )
     .optional(),
   replySeq: z.number().optional().describe("Where the partner's own words are, in REPLIES."),
+  shadowSeq: z.number().optional().describe("Where what would have been sent is, in SHADOW."),
   inboxSeq: z.number().optional(),
   terms: z.array(z.number()).optional().describe("Short keyed hashes of what the event can be searched by."),
 });

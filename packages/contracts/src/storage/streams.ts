@@ -97,6 +97,15 @@ export const REPLIES: StreamSpec = {
   limits: (settings) => ({ maxAgeMs: workLimits(settings).maxAgeMs, maxBytes: 256 * MEBIBYTE }),
 };
 
+export const SHADOW: StreamSpec = {
+  name: "SHADOW",
+  prefix: "cartwire.shadow",
+  description: "What destinations in shadow mode would have sent, under `requests`. Only the admin sees it.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: workLimits,
+};
+
 export const AUDIT: StreamSpec = {
   name: "AUDIT",
   prefix: "cartwire.audit",

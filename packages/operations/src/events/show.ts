@@ -10,7 +10,7 @@ import {
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 import { BadRequest, operation } from "../operation.ts";
-import { reply, withReplies } from "../replies.ts";
+import { reply, withReplies, wouldSend } from "../replies.ts";
 import { maskPayload } from "./mask.ts";
 import { EventSummary, eventLoader } from "./summary.ts";
 
@@ -58,7 +58,7 @@ export const showEvent = operation({
         attempt: true,
         ms: true,
         calls: true,
-      }).extend({ reply }),
+      }).extend({ reply, wouldSend }),
     ),
   }),
   async run(session, { id }) {

@@ -6,6 +6,7 @@ import {
   type Identity,
   INBOX,
   identityOf,
+  OUTSIDE_EVENT,
   ROUTER_QUEUE,
   RoutedEnvelope,
   Tracking,
@@ -17,7 +18,7 @@ import type { Original } from "../events/original.ts";
 
 /** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
 export const HOLDS_PAYLOADS =
-  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
+  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|SHADOW|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
 
 const AnyHead = Tracking.partial().extend({
   shop: z.string().optional(),
@@ -53,7 +54,8 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
 
 function identityInCopy({ head, body }: Frame<z.infer<typeof AnyEnvelope>>): Identity | undefined {
   if (head.transformed || head.derived) return undefined;
-  if (!head.destination || head.original || head.event === "raw.received") return identityIn(head, body);
+  if (!head.destination || head.original || head.event === "raw.received" || head.event === OUTSIDE_EVENT)
+    return identityIn(head, body);
   const identity = identityOf(head.event, JSON.parse(body.toString()), head.topic);
   if (identity.id !== head.entityId) return undefined;
   const hasOwnAddress = head.provider === "shopify" || identity.kind === "customer";

@@ -1,4 +1,11 @@
-import { type EntityKind, entityKind, type Identity, type Tracking } from "@cartwire/contracts";
+import {
+  type EntityKind,
+  entityKind,
+  type Identity,
+  NO_STORE,
+  type Tracking,
+  withRealStore,
+} from "@cartwire/contracts";
 import { type Erased, readable } from "@cartwire/runtime";
 import { z } from "zod";
 import { text } from "../operation.ts";
@@ -96,6 +103,11 @@ export class Person {
 
   /** Whether a stored event is theirs. If so, what it ties to them is learned. */
   take({ head, body, identity }: Sighted): boolean {
+    if (head.store === NO_STORE) {
+      const isTheirs = body !== undefined && this.isNamedIn(undefined, body);
+      if (isTheirs) this.eventIds.add(head.eventId);
+      return isTheirs;
+    }
     if (this.learn(head.store, identity)) {
       this.eventIds.add(head.eventId);
       if (!entityKind(head.event)) this.namesIn(head.store).event.add(head.eventId);
@@ -156,10 +168,8 @@ export class Person {
   }
 
   /** Whether any message, or a step in the trail, is about them. */
-  owns(
-    { store, eventId = "", event, entityId = "" }: Partial<Tracking>,
-    data: Buffer = Buffer.alloc(0),
-  ): boolean {
+  owns(head: Partial<Tracking>, data: Buffer = Buffer.alloc(0)): boolean {
+    const { store, eventId = "", event, entityId = "" } = withRealStore(head);
     if (store && store !== (this.who.store ?? store)) return false;
     const [names, kind] = [this.stores.get(store ?? ""), entityKind(event)];
     if (this.eventIds.has(eventId) || names?.event.has(eventId) || (kind && names?.[kind].has(entityId)))

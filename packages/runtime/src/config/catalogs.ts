@@ -6,20 +6,28 @@ import {
   kvCatalog,
   loadNames,
   loadRoster,
+  loadShadowPeriods,
   mongoCatalog,
+  periodAfter,
   saveNames,
+  saveShadowPeriod,
   seedCatalog,
 } from "@cartwire/catalog";
 import {
   CATALOG,
   CONFIG_CHANGED,
   type Config,
+  DAY,
   identify,
+  isoTime,
   type Names,
+  queueStream,
   type Settings,
+  withKeys,
 } from "@cartwire/contracts";
 import type { Broker } from "../broker/broker.ts";
 import { aliasQueues } from "../broker/queue-aliases.ts";
+import type { Clock } from "../clock.ts";
 
 export interface Catalogs {
   main: Catalog;
@@ -41,18 +49,36 @@ export async function namesAfter(catalog: Catalog, config: Config): Promise<Name
   return identify(await loadNames(catalog), await loadRoster(catalog), config);
 }
 
+async function noteShadowPeriods(
+  broker: Broker,
+  { main, copy }: Catalogs,
+  { destinations }: Config,
+  now: number,
+): Promise<void> {
+  const periods = await loadShadowPeriods(main);
+  for (const { id, shadow } of destinations.filter(({ id, shadow }) => shadow || periods.has(id))) {
+    const queued = (await broker.streamInfo(queueStream(id)))?.state;
+    // A message reaches its queue a little after its arrival, and a retry stores it anew.
+    const waitedMs = queued?.messages ? Date.now() - Date.parse(queued.first_ts) + DAY : 0;
+    const period = periodAfter(periods.get(id), { id, shadow, earliest: isoTime(now - waitedMs) }, now);
+    for (const catalog of [main, copy]) if (catalog && period) await saveShadowPeriod(catalog, period);
+  }
+}
+
 /** Stores the configuration and tells the services, which would otherwise notice it at their next poll. */
 export async function saveConfig(
   broker: Broker,
   catalogs: Catalogs,
   keys: Keyring,
   config: Config,
+  clock: Clock = Date,
 ): Promise<Change[]> {
   await catalogs.seed?.();
   const names = await namesAfter(catalogs.main, config);
   // First, so that no service can meet a new id without knowing whose it is.
   for (const catalog of [catalogs.main, catalogs.copy]) if (catalog) await saveNames(catalog, names);
   await aliasQueues(broker, names);
+  await noteShadowPeriods(broker, catalogs, withKeys(config, names), clock.now());
   const changes = await applyConfig(catalogs.main, keys, config);
   if (catalogs.copy) await applyConfig(catalogs.copy, keys, config);
   broker.connection.publish(CONFIG_CHANGED);

@@ -6,6 +6,8 @@ import {
   loadCatalog,
   loadGeneration,
   loadNames,
+  loadShadowPeriods,
+  type ShadowPeriod,
   WrongKeyError,
   withForeign,
 } from "@cartwire/catalog";
@@ -26,6 +28,7 @@ const FULL_RELOAD_MS = 30 * SECOND;
 export class LiveConfig {
   private config = Config.parse({ stores: [] });
   private knownNames = new Names();
+  private periods = new Map<string, ShadowPeriod>();
   private knownFlaws: Flaw[] = [];
   private byId = new Map<string, Store>();
   private byDomain = new Map<string, Store>();
@@ -57,6 +60,10 @@ export class LiveConfig {
   /** The catalog could not be read at the last look, so it may hold what `current` lacks. */
   get isStale(): boolean {
     return this.failing;
+  }
+
+  shadowPeriod(destination: string): ShadowPeriod | undefined {
+    return this.periods.get(destination);
   }
 
   store(id: string): Store | undefined {
@@ -145,7 +152,8 @@ export class LiveConfig {
   /** The names are written before the configuration, and so are read after it. */
   private async adopt(catalog: Catalog): Promise<void> {
     const loaded = await loadCatalog(catalog, this.keys, this.catalogs.copy);
-    this.knownNames = await loadNames(catalog);
+    const [names, periods] = [await loadNames(catalog), await loadShadowPeriods(catalog)];
+    [this.knownNames, this.periods] = [names, periods];
     this.knownFlaws = loaded.flaws;
     const config = withKeys(withForeign(loaded), this.knownNames);
     if (isDeepStrictEqual(config, this.config)) return;

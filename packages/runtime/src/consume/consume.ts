@@ -18,6 +18,7 @@ import { fail, Interruption, type Outcome, retry, skip, unavailable } from "./ou
 import { reportHealth } from "./report-health.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
 import { handBack, moveToLane, settle } from "./settle.ts";
+import { checkOutsideSize, type Outsider, takeIn } from "./take-in.ts";
 import { unlessErased } from "./unless-erased.ts";
 
 const HANDLER_TIMEOUT_MS = 2 * MINUTE;
@@ -33,6 +34,8 @@ export interface Handler<Message extends { head: Tracking }> {
   read(data: Uint8Array, id: string): Message;
   /** For a message whose head may name no store and no entity, so that an erasure holds against it too. */
   about?(message: Message): About;
+  /** For a message that comes straight from an outside publisher. It is not handled yet, but stored in the inbox. */
+  outsider?(message: Message): Outsider | undefined;
   /** Where one destination has several credentials: a name for this message's. Each has a breaker of its own. */
   credential?(message: Message): string | undefined;
   /** For a message of `sources` that has been put into the queue ahead of its turn, and so is only acknowledged. */
@@ -48,6 +51,7 @@ interface InHand {
   state: RetryState;
   tracking: Tracking;
   about?: About;
+  outsider?: Outsider;
   credential?: string;
   run(delivery: Delivery): Promise<Outcome>;
 }
@@ -81,6 +85,8 @@ export function consume<Message extends { head: Tracking }>(
       if (message.info.stream === INBOX.name && (await handler.wasTakenAhead?.(placeOf(message))))
         return message.ack();
       const inHand = open(message, state);
+      if (inHand.outsider)
+        return await takeIn(context, queue, inHand, inHand.outsider).then(() => message.ack());
       const [breaker, track] = [breakers.of(inHand.credential), trackOf(state)];
       const attempt = async (): Promise<void> => {
         const pass = scope.signal.aborted ? undefined : breaker.admit(track);
@@ -147,6 +153,8 @@ export function consume<Message extends { head: Tracking }>(
     const { data } = message;
     try {
       const decoded = handler.read(data, id);
+      const outsider = handler.outsider?.(decoded);
+      if (outsider) checkOutsideSize(context, data);
       return {
         message,
         id,
@@ -154,6 +162,7 @@ export function consume<Message extends { head: Tracking }>(
         tracking: decoded.head,
         credential: handler.credential?.(decoded),
         about: handler.about?.(decoded),
+        outsider,
         run: (delivery) => handler.handle(decoded, delivery),
       };
     } catch (error) {

@@ -3,6 +3,8 @@ interface Explained {
   reason: string;
   detail?: string;
   reply?: PartnerWords;
+  /** In shadow mode: the request that was not made. It is kept like a reply. */
+  wouldSend?: string;
 }
 
 /** A partner's free text can quote anybody, in any escaping. So it never goes into `detail`. */

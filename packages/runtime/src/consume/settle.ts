@@ -3,7 +3,7 @@ import type { JsMsg } from "@nats-io/jetstream";
 import { backoff } from "../backoff.ts";
 import type { Context } from "../context.ts";
 import { writeDeadLetter } from "../dead-letters.ts";
-import { keepReply } from "../replies.ts";
+import { keepText } from "../kept-texts.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
 import type { Outcome } from "./outcome.ts";
@@ -54,8 +54,12 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
     return outcome;
   }
 
-  const words = outcome.reply?.whole;
-  const notes = { ...noted, replySeq: words ? await keepReply(context, tracking, words, id) : undefined };
+  const [words, { wouldSend }] = [outcome.reply?.whole, outcome];
+  const notes = {
+    ...noted,
+    replySeq: words ? await keepText(context, "reply", tracking, words, id) : undefined,
+    shadowSeq: wouldSend ? await keepText(context, "wouldSend", tracking, wouldSend, id) : undefined,
+  };
 
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;

@@ -32,6 +32,6 @@ export async function unlessErased(
   }
   const watch = setInterval(stopIfErased, ERASURE_LAG_MS / 4).unref();
   const outcome = await attempt().finally(() => clearInterval(watch));
-  const staysOn = outcome.kind === "retry" || outcome.kind === "fail" || outcome.reply;
+  const staysOn = outcome.kind === "retry" || outcome.kind === "fail" || outcome.reply || outcome.wouldSend;
   return staysOn && (await isErased()) ? skip("erased") : outcome;
 }

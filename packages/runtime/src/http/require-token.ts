@@ -14,8 +14,8 @@ export function isAdminToken(settings: Settings, token: string): boolean {
   return sameToken(token, settings.CARTWIRE_ADMIN_TOKEN);
 }
 
-/** Lets the admin token through, and the read-only one if `least` allows. The role is left in `response.locals`. */
-export function requireToken(settings: Settings, least: Role = "admin"): RequestHandler {
+/** Lets the admin token through, and the read-only one if `least` allows. `own` is one that opens only this route. The role is left in `response.locals`. */
+export function requireToken(settings: Settings, least: Role = "admin", own?: string): RequestHandler {
   return (request, response, next) => {
     const [, token = ""] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
     const [isAdmin, isReader] = [
@@ -23,7 +23,7 @@ export function requireToken(settings: Settings, least: Role = "admin"): Request
       sameToken(token, settings.CARTWIRE_READONLY_TOKEN),
     ];
     response.locals.role = isAdmin ? "admin" : "reader";
-    if (isAdmin || (isReader && least === "reader")) next();
+    if (isAdmin || sameToken(token, own) || (isReader && least === "reader")) next();
     else if (isReader)
       response.status(403).json({ error: "forbidden", detail: "This needs the admin token." });
     else response.status(401).set("www-authenticate", "Bearer").json({ error: "unauthorized" });

@@ -1,7 +1,7 @@
 import { describeIssues, HOUR, SECOND } from "@cartwire/contracts";
-import { isSafeNumber, LosslessNumber, parse } from "lossless-json";
 import type { z } from "zod";
 import { fail, Interruption, type Outcome, unavailable } from "../consume/outcome.ts";
+import { asOneJsonValue, type Numbers } from "../exact-json.ts";
 
 const EXCERPT_LENGTH = 300;
 export const MAX_KEPT_REPLY_BYTES = 64 * 1024;
@@ -20,13 +20,6 @@ function without(text: string, values: unknown): string {
 function textsIn(value: unknown): string[] {
   if (typeof value === "string") return value.length >= 3 ? [value] : [];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
-}
-
-/** `kept` can be sent back as it came, however long; `text` suits ids and amounts that are read. */
-type Numbers = "kept" | "text";
-
-function keptNumber(digits: string): number | LosslessNumber {
-  return isSafeNumber(digits) ? Number(digits) : new LosslessNumber(digits);
 }
 
 /** A partner's answer, and what it means for the message that caused it. */
@@ -60,11 +53,7 @@ export class Reply {
 
   /** Undefined if it is not JSON. */
   json(numbers: Numbers = "kept"): unknown {
-    try {
-      return parse(this.text, null, numbers === "text" ? String : keptNumber);
-    } catch {
-      return undefined;
-    }
+    return asOneJsonValue(this.bytes, numbers);
   }
 
   /** Gives the outcome this reply as its cause: the call and its status in `detail`, and its words apart. */

@@ -8,7 +8,7 @@ import {
   RoutedEnvelope,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { type Context, keepReply, sleep, writeDeadLetter } from "@cartwire/runtime";
+import { type Context, keepText, sleep, writeDeadLetter } from "@cartwire/runtime";
 import { type Journal, upload, withSftp } from "@cartwire/sftp";
 import pMap from "p-map";
 import type { ActitoClient } from "../client.ts";
@@ -224,7 +224,7 @@ export class BatchRun {
         { ...head, queue, reason: "row-rejected", detail, attempts: 1 },
         again,
         id,
-        { replySeq: words ? await keepReply(this.context, head, words, id) : undefined },
+        { replySeq: words ? await keepText(this.context, "reply", head, words, id) : undefined },
       );
     };
     await pMap(batch.staged(), settleOne, { concurrency: 64 });

@@ -17,7 +17,7 @@ function fileTable(files: OrderFile[], none = "No files."): string {
     file.name,
     file.orders,
     file.rows,
-    file.sentAt ?? "not yet",
+    file.shadow ? "shadow" : (file.sentAt ?? "not yet"),
   ]);
   return table(["DESTINATION", "STORE", "FILE", "ORDERS", "ROWS", "SENT"], rows, none);
 }

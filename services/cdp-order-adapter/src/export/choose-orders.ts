@@ -54,7 +54,7 @@ async function choose(
 ): Promise<string[] | undefined> {
   const { context, destination, store } = target;
   const ledger = await context.broker.bucket(EXPORTED_ORDERS);
-  const key = ledgerKey(destination.id, store.id, id);
+  const key = ledgerKey(destination.id, store.id, id, window.shadow);
   const stored = await ledger.get(key);
   const before = stored?.value;
   if (before?.window === window.name)

@@ -12,7 +12,7 @@ import { describeError, withLease, withTightHeap } from "@cartwire/runtime";
 import { alertFailure, type IfPresent, type Journal } from "@cartwire/sftp";
 import { ALERTS } from "../alerts.ts";
 import { isArchived } from "../deliver/archive.ts";
-import { sendFile } from "../deliver/send-file.ts";
+import { listUnsent, sendFile } from "../deliver/send-file.ts";
 import { buildFile } from "./build-file.ts";
 import { settleWindow } from "./settle-window.ts";
 import type { Target } from "./target.ts";
@@ -98,6 +98,9 @@ async function* exportWindows(
       await settleWindow(target, closed);
       await save({ closed: undefined });
       yield closed.file;
+    } else if (closed.file && closed.shadow) {
+      const file = await listUnsent(target, closed.file);
+      await save({ closed: { ...closed, file }, lastFile: file });
     } else if (closed.file && (await isArchived(context.broker, closed.file))) {
       // An operator who resends the file wants it to go, whatever an earlier attempt has done.
       const journal: Journal = {
@@ -123,5 +126,6 @@ async function closeWindow(
     from: cursor.openSince,
     to: isoTime(to),
     throughSeq: staged?.state.last_seq ?? 0,
+    shadow: destination.shadow || undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { digestOf, sameContent, stagedOrdersStream } from "@cartwire/contracts";
 import type { ClosedWindow } from "@cartwire/contracts/order-file";
-import { fail, type Outcome, writeDeadLetter } from "@cartwire/runtime";
+import { fail, keepText, type Outcome, SHADOWED, shadowed, writeDeadLetter } from "@cartwire/runtime";
 import pMap from "p-map";
 import { type OrderCsv, orderCsv } from "../csv/order-rows.ts";
 import { EXPORTED_ORDERS, ledgerKey, linesAddedDetail } from "../stage/ledger.ts";
@@ -43,7 +43,7 @@ async function settleVersion(
   const { head, body, seq } = staged;
   const queue = destination.id;
   const ledger = await context.broker.bucket(EXPORTED_ORDERS);
-  const exported = (await ledger.get(ledgerKey(queue, store.id, head.entityId)))?.value;
+  const exported = (await ledger.get(ledgerKey(queue, store.id, head.entityId, window.shadow)))?.value;
   const report = ({ reason, detail }: Outcome): Promise<void> =>
     writeDeadLetter(
       context,
@@ -62,6 +62,19 @@ async function settleVersion(
   const sent = exported.file === window.name && exported.seq === seq;
   if (sent && exported.addsLines) await report(fail("lines-changed", linesAddedDetail(exported)));
   const passedOver = sameContent(head.version, exported.version) ? "already-exported" : "superseded";
+  if (window.shadow) {
+    const rows = sent ? await csv.rows(readOrder(body), exported.numbered) : [];
+    const { wouldSend } = shadowed([{ what: "these rows", text: csv.header + rows.join("") }]);
+    const id = digestOf(queue, window.name, String(seq));
+    const shadowSeq = sent ? await keepText(context, "wouldSend", head, wouldSend ?? "", id) : undefined;
+    return context.trail.record(head, {
+      queue,
+      outcome: "skip",
+      reason: SHADOWED,
+      detail: exported.file,
+      shadowSeq,
+    });
+  }
   await context.trail.record(head, {
     queue,
     outcome: sent ? "done" : "skip",

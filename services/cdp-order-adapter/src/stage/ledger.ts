@@ -22,8 +22,9 @@ export const EXPORTED_ORDERS: BucketSpec<Exported> = {
   limits: ledgerLimits,
 };
 
-export function ledgerKey(destination: string, store: string, orderId: string): string {
-  return `${destination}.${store}.${digestOf(orderId)}`;
+/** Files made in shadow mode have records of their own, since the CDP has not had them. */
+export function ledgerKey(destination: string, store: string, orderId: string, shadow = false): string {
+  return `${destination}${shadow ? "=shadow" : ""}.${store}.${digestOf(orderId)}`;
 }
 
 /** The version that the CDP has is due again if it is forced, or if lines of it were held back and may go now. */

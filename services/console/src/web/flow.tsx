@@ -6,8 +6,9 @@ type Queue = OutputOf<"status">["queues"][number];
 
 const [WIDTH, HEIGHT, GAP_X, GAP_Y] = [204, 54, 44, 16];
 
-export function stateOf({ paused, breaker, waiting }: Queue): string {
+export function stateOf({ paused, shadow, breaker, waiting }: Queue): string {
   if (paused) return "paused";
+  if (shadow) return "shadow";
   if (breaker === "open") return "down";
   return waiting > 0 ? "waiting" : "clear";
 }

@@ -24,7 +24,7 @@ export function Time({ at }: { at?: string }): JSX.Element {
 
 const TONES: Record<string, string[]> = {
   good: ["delivered", "done", "clear"],
-  warn: ["waiting", "retrying", "retry", "paused"],
+  warn: ["waiting", "retrying", "retry", "paused", "shadow"],
   bad: ["failed", "fail", "down"],
 };
 
@@ -177,10 +177,16 @@ export function utc(local: string | undefined): string | undefined {
   return local ? `${local.slice(0, 16)}:00Z` : undefined;
 }
 
-export function Reply({ text }: { text: string }): JSX.Element {
+export function Reply({
+  text,
+  label = "The partner's reply",
+}: {
+  text: string;
+  label?: string;
+}): JSX.Element {
   return (
     <details>
-      <summary>The partner's reply</summary>
+      <summary>{label}</summary>
       <pre>{text}</pre>
     </details>
   );

@@ -45,6 +45,7 @@ export const IMS_CONTRACT = destinationContract({
   schema: Ims,
   accepts: ["customer", "order"],
   startsJourneys: true,
+  takesOutside: true,
   needsPayload: (_, journeysAreMapped) => journeysAreMapped,
   references: ({ sfmc, profiles }) => [
     { path: ["sfmc"], type: "sfmc", id: sfmc, isFed: true },

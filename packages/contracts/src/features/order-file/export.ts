@@ -16,6 +16,7 @@ export const OrderFile = z.object({
   object: z.string().describe("Its name in the archive."),
   sentAt: z.string().optional(),
   folder: z.string().optional(),
+  shadow: z.boolean().optional().describe("It was made in shadow mode: at `sentAt` it was only archived."),
 });
 export type OrderFile = z.infer<typeof OrderFile>;
 
@@ -33,6 +34,7 @@ export const ClosedWindow = z.object({
   to: z.string(),
   throughSeq: z.number().describe("Orders staged after this one wait for the next window."),
   file: OrderFile.optional().describe("Set once the file is in the archive."),
+  shadow: z.boolean().optional().describe("The destination was in shadow mode when it closed."),
   upload: UploadProgress.optional(),
 });
 export type ClosedWindow = z.infer<typeof ClosedWindow>;

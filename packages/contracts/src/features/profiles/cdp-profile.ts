@@ -31,6 +31,13 @@ const Api = z.strictObject({
   searchPath: urlPath("Searched with GET.", "/api/v1/profiles"),
   accountParameter: line("Searches by source account number.").default("SourceAccountNumber"),
   emailParameter: line("Searches by email.").default("EmailAddress"),
+  sourceParameter: z
+    .string()
+    .regex(/^[\w.-]{0,100}$/, "must be a parameter's name")
+    .optional()
+    .describe(
+      'Confines a search by email to an account source. `AccountSource` if left out, and none if `""`.',
+    ),
   searchReply: line(
     "Where a search's reply holds the profiles, as `a.b`, if it is not their list itself.",
   ).optional(),
@@ -66,6 +73,7 @@ export const CDP_PROFILE_CONTRACT = destinationContract({
   accepts: ["customer"],
   stages: { customer: VALIDATOR_QUEUE },
   holdsConsent: true,
+  takesOutside: true,
   needsPayload: ({ fields, afterDelivery }, journeysAreMapped) =>
     fields !== undefined || (afterDelivery !== undefined && journeysAreMapped),
   references: ({ afterDelivery }) => [

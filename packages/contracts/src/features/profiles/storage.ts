@@ -11,6 +11,10 @@ export const ProfileRecord = Progress.extend({
   consent: Consent,
   /** By channel, the stamp of the consent that the CDP has confirmed. */
   consentSent: z.record(z.string(), z.string()),
+  /** For outside publishers: by a digest of each field or entry, the message that last set it. */
+  published: z.record(z.string(), z.string()).optional(),
+  /** The CDP has not confirmed all of `published`. */
+  unsent: z.boolean().optional(),
   /** The last write, noted before it is made. */
   write: z
     .object({

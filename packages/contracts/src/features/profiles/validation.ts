@@ -10,6 +10,7 @@ export type ValidationRequest = z.infer<typeof ValidationRequest>;
 
 export const FailedRule = z.object({
   rule: z.enum([
+    "unknown-account-source",
     "missing-agreement",
     "mandatory-mismatch",
     "mandatory-not-accepted",
@@ -25,6 +26,10 @@ export const ValidationResult = z.object({
   valid: z.boolean(),
   status: z.enum(["correct", "failed"]),
   failures: z.array(FailedRule),
+  unchecked: z
+    .array(z.object({ check: z.enum(["rules", "revisions"]), message: z.string() }))
+    .optional()
+    .describe("What there was nothing to check against. `valid` says nothing about that."),
 });
 export type ValidationResult = z.infer<typeof ValidationResult>;
 

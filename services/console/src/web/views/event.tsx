@@ -69,6 +69,7 @@ export function EventTimeline({ params }: ViewProps): JSX.Element {
                     ))}
                     {step.detail && <div>{step.detail}</div>}
                     {step.reply && <Reply text={step.reply} />}
+                    {step.wouldSend && <Reply text={step.wouldSend} label="What would have been sent" />}
                   </li>
                 ))}
               </ol>

@@ -27,7 +27,15 @@ function Details({ files }: { files: File[] }): JSX.Element {
           </td>
           <td>{file.orders}</td>
           <td>{file.rows}</td>
-          <td>{file.sentAt ? <Time at={file.sentAt} /> : <span class="bad">not yet</span>}</td>
+          <td>
+            {file.shadow ? (
+              "in shadow mode"
+            ) : file.sentAt ? (
+              <Time at={file.sentAt} />
+            ) : (
+              <span class="bad">not yet</span>
+            )}
+          </td>
           <td class="actions">
             <Action
               label="Resend"

@@ -5,6 +5,7 @@ export { describeFlaw, type Flaw, foreignRules } from "./foreign-rules.ts";
 export { type Keyring, keyring, newHashingKey, WrongKeyError } from "./keyring.ts";
 export { kvCatalog } from "./kv-catalog.ts";
 export {
+  InvalidConfigError,
   type Loaded,
   loadCatalog,
   loadConfig,

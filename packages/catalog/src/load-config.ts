@@ -17,6 +17,12 @@ export async function loadGeneration(catalog: Catalog): Promise<number> {
   return (await catalog.collection(GENERATION).get("config"))?.revision ?? 0;
 }
 
+export class InvalidConfigError extends Error {
+  constructor(cause: string) {
+    super(`the stored configuration is not valid: ${cause}`);
+  }
+}
+
 export interface Loaded {
   /** What has been applied. */
   config: Config;
@@ -68,7 +74,7 @@ async function loadSection(
     }
     const key = String(value[section.key]);
     if (!copy && section !== INSTANT_MESSAGES)
-      throw new Error(`the stored configuration is not valid: "${key}" in ${section.name}: ${opened}`);
+      throw new InvalidConfigError(`"${key}" in ${section.name}: ${opened}`);
     const applied = await copy?.collection(section).get(key);
     if (applied) documents.push(withSecrets(section, applied.value, keys.unseal));
     flaws.push({ collection: section.name, key, cause: opened, hasStandIn: applied !== undefined });
@@ -87,8 +93,7 @@ export async function loadCatalog(catalog: Catalog, keys: Keyring, copy?: Catalo
     else config[section.field ?? section.name] = documents;
   }
   const parsed = Config.safeParse(config);
-  if (!parsed.success)
-    throw new Error(`the stored configuration is not valid: ${describeIssues(parsed.error)}`);
+  if (!parsed.success) throw new InvalidConfigError(describeIssues(parsed.error));
   return { config: parsed.data, foreign, flaws };
 }
 

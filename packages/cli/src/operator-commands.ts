@@ -1,5 +1,6 @@
 import { paged, positiveInteger, remote, utcTime } from "@cartwire/commands/options";
 import { type Command, Option } from "commander";
+import { addDestinations } from "./destination-commands.ts";
 
 export function addOperations(root: Command): void {
   addDeadLetters(root.command("dead-letters").description("Work with messages that wait for an operator."));
@@ -96,12 +97,7 @@ function addPrivacy(parent: Command): void {
 
 function addUpkeep(root: Command): void {
   const load = () => import("./commands/upkeep.ts");
-  remote(root, "pause <destination>", "Hold a destination's events back.").action(async (id, options) =>
-    (await load()).pause("pause", id, options),
-  );
-  remote(root, "resume <destination>", "Let a paused destination go on.").action(async (id, options) =>
-    (await load()).pause("resume", id, options),
-  );
+  addDestinations(root);
   paged(remote(root, "audit", "List what operators have done, and the receipts of erasures."), 50).action(
     async (options) => (await load()).listAudit(options),
   );

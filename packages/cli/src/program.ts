@@ -60,7 +60,7 @@ function addConfiguration(root: Command): void {
     .option("--json", "print JSON")
     .action(async (file, options) => (await load()).check(file, options));
   remote(config, "apply <file>", "Make the stored configuration equal to a file.")
-    .option("--dry-run", "only show what would change")
+    .option("--dry-run", "only show what would change, and what would follow")
     .action(async (file, options) => (await load()).apply(file, options));
   remote(config, "export", "Print the stored configuration, with placeholders for its secrets.").action(
     async (options) => (await load()).print(options),

@@ -2,6 +2,10 @@ import { remote } from "@cartwire/commands/options";
 import { Argument, type Command } from "commander";
 import { SERVICE_NAMES } from "./services.ts";
 
+function idList(text: string): string[] {
+  return text.split(",").map((id) => id.trim());
+}
+
 export function addRunning(root: Command): void {
   root
     .command("demo")
@@ -13,6 +17,7 @@ export function addRunning(root: Command): void {
     .description("Run all services in one process, on an embedded NATS unless NATS_URL is set.")
     .option("--config <file>", "apply this file first (default: cartwire.yaml, if nothing is stored yet)")
     .option("--data <dir>", "where data and generated secrets are kept", ".cartwire")
+    .option("--paused [ids]", "start with all destinations paused, or with these, comma-separated", idList)
     .action(async (options) => (await import("./commands/up.ts")).up(options));
   root
     .command("serve")
@@ -31,7 +36,7 @@ export function addRunning(root: Command): void {
     "backup <folder>",
     "Copy every stream and bucket, and the records in MongoDB, into a new folder.",
   ).action(async (folder, options) => (await import("./commands/backup.ts")).backup(folder, options));
-  remote(root, "restore <folder>", "Load a backup into an empty system.").action(async (folder, options) =>
-    (await import("./commands/backup.ts")).restore(folder, options),
-  );
+  remote(root, "restore <folder>", "Load a backup into an empty system.")
+    .option("--paused", "leave every destination paused")
+    .action(async (folder, options) => (await import("./commands/backup.ts")).restore(folder, options));
 }

@@ -63,6 +63,11 @@ function userName(): string {
   }
 }
 
+/** For the audit log. */
+export function commandActor(): string {
+  return `${userName()} (command)`;
+}
+
 export async function withConnection<T>(
   settings: Settings & { NATS_URL: string },
   work: (remote: Remote) => Promise<T>,
@@ -85,7 +90,7 @@ export async function withConnection<T>(
   };
   try {
     await checkFormat(broker);
-    const actor = `${userName()} (command)`;
+    const actor = commandActor();
     return await work({
       broker,
       settings,

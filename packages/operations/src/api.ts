@@ -8,6 +8,7 @@ import { showEvent } from "./events/show.ts";
 import { history } from "./history.ts";
 import type { Operation } from "./operation.ts";
 import { listFiles, listVerifications, resendFile } from "./order-files.ts";
+import { listOrphans, moveOrphans, purgeOrphans } from "./orphans.ts";
 import { erasePerson } from "./privacy/erase.ts";
 import { exportPerson } from "./privacy/export.ts";
 import { replay } from "./replay.ts";
@@ -26,6 +27,9 @@ export const API = {
   rejected: listRejected,
   "destinations/pause": pausing(true),
   "destinations/resume": pausing(false),
+  orphans: listOrphans,
+  "orphans/move": moveOrphans,
+  "orphans/purge": purgeOrphans,
   replay,
   "order-files": listFiles,
   "order-files/resend": resendFile,

@@ -5,6 +5,7 @@ export { groupDeadLetters } from "./dead-letters.ts";
 export { EventIndex } from "./events/event-index.ts";
 export { type Located, Sought } from "./index-store/locate.ts";
 export { BadRequest, type Operation, perform, type Session } from "./operation.ts";
+export { findOrphans, type Work, workOf } from "./orphans.ts";
 export { erase } from "./privacy/erase.ts";
 export { PERSONAL_VIEWS } from "./privacy/records.ts";
 export { canReserve } from "./storage/can-reserve.ts";

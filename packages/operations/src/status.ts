@@ -18,6 +18,7 @@ import { type Broker, isPaused } from "@cartwire/runtime";
 import { z } from "zod";
 import { inboxReach, queueNames, waitingIn } from "./backlogs.ts";
 import { operation } from "./operation.ts";
+import { findOrphans, Work } from "./orphans.ts";
 import { Fill, readFills } from "./storage/fill.ts";
 
 const QueueStatus = z.object({
@@ -91,6 +92,7 @@ export const status = operation({
     unrouted: z
       .array(z.object({ store: z.string(), event: z.string(), events: z.number() }))
       .describe("Inbox events that today's routes lead nowhere."),
+    orphans: z.array(Work).describe("The work of destinations that are no longer configured."),
   }),
   async run({ broker, outline }) {
     const { routes, destinations } = await outline();
@@ -134,9 +136,12 @@ export const status = operation({
           one.waiting + one.deadLetters > 0 ||
           (one.lastSuccessAt && !one.queue.endsWith("-jobs")),
       ),
-      orderFiles: await readOrderFiles(broker),
+      orderFiles: (await readOrderFiles(broker)).filter(
+        ({ destination, staged }) => staged > 0 || expected.has(destination),
+      ),
       storage: await readFills(broker),
       unrouted,
+      orphans: await findOrphans({ broker, outline }),
     };
   },
 });

@@ -24,7 +24,7 @@ export { restoreStream, type Snapshot, saveStream } from "./broker/snapshot.ts";
 export { isServerFull, isStreamFull, StorageError } from "./broker/storage-error.ts";
 export type { Clock } from "./clock.ts";
 export { withContext } from "./command-context.ts";
-export { type Catalogs, namesAfter, openCatalogs, saveConfig } from "./config/catalogs.ts";
+export { type Catalogs, openCatalogs, saveConfig } from "./config/catalogs.ts";
 export { forEachDestination } from "./config/for-each-destination.ts";
 export { openKeyring, resealHashingKey, termHash } from "./config/keys.ts";
 export type { LiveConfig } from "./config/live-config.ts";

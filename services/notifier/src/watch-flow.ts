@@ -5,6 +5,7 @@ import {
   HOUR,
   INBOX,
   INBOX_SOURCE,
+  INTERNAL_QUEUES,
   NOTIFIER_QUEUE,
   OVERFLOW_SOURCE,
   PRIVACY_QUEUE,
@@ -83,8 +84,11 @@ export function flowWatcher(context: Context): () => Promise<void> {
 
   return async () => {
     for (const source of [OVERFLOW_SOURCE, INBOX_SOURCE]) await watchConsumer(ROUTER_QUEUE, [source]);
+    // A removed destination's queue has an alert of its own.
+    const inUse = [...INTERNAL_QUEUES, ...config.current.destinations.map(({ id }) => id)];
     for (const queue of await queueNames(broker))
-      if (!NOT_WATCHED.test(queue)) await watchConsumer(queue, await unparkedSources(broker, queue));
+      if (inUse.includes(queue) && !NOT_WATCHED.test(queue))
+        await watchConsumer(queue, await unparkedSources(broker, queue));
     await watchDeadLetters();
     await watchStores();
   };

@@ -4,6 +4,7 @@ import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { isDeepStrictEqual } from "node:util";
+import { kvCatalog } from "@cartwire/catalog";
 import { layered, lockFolder, readKept, writeKept } from "@cartwire/commands/data-folder";
 import { count, type Output, report, withProgress } from "@cartwire/commands/output";
 import {
@@ -12,7 +13,7 @@ import {
   type RemoteOptions,
   withConnection,
 } from "@cartwire/commands/remote";
-import { FORMAT_VERSION, isoTime, OVERFLOW, readSettings } from "@cartwire/contracts";
+import { CATALOG, FORMAT_VERSION, isoTime, OVERFLOW, readSettings } from "@cartwire/contracts";
 import {
   type Broker,
   connectToNats,
@@ -29,6 +30,7 @@ import {
   saveStream,
 } from "@cartwire/runtime";
 import { runLocalNats } from "../system/local-nats.ts";
+import { describePaused, pauseFirst } from "../system/start-paused.ts";
 
 /** These are remade by themselves, and stale copies would only be in the way. */
 const LEFT_OUT = /^KV_(leases|queue_health|storage_samples|tokens)$/;
@@ -192,7 +194,7 @@ async function restoreToMongo(
   await inMongo(() => database.claim(system));
 }
 
-export async function restore(source: string, options: RemoteOptions): Promise<void> {
+export async function restore(source: string, options: RemoteOptions & { paused?: boolean }): Promise<void> {
   const manifest: Manifest = await readFile(join(source, "manifest.json"), "utf8")
     .then(JSON.parse)
     .catch(() => {
@@ -226,6 +228,9 @@ export async function restore(source: string, options: RemoteOptions): Promise<v
     }
     const secrets = await readKept(source, "secrets");
     if (folder && secrets.CARTWIRE_SECRET_KEY) await writeKept(folder, "secrets", secrets);
-    conclude(options, "Restored", manifest, "What was delivered after that may be delivered again.");
+    const paused = options.paused
+      ? ` ${describePaused(await pauseFirst(broker, kvCatalog(await broker.bucket(CATALOG)), true))}`
+      : "";
+    conclude(options, "Restored", manifest, `What was delivered after that may be delivered again.${paused}`);
   });
 }

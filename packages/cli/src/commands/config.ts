@@ -1,12 +1,12 @@
-import { applyConfig, loadConfig } from "@cartwire/catalog";
-import { layered } from "@cartwire/commands/data-folder";
-import { count, note, type Output, report, table } from "@cartwire/commands/output";
+import { loadCatalog, withForeign } from "@cartwire/catalog";
+import { count, note, type Output, report } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { audit } from "@cartwire/operations";
-import { saveConfig } from "@cartwire/runtime";
+import { withKeys } from "@cartwire/contracts";
 import { checkFit } from "../config/check-fit.ts";
 import { exportConfig } from "../config/export-config.ts";
 import { ConfigError, readConfig } from "../config/read-config.ts";
+import { carryOut, planFile } from "../plan/apply-file.ts";
+import { describePlan } from "../plan/describe-plan.ts";
 
 export async function check(file: string, options: Output): Promise<void> {
   try {
@@ -31,35 +31,30 @@ export async function check(file: string, options: Output): Promise<void> {
 
 export function apply(file: string, options: RemoteOptions & { dryRun?: boolean }): Promise<void> {
   return withRemote(options, async (remote) => {
-    const [catalogs, keys] = [await remote.catalogs(), await remote.keys()];
-    // A stored configuration that no longer loads must not stand in the way of the file that mends it.
-    const storedSecrets = await loadConfig(catalogs.main, keys).then(
-      (stored) => exportConfig(stored).secrets,
-      () => ({}),
-    );
-    const config = await readConfig(file, layered(process.env, storedSecrets));
-    const known = await remote.outline().then(
-      ({ destinations }) => destinations,
-      () => [],
-    );
-    for (const warning of await checkFit(remote.broker, known, config.destinations))
+    const system = { broker: remote.broker, catalogs: await remote.catalogs(), keys: await remote.keys() };
+    const plan = await planFile(system, file);
+    const known = plan.before ? withKeys(plan.before, plan.namesBefore).destinations : [];
+    for (const warning of await checkFit(
+      remote.broker,
+      known,
+      withKeys(plan.config, plan.namesAfter).destinations,
+    ))
       note(`Warning: ${warning}`);
-    const changes = options.dryRun
-      ? await applyConfig(catalogs.main, keys, config, { dryRun: true })
-      : await saveConfig(remote.broker, catalogs, keys, config);
-
-    if (!options.dryRun && changes.length > 0) await audit(remote, "config apply", { changes });
-    const rows = changes.map(({ action, collection, key }) => [action, collection, key]);
-    const headers = [options.dryRun ? "WOULD" : "DID", "IN", "NAME"];
-    report(options, changes, () => (changes.length === 0 ? "Nothing to change." : table(headers, rows)));
+    if (!options.dryRun) await carryOut(system, plan, "config apply");
+    report(options, plan.changes, () => describePlan(plan.changes, options.dryRun ? "WOULD" : "DID"));
   });
 }
 
 export function print(options: RemoteOptions): Promise<void> {
   return withRemote(options, async (remote) => {
-    const { value, yaml } = exportConfig(
-      await loadConfig((await remote.catalogs()).main, await remote.keys()),
-    );
+    const { main, copy } = await remote.catalogs();
+    const loaded = await loadCatalog(main, await remote.keys(), copy);
+    const { value, yaml } = exportConfig(loaded.config);
     report(options, value, () => yaml.trimEnd());
+    const others = withForeign(loaded).instantMessages.length - loaded.config.instantMessages.length;
+    if (others > 0)
+      note(
+        `Not shown: ${count(others, "journey")} from another program's documents. \`cartwire config import\` prints them.`,
+      );
   });
 }

@@ -9,6 +9,7 @@ import {
   notable,
   percentFull,
 } from "@cartwire/operations/storage-words";
+import { orphanTable } from "./orphans.ts";
 
 function describeStorage(storage: Fill[]): string {
   const rows = notable(storage).map((fill) => [
@@ -26,7 +27,7 @@ function describeStorage(storage: Fill[]): string {
 }
 
 function describe(found: OutputOf<"status">): string {
-  const { inbox, replayReachesBackTo, rejected, queues, orderFiles, storage, unrouted } = found;
+  const { inbox, replayReachesBackTo, rejected, queues, orderFiles, storage, unrouted, orphans } = found;
   const queueTable = table(
     ["QUEUE", "WAITING", "OLDEST", "DEAD LETTERS", "BREAKER", "LAST SUCCESS"],
     queues.map((one) => [
@@ -57,6 +58,9 @@ function describe(found: OutputOf<"status">): string {
     `${count(inbox, "event")} in the inbox, ${count(rejected, "rejected request")}.${replayReachesBackTo ? ` A replay reaches back to ${replayReachesBackTo}.` : ""}`,
     queueTable,
     ...(orderFiles.length > 0 ? [fileTable] : []),
+    ...(orphans.length > 0
+      ? [`For destinations that are gone (see \`cartwire orphans\`):\n${orphanTable(orphans)}`]
+      : []),
     describeStorage(storage),
     ...(unrouted.length > 0
       ? [`Without a route (add one, then \`cartwire replay\`):\n${unroutedTable}`]

@@ -1,36 +1,60 @@
 import { existsSync } from "node:fs";
-import { layered } from "@cartwire/commands/data-folder";
+import { loadGeneration, loadRoster } from "@cartwire/catalog";
 import { note } from "@cartwire/commands/output";
-import type { Config } from "@cartwire/contracts";
-import { exportConfig } from "../config/export-config.ts";
-import { readConfig } from "../config/read-config.ts";
+import { openKeyring, type Starting } from "@cartwire/runtime";
+import { carryOut, planFile } from "../plan/apply-file.ts";
+import { describePlan } from "../plan/describe-plan.ts";
 import { startLocalSystem } from "../system/local-system.ts";
 import { forgivingLogFile } from "../system/log-file.ts";
+import { checkPaused, describePaused, type Paused, pauseFirst } from "../system/start-paused.ts";
 import { runUntilStopped } from "../system/until-stopped.ts";
 import { DEFAULT_CONFIG_FILE } from "./init.ts";
 
-export function up({ config: named, data }: { config?: string; data: string }): Promise<void> {
+interface Options {
+  config?: string;
+  data: string;
+  paused?: Paused;
+}
+
+/** A file that merely lies there never overwrites what `config apply` has stored. */
+async function applyFirst(
+  { broker, catalogs, patiently }: Starting,
+  { config: named, paused }: Options,
+): Promise<void> {
   const file = named ?? (existsSync(DEFAULT_CONFIG_FILE) ? DEFAULT_CONFIG_FILE : undefined);
+  if (file === undefined) return;
+  const known = catalogs.copy ?? catalogs.main;
+  if (!named && (await patiently("read the configuration", () => loadGeneration(known))) > 0)
+    return note(
+      `Using the stored configuration. To apply ${file}, give --config or run \`cartwire config apply\`.`,
+    );
 
-  /** A file that merely lies there never overwrites what `config apply` has stored. */
-  async function configure(
-    path: string,
-    load: () => Promise<Config | undefined>,
-  ): Promise<Config | undefined> {
-    const stored = await load();
-    if (named || !stored)
-      return readConfig(path, layered(process.env, stored ? exportConfig(stored).secrets : {}));
-    note(`Using the stored configuration. To apply ${path}, give --config or run \`cartwire config apply\`.`);
-    return undefined;
-  }
+  const keys = await patiently("read the keys", () => openKeyring(broker, broker.settings));
+  const system = { broker, catalogs, keys };
+  const plan = await planFile(system, file, patiently);
+  checkPaused(paused, plan.config.destinations);
+  await patiently("store the configuration", () => carryOut(system, plan, "up --config"));
+  if (plan.changes.length > 0) note(describePlan(plan.changes, "DID"));
+}
 
+async function prepare(starting: Starting, options: Options): Promise<void> {
+  const { broker, catalogs, patiently } = starting;
+  await applyFirst(starting, options);
+  const { paused } = options;
+  if (!paused) return;
+  const known = catalogs.copy ?? catalogs.main;
+  checkPaused(paused, (await patiently("read the configuration", () => loadRoster(known))).destinations);
+  note(describePaused(await patiently("pause the destinations", () => pauseFirst(broker, known, paused))));
+}
+
+export function up(options: Options): Promise<void> {
   return runUntilStopped((signal) =>
     startLocalSystem({
-      folder: data,
+      folder: options.data,
       environment: process.env,
       signal,
       logTo: forgivingLogFile(),
-      configure: file === undefined ? undefined : (load) => configure(file, load),
+      prepare: (starting) => prepare(starting, options),
     }),
   );
 }

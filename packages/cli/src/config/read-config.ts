@@ -3,16 +3,15 @@ import { note } from "@cartwire/commands/output";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
 import {
   Config,
-  configWarnings,
-  crossCheck,
   type Environment,
   formatPath,
   MEBIBYTE,
+  type Path,
   type Problem,
   shapeOf,
 } from "@cartwire/contracts";
 import type { InputError } from "@cartwire/tables";
-import { loadServices } from "../services.ts";
+import { checkWhole } from "./check-whole.ts";
 import { explainIssue } from "./explain-issue.ts";
 import { ValueResolver } from "./resolve-values.ts";
 import { type Located, YamlSource } from "./yaml-source.ts";
@@ -40,8 +39,27 @@ export class ConfigError extends Error {
   }
 }
 
-/** Reads and checks a configuration file. Throws a `ConfigError` with every problem that it can see. */
 export async function readConfig(file: string, environment: Environment): Promise<Config> {
+  return (await readConfigFile(file, environment)).config;
+}
+
+export interface ConfigFile {
+  config: Config;
+  /** What the file itself says, without defaults. */
+  given: unknown;
+  /** A path with the keys that the file has for it, such as `privateKeyFile`. */
+  spell(path: Path): Path;
+}
+
+/**
+ * Reads and checks a configuration file. Throws a `ConfigError` with every problem that it can see. `foreign` are the
+ * journeys that the system has beside the file's.
+ */
+export async function readConfigFile(
+  file: string,
+  environment: Environment,
+  foreign: Config["instantMessages"] = [],
+): Promise<ConfigFile> {
   const { source, tree } = await parse(file);
   const shape = shapeOf(Config);
   const resolver = new ValueResolver(dirname(file), environment);
@@ -55,13 +73,13 @@ export async function readConfig(file: string, environment: Environment): Promis
     if (!reported.has(formatPath(problem.path))) problems.push(problem);
     reported.add(formatPath(problem.path));
   }
-  const whole = parsed.success && problems.length === 0 ? await checkWhole(parsed.data) : undefined;
+  const whole = parsed.success && problems.length === 0 ? await checkWhole(parsed.data, foreign) : undefined;
   problems.push(...(whole?.problems ?? []));
   if (!parsed.success || problems.length > 0) throw new ConfigError(file, locate(source, problems));
 
   const warnings = locate(source, whole?.warnings ?? []);
   if (warnings.length > 0) note(describeProblems(file, warnings, "warning: "));
-  return parsed.data;
+  return { config: parsed.data, given: value, spell: (path) => source.find(path).path };
 }
 
 function locate(source: YamlSource, problems: Problem[]): Located[] {
@@ -102,18 +120,4 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
       "Check its anchors and aliases, and quote a value that starts with *.",
     );
   }
-}
-
-export async function checkWhole(config: Config): Promise<Record<"problems" | "warnings", Problem[]>> {
-  const ofServices = await Promise.all(
-    (await loadServices()).map((service) => service.checkConfig?.(config) ?? []),
-  );
-  const found = [...crossCheck(config), ...ofServices.flat()];
-  return {
-    problems: found.filter(({ isWarning }) => !isWarning),
-    warnings: configWarnings(
-      config,
-      found.filter(({ isWarning }) => isWarning),
-    ),
-  };
 }

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { say } from "@cartwire/commands/output";
 import { type Environment, isoTime, SECOND } from "@cartwire/contracts";
 import { verify } from "@cartwire/reconciler/commands/verify";
-import { sleep } from "@cartwire/runtime";
+import { openKeyring, saveConfig, sleep } from "@cartwire/runtime";
 import { startLocalSystem } from "../system/local-system.ts";
 import { stopSignal } from "../system/until-stopped.ts";
 import { playCustomers } from "./customers.ts";
@@ -46,7 +46,13 @@ export async function demo(options: { once?: boolean }): Promise<void> {
     const system = await startLocalSystem({
       folder: data,
       environment,
-      configure: async () => partners.config,
+      prepare: async ({ broker, catalogs }) =>
+        void (await saveConfig(
+          broker,
+          catalogs,
+          await openKeyring(broker, broker.settings),
+          partners.config,
+        )),
       logTo: { write: (line) => appendFileSync(join(data, "cartwire.log"), line) },
     });
     closers.push(system.stop);

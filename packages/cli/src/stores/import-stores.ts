@@ -6,7 +6,7 @@ import { type Config, formatPath } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { InputError } from "@cartwire/tables";
-import { checkWhole } from "../config/read-config.ts";
+import { checkWhole } from "../config/check-whole.ts";
 import { COLUMN_NAMES, type Merged, mergeSheet } from "./merge-sheet.ts";
 import { readSheet, type SheetOptions } from "./read-sheet.ts";
 

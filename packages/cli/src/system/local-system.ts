@@ -1,18 +1,15 @@
 import { join, resolve } from "node:path";
-import { loadConfig, loadGeneration } from "@cartwire/catalog";
 import { layered, lockFolder, writeKept } from "@cartwire/commands/data-folder";
 import { meansNoRoom } from "@cartwire/commands/disk-room";
-import { type Config, type Environment, readSettings, SECOND } from "@cartwire/contracts";
+import { type Environment, readSettings, SECOND } from "@cartwire/contracts";
 import {
   createLogger,
   describeError,
   type Logger,
-  openKeyring,
   type Running,
   type RunOptions,
   runServices,
   type Starting,
-  saveConfig,
   sleep,
 } from "@cartwire/runtime";
 import { loadServices } from "../services.ts";
@@ -22,8 +19,8 @@ import { openSecrets } from "./local-secrets.ts";
 export interface LocalSystemOptions {
   folder: string;
   environment: Environment;
-  /** What to apply before the services start, given what is stored. */
-  configure?(stored: () => Promise<Config | undefined>): Promise<Config | undefined>;
+  /** Runs when storage can be reached, and before any service starts. */
+  prepare?(starting: Starting): Promise<void>;
   logTo?: RunOptions["logTo"];
   /** Ends a wait that comes before the ports are open. */
   signal?: AbortSignal;
@@ -33,7 +30,7 @@ export interface LocalSystemOptions {
 export async function startLocalSystem({
   folder,
   environment,
-  configure,
+  prepare,
   logTo,
   signal,
 }: LocalSystemOptions): Promise<Running> {
@@ -68,7 +65,7 @@ export async function startLocalSystem({
       async beforeStart(starting): Promise<void> {
         if (!announced) await starting.patiently(`write to the disk of ${folder}`, announce);
         await secrets.keep(starting);
-        if (configure) await applyFirst(starting, configure);
+        await prepare?.(starting);
       },
     });
     closers.push(running.stop);
@@ -102,18 +99,4 @@ async function lockOnceThereIsRoom(
       await sleep(SECOND, signal);
     }
   }
-}
-
-async function applyFirst(
-  { broker, catalogs, patiently }: Starting,
-  configure: NonNullable<LocalSystemOptions["configure"]>,
-): Promise<void> {
-  const known = catalogs.copy ?? catalogs.main;
-  const keys = await patiently("read the keys", () => openKeyring(broker, broker.settings));
-  const config = await configure(() =>
-    patiently("read the configuration", async () =>
-      (await loadGeneration(known)) > 0 ? loadConfig(known, keys) : undefined,
-    ),
-  );
-  if (config) await patiently("store the configuration", () => saveConfig(broker, catalogs, keys, config));
 }

@@ -1,6 +1,7 @@
 import { matchesEvent, matchesTopic } from "../messages/events.ts";
 import { type Config, contractById } from "./config.ts";
-import { formatPath, type Problem } from "./problem.ts";
+import { contractOf } from "./destination.ts";
+import { formatPath, nearMiss, type Path, type Problem } from "./problem.ts";
 import { type Route, routesFor } from "./routes.ts";
 import { canCollide, type Store } from "./store.ts";
 
@@ -8,7 +9,87 @@ const CONSENT_TOPIC = "customers_email_marketing_consent/update";
 
 /** What is valid, and probably a mistake: first about stores, then what the services have found, then about routes. */
 export function configWarnings(config: Config, ofServices: Problem[] = []): Problem[] {
-  return [...collidingStores(config), ...ofServices, ...routesWithoutConsent(config)];
+  return [
+    ...config.stores.flatMap((store, index) => [...oddStore(config, store, ["stores", index])]),
+    ...collidingStores(config),
+    ...ofServices,
+    ...sourcesOfNobody(config),
+    ...unfedDestinations(config),
+    ...routesWithoutConsent(config),
+  ];
+}
+
+function* oddStore(
+  config: Config,
+  { provider, domain, marketCode, agreements }: Store,
+  path: Path,
+): Generator<Problem> {
+  if (/^[a-z]{2}$/i.test(marketCode))
+    yield {
+      path: [...path, "marketCode"],
+      cause: `"${marketCode}" has two letters, and the CDP's folders and countries have three`,
+      remedy: "Use the ISO 3166 alpha-3 code, such as FRA for FR or GBR for UK.",
+    };
+  if (provider === "shopify" && !domain.endsWith(".myshopify.com"))
+    yield {
+      path: [...path, "domain"],
+      cause: `Shopify names a shop by its myshopify.com domain, so no webhook will come from ${domain}`,
+      remedy: "Use the one under Settings → Domains that ends in .myshopify.com.",
+    };
+  if (agreements.length > 0 && config.agreements && !config.agreements.ldsUrl)
+    yield {
+      path: [...path, "agreements"],
+      cause: "their revisions are not checked",
+      remedy: "Set agreements.ldsUrl.",
+    };
+}
+
+function* sourcesOfNobody(config: Config): Generator<Problem> {
+  const { stores, destinations, instantMessages, agreements, outsideSources = [] } = config;
+  const known = new Set([
+    ...stores.flatMap((store) => [store.customerAccountSource, store.txnSourceCode]),
+    ...outsideSources.map(({ accountSource }) => accountSource),
+  ]);
+  const lists: [Path, { accountSource: string }[]][] = [
+    [["instantMessages"], instantMessages],
+    [["agreements", "accountSources"], agreements?.accountSources ?? []],
+    ...destinations.map((one, index): (typeof lists)[number] => [
+      ["destinations", index, "accountSources"],
+      "accountSources" in one ? one.accountSources : [],
+    ]),
+  ];
+  for (const [path, entries] of lists)
+    for (const [index, { accountSource }] of entries.entries()) {
+      if (known.has(accountSource)) continue;
+      const folded = [...known].map((name) => name.toLowerCase());
+      const near = [...known][folded.indexOf(nearMiss(accountSource, folded) ?? "")];
+      yield {
+        path: [...path, index, "accountSource"],
+        cause: `no store has the account source ${accountSource}`,
+        remedy: `${near ? `Did you mean "${near}"? ` : ""}If it is an outside publisher's, list it under outsideSources.`,
+      };
+    }
+}
+
+/** A destination is also of use if another searches it, or hands on to it and is itself fed. */
+function* unfedDestinations({ destinations, routes, outsideSources = [] }: Config): Generator<Problem> {
+  const used = new Set([
+    ...routes.map(({ to }) => to),
+    ...destinations
+      .filter((one) => contractOf(one).takesOutside && outsideSources.length > 0)
+      .map(({ id }) => id),
+  ]);
+  for (const id of used) {
+    const user = destinations.find((one) => one.id === id);
+    for (const other of (user && contractOf(user).references?.(user)) ?? []) if (other.id) used.add(other.id);
+  }
+  for (const [index, destination] of destinations.entries())
+    if (!used.has(destination.id))
+      yield {
+        path: ["destinations", index, "id"],
+        cause: `nothing feeds "${destination.id}"`,
+        remedy: `Add a route to it${contractOf(destination).takesOutside ? ", list its publishers under outsideSources," : ""} or remove it.`,
+      };
 }
 
 function* collidingStores({ stores }: Config): Generator<Problem> {

@@ -1,4 +1,4 @@
-import { INBOX, TRAIL, type TrailStep } from "@cartwire/contracts";
+import { INBOX, NO_STORE, TRAIL, type TrailStep } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { stepsIn } from "../index-store/read-trail.ts";
 import type { Session } from "../operation.ts";
@@ -35,9 +35,10 @@ export function holdingsOfShop(broker: Broker, store: string): Holdings {
     async *messages() {
       for await (const stream of broker.manager.streams.names()) {
         if (!HOLDS_PAYLOADS.test(stream)) continue;
-        const subject = stream === INBOX.name ? `${INBOX.prefix}.${store}.>` : undefined;
-        for await (const message of readStream(broker, stream, { subject, batch: 64 }))
-          yield { ...message, stream };
+        const inInbox = [store, NO_STORE].map((one) => `${INBOX.prefix}.${one}.>`);
+        for (const subject of stream === INBOX.name ? inInbox : [undefined])
+          for await (const message of readStream(broker, stream, { subject, batch: 64 }))
+            yield { ...message, stream };
       }
     },
     async *steps() {

@@ -45,7 +45,7 @@ export async function openCatalogs(broker: Broker, settings: Settings): Promise<
 }
 
 /** Who will be who once `config` is stored. Throws a `RenameError` for a rename that cannot be. */
-export async function namesAfter(catalog: Catalog, config: Config): Promise<Names> {
+async function namesAfter(catalog: Catalog, config: Config): Promise<Names> {
   return identify(await loadNames(catalog), await loadRoster(catalog), config);
 }
 

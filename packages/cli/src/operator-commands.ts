@@ -31,15 +31,24 @@ function addDeadLetters(parent: Command): void {
       .option("--reason <code>", "only this reason");
   paged(filtered("list", "List dead letters, oldest first."), 1000)
     .option("--groups", "count them by queue and cause instead")
-    .option("--rejected", "list requests from unknown shops or with a bad signature instead")
+    .option("--rejected", "list requests from unknown shops, with a bad signature or too large instead")
     .action(async (options) => (await load()).list(options));
 
   const actions = { retry: "Put dead letters back into their queue.", discard: "Delete dead letters." };
   for (const action of ["retry", "discard"] as const) {
-    filtered(action, actions[action])
+    const command = filtered(action, actions[action]);
+    if (action === "retry")
+      command.option(
+        "--rejected",
+        "verify the rejected requests again instead, and take in the genuine ones",
+      );
+    command
       .argument("[ids...]", "as `list` shows them", (id, ids: number[] = []) => [...ids, positiveInteger(id)])
       .option("--all", "every dead letter that passes the filters")
-      .action(async (ids: number[], options, command: Command) => {
+      .action(async (ids: number[], options) => {
+        if (options.rejected && (ids.length > 0 || options.queue || options.reason))
+          command.error("error: of the filters, --rejected takes only --store");
+        if (options.rejected) return (await import("./commands/rejected.ts")).retryRejected(options);
         if (ids.length > 0 === Boolean(options.all)) command.error("error: give either ids or --all");
         await (await load()).resolve(action, ids, options);
       });

@@ -13,16 +13,12 @@ import { accept } from "./accept.ts";
 import { type Answer, statusOf } from "./answer.ts";
 import { InboxWriter } from "./inbox-writer.ts";
 import { KEPT_BYTES, rejectionKeeper } from "./rejections.ts";
-import { clip, type Visit } from "./visit.ts";
+import { clip, type Understand, type Visit } from "./visit.ts";
 
 /** Shopify and Paddle hang up after 5 s, and the network needs some of that. */
 const ANSWER_WITHIN_MS = 4000;
 
-/** `understand` gives undefined for a request that is not this gateway's. */
-export function webhookEndpoint(
-  context: Context,
-  understand: (request: Request) => Visit | undefined,
-): RequestHandler {
+export function webhookEndpoint(context: Context, understand: Understand): RequestHandler {
   const { log, metrics, settings } = context;
   const inbox = new InboxWriter(context.broker);
   const keepRejection = rejectionKeeper(context);
@@ -50,11 +46,12 @@ export function webhookEndpoint(
   async function answer(request: Request, visit: Visit, correlationId: string): Promise<Answer> {
     const { store, provider } = visit;
     const body = await readBody(request, store ? bodyLimit : KEPT_BYTES);
+    if (body.size > bodyLimit && store) keepRejection("too-large", visit, request, body);
     if (body.size > bodyLimit) return tooLarge;
     if (body.end === "cut-off") return { result: "incomplete-body" };
     const verdict = store ? visit.verify(store, body.bytes) : "unknown-shop";
     if (verdict === "ping") return { result: verdict };
-    if (verdict !== "verified") keepRejection(verdict, visit.claims, body);
+    if (verdict !== "verified") keepRejection(verdict, visit, request, body);
     if (verdict !== "verified" || !store) return { result: "unauthorized" };
 
     try {
@@ -74,7 +71,7 @@ export function webhookEndpoint(
   }
 
   return (request, response, next) => {
-    const visit = understand(request);
+    const visit = understand(context, request);
     if (!visit) return next();
     const { provider, store, claims } = visit;
     const given = String(request.headers["x-correlation-id"] ?? "");

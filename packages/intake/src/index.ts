@@ -1,2 +1,3 @@
 export { webhookEndpoint } from "./endpoint.ts";
-export { type Arrival, clip, type Visit } from "./visit.ts";
+export { retake } from "./retake.ts";
+export { type Arrival, clip, type Understand, type Visit } from "./visit.ts";

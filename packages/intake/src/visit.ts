@@ -1,5 +1,13 @@
 import type { Envelope, Rejection, Store } from "@cartwire/contracts";
 import type { Decoded } from "@cartwire/providers";
+import type { Context } from "@cartwire/runtime";
+import type { Request } from "express";
+
+/** All of a request but its body. */
+export type RequestHead = Pick<Request, "headers" | "url" | "params">;
+
+/** Gives undefined for a request that is not this gateway's. */
+export type Understand = (context: Context, request: RequestHead) => Visit | undefined;
 
 /** One request, as a gateway understands it. */
 export interface Visit {

@@ -57,8 +57,8 @@ export const listDeadLetters = operation({
 export const listRejected = operation({
   summary: "List requests from unknown shops or with a bad signature.",
   access: "read",
-  input: z.strictObject({ reason: text, ...paging }),
-  output: page(Rejection.extend({ id: z.number() })),
+  input: z.strictObject({ reason: text, store: text, ...paging }),
+  output: page(Rejection.omit({ request: true }).extend({ id: z.number() })),
   run: ({ broker }, input) => list(broker, REJECTED, Rejection, input),
 });
 

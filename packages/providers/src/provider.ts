@@ -15,7 +15,7 @@ export interface Trust {
   now: number;
 }
 
-export type Verdict = "verified" | Exclude<Rejection["reason"], "unknown-shop">;
+export type Verdict = "verified" | Exclude<Rejection["reason"], "unknown-shop" | "too-large">;
 
 export interface Delivery {
   /** The provider's own name for the event. */

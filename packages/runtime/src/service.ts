@@ -2,8 +2,10 @@ import type {
   AlertKind,
   Config,
   DestinationContract,
+  Frame,
   JobSpec,
   Problem,
+  Rejection,
   Settings,
   StoreSpec,
   StreamSpec,
@@ -16,6 +18,8 @@ import type { Preview, Sample } from "./preview.ts";
 
 /** What the `cartwire` command lends to a service's commands. */
 export interface CommandHost {
+  /** The folder that has rule-worker.js. */
+  built: URL;
   /** The named file, else the running system's configuration, else cartwire.yaml. */
   configAtHand(options: { config?: string; data?: string }): Promise<Config | undefined>;
 }
@@ -42,6 +46,9 @@ export interface Access {
   /** It faces the internet, and so gets nothing that is not declared: no queue, and no right to create a stream. */
   isExposed?: boolean;
 }
+
+/** `deadLetters` is genuine, and refused for its content. */
+export type Retaken = "stored" | "deadLetters" | "unproven" | "incomplete";
 
 /** How a service is run beside the others. */
 export interface Deployment {
@@ -81,6 +88,8 @@ export interface Service {
   preview?(sample: Sample): Promise<Preview[] | undefined>;
   /** For `cartwire doctor`: tries each of its partners, and sends none of them any data. `write` allows a trial file. */
   diagnose?(context: Context, options: { write?: boolean }): Promise<Finding>[];
+  /** For a gateway: verifies a rejected request again, and takes it in if it is genuine. Undefined if it is another's. */
+  retake?(context: Context, rejected: Frame<Rejection>, onlyStore?: string): Promise<Retaken | undefined>;
   /** Carries out an erasure on its own records with these keys. It may be asked twice. */
   erase?(broker: Broker, keys: string[]): Promise<void>;
 }

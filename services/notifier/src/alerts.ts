@@ -16,6 +16,19 @@ export const ALERTS = {
     meaning: "It has sent nothing for its `quietHours`.",
     remedy: "Check its subscriptions and `dead-letters list --rejected`.",
   },
+  signatures: {
+    title: "A store's webhooks fail their signature",
+    meaning:
+      "Three in a row have got 401, or twenty within an hour. If they are genuine, the shop will soon delete its subscriptions. A stranger can cause this once a day.",
+    remedy: "Correct `webhookSecrets`, then [`dead-letters retry --rejected`](operating.md#a-wrong-secret).",
+  },
+  tooLarge: {
+    title: "A store's webhooks are too large",
+    meaning:
+      "One has got 413, and was not stored. Its signature cannot be checked, so a stranger can cause this once a day.",
+    remedy:
+      "`dead-letters list --rejected` shows its size. Raise `CARTWIRE_MAX_BODY_BYTES`, then `cartwire reconcile`.",
+  },
   ageing: {
     title: "Unfinished work is about to age out",
     meaning: "A waiting message or dead letter is at 75% of its age limit, **and will be deleted**.",

@@ -8,6 +8,7 @@ import { watchAge } from "./watch-age.ts";
 import { diagnoseCatalog, watchCatalog } from "./watch-catalog.ts";
 import { watchFill } from "./watch-fill.ts";
 import { flowWatcher } from "./watch-flow.ts";
+import { rejectionWatcher } from "./watch-rejections.ts";
 
 export const service: Service = {
   name: "notifier",
@@ -25,6 +26,7 @@ export const service: Service = {
     });
     context.scope.every(10 * SECOND, () => watchFill(context));
     context.scope.every(5 * SECOND, () => watchCatalog(context));
+    context.scope.every(5 * SECOND, rejectionWatcher(context));
     context.scope.every(MINUTE, () => watchAge(context));
     context.scope.every(context.settings.CARTWIRE_STALL_MS / 3, flowWatcher(context));
   },

@@ -26,7 +26,7 @@ export function list(options: ListOptions): Promise<void> {
       );
     }
     if (options.rejected) {
-      const found = await collect(options, (paging) => ask(remote, "rejected", { reason, ...paging }));
+      const found = await collect(options, (paging) => ask(remote, "rejected", { reason, store, ...paging }));
       const rows = found.map((one) => [one.id, one.receivedAt, one.reason, one.shop, one.topic, one.bytes]);
       return report(options, found, () =>
         table(["ID", "RECEIVED", "REASON", "SHOP", "TOPIC", "BYTES"], rows, "No rejected requests."),

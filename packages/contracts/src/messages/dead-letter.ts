@@ -13,13 +13,18 @@ export const DeadLetter = Tracking.extend({
 });
 export type DeadLetter = z.infer<typeof DeadLetter>;
 
-/** The head of a request that proved nothing about its sender. Nothing is ever delivered from one. */
+/** The head of a request that proved nothing about its sender. Nothing is delivered from one until it does. */
 export const Rejection = z.object({
-  reason: z.enum(["unknown-shop", "bad-signature", "stale-timestamp"]),
+  reason: z.enum(["unknown-shop", "bad-signature", "stale-timestamp", "too-large"]),
+  store: z.string().optional().describe("The store that it claims to be from, if that is configured."),
   shop: z.string(),
   topic: z.string(),
   deliveryId: z.string(),
-  bytes: z.number().describe("Size of the request's body, of which only the start is kept."),
+  bytes: z.number().describe("Size of the request's body, of which a stranger's is kept only in part."),
+  request: z
+    .string()
+    .optional()
+    .describe("Its URL and headers, encrypted, since a header can be the secret itself."),
   receivedAt: z.string(),
 });
 export type Rejection = z.infer<typeof Rejection>;

@@ -73,10 +73,14 @@ export const DEAD_LETTERS: StreamSpec = {
 export const REJECTED: StreamSpec = {
   name: "REJECTED",
   prefix: "cartwire.rejected",
-  description: "Requests from an unknown shop or with a bad signature, under `{reason}`.",
+  description: "Requests from an unknown shop, with a bad signature or too large, under `{reason}`.",
   retention: "log",
   whenFull: "drop-oldest",
-  limits: () => ({ maxBytes: 32 * MEBIBYTE, maxAgeMs: 2 * DAY }),
+  limits: (settings) => ({
+    maxBytes: 128 * MEBIBYTE,
+    headroomBytes: 128 * MEBIBYTE,
+    maxAgeMs: Math.min(7, settings.CARTWIRE_RETENTION_DAYS) * DAY,
+  }),
 };
 
 export const TRAIL: StreamSpec = {

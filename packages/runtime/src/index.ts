@@ -70,6 +70,8 @@ export { type JobRun, runJob, serveJobs } from "./jobs.ts";
 export { keepText, readText } from "./kept-texts.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";
+export { hasProxy } from "./partner/choose-proxy.ts";
+export { proxied, throughProxy } from "./partner/proxy.ts";
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";
 export { type Grant, SharedToken } from "./partner/shared-token.ts";
 export { type Preview, type Sample, shown } from "./preview.ts";
@@ -80,7 +82,7 @@ export { cancelMigration, type MigrationProgress, migrateRecords } from "./recor
 export { isMigrating } from "./records/placement.ts";
 export { type Running, type RunOptions, runServices, type Starting } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
-export type { Access, CommandHost, Service } from "./service.ts";
+export type { Access, CommandHost, Retaken, Service } from "./service.ts";
 export { isShadowMail, SHADOWED, shadowed, shadowedByPreview, staysInShadow } from "./shadow.ts";
 export { createLogger, type Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";

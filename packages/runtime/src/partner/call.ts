@@ -7,6 +7,7 @@ import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
 import { untilAborted } from "../scope.ts";
+import { ProxyError, proxyDispatcher } from "./proxy.ts";
 import { Reply, type Sent } from "./reply.ts";
 
 const MAX_REPLY_BYTES = 32 * MEBIBYTE;
@@ -112,7 +113,7 @@ export async function call(request: Call): Promise<Reply> {
     const { statusCode, headers, body } = await send(url, {
       method: request.method,
       ...encode(request),
-      dispatcher: request.dispatcher,
+      dispatcher: request.dispatcher ?? (await proxyDispatcher()),
       signal,
     });
     const chunks: Buffer[] = [];
@@ -141,7 +142,8 @@ export async function call(request: Call): Promise<Reply> {
       deadline.signal.aborted ? "timeout" : "network",
       `${label}: ${describeError(error)}`,
     );
-    neverConnected ||= NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
+    neverConnected ||=
+      error instanceof ProxyError || NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
     throw new Interruption({ ...outcome, general: neverConnected }, !neverConnected);
   } finally {
     clearTimeout(timer);
@@ -156,7 +158,12 @@ export async function call(request: Call): Promise<Reply> {
 export async function download(url: string, timeoutSeconds: number, signal: AbortSignal): Promise<Readable> {
   const { request: send } = (await import("undici")).default;
   const timeout = timeoutSeconds * SECOND;
-  const { statusCode, body } = await send(url, { headersTimeout: timeout, bodyTimeout: timeout, signal });
+  const { statusCode, body } = await send(url, {
+    headersTimeout: timeout,
+    bodyTimeout: timeout,
+    signal,
+    dispatcher: await proxyDispatcher(),
+  });
   if (statusCode === 200) return body;
   await body.dump();
   throw new Error(`the download from ${new URL(url).host} answered ${statusCode}`);

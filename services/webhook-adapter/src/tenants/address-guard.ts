@@ -1,6 +1,6 @@
 import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
-import { fail, Interruption } from "@cartwire/runtime";
+import { fail, Interruption, throughProxy } from "@cartwire/runtime";
 import ipaddr from "ipaddr.js";
 import type { Dispatcher } from "undici";
 
@@ -26,7 +26,7 @@ function refusal(): Interruption {
   return new Interruption(fail("private-address", "the URL leads to an address that is not public"));
 }
 
-/** The socket connects to the very addresses that were checked, so a name that changes its answer gains nothing. */
+/** The socket, or the proxy, connects to the very addresses that were checked, so a name that changes its answer gains nothing. */
 export async function guardedDispatcher(networks: string | undefined): Promise<Dispatcher> {
   const { Agent, buildConnector } = (await import("undici")).default;
   const checkedLookup: LookupFunction = (hostname, options, callback) =>
@@ -37,7 +37,13 @@ export async function guardedDispatcher(networks: string | undefined): Promise<D
       else if (options.all) callback(null, allowed);
       else callback(null, first.address, first.family);
     });
-  const connect = buildConnector({ lookup: checkedLookup });
+  const pin = (hostname: string): Promise<string> =>
+    new Promise((resolve, reject) =>
+      checkedLookup(hostname, { order: "ipv4first" }, (error, address) =>
+        error ? reject(error) : resolve(String(address)),
+      ),
+    );
+  const connect = throughProxy(buildConnector({ lookup: checkedLookup }), pin);
   // A socket looks up nothing for a literal address.
   return new Agent({
     connect: (target, callback) =>

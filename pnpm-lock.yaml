@@ -386,6 +386,9 @@ importers:
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
+      mongoose:
+        specifier: ^9.13.6
+        version: 9.13.6
       openpgp:
         specifier: 'catalog:'
         version: 6.3.2
@@ -473,6 +476,9 @@ importers:
       express:
         specifier: 'catalog:'
         version: 5.3.0
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
     devDependencies:
       '@types/express':
         specifier: 'catalog:'
@@ -647,6 +653,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
 
   packages/sandbox:
     dependencies:
@@ -847,6 +856,9 @@ importers:
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../../packages/operations
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../../packages/providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime

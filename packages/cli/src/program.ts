@@ -5,6 +5,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { addOperations } from "./operator-commands.ts";
 import { addRunning } from "./running-commands.ts";
 import { COMMANDS } from "./service-list.ts";
+import { BUILT } from "./services.ts";
 
 // A command's code is imported when it runs, so that `--help` and small commands start at once.
 
@@ -20,6 +21,7 @@ export function program(): Command {
   addProducts(group(root, "shopify", "Set up a Shopify store."));
   addFiles(group(root, "files", "Split files, and work with deltas."));
   const host: CommandHost = {
+    built: BUILT,
     configAtHand: async (options) => (await import("./config/at-hand.ts")).configAtHand(options),
   };
   for (const addCommands of COMMANDS) addCommands(root, host);
@@ -53,7 +55,7 @@ function addConfiguration(root: Command): void {
       "the provider's name for the event (default: what the payload says, or a new order)",
     )
     .action(async (file, options) => (await import("./commands/routes.ts")).testRoutes(file, options));
-  const config = root.command("config").description("Check, apply and export the configuration.");
+  const config = root.command("config").description("Check, apply, export and import the configuration.");
   config
     .command("check <file>")
     .description("Check a file, its keys included, without calling anything.")
@@ -62,6 +64,16 @@ function addConfiguration(root: Command): void {
   remote(config, "apply <file>", "Make the stored configuration equal to a file.")
     .option("--dry-run", "only show what would change, and what would follow")
     .action(async (file, options) => (await load()).apply(file, options));
+  config
+    .command("import [sources...]")
+    .description(
+      "Print an old integration's documents as configuration, from a MongoDB URL or files of mongoexport.",
+    )
+    .option("--config <file>", "print this file with what it lacks added; the file itself stays as it is")
+    .option("--json", "print JSON")
+    .action(async (sources, options) =>
+      (await import("./import/import-config.ts")).importConfig(sources, options),
+    );
   remote(config, "export", "Print the stored configuration, with placeholders for its secrets.").action(
     async (options) => (await load()).print(options),
   );

@@ -52,6 +52,7 @@ export async function startCustomerSystem({
         ...changes.orderRule,
       },
     ],
+    outsideSources: changes.outsideSources,
     agreements: {
       ldsUrl: lds.url,
       accountSources: [

@@ -112,6 +112,12 @@ export async function startPeopleSystem({
 
   return {
     ...system,
+    /** Changes keys of destinations, by id. */
+    reconfigure: (changes) =>
+      system.configure({
+        ...config,
+        destinations: config.destinations.map((one) => ({ ...one, ...changes[one.id] })),
+      }),
     ...{ cdp, cds, lds, cloud, actito, hook, replica, settled, post, fetched, profile, subscription, record },
     signUp: (changes, store) => post("customers/create", sampleCustomer(7, changes), store),
     update: (minute, changes, store) =>

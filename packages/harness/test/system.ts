@@ -1,4 +1,6 @@
 import { execFileSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 
 import { loadServices } from "@cartwire/cli";
@@ -169,6 +171,25 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
       }
     },
     mails: (subject) => mailbox.mails.filter((mail) => mail.subject === subject),
+
+    /** Writes a configuration file, and runs `config apply` on it. */
+    async apply(input, ...flags) {
+      await writeFile(
+        join(folder, "next.yaml"),
+        JSON.stringify({ stores: [storeConfig()], alerts: system.alerts, ...input }),
+      );
+      const result = await system.cli("config", "apply", "next.yaml", ...flags);
+      for (const context of replicas) await context.config.refresh().then(() => context.config.refresh());
+      return result;
+    },
+    /** As an outside publisher does. */
+    publish: (queue, message) =>
+      broker.publish(
+        queueStream(queue),
+        "ready",
+        typeof message === "string" ? message : JSON.stringify(message),
+        { id: randomUUID() },
+      ),
 
     cli: (...args) => cartwire(args, env, folder),
     async json(...args) {

@@ -24,3 +24,4 @@ export {
 } from "./mapper.ts";
 export { asText, printValues, valuesAt } from "./path.ts";
 export { Payload, packPayload, unpackPayload } from "./payload.ts";
+export { type Decision, jsonOf, plan } from "./plan-routes.ts";

@@ -6,7 +6,7 @@ import {
   type Route,
   routesFor,
 } from "@cartwire/contracts";
-import type { Evaluator } from "@cartwire/mapping";
+import type { Evaluator } from "./evaluator.ts";
 
 export interface Subject extends Pick<Envelope, "store" | "topic" | "provider" | "origin" | "only"> {
   event: EventName;

@@ -24,11 +24,13 @@ export async function findIndividual(
 ): Promise<Individual | undefined> {
   const { rule, message, email } = search;
   if (!rule.isCDPTarget) return undefined;
-  const individual = await directory.findByEmail(
-    delivery,
-    { ...accountOf(context, search), signal: delivery.signal },
-    email,
-  );
+  const account = { ...accountOf(context, search), signal: delivery.signal };
+  const individual = await directory.findByEmail(delivery, account, email).catch((error: unknown) => {
+    if (account.brandOrgCode || !(error instanceof Interruption) || error.outcome.kind !== "fail")
+      throw error;
+    const detail = `the CDP refused a search without a brand; give ${account.accountSource} a brandOrgCode under outsideSources`;
+    throw new Interruption({ ...error.outcome, reason: "no-brand", detail });
+  });
   if (individual || message.transientData?.guest) return individual;
 
   const searches = Math.min(destination.profileAttempts, context.settings.CARTWIRE_MAX_ATTEMPTS);

@@ -19,7 +19,7 @@ import {
   RECONCILER_QUEUE,
   takesRaw,
 } from "@cartwire/contracts";
-import { type Evaluator, packPayload } from "@cartwire/mapping";
+import { type Evaluator, jsonOf, packPayload, plan } from "@cartwire/mapping";
 import { decodeEvent, identityIn } from "@cartwire/providers";
 import {
   type Context,
@@ -36,7 +36,6 @@ import {
 import { isErased, withConsentOf } from "@cartwire/shoppers";
 import { dispatch } from "./dispatch.ts";
 import { learn } from "./learn.ts";
-import { jsonOf, plan } from "./rules/plan.ts";
 import { withWithdrawals } from "./withdrawals.ts";
 
 /** For what Cartwire acts on itself. */

@@ -12,9 +12,9 @@ import {
   encodeFrame,
   ROUTER_QUEUE,
 } from "@cartwire/contracts";
+import type { Decision } from "@cartwire/mapping";
 import { type Context, enqueue } from "@cartwire/runtime";
 import { asMarketingConsent } from "@cartwire/shoppers";
-import type { Decision } from "./rules/plan.ts";
 
 export type Verdict = Decision | { destination: string; verdict: "withdrawal-only" };
 

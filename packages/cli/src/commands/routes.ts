@@ -11,7 +11,7 @@ import {
   takesRaw,
   webhookBody,
 } from "@cartwire/contracts";
-import { Evaluator, packPayload } from "@cartwire/mapping";
+import { type Decision, Evaluator, jsonOf, packPayload, plan } from "@cartwire/mapping";
 import {
   decodeEvent,
   eventForTopic,
@@ -20,7 +20,6 @@ import {
   providerNamed,
   settingsOf,
 } from "@cartwire/providers";
-import { type Decision, jsonOf, plan } from "@cartwire/router/plan";
 import { Interruption, named, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { BUILT, loadServices } from "../services.ts";

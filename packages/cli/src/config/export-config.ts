@@ -9,7 +9,7 @@ export interface ExportedConfig {
 }
 
 /** Entries go by their id, not their position, so that reordering the file cannot swap two secrets. */
-function variableFor(config: Config, path: Path): string {
+function variableFor(config: unknown, path: Path): string {
   let node: unknown = config;
   const words = path.map((step) => {
     node = (node as Record<string | number, unknown>)[step];
@@ -18,6 +18,11 @@ function variableFor(config: Config, path: Path): string {
     return isRecord(node) && typeof node.id === "string" ? node.id.replaceAll("_", "__") : step;
   });
   return words.join("_").replace(/\W/g, "_").toUpperCase();
+}
+
+/** What stands for a store's first webhook secret. */
+export function placeholderFor(id: string): string {
+  return `\${${variableFor({ stores: [{ id, webhookSecrets: [""] }] }, ["stores", 0, "webhookSecrets", 0])}}`;
 }
 
 /** Also under the ids that a renamed entry has had, so that an export from before a rename still applies. */

@@ -7,7 +7,8 @@ import { audit } from "@cartwire/operations";
 import { saveConfig } from "@cartwire/runtime";
 import { InputError } from "@cartwire/tables";
 import { checkWhole } from "../config/check-whole.ts";
-import { COLUMN_NAMES, type Merged, mergeSheet } from "./merge-sheet.ts";
+import { COLUMN_NAMES } from "./columns.ts";
+import { type Merged, mergeSheet } from "./merge-sheet.ts";
 import { readSheet, type SheetOptions } from "./read-sheet.ts";
 
 const MAX_STORES = 5000;

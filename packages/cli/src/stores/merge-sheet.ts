@@ -2,25 +2,8 @@ import { randomBytes } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type Environment, normalizeDomain, Store } from "@cartwire/contracts";
 import { InputError, sameName } from "@cartwire/tables";
+import { COLUMNS, type Key, madeUpNames } from "./columns.ts";
 import type { Sheet } from "./read-sheet.ts";
-
-/** Each key of a store that a sheet can set, with the other names that its column goes by. */
-const COLUMNS = {
-  id: [],
-  domain: ["X-Shopify-Shop-Domain", "Shop domain"],
-  brandOrgCode: [],
-  marketCode: [],
-  languageCode: [],
-  vendor: [],
-  txnSourceCode: ["txn_src_code"],
-  customerAccountSource: ["Account_Source_Code Customer data", "acct_src_code_cust", "Account_Source_Code"],
-  shippingAccountSource: ["Account_Source_Code Shipping data", "acct_src_code_ship", "Account_Source_Code"],
-  orderFilePrefix: [],
-  webhookSecrets: ["webhookSecret"],
-} satisfies Partial<Record<keyof Store, string[]>>;
-type Key = keyof typeof COLUMNS;
-
-export const COLUMN_NAMES = Object.entries(COLUMNS).flat(2);
 
 export interface StoreChange {
   action: "add" | "update";
@@ -56,15 +39,8 @@ function assignColumns({ names, line }: Sheet): Map<Key, number> {
 }
 
 /** What a sheet cannot be expected to know. Nobody has the secret, so the store's webhooks are refused until it is set. */
-function newStore({ domain = "", brandOrgCode, id }: Partial<Record<Key, string>>): Record<string, unknown> {
-  const name =
-    id ??
-    domain
-      .replace(/\.myshopify\.com$/, "")
-      .replace(/[^a-z0-9]+/g, "-")
-      .slice(0, 63);
-  const orderFilePrefix = `${name.toUpperCase()}_ORDER_${brandOrgCode?.replace(/[^\w.-]/g, "")}_SHOPIFY`;
-  return { id: name, orderFilePrefix, webhookSecrets: [randomBytes(24).toString("hex")] };
+function newStore(given: Partial<Record<Key, string>>): Record<string, unknown> {
+  return { ...madeUpNames(given), webhookSecrets: [randomBytes(24).toString("hex")] };
 }
 
 function changesOf(before: Store | undefined, after: Store): StoreChange[] {

@@ -1,7 +1,8 @@
-import { group, remote } from "@cartwire/commands/options";
+import { group, remote, utcTime } from "@cartwire/commands/options";
+import type { CommandHost } from "@cartwire/runtime";
 import type { Command } from "commander";
 
-export function commands(root: Command): void {
+export function commands(root: Command, { built }: CommandHost): void {
   const parent = group(root, "export", "Work with the daily order files.");
   const load = () => import("./export.ts");
   const filtered = (usage: string, description: string): Command =>
@@ -15,6 +16,14 @@ export function commands(root: Command): void {
     async (options) => (await load()).run(options, "retry"),
   );
   filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
+  filtered(
+    "diff <file>",
+    "Compare another system's CSV with ours for the same window. Exits with 1 if they differ.",
+  )
+    .option("--since <time>", "the window's start (default: from the file's name, or its orders)", utcTime)
+    .option("--until <time>", "the window's end", utcTime)
+    .option("--encoding <name>", "of the file (default: detected)")
+    .action(async (file, options) => (await import("./diff.ts")).diff(built, file, options));
   filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
     (await load()).resend(name, options),
   );

@@ -7,11 +7,14 @@ import { builtInColumns, type Row } from "./columns.ts";
 import { guardFormula } from "./guard-formula.ts";
 
 export interface OrderCsv {
+  names: string[];
   header: string;
   /** Whether a column reads the shop's payload, which can fail for one order. */
   canFail: boolean;
   /** One row for each line that is in `numbered`, whose place there is its number. */
   rows(message: Routed<Order>, numbered: string[]): Promise<string[]>;
+  /** The same rows, before they are quoted. */
+  cells(message: Routed<Order>, numbered: string[]): Promise<string[][]>;
 }
 
 function numberedLines(order: Order, numbered: string[]): Row["line"][] {
@@ -33,7 +36,7 @@ export function orderCsv(
     typeof column === "string" ? { name: column, from: column } : column,
   );
   const sources: [name: string, source: string][] = [];
-  const cells = columns.map(({ name, from }): ((row: Row, mapped?: unknown[]) => string) => {
+  const readers = columns.map(({ name, from }): ((row: Row, mapped?: unknown[]) => string) => {
     if (from === undefined) return () => "";
     const read = builtIn.get(from);
     if (read) return read;
@@ -42,17 +45,22 @@ export function orderCsv(
   });
   const guard = layout.guardFormulas ? guardFormula : (value: string): string => value;
 
+  async function cells({ head, entity: order }: Routed<Order>, numbered: string[]): Promise<string[][]> {
+    const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
+    const places = lines.map((line) => ({ line: line?.index ?? -1 }));
+    const mapped = sources.length > 0 ? await mapper.read(input, sources, places) : [];
+    return lines.map((line, index) => {
+      const row = { store, order, payload: input.payload, line };
+      return readers.map((read) => guard(read(row, mapped[index])));
+    });
+  }
+
+  const names = columns.map(({ name }) => name);
   return {
-    header: csvLine(columns.map(({ name }) => name)),
+    names,
+    header: csvLine(names),
     canFail: sources.length > 0 || columns.some(({ from }) => from === ALLOCATED_DISCOUNT),
-    async rows({ head, entity: order }, numbered) {
-      const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
-      const places = lines.map((line) => ({ line: line?.index ?? -1 }));
-      const mapped = sources.length > 0 ? await mapper.read(input, sources, places) : [];
-      return lines.map((line, index) => {
-        const row = { store, order, payload: input.payload, line };
-        return csvLine(cells.map((cell) => guard(cell(row, mapped[index]))));
-      });
-    },
+    cells,
+    rows: async (message, numbered) => (await cells(message, numbered)).map((row) => csvLine(row)),
   };
 }

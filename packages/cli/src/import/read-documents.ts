@@ -1,0 +1,94 @@
+import { type Document, surveyDatabase } from "@cartwire/catalog";
+import { plainText, readBytes } from "@cartwire/commands/read-text";
+import { isRecord, MEBIBYTE } from "@cartwire/contracts";
+import { describeError } from "@cartwire/runtime";
+import { InputError, readRecords } from "@cartwire/tables";
+import { FIELD_NAMES, kindOf } from "./recognise.ts";
+
+const MAX_FILE_BYTES = 32 * MEBIBYTE;
+const MAX_DOCUMENTS = 10_000;
+
+export interface Found {
+  /** For a message: a file and line, or a collection and `_id`. */
+  place: string;
+  /** Undefined for text that is not a JSON document. */
+  document?: Document;
+}
+
+/** mongoexport wraps ids and numbers, as in `{ "$oid": "…" }`. */
+function unwrapped(_key: string, value: unknown): unknown {
+  const [only, other] = isRecord(value) ? Object.entries(value) : [];
+  return only && !other && /^\$(oid|number\w+)$/.test(only[0]) ? only[1] : value;
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text, unwrapped);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A list, or one document after another, each beginning a line. One that is damaged costs only itself. */
+function inJson(file: string, text: string): Found[] {
+  const found = (place: string, value: unknown): Found => ({
+    place,
+    document: isRecord(value) ? value : undefined,
+  });
+  if (text.trimStart().startsWith("[")) {
+    const list = parsed(text);
+    if (!Array.isArray(list)) throw new InputError("it begins as a JSON list, and is not valid JSON");
+    return list.map((value, index) => found(`${file}, document ${index + 1}`, value));
+  }
+  let line = 1;
+  return text.split(/^(?=\{)/m).flatMap((part) => {
+    const place = `${file}:${line}`;
+    line += part.split("\n").length - 1;
+    return part.trim() ? found(place, parsed(part)) : [];
+  });
+}
+
+async function inTable(file: string, bytes: Buffer): Promise<Found[]> {
+  const { names, rows } = await readRecords([bytes], { names: FIELD_NAMES });
+  return rows.map(({ line, cells }) => ({
+    place: `${file}:${line}`,
+    document: Object.fromEntries(
+      names.map((name, index) => {
+        const cell = cells[index] ?? "";
+        return [name, cell.startsWith("[") ? (parsed(cell) ?? cell) : cell];
+      }),
+    ),
+  }));
+}
+
+async function inFile(file: string): Promise<Found[]> {
+  try {
+    const bytes = await readBytes(file, MAX_FILE_BYTES);
+    const { text } = plainText(bytes);
+    const found = /^\s*([[{]|$)/.test(text) ? inJson(file, text) : await inTable(file, bytes);
+    if (found.length > MAX_DOCUMENTS) throw new InputError(`it has more than ${MAX_DOCUMENTS} documents`);
+    return found;
+  } catch (error) {
+    throw error instanceof InputError ? new Error(error.at(file)) : error;
+  }
+}
+
+async function inDatabase(url: string): Promise<Found[]> {
+  const isWanted = (document: Document, collection: string): boolean =>
+    collection === "middlewareInstantMessageService" || kindOf(document) !== undefined;
+  const collections = await surveyDatabase(url, isWanted, MAX_DOCUMENTS + 1).catch((error: unknown) => {
+    throw new Error(`Cannot read MongoDB: ${describeError(error)}`);
+  });
+  return [...collections].flatMap(([name, documents]) => {
+    if (documents.length > MAX_DOCUMENTS)
+      throw new Error(
+        `The collection ${name} has more than ${MAX_DOCUMENTS} documents. Export the collections that you need, and import the files.`,
+      );
+    return documents.map((document) => ({ place: `${name}, _id ${document._id}`, document }));
+  });
+}
+
+/** `source` is a MongoDB URL, or a file in any form that mongoexport writes. */
+export function readDocuments(source: string): Promise<Found[]> {
+  return /^mongodb(\+srv)?:\/\//.test(source) ? inDatabase(source) : inFile(source);
+}

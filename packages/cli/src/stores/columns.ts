@@ -1,0 +1,36 @@
+import type { Store } from "@cartwire/contracts";
+
+/** Each key of a store that a sheet can set, with the other names that its column goes by. */
+export const COLUMNS = {
+  id: [],
+  domain: ["X-Shopify-Shop-Domain", "Shop domain"],
+  brandOrgCode: [],
+  marketCode: [],
+  languageCode: [],
+  vendor: [],
+  txnSourceCode: ["txn_src_code"],
+  customerAccountSource: ["Account_Source_Code Customer data", "acct_src_code_cust", "Account_Source_Code"],
+  shippingAccountSource: ["Account_Source_Code Shipping data", "acct_src_code_ship", "Account_Source_Code"],
+  orderFilePrefix: [],
+  webhookSecrets: ["webhookSecret"],
+} satisfies Partial<Record<keyof Store, string[]>>;
+export type Key = keyof typeof COLUMNS;
+
+export const COLUMN_NAMES = Object.entries(COLUMNS).flat(2);
+
+/** The id and the file prefix of a store whose source names none. */
+export function madeUpNames({ domain = "", brandOrgCode, id }: Partial<Record<Key, string>>): {
+  id: string;
+  orderFilePrefix: string;
+} {
+  const name =
+    id ??
+    domain
+      .replace(/\.myshopify\.com$/, "")
+      .replace(/[^a-z0-9]+/g, "-")
+      .slice(0, 63);
+  return {
+    id: name,
+    orderFilePrefix: `${name.toUpperCase()}_ORDER_${brandOrgCode?.replace(/[^\w.-]/g, "")}_SHOPIFY`,
+  };
+}

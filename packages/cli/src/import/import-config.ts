@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Document } from "@cartwire/catalog";
 import { count, note, type Output, printable, report } from "@cartwire/commands/output";
-import { plainText, readBytes } from "@cartwire/commands/read-text";
-import { MEBIBYTE, normalizeDomain } from "@cartwire/contracts";
-import { isSeq, parseDocument, type Document as Yaml } from "yaml";
+import { normalizeDomain } from "@cartwire/contracts";
+import type { Document as Yaml } from "yaml";
 import { placeholderFor } from "../config/export-config.ts";
 import { type Found, readDocuments } from "./read-documents.ts";
 import { CONVERTERS, type Kind, kindOf } from "./recognise.ts";
+import { append, listIn, readBase } from "./yaml-file.ts";
 
 const MAX_NOTES = 100;
 
@@ -46,41 +46,6 @@ function convert(found: Found[], notes: string[]): Entries {
   return entries;
 }
 
-async function readBase(file: string | undefined): Promise<Yaml> {
-  const text =
-    file &&
-    (await readBytes(file, 8 * MEBIBYTE)
-      .then((bytes) => plainText(bytes).text)
-      .catch((error: Error) => {
-        throw new Error(`${file}: ${error.message}`);
-      }));
-  // As `config check` reads it, so that 00123 and NO are written back as they were.
-  const yaml = parseDocument(text?.trim() ? text : "stores: []", { schema: "failsafe", merge: true });
-  if (yaml.errors.length > 0)
-    throw new Error(`${file} is not valid YAML. \`cartwire config check\` says where.`);
-  return yaml;
-}
-
-function listIn(yaml: Yaml, path: string[]): Document[] {
-  const list = path.reduce((node, key) => node?.[key], yaml.toJS({ maxAliasCount: 20_000 }));
-  return Array.isArray(list) ? list : [];
-}
-
-/** Every value is text, and none but a secret's placeholder is taken for a variable. */
-function append(yaml: Yaml, path: string[], entries: Document[]): void {
-  if (entries.length === 0) return;
-  if (path.length > 1 && !yaml.getIn(path.slice(0, 1))) yaml.setIn(path.slice(0, 1), yaml.createNode({}));
-  if (!isSeq(yaml.getIn(path)) || listIn(yaml, path).length === 0) yaml.setIn(path, yaml.createNode([]));
-  const isVariable = (key: string, value: string): boolean => key === "0" && value.startsWith("${STORES_");
-  const asText = (key: string, value: unknown): unknown =>
-    typeof value === "boolean"
-      ? String(value)
-      : typeof value === "string" && !isVariable(key, value)
-        ? value.replaceAll("${", () => "$${")
-        : value;
-  for (const entry of entries) yaml.addIn(path, yaml.createNode(JSON.parse(JSON.stringify(entry, asText))));
-}
-
 function withSecrets(stores: Document[], taken: Set<string>): Document[] {
   return stores.map((store) => {
     let id = String(store.id);
@@ -101,6 +66,12 @@ function outsideSources(yaml: Yaml): string[] {
     listIn(yaml, path).map(keyOf),
   );
   return stores.length > 0 ? [...new Set(named)].filter((source) => !known.has(source)) : [];
+}
+
+function withFlags(key: unknown, value: unknown): unknown {
+  return /^(isCDPTarget|mandatory)$/.test(String(key)) && /^(true|false)$/.test(String(value))
+    ? value === "true"
+    : value;
 }
 
 export async function importConfig(given: string[], options: Output & { config?: string }): Promise<void> {
@@ -147,6 +118,8 @@ export async function importConfig(given: string[], options: Output & { config?:
     throw new Error(
       "Found no store, journey or agreement rule. A MongoDB URL must end in the database's name.",
     );
-  report(options, yaml.toJS({ maxAliasCount: 20_000 }), () => yaml.toString({ lineWidth: 0 }).trimEnd());
+  report(options, yaml.toJS({ maxAliasCount: 20_000, reviver: withFlags }), () =>
+    yaml.toString({ lineWidth: 0 }).trimEnd(),
+  );
   note(`Imported ${added.join(", ")}. Nothing was applied.`);
 }

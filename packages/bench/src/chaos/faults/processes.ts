@@ -53,8 +53,15 @@ export const BURST: Fault = {
     const groups = async (): Promise<number> =>
       (await system.broker.streamInfo(OVERFLOW))?.state.last_seq ?? 0;
     const before = await groups();
-    await system.cluster.frozen(() => until("webhooks to pile up", () => shops.waiting >= 60));
-    await until("two groups", async () => (await groups().catch(() => 0)) >= before + 2);
+    const areThere = async (): Promise<boolean> => (await groups().catch(() => 0)) >= before + 2;
+    // How many groups one freeze makes is a matter of timing, so it is repeated until there are two.
+    await until("two groups", async () => {
+      await system.cluster.frozen(() => until("webhooks to pile up", () => shops.waiting >= 60));
+      return until("groups", areThere, 10_000).then(
+        () => true,
+        () => false,
+      );
+    });
     await Promise.all(names.map((name) => system.kill(name)));
     await system.start(...names);
     return undefined;

@@ -638,6 +638,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@cartwire/embedded-nats':
+        specifier: workspace:*
+        version: link:../embedded-nats
       '@types/express':
         specifier: 'catalog:'
         version: 5.0.6

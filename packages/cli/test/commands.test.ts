@@ -56,8 +56,8 @@ test("from init to a running system, with its configuration exported and applied
     join(folder, "next.yaml"),
     exported.replace("my-store.myshopify.com", "moved.myshopify.com"),
   );
-  expect(JSON.parse((await run("config", "apply", "next.yaml", "--json")).stdout)).toEqual([
-    { action: "update", collection: "stores", key: "my-store" },
+  expect(JSON.parse((await run("config", "apply", "next.yaml", "--json")).stdout)).toMatchObject([
+    { action: "update", collection: "stores", key: "my-store", fields: [{ field: "domain" }] },
   ]);
   const [, secret] = /\["(\w+)"\]/.exec(await readFile(join(folder, "cartwire.yaml"), "utf8"));
   expect(exported).not.toContain(secret);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { digestOf, isoTime, MINUTE, TRAIL } from "@cartwire/contracts";
+import { digestOf, isoTime, MINUTE, Names, TRAIL } from "@cartwire/contracts";
 import { launch } from "@cartwire/harness/command.ts";
 import { ADMIN_TOKEN, range } from "@cartwire/harness/fixtures.ts";
 import { startSystem } from "@cartwire/harness/system.ts";
@@ -26,7 +26,8 @@ async function startTrail() {
   function open() {
     const index = new EventIndex(broker, keys, { folder });
     onTestFinished(() => index.close());
-    const ask = (name, input) => perform({ broker, clock, keys, index }, API[name], input);
+    const ask = (name, input) =>
+      perform({ broker, clock, keys, index, names: async () => new Names() }, API[name], input);
     const found = async (input = {}) =>
       (await ask("events", input)).items.map(({ entityId }) => Number(entityId));
     return { index, ask, found };

@@ -174,7 +174,10 @@ test("the guide, from import to going back: no mail is sent twice, and no order 
   await run("export", "run");
 
   // 3. Compare. The old system has lost order 2.
-  await writeFile(join(folder, "old.txt"), `"ID","NAME","TOTAL_PRICE"\r\n${'"1","#1","10.00"\r\n'.repeat(2)}`);
+  await writeFile(
+    join(folder, "old.txt"),
+    `"ID","NAME","TOTAL_PRICE"\r\n${'"1","#1","10.00"\r\n'.repeat(2)}`,
+  );
   const compared = await cartwire(["export", "diff", "old.txt"], env, folder);
   expect(compared).toMatchObject({
     code: 1,

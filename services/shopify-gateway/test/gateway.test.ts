@@ -70,9 +70,11 @@ test("strangers get 401 and a place in a capped queue of their own", async () =>
     "bad-signature",
     "unknown-shop",
   ]);
-  expect(Math.max(...kept.map(({ body }) => body.length))).toBe(65_536);
+  // What names a configured store may be genuine, and is kept whole.
+  for (const { head, body } of kept)
+    expect(body.length).toBe(head.reason === "unknown-shop" ? 65_536 : head.bytes);
   expect((await broker.streamInfo(REJECTED)).config).toMatchObject({
-    max_bytes: 32 * 2 ** 20,
+    max_bytes: 128 * 2 ** 20,
     discard: "old",
   });
   expect([await inbox(), await deadLetters()]).toEqual([[], []]);

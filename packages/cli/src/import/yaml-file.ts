@@ -18,8 +18,15 @@ export async function readBase(file: string | undefined): Promise<Yaml> {
   return yaml;
 }
 
+function unescaped(_key: unknown, value: unknown): unknown {
+  return typeof value === "string" ? value.replaceAll("$${", () => "${") : value;
+}
+
 export function listIn(yaml: Yaml, path: string[]): Document[] {
-  const list = path.reduce((node, key) => node?.[key], yaml.toJS({ maxAliasCount: 20_000 }));
+  const list = path.reduce(
+    (node, key) => node?.[key],
+    yaml.toJS({ maxAliasCount: 20_000, reviver: unescaped }),
+  );
   return Array.isArray(list) ? list : [];
 }
 

@@ -25,7 +25,7 @@ export const Envelope = Tracking.extend({
   provider: z.string(),
   topic: z.string().describe("The provider's own name for the event."),
   event: EventName.optional().describe("Absent when the topic is not one that is handled."),
-  origin: z.enum(["webhook", "poll", "reconcile", "backfill", "replay"]),
+  origin: z.enum(["webhook", "poll", "reconcile", "backfill", "replay", "outside"]),
   deliveryId: z.string(),
   apiVersion: z.string().optional(),
   receivedAt: z.string(),

@@ -40,7 +40,7 @@ export async function takeIn(
     correlationId: correlationId || id,
     store: store && !other ? store.id : NO_STORE,
     provider: OUTSIDE_PROVIDER,
-    origin: "webhook",
+    origin: "outside",
     event: OUTSIDE_EVENT,
     topic,
     to: queue,

@@ -5,6 +5,7 @@ import { scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { expect, test } from "vitest";
 import { readConfig } from "../src/config/read-config.ts";
 import { readDocuments } from "../src/import/read-documents.ts";
+import { CONVERTERS, kindOf } from "../src/import/recognise.ts";
 
 const JOURNEY = {
   _id: { $oid: "5e" },
@@ -89,4 +90,19 @@ test.each([
   const file = join(await scratchFolder(), "export");
   await writeFile(file, bytes);
   expect((await readDocuments(file)).map(({ document }) => document)).toEqual([RULES, RULES]);
+});
+
+test("a journey's fields are known in any case", () => {
+  const document = {
+    ACCOUNTSOURCE: "BARTXN",
+    entitytype: "ORDER",
+    "Api Event": "order",
+    ISCDPTARGET: "TRUE",
+  };
+  expect(CONVERTERS[kindOf(document)](document).entry).toEqual({
+    accountSource: "BARTXN",
+    entityType: "ORDER",
+    APIEvent: "order",
+    isCDPTarget: true,
+  });
 });

@@ -4,7 +4,7 @@ import { count, note, type Output, printable, report } from "@cartwire/commands/
 import { normalizeDomain } from "@cartwire/contracts";
 import type { Document as Yaml } from "yaml";
 import { placeholderFor } from "../config/export-config.ts";
-import { type Found, readDocuments } from "./read-documents.ts";
+import { type Found, isDatabase, readDocuments } from "./read-documents.ts";
 import { CONVERTERS, type Kind, kindOf } from "./recognise.ts";
 import { append, listIn, readBase } from "./yaml-file.ts";
 
@@ -116,7 +116,7 @@ export async function importConfig(given: string[], options: Output & { config?:
   if (notes.length > MAX_NOTES) note(`And ${notes.length - MAX_NOTES} more.`);
   if (isEmpty)
     throw new Error(
-      "Found no store, journey or agreement rule. A MongoDB URL must end in the database's name.",
+      `Found no store, journey or agreement rule.${sources.some(isDatabase) ? " The URL must end in the database's name." : ""}`,
     );
   report(options, yaml.toJS({ maxAliasCount: 20_000, reviver: withFlags }), () =>
     yaml.toString({ lineWidth: 0 }).trimEnd(),

@@ -88,7 +88,11 @@ async function inDatabase(url: string): Promise<Found[]> {
   });
 }
 
+export function isDatabase(source: string): boolean {
+  return /^mongodb(\+srv)?:\/\//.test(source);
+}
+
 /** `source` is a MongoDB URL, or a file in any form that mongoexport writes. */
 export function readDocuments(source: string): Promise<Found[]> {
-  return /^mongodb(\+srv)?:\/\//.test(source) ? inDatabase(source) : inFile(source);
+  return isDatabase(source) ? inDatabase(source) : inFile(source);
 }

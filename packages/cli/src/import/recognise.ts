@@ -1,5 +1,6 @@
 import { type Document, ruleIn } from "@cartwire/catalog";
 import { AgreementRules, describeIssues, isRecord, Name, normalizeDomain } from "@cartwire/contracts";
+import { InstantMessageRule } from "@cartwire/contracts/journeys";
 import { sameName } from "@cartwire/tables";
 import { COLUMNS, type Key, madeUpNames } from "../stores/columns.ts";
 
@@ -55,7 +56,8 @@ export function kindOf(document: Document): Kind | undefined {
 }
 
 function toJourney(document: Document): Converted {
-  const { data: entry, error } = ruleIn(document);
+  const fields = Object.keys(InstantMessageRule.shape).map((name) => [name, fieldOf(document, name)]);
+  const { data: entry, error } = ruleIn(Object.fromEntries(fields));
   return entry ? { entry, key: entry.accountSource } : { cause: describeIssues(error) };
 }
 

@@ -41,8 +41,8 @@ function sharedColumns(theirs: string[], ours: string[]): Column[] {
   });
 }
 
-/** A file saved on another system may have other line breaks within a value. */
-const plain = (cell = ""): string => cell.replace(/\r\n?/g, "\n");
+/** A file saved on another system may have other line breaks within a value, and its accents apart from their letters. */
+const plain = (cell = ""): string => cell.replace(/\r\n?/g, "\n").normalize();
 
 /** Equal rows are paired first, so that another order of rows is no difference. The rest pair up as they come. */
 function pairRows(theirs: string[], ours: string[]): [theirs: string, ours: string, row: number][] {

@@ -90,7 +90,7 @@ export class CdpClient {
     const isOwn = (profile: Profile): boolean =>
       accountNumbersIn(profile).includes(account.sourceAccountNumber);
     function isOfSource(profile: Profile): boolean {
-      const sources = SOURCE_FIELDS.flatMap((field) => valuesIn(profile, field));
+      const sources = sourcesIn(profile);
       return sources.length === 0 || sources.includes(account.accountSource);
     }
     return [...found.filter(isOwn), ...found.filter((profile) => !isOwn(profile) && isOfSource(profile))];
@@ -156,4 +156,9 @@ function valuesIn(profile: Profile, field: string): string[] {
 
 function accountNumbersIn(profile: Profile): string[] {
   return valuesIn(profile, "SourceAccountNumber");
+}
+
+/** The account sources that a profile names. */
+export function sourcesIn(profile: Profile): string[] {
+  return SOURCE_FIELDS.flatMap((field) => valuesIn(profile, field));
 }

@@ -1,5 +1,5 @@
 export { collision, profileRecordKey, storeMark } from "./accounts.ts";
-export { type Account, CdpClient } from "./client.ts";
+export { type Account, CdpClient, sourcesIn } from "./client.ts";
 export { type Individual, ProfileDirectory } from "./directory.ts";
 export {
   CONSENT_ATTRIBUTES,

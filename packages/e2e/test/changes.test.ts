@@ -63,7 +63,11 @@ test("the plan names changed fields, hides secrets and counts what waits; a rena
   const next = {
     ...configOf("erp-eu", { renamedFrom: "erp", timeoutSeconds: 7, headers: { "X-Key": "hush-hush" } }),
     stores: [
-      storeConfig("acme-fr", { vendor: "Acme SA", webhookSecrets: ["a new secret", "secret of acme-fr"] }),
+      storeConfig("acme-fr", {
+        id: "france",
+        vendor: "Acme SA",
+        webhookSecrets: ["a new secret", "secret of acme-fr"],
+      }),
     ],
   };
   const plan = await apply(next, "--dry-run");
@@ -97,6 +101,7 @@ test("the plan names changed fields, hides secrets and counts what waits; a rena
   await replica.api("replay", { body: { confirm: true, destination: "erp-eu" } });
   await drained("erp");
   expect(delivered()).toEqual([1, 2, 3, 100]);
+  expect(receiver.received.map(({ body }) => body.store)).toEqual(["acme-fr", "france", "france", "france"]);
   expect(receiver.complaints).toEqual([]);
   expect((await broker.streamInfo(queueStream("erp"))).config.subjects).toContain("cartwire.queue.erp-eu.>");
 });

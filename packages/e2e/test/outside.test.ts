@@ -125,6 +125,31 @@ test("outside messages are searched, replayed and erased like any event, and an 
   expect(await holding(broker, "x@example.com")).toEqual([]);
 });
 
+test("an erasure follows an outside account to its messages without an address, and to no other source's", async () => {
+  const { profile, publish, replica, settled, broker, cdp } = await start();
+  const api = (path, body) => replica.api(path, { body });
+  await profile({ Emails: [{ EmailAddress: "x@example.com" }] });
+  await profile({ LastName: "Delivered" });
+  await profile({ LastName: "Stranger" }, { accountSource: "OTHER" });
+  await api("destinations/pause", { destination: "cdp" });
+  await publish("cdp", { ...MESSAGE, profileData: { LastName: "Postponed" } });
+
+  expect((await api("privacy/export", { email: "x@example.com" })).events).toHaveLength(2);
+  expect(await api("privacy/export", { customerId: "FRABAR_77" })).toMatchObject({
+    code: 400,
+    detail: expect.stringContaining("OTHER"),
+  });
+  await api("privacy/erase", { email: "x@example.com" });
+  await api("destinations/resume", { destination: "cdp" });
+  await settled();
+  expect(JSON.stringify(cdp.requests)).not.toContain("Postponed");
+  expect(
+    await Promise.all(["Delivered", "Postponed", "Stranger"].map((name) => holding(broker, name))),
+  ).toEqual([[], [], ["INBOX"]]);
+  await api("privacy/erase", { customerId: "FRABAR_77" });
+  expect(await holding(broker, "Stranger")).toEqual([]);
+});
+
 test("the ims searches within the account source, with a brand only if it has been told one", async () => {
   const { publish, settled, cdp, cloud, reconfigure, deadLetters, replica } = await start({
     orderRule: { accountSource: "EXT", isCDPTarget: true },

@@ -109,4 +109,15 @@ test("a shadow file is made and not sent, is compared by order and column, and h
   await system.configure(system.configFor({ columns }));
   await system.post("orders/updated", version(3, 1));
   expect(await system.nextFile("id")).toEqual(["3", "4"]);
+
+  // The period begins early enough for a replay of it to bring an order that was staged when it began.
+  await system.post("orders/updated", version(5, 1));
+  await system.drained("cdp");
+  await system.configure(system.configFor({ columns, shadow: true }));
+  await system.exportNow();
+  await system.configure(system.configFor({ columns }));
+  const { since } = system.replica.context.config.shadowPeriod("cdp");
+  await system.replica.api("replay", { body: { since, confirm: true } });
+  await system.drained("cdp");
+  expect(await system.nextFile("id")).toContain("5");
 });

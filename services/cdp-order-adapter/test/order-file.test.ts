@@ -249,3 +249,13 @@ test("a store that loses its route still gets the orders that were waiting", asy
   await configure({ ...configFor(), routes: [] });
   expect(await nextFile("id")).toEqual(["1"]);
 });
+
+test("a sender that is no shop has no file, although the route names no stores", async () => {
+  const { configure, configFor, exportNow } = await startOrderSystem();
+  const config = configFor();
+  await configure({
+    ...config,
+    stores: [...config.stores, { id: "tool", provider: "hmac", webhookSecrets: ["s"] }],
+  });
+  expect((await exportNow()).map(({ store }) => store)).toEqual(["acme-fr"]);
+});

@@ -24,6 +24,7 @@ import {
   handOn,
   isShadowMail,
   type Outcome,
+  SHADOWED,
   skip,
   traceParent,
   wait,
@@ -129,7 +130,7 @@ export async function trigger(
       ? {}
       : { version: subject.version, handedOn: digest, awaitsEmail: undefined },
   );
-  return done("triggered", rule.APIEvent);
+  return shadow ? skip(SHADOWED, rule.APIEvent) : done("triggered", rule.APIEvent);
 }
 
 /** While an order's journey waits, a newer version takes its place if it shows something else, or revives the order. */

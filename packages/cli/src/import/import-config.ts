@@ -80,7 +80,11 @@ export async function importConfig(given: string[], options: Output & { config?:
     throw new Error("Name a MongoDB URL or files from mongoexport, or set MONGODB_URL.");
   const yaml = await readBase(options.config);
   const found: Found[] = [];
-  for (const source of sources) found.push(...(await readDocuments(source)));
+  for (const source of sources) {
+    const own = await readDocuments(source);
+    if (own.length === 0 && !isDatabase(source)) note(printable(`${source} holds no document.`));
+    found.push(...own);
+  }
 
   const notes: string[] = [];
   const entries = convert(found, notes);
@@ -116,7 +120,7 @@ export async function importConfig(given: string[], options: Output & { config?:
   if (notes.length > MAX_NOTES) note(`And ${notes.length - MAX_NOTES} more.`);
   if (isEmpty)
     throw new Error(
-      `Found no store, journey or agreement rule.${sources.some(isDatabase) ? " The URL must end in the database's name." : ""}`,
+      `Found no store, journey or agreement rule.${sources.some(isDatabase) ? " Check the database's name, at the end of the URL." : ""}`,
     );
   report(options, yaml.toJS({ maxAliasCount: 20_000, reviver: withFlags }), () =>
     yaml.toString({ lineWidth: 0 }).trimEnd(),

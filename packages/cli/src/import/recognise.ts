@@ -40,7 +40,12 @@ function textOf(document: Document, key: Key): string | undefined {
 
 /** By its fields, since only one of the old system's collections has a known name. */
 export function kindOf(document: Document): Kind | undefined {
-  if (fieldOf(document, "APIEvent") ?? fieldOf(document, "isCDPTarget")) return "instantMessages";
+  if (
+    fieldOf(document, "APIEvent") ??
+    fieldOf(document, "isCDPTarget") ??
+    (fieldOf(document, "accountSource") && fieldOf(document, "entityType"))
+  )
+    return "instantMessages";
   const agreements = fieldOf(document, "Agreements");
   // A logged request has the same outline, and states a choice.
   const isRule = (one: unknown): boolean =>

@@ -65,6 +65,10 @@ async function addConsequences(
             ? routeConsequences(plan)
             : [];
     for await (const text of follows) consequences.push(text);
+    if (section === "instantMessages" && action === "add" && theirs.size > 0 && !theirs.has(key))
+      consequences.push(
+        "It goes into middlewareInstantMessageService, where the other program will see it too.",
+      );
     if (section === "instantMessages" && theirs.has(key))
       consequences.push(
         action === "remove"

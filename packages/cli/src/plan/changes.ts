@@ -81,7 +81,9 @@ function describe(change: Change, transition: Transition, file: ConfigFile): Pla
   const start = !list && change.action === "add" ? undefined : old;
   const fields = [...fieldChanges(list && whole ? itemOf(whole) : whole, plain(start), plain(now), place)]
     .map(({ path, from, to }) => ({ field: formatPath(file.spell(path).slice(list ? 2 : 0)), from, to }))
-    .filter(({ field }) => field !== list?.key);
+    .filter(
+      ({ field }) => field !== list?.key && (field !== "domain" || valueAt(file.given, [...place, field])),
+    );
   const isRenamed = list?.kind && was !== undefined && was !== change.key;
   return { ...bare, fields, ...(isRenamed && { action: "rename", renamedFrom: was }) };
 }

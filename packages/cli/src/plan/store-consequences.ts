@@ -4,11 +4,14 @@ import type { Broker } from "@cartwire/runtime";
 import { formerId, type Planned, type Transition } from "./changes.ts";
 import { waitFor } from "./destination-consequences.ts";
 
-async function* ofRemoval(
-  broker: Broker,
-  { before, namesBefore }: Transition,
-  id: string,
-): AsyncGenerator<string> {
+async function* ofRemoval(broker: Broker, transition: Transition, id: string): AsyncGenerator<string> {
+  const { before, after, namesBefore } = transition;
+  const provider = before?.stores.find((one) => one.id === id)?.provider;
+  const heir = after.stores.find(
+    (one) => one.provider === provider && !formerId(transition, "store", one.id),
+  );
+  if (heir)
+    yield `If ${heir.id} is the same store, give it \`renamedFrom: ${id}\`. Otherwise it starts without these records.`;
   yield "Its webhooks will get 401, and its events that are still queued will become dead letters.";
   for (const destination of before?.destinations ?? []) {
     const stream = stagedOrdersStream(namesBefore.keyOf("destination", destination.id));

@@ -1,5 +1,6 @@
-import { INBOX, INBOX_SOURCE } from "@cartwire/contracts";
+import { INBOX, INBOX_SOURCE, searchTerm } from "@cartwire/contracts";
 import { backlogOf, mentionsIn, readStream, shortTerms } from "@cartwire/runtime";
+import { outsideAccountIn } from "../privacy/outside-account.ts";
 import { HOLDS_PAYLOADS, readPayload } from "../privacy/payloads.ts";
 import { eventKey, plainHash } from "./event-keys.ts";
 import type { Span } from "./inbox-coverage.ts";
@@ -26,7 +27,11 @@ async function readSpan(
   const range = { fromSeq: first, throughSeq: last, batch: AT_ONCE };
   for await (const message of readStream(tables.broker, name, range)) {
     const { head, data, event } = readPayload(name, message);
-    const hashes = shortTerms(keys, event?.identity, mentionsIn(data));
+    const account = outsideAccountIn(data)?.number;
+    const hashes = shortTerms(keys, event?.identity, [
+      ...mentionsIn(data),
+      ...(account ? [searchTerm(account)] : []),
+    ]);
     if (head.eventId) hashes.push(eventKey(head.eventId));
     if (head.entityId) hashes.push(plainHash(head.entityId));
     if (read.push([message.seq, hashes]) === AT_ONCE) await save(message.seq);

@@ -1,4 +1,4 @@
-import { entityKind, type TrailStep } from "@cartwire/contracts";
+import { entityKind, NO_STORE, type TrailStep } from "@cartwire/contracts";
 import { Erasures, roleOf } from "@cartwire/runtime";
 import type { Original } from "../events/original.ts";
 import type { Session } from "../operation.ts";
@@ -58,6 +58,9 @@ export class Evidence {
     const copies = all.flatMap(({ event }) =>
       event && !seen.has(event.head.eventId) && seen.add(event.head.eventId) ? event : [],
     );
+
+    // An outside publisher's message has no store until it is taken in.
+    for (const { head, data } of all) if (!head.store && !head.shop) person.learnAccount(NO_STORE, data);
 
     const identityIn = stepReader(await this.session.keys(), person.clues());
     for (const step of this.steps.values())

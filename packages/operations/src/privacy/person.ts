@@ -3,12 +3,14 @@ import {
   entityKind,
   type Identity,
   NO_STORE,
+  OUTSIDE_EVENT,
   type Tracking,
   withRealStore,
 } from "@cartwire/contracts";
 import { type Erased, readable } from "@cartwire/runtime";
 import { z } from "zod";
 import { text } from "../operation.ts";
+import { outsideAccountIn } from "./outside-account.ts";
 import { recordPrefix } from "./records.ts";
 
 export const Who = z
@@ -52,6 +54,9 @@ export class Person {
   readonly foundById = new Set<string>();
   /** Events of other people that only mention this one, such as a gift. */
   private readonly strangers = new Set<string>();
+  /** Their numbers at outside publishers, by account source and number. */
+  private readonly accounts = new Map<string, string>();
+  private readonly outsideEvents = new Set<string>();
   private readonly email: string | undefined;
 
   /** The newest address of each customer who was met, by store and id. */
@@ -98,16 +103,21 @@ export class Person {
 
   /** Grows whenever they turn out to have another id or address. */
   get knownBy(): number {
-    return [...this.stores.values()].flatMap(Object.values).reduce((sum, names) => sum + names.size, 0);
+    return [...this.stores.values()]
+      .flatMap(Object.values)
+      .reduce((sum, names) => sum + names.size, this.accounts.size);
   }
 
   /** Whether a stored event is theirs. If so, what it ties to them is learned. */
   take({ head, body, identity }: Sighted): boolean {
-    if (head.store === NO_STORE) {
-      const isTheirs = body !== undefined && this.isNamedIn(undefined, body);
-      if (isTheirs) this.eventIds.add(head.eventId);
-      return isTheirs;
+    const isOutside = head.event === OUTSIDE_EVENT && body !== undefined;
+    const isTheirAccount = isOutside && this.learnAccount(head.store, body);
+    if (isTheirAccount || (isOutside && head.store === NO_STORE && this.isNamedIn(undefined, body))) {
+      this.eventIds.add(head.eventId);
+      this.outsideEvents.add(head.eventId);
+      return true;
     }
+    if (head.store === NO_STORE) return false;
     if (this.learn(head.store, identity)) {
       this.eventIds.add(head.eventId);
       if (!entityKind(head.event)) this.namesIn(head.store).event.add(head.eventId);
@@ -118,6 +128,19 @@ export class Person {
     else if (head.event === "raw.received" && body && this.isNamedIn(head.store, body))
       this.namesIn(head.store).event.add(head.eventId);
     return false;
+  }
+
+  /** Whether an outside publisher's message is about an account of theirs. Only a profile ties an address to one. */
+  learnAccount(store: string, message: Buffer): boolean {
+    const { who } = this;
+    const account = outsideAccountIn(message);
+    if (!account || (store !== NO_STORE && store !== (who.store ?? store))) return false;
+    const isRequested = account.number === who.customerId && store === (who.store ?? store);
+    if (isRequested) this.foundById.add(store === NO_STORE && !who.store ? account.source : store);
+    const isProfile = message.includes('"profileData"');
+    if (isRequested || (isProfile && this.isNamedIn(undefined, message)))
+      this.accounts.set(JSON.stringify(account), account.number);
+    return this.accounts.has(JSON.stringify(account));
   }
 
   /**
@@ -174,6 +197,8 @@ export class Person {
     const [names, kind] = [this.stores.get(store ?? ""), entityKind(event)];
     if (this.eventIds.has(eventId) || names?.event.has(eventId) || (kind && names?.[kind].has(entityId)))
       return true;
+    if ((!store || event === OUTSIDE_EVENT) && this.accounts.has(JSON.stringify(outsideAccountIn(data))))
+      return true;
     return !this.strangers.has(eventId) && this.isNamedIn(store, data);
   }
 
@@ -182,7 +207,9 @@ export class Person {
       [...this.stores.values()].flatMap((names) => kinds.flatMap((kind) => [...names[kind]]));
     const distinct = (...lists: (string | string[])[]): string[] => [...new Set(lists.flat())];
     return {
-      ids: distinct(this.who.customerId ?? [], this.who.orderIds, all("customer", "order", "checkout")),
+      ids: distinct(this.who.customerId ?? [], this.who.orderIds, all("customer", "order", "checkout"), [
+        ...this.accounts.values(),
+      ]),
       addresses: distinct(this.email ?? [], all("guest")),
       eventIds: distinct([...this.eventIds], all("event")),
     };
@@ -194,7 +221,7 @@ export class Person {
     );
   }
 
-  /** By store. Only the address in the request can hold for all of them. */
+  /** By store. Only the address in the request, and an outside publisher's event, can hold for all of them. */
   marks(): [store: string | undefined, marks: Erased[]][] {
     const { who, email } = this;
     const own = [...this.stores].map(([store, names]): [string, Erased[]] => [
@@ -203,7 +230,9 @@ export class Person {
     ]);
     // A customer who once had the address must not be refused for it.
     const kind = who.customerId || this.disputed.size > 0 ? "guest" : "email";
-    return email ? [[who.store, [[kind, email]]], ...own] : own;
+    const outside = [...this.outsideEvents].map((id): Erased => ["event", id]);
+    const all: ReturnType<Person["marks"]> = outside.length > 0 ? [...own, [undefined, outside]] : own;
+    return email ? [[who.store, [[kind, email]]], ...all] : all;
   }
 
   /** Whether a message holds one of their addresses as a whole value. */

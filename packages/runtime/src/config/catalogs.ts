@@ -23,6 +23,7 @@ import {
   type Names,
   queueStream,
   type Settings,
+  stagedOrdersStream,
   withKeys,
 } from "@cartwire/contracts";
 import type { Broker } from "../broker/broker.ts";
@@ -57,9 +58,15 @@ async function noteShadowPeriods(
 ): Promise<void> {
   const periods = await loadShadowPeriods(main);
   for (const { id, shadow } of destinations.filter(({ id, shadow }) => shadow || periods.has(id))) {
-    const queued = (await broker.streamInfo(queueStream(id)))?.state;
+    const waiting = await Promise.all(
+      [queueStream(id), stagedOrdersStream(id)].map((one) => broker.streamInfo(one)),
+    );
     // A message reaches its queue a little after its arrival, and a retry stores it anew.
-    const waitedMs = queued?.messages ? Date.now() - Date.parse(queued.first_ts) + DAY : 0;
+    const waitedMs = Math.max(
+      ...waiting.map((info) =>
+        info?.state.messages ? Date.now() - Date.parse(info.state.first_ts) + DAY : 0,
+      ),
+    );
     const period = periodAfter(periods.get(id), { id, shadow, earliest: isoTime(now - waitedMs) }, now);
     for (const catalog of [main, copy]) if (catalog && period) await saveShadowPeriod(catalog, period);
   }

@@ -153,6 +153,10 @@ export function consume<Message extends { head: Tracking }>(
     const { data } = message;
     try {
       const decoded = handler.read(data, id);
+      const { head } = decoded;
+      // Its store may have been renamed while it waited.
+      if (head.store && context.config.names.hasRenames)
+        Object.assign(head, { storeName: context.config.names.newNameOf("store", head.store) });
       const outsider = handler.outsider?.(decoded);
       if (outsider) checkOutsideSize(context, data);
       return {

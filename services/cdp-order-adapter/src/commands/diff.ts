@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { count, note, printable, report, startOf, table } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { DAY, destinationsOfType, INBOX, isoTime, isRouted, nameOf } from "@cartwire/contracts";
+import { DAY, destinationsOfType, INBOX, isoTime, isRouted, nameOf, UNSET } from "@cartwire/contracts";
 import { Evaluator, Mapper, type MappingContext } from "@cartwire/mapping";
 import { named, withContext } from "@cartwire/runtime";
 import { type Comparison, compare } from "../diff/compare.ts";
@@ -34,7 +34,10 @@ function targetOf(context: MappingContext, file: string, options: Options): Targ
     (destination) =>
       config
         .storesNamed(options.store)
-        .filter(({ id }) => isRouted(config.current.routes, id, destination.id))
+        .filter(
+          ({ id, orderFilePrefix }) =>
+            orderFilePrefix !== UNSET && isRouted(config.current.routes, id, destination.id),
+        )
         .map((store) => ({ context, destination, store, signal: scope.signal })),
   );
   const byName = all.filter(({ store }) => basename(file).replace(/_\d{14}.*/, "") === store.orderFilePrefix);

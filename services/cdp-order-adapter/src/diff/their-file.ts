@@ -37,7 +37,10 @@ export async function readTheirFile(
     const layout = await readTable(bytesOf(file), { names, encoding }, (header, scanner) => {
       const index = header.names.findIndex((name) => sameName(name, idColumn));
       if (index === -1)
-        throw new InputError(`it has no column ${idColumn}, by which orders are matched`, header.line);
+        throw new InputError(
+          `it has no column ${idColumn}, by which orders are matched; give ours their header with \`{ name: HEADER, from: id }\` in columns`,
+          header.line,
+        );
       orders.names = header.names;
       return () => {
         const cells = scanner.texts();

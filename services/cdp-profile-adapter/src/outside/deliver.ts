@@ -1,12 +1,23 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Account, type Profile, profileRecordKey } from "@cartwire/cdp";
-import type { RoutedEnvelope } from "@cartwire/contracts";
+import { type Account, type Profile, profileRecordKey, sourcesIn } from "@cartwire/cdp";
+import {
+  type Config,
+  digestOf,
+  isKnownSource,
+  type RoutedEnvelope,
+  storesOfSource,
+} from "@cartwire/contracts";
 import { PROFILE_RECORDS, type ProfileMessage } from "@cartwire/contracts/profiles";
 import { type Delivery, done, inTurn, type Outcome, shadowed, shown, skip, wait } from "@cartwire/runtime";
 import { type Adapter, BLANK, recordSaver, write } from "../deliver-profile.ts";
 import { fingerprint, searchLags } from "../search-lags.ts";
 import { announce } from "../tell-ims.ts";
 import { publishedProfile } from "./profile-changes.ts";
+
+function isOfAnother(config: Config, profile: Profile, accountSource: string): boolean {
+  const sources = sourcesIn(profile);
+  return !sources.includes(accountSource) && sources.some((source) => isKnownSource(config, source));
+}
 
 /** Like a store's customer it is searched first, whatever its `operation` says, so that no account gets two profiles. */
 export async function deliverPublished(
@@ -45,12 +56,19 @@ export async function deliverPublished(
     return shadowed([shown("this profile", profile)]);
   }
 
-  const key = profileRecordKey(destination.id, sourceAccountNumber);
+  // A store's customer has one record, whoever speaks of them. Elsewhere a number counts only with its source.
+  const isOfStore = storesOfSource(context.config.current, accountSource).length > 0;
+  const key = profileRecordKey(
+    destination.id,
+    isOfStore ? sourceAccountNumber : digestOf(accountSource, sourceAccountNumber),
+  );
   const records = await context.broker.bucket(PROFILE_RECORDS);
   return inTurn(context, `profile.${key}`, delivery, async (signal) => {
     const turn = { account: { ...account, signal }, save: recordSaver(records, key) };
     const record = (await records.get(key))?.value ?? BLANK;
-    const [held] = await client.findByAccount(turn.account);
+    const held = (await client.findByAccount(turn.account)).find(
+      (one) => !isOfAnother(context.config.current, one, accountSource),
+    );
     if (searchLags(record, held && fingerprint(held), destination, context.clock.now()))
       return wait("search-lags", "the CDP's search does not show the last write yet");
 

@@ -1,8 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { stagedOrdersStream } from "@cartwire/contracts";
 import { at } from "@cartwire/harness/customers.ts";
+import { owned } from "@cartwire/harness/fixtures.ts";
 import { startOrderSystem, version } from "@cartwire/harness/orders.ts";
 import { EMAIL, EVERYWHERE, holding, startPeopleSystem } from "@cartwire/harness/people.ts";
+import { startSystem } from "@cartwire/harness/system.ts";
+import { startReceiver } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 
 const ALL = ["cdp", "cds", "ims", "sfmc", "actito", "hook"];
@@ -120,4 +124,29 @@ test("a shadow file is made and not sent, is compared by order and column, and h
   await system.replica.api("replay", { body: { since, confirm: true } });
   await system.drained("cdp");
   expect(await system.nextFile("id")).toContain("5");
+});
+
+test("an archive, a live feed and tenants' webhooks record in shadow mode too, and hand nothing on", async () => {
+  const system = await startSystem();
+  const login = {
+    endpoint: (await owned(startReceiver())).url,
+    region: "eu-west-1",
+    accessKeyId: "a",
+    secretAccessKey: "b",
+  };
+  const destinations = [
+    { id: "lake", type: "s3", bucket: "lake", ...login },
+    { id: "feed", type: "live-feed", origins: ["https://shop.example"] },
+    { id: "tenants", type: "tenant-webhooks" },
+  ].map((one) => ({ ...one, shadow: true }));
+  await system.configure({
+    destinations,
+    routes: destinations.map(({ id }) => ({ events: ["order.*"], to: id })),
+  });
+  await system.start(["shopify-gateway", "router", "s3-archive", "live-feed", "webhook-adapter"]);
+  await system.post("orders/create", version(1, 59, { created_at: at(59) }));
+  await system.drained("lake", "feed", "tenants");
+  for (const { id } of destinations)
+    expect(await system.trail(id)).toMatchObject([{ reason: "shadowed", shadowSeq: expect.any(Number) }]);
+  expect(await system.messages(stagedOrdersStream("lake"))).toEqual([]);
 });

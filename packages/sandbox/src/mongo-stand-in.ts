@@ -20,10 +20,18 @@ interface Collection {
   unique: Set<string>;
 }
 
-function matches(document: Document, filter: Document = {}): boolean {
-  return Object.entries(filter).every(([field, wanted]) =>
-    (wanted?.$in ?? [wanted]).includes(document[field] ?? null),
-  );
+const OPERATORS: Record<string, (value: unknown, operand: unknown) => boolean> = {
+  $ne: (value, operand) => value !== operand,
+  $exists: (value, operand) => (value !== undefined) === operand,
+  $type: (value, operand) => typeof value === operand,
+};
+
+function matches(document: Document, { $nor = [], ...fields }: Document = {}): boolean {
+  const holds = ([field, wanted]: [string, unknown]): boolean =>
+    typeof wanted === "object" && wanted !== null
+      ? Object.entries(wanted).every(([name, operand]) => OPERATORS[name]?.(document[field], operand))
+      : document[field] === wanted;
+  return Object.entries(fields).every(holds) && !$nor.some((filter: Document) => matches(document, filter));
 }
 
 /** Puts `document` in the place of `old`, or at the end, unless a unique index forbids it. */

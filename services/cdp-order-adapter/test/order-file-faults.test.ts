@@ -178,13 +178,17 @@ test.each(["resend", "retry"])(
 );
 
 test("a file of more than 20 MiB passes through the archive whole", async () => {
-  const { post, exportNow, files, folderOf } = await startOrderSystem({
+  const { post, drained, exportNow, files, folderOf } = await startOrderSystem({
     destination: { columns: ["id", "note"] },
     // Rows of megabytes can hold a busy machine's thread for longer than the tests' usual lease.
     env: { CARTWIRE_LEASE_MS: "60000", CARTWIRE_ACK_WAIT_MS: "60000" },
   });
   const notes = range(8).map(() => `n${randomBytes(2_800_000).toString("base64")}`);
-  for (const [id, note] of notes.entries()) await post("orders/create", version(id, 0, { note }));
+  for (const [id, note] of notes.entries()) {
+    await post("orders/create", version(id, 0, { note }));
+    // The gateway shares its thread with the work on this order, and has four seconds for the next.
+    await drained("cdp");
+  }
   const [{ error, files: sent }] = await exportNow();
   expect(error).toBeUndefined();
   expect(sent[0].bytes).toBeGreaterThan(20 * 2 ** 20);

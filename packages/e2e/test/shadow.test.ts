@@ -98,6 +98,7 @@ test("a shadow file is made and not sent, is compared by order and column, and h
     code: 0,
     orders: { theirs: 3, ours: 3, equal: 3 },
   });
+  expect(await diff("mac.csv", same.normalize("NFD"))).toMatchObject({ code: 0, orders: { equal: 3 } });
   const other = "id,name,note,line_items-id\n1,v2,,1\n2,#2,,1\n9,v1,,1\n";
   expect(await diff("ACME-FR_20260302100500.txt", other)).toMatchObject({
     code: 1,

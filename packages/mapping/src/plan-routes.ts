@@ -30,8 +30,8 @@ function coversTopic({ topics }: Route, topic: string): boolean {
 
 /** What becomes of an event at each destination. Of several routes there, the first whose filter passes is taken. */
 export async function plan({ routes }: Config, evaluator: Evaluator, subject: Subject): Promise<Decision[]> {
-  const { only, json, original, storeName = subject.store, ...said } = subject;
-  const variables = { ...said, store: storeName };
+  const { only, json, original, event, topic, provider, origin, storeName: store = subject.store } = subject;
+  const variables = { store, event, topic, provider, origin };
   const decisions = new Map<string, Decision>();
 
   async function decide(route: Route): Promise<Decision> {

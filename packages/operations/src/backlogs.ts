@@ -8,6 +8,7 @@ import {
   parkedSource,
   ROUTER_QUEUE,
   type Source,
+  type StreamSpec,
   stagedOrdersStream,
   Tracking,
 } from "@cartwire/contracts";
@@ -22,6 +23,14 @@ export async function queueNames(broker: Broker): Promise<string[]> {
   for await (const stream of broker.manager.streams.names("cartwire.queue.>"))
     names.push(stream.replace("QUEUE_", ""));
   return names;
+}
+
+/** Messages by their subject below the stream's prefix. */
+export async function countsOf(broker: Broker, stream: StreamSpec): Promise<Map<string, number>> {
+  const subjects = (await broker.streamInfo(stream, { subjects: true }))?.state.subjects ?? {};
+  return new Map(
+    Object.entries(subjects).map(([subject, count]) => [subject.slice(stream.prefix.length + 1), count]),
+  );
 }
 
 export async function inboxReach(broker: Broker): Promise<string | undefined> {

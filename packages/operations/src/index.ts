@@ -8,6 +8,7 @@ export { BadRequest, type Operation, perform, type Session } from "./operation.t
 export { findOrphans, type Work, workOf } from "./orphans.ts";
 export { erase } from "./privacy/erase.ts";
 export { PERSONAL_VIEWS } from "./privacy/records.ts";
+export { inboxTime } from "./replay.ts";
 export { canReserve } from "./storage/can-reserve.ts";
 export { type Fill, fillsOf, measureStreams, readFills, readSamples, WARN_DAYS } from "./storage/fill.ts";
 export { daysUntilFull, growthOf } from "./storage/forecast.ts";

@@ -1,12 +1,11 @@
 import {
-  contractOf,
+  contractByType,
   DEAD_LETTERS,
   DeadLetter,
   decodeFrame,
   digestOf,
   encodeFrame,
   INTERNAL_QUEUES,
-  isDestinationType,
   isoTime,
   queueStream,
   type StreamSpec,
@@ -16,6 +15,7 @@ import {
 import { type Broker, enqueue, readStream, type StoredMessage, Trail } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";
+import { countsOf } from "./backlogs.ts";
 import { BadRequest, operation, type Session, suggestDestination } from "./operation.ts";
 
 const PAGE_MESSAGES = 200;
@@ -29,11 +29,6 @@ export const Work = z.object({
 });
 export type Work = z.infer<typeof Work>;
 
-async function deadLetterCounts(broker: Broker): Promise<Map<string, number>> {
-  const subjects = (await broker.streamInfo(DEAD_LETTERS, { subjects: true }))?.state.subjects ?? {};
-  return new Map(Object.entries(subjects).map(([subject, count]) => [subject.replace(/.*\./, ""), count]));
-}
-
 /** All that a destination has yet to deliver. */
 export async function workOf(broker: Broker, destination: string): Promise<Work> {
   const streams = [queueStream(destination), stagedOrdersStream(destination)];
@@ -42,7 +37,7 @@ export async function workOf(broker: Broker, destination: string): Promise<Work>
   const ends = infos.flatMap((info) =>
     info?.state.messages ? Date.parse(info.state.first_ts) + info.config.max_age / 1e6 : [],
   );
-  const deadLetters = (await deadLetterCounts(broker)).get(destination) ?? 0;
+  const deadLetters = (await countsOf(broker, DEAD_LETTERS)).get(destination) ?? 0;
   return {
     destination,
     queued,
@@ -54,7 +49,7 @@ export async function workOf(broker: Broker, destination: string): Promise<Work>
 
 /** The work of destinations that are no longer configured. */
 export async function findOrphans({ broker, outline }: Pick<Session, "broker" | "outline">): Promise<Work[]> {
-  const queues = new Set((await deadLetterCounts(broker)).keys());
+  const queues = new Set((await countsOf(broker, DEAD_LETTERS)).keys());
   for await (const name of broker.manager.streams.names())
     if (/^(QUEUE|STAGED)_/.test(name)) queues.add(name.replace(/^[A-Z]+_/, ""));
   for (const known of [...INTERNAL_QUEUES, ...(await outline()).destinations.map(({ id }) => id)])
@@ -164,7 +159,7 @@ async function requireOrphan(session: Session, queue: string): Promise<void> {
 
 /** A message is made for its type of destination, except that all which take JSON take the same. */
 function formOf(type: string): string {
-  return isDestinationType(type) && contractOf({ type }).takesJson ? "json" : type;
+  return contractByType(type).takesJson ? "json" : type;
 }
 
 const name = z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "must be a destination's id");

@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Outline } from "@cartwire/catalog";
 import {
   CUSTOMER_EVENTS,
-  contractOf,
-  type DestinationContract,
+  contractByType,
   decodeFrame,
   destinationsFor,
   Envelope,
@@ -13,7 +12,6 @@ import {
   familyOf,
   HISTORY_LANE,
   INBOX,
-  isDestinationType,
   isoTime,
   laneSource,
   MINUTE,
@@ -52,17 +50,13 @@ async function isCrowded(broker: Broker, queues: string[]): Promise<boolean> {
   return false;
 }
 
-function abilitiesOf(type: string): Partial<DestinationContract> {
-  return isDestinationType(type) ? contractOf({ type }) : {};
-}
-
 /** A destination that holds consent hears of a withdrawal in any event of its customers, routed there or not. */
 function reachedBy({ routes, destinations }: Outline, { store, to }: Envelope, event: EventName): string[] {
   if (to) return destinations.flatMap(({ id }) => (id === to ? id : []));
   const holders = destinations.filter(
     ({ id, type }) =>
       familyOf(event) === "customer" &&
-      abilitiesOf(type).holdsConsent &&
+      contractByType(type).holdsConsent &&
       CUSTOMER_EVENTS.some((other) => destinationsFor(routes, store, other).includes(id)),
   );
   return [...destinationsFor(routes, store, event), ...holders.map(({ id }) => id)];
@@ -100,7 +94,9 @@ export const replay = operation({
     const { since, until, store, event = "*", destination, fromSeq } = filters;
     const outline = await session.outline();
     const routed = outline.destinations
-      .filter(({ id, type }) => abilitiesOf(type).takesOutside || outline.routes.some(({ to }) => to === id))
+      .filter(
+        ({ id, type }) => contractByType(type).takesOutside || outline.routes.some(({ to }) => to === id),
+      )
       .map(({ id }) => id);
     if (!EVENT_PATTERNS.includes(event))
       throw new BadRequest(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);

@@ -1,22 +1,20 @@
 import {
-  contractOf,
+  contractByType,
   DEAD_LETTERS,
   destinationsFor,
   EventName,
   INBOX,
-  isDestinationType,
   isOwnBusiness,
   NOTIFIER_QUEUE,
   QUEUE_HEALTH,
   REJECTED,
   ROUTER_QUEUE,
-  type StreamSpec,
   stagedOrdersStream,
 } from "@cartwire/contracts";
 import { EXPORT_CURSORS, OrderFile } from "@cartwire/contracts/order-file";
 import { type Broker, isPaused } from "@cartwire/runtime";
 import { z } from "zod";
-import { inboxReach, queueNames, waitingIn } from "./backlogs.ts";
+import { countsOf, inboxReach, queueNames, waitingIn } from "./backlogs.ts";
 import { operation } from "./operation.ts";
 import { findOrphans, Work } from "./orphans.ts";
 import { Fill, readFills } from "./storage/fill.ts";
@@ -44,14 +42,6 @@ const FileStatus = z.object({
   unsent: z.string().optional().describe("A file whose window has closed, and that has not been sent."),
   lastFile: OrderFile.optional(),
 });
-
-/** Messages by their subject below the stream's prefix. */
-async function countsOf(broker: Broker, stream: StreamSpec): Promise<Map<string, number>> {
-  const subjects = (await broker.streamInfo(stream, { subjects: true }))?.state.subjects ?? {};
-  return new Map(
-    Object.entries(subjects).map(([subject, count]) => [subject.slice(stream.prefix.length + 1), count]),
-  );
-}
 
 function total(counts: Iterable<number>): number {
   return [...counts].reduce((sum, count) => sum + count, 0);
@@ -95,16 +85,15 @@ export const status = operation({
     orphans: z.array(Work).describe("The work of destinations that are no longer configured."),
   }),
   async run({ broker, outline }) {
-    const { routes, destinations } = await outline();
+    const outlined = await outline();
+    const { routes, destinations } = outlined;
     const [inbox, dead, health] = [
       await countsOf(broker, INBOX),
       await countsOf(broker, DEAD_LETTERS),
       await broker.bucket(QUEUE_HEALTH),
     ];
-    const stagesBriefly = (queue: string): boolean | undefined => {
-      const type = destinations.find(({ id }) => id === queue)?.type ?? "";
-      return isDestinationType(type) && contractOf({ type }).stagesBriefly;
-    };
+    const stagesBriefly = (queue: string): boolean | undefined =>
+      contractByType(destinations.find(({ id }) => id === queue)?.type ?? "").stagesBriefly;
     const expected = new Set([ROUTER_QUEUE, ...destinations.map(({ id }) => id), NOTIFIER_QUEUE]);
     const queues = [...new Set([...expected, ...dead.keys(), ...(await queueNames(broker))])].map(
       async (queue) => ({
@@ -141,7 +130,7 @@ export const status = operation({
       ),
       storage: await readFills(broker),
       unrouted,
-      orphans: await findOrphans({ broker, outline }),
+      orphans: await findOrphans({ broker, outline: async () => outlined }),
     };
   },
 });

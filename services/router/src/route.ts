@@ -117,15 +117,10 @@ export async function route(
     await handOn(broker, CART_QUEUE, cart, delivery.id);
   }
 
-  const { topic, provider, origin, only } = head;
   const subject = {
-    store: store.id,
-    storeName: nameOf(store),
+    ...head,
     event,
-    topic,
-    provider,
-    origin,
-    only,
+    storeName: nameOf(store),
     json: jsonOf(event, learned.current, body),
     original: () => withConsentOf(new TextDecoder().decode(body), learned.entity, learned.current),
   };

@@ -37,7 +37,7 @@ export function apply(file: string, options: RemoteOptions & { dryRun?: boolean 
     for (const warning of await checkFit(
       remote.broker,
       known,
-      withKeys(plan.config, plan.namesAfter).destinations,
+      withKeys(plan.after, plan.namesAfter).destinations,
     ))
       note(`Warning: ${warning}`);
     if (!options.dryRun) await carryOut(system, plan, "config apply");

@@ -32,7 +32,7 @@ async function applyFirst(
   const keys = await patiently("read the keys", () => openKeyring(broker, broker.settings));
   const system = { broker, catalogs, keys };
   const plan = await planFile(system, file, patiently);
-  checkPaused(paused, plan.config.destinations);
+  checkPaused(paused, plan.after.destinations);
   await patiently("store the configuration", () => carryOut(system, plan, "up --config"));
   if (plan.changes.length > 0) note(describePlan(plan.changes, "DID"));
 }

@@ -14,7 +14,7 @@ import {
 import { layered } from "@cartwire/commands/data-folder";
 import { note, printable } from "@cartwire/commands/output";
 import { commandActor } from "@cartwire/commands/remote";
-import { type Config, identify } from "@cartwire/contracts";
+import { identify } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
 import { type Broker, type Catalogs, type Starting, saveConfig } from "@cartwire/runtime";
 import { storedSecrets } from "../config/export-config.ts";
@@ -33,17 +33,16 @@ export interface System {
 }
 
 export interface Plan extends Transition {
-  config: Config;
   changes: Planned[];
 }
 
 /** A stored configuration that no longer loads must not stand in the way of the file that mends it. */
 async function readStored({ catalogs: { main, copy, seed }, keys }: System): Promise<Partial<Loaded>> {
   await seed?.();
-  const { rules: foreign, flaws } = await loadForeign(main);
-  return loadCatalog(main, keys, copy).catch((error: unknown) => {
-    if (error instanceof InvalidConfigError || error instanceof WrongKeyError) return { foreign, flaws };
-    throw error;
+  return loadCatalog(main, keys, copy).catch(async (error: unknown) => {
+    if (!(error instanceof InvalidConfigError || error instanceof WrongKeyError)) throw error;
+    const { rules: foreign, flaws } = await loadForeign(main);
+    return { foreign, flaws };
   });
 }
 
@@ -103,7 +102,7 @@ export async function planFile(
   };
   return patiently("compare the configuration", async () => {
     const changes = await applyConfig(catalogs.main, keys, config, { dryRun: true });
-    const plan = { ...transition, config, changes: plannedChanges(changes, transition, file) };
+    const plan = { ...transition, changes: plannedChanges(changes, transition, file) };
     await addConsequences(system, plan, stored.foreign ?? []);
     return plan;
   });
@@ -129,6 +128,6 @@ export async function carryOut(
   command: string,
 ): Promise<void> {
   const session = { broker, clock: Date, actor: commandActor(), names: async () => plan.namesAfter };
-  await saveConfig(broker, catalogs, keys, plan.config);
+  await saveConfig(broker, catalogs, keys, plan.after);
   if (plan.changes.length > 0) await audit(session, "config apply", { command, ...audited(plan.changes) });
 }

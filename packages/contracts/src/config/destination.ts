@@ -34,6 +34,11 @@ export function isDestinationType(name: string): name is DestinationType {
   return BY_TYPE.has(name);
 }
 
+/** What destinations of this type can do. A name that is no type can do nothing. */
+export function contractByType(type: string): Partial<DestinationContract> {
+  return BY_TYPE.get(type) ?? {};
+}
+
 /** The destination that this one hands its events on to. */
 export function fedBy(destination: Destination): string | undefined {
   return contractOf(destination)

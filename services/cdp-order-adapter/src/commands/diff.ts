@@ -4,6 +4,7 @@ import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { DAY, destinationsOfType, INBOX, isoTime, isRouted, nameOf, UNSET } from "@cartwire/contracts";
 import { Evaluator, Mapper, type MappingContext } from "@cartwire/mapping";
 import { named, withContext } from "@cartwire/runtime";
+import { columnsOf } from "../csv/order-rows.ts";
 import { type Comparison, compare } from "../diff/compare.ts";
 import { buildOurFile } from "../diff/our-file.ts";
 import { readTheirFile } from "../diff/their-file.ts";
@@ -57,9 +58,7 @@ async function compareWith(
   options: Options,
 ): Promise<Result> {
   const { context, destination, store } = target;
-  const columns = destination.columns.map((one) =>
-    typeof one === "string" ? { name: one, from: one } : one,
-  );
+  const columns = columnsOf(destination);
   const idColumn = columns.find(({ from }) => from === "id")?.name;
   if (!idColumn)
     throw new Error(`Orders are matched by their id, and no column of ${nameOf(destination)} has it.`);

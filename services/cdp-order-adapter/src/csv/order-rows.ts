@@ -26,15 +26,17 @@ function numberedLines(order: Order, numbered: string[]): Row["line"][] {
   return lines.length > 0 ? lines : [undefined];
 }
 
+export function columnsOf({ columns }: Pick<CdpOrderFile, "columns">): { name: string; from?: string }[] {
+  return columns.map((column) => (typeof column === "string" ? { name: column, from: column } : column));
+}
+
 export function orderCsv(
   layout: Pick<CdpOrderFile, "columns" | "guardFormulas">,
   store: Store,
   mapper: Mapper,
 ): OrderCsv {
   const builtIn = builtInColumns();
-  const columns = layout.columns.map((column) =>
-    typeof column === "string" ? { name: column, from: column } : column,
-  );
+  const columns = columnsOf(layout);
   const sources: [name: string, source: string][] = [];
   const readers = columns.map(({ name, from }): ((row: Row, mapped?: unknown[]) => string) => {
     if (from === undefined) return () => "";

@@ -4,13 +4,12 @@ import {
   entityVersion,
   INBOX,
   isKeptBack,
-  isoTime,
-  MINUTE,
   nameOf,
   Order,
   type Routed,
 } from "@cartwire/contracts";
 import { type Evaluator, jsonOf, packPayload, plan } from "@cartwire/mapping";
+import { inboxTime } from "@cartwire/operations";
 import { decodeEvent } from "@cartwire/providers";
 import { Interruption, readStream } from "@cartwire/runtime";
 import { orderCsv } from "../csv/order-rows.ts";
@@ -19,9 +18,6 @@ import { EXPORTED_ORDERS, ledgerKey } from "../stage/ledger.ts";
 import { allLines, linesToSend } from "../stage/lines.ts";
 import { addRow, type Orders } from "./their-file.ts";
 import type { Window } from "./window.ts";
-
-/** The server's clock may differ from the gateway's. */
-const MARGIN_MS = 10 * MINUTE;
 
 /** The order in a message of the inbox, as the router would hand it to this destination. */
 async function routed(
@@ -33,21 +29,16 @@ async function routed(
   const decoded = decodeEvent(head, body, store.inbound);
   if (head.hint || !decoded.ok || isKeptBack(store, decoded.event, decoded.entity)) return undefined;
   const { event, entity } = decoded;
-  const { topic, provider, origin } = head;
+  const said = { ...head, event, storeName: nameOf(store) };
   const [decision] = await plan(context.config.current, evaluator, {
-    store: store.id,
-    storeName: nameOf(store),
-    event,
-    topic,
-    provider,
-    origin,
+    ...said,
     only: [destination.id],
     json: jsonOf(event, entity, body),
     original: () => body.toString(),
   });
   if (decision?.verdict !== "send") return undefined;
-  const about = { event, entityId: entity.id, destination: destination.id, storeName: nameOf(store) };
-  return { head: { ...head, ...about, payload: packPayload(body) }, entity: Order.parse(entity) };
+  const about = { entityId: entity.id, destination: destination.id, payload: packPayload(body) };
+  return { head: { ...said, ...about }, entity: Order.parse(entity) };
 }
 
 /**
@@ -66,7 +57,7 @@ export async function buildOurFile(
   const versions = new Map<string, string>();
   const range = {
     subject: `${INBOX.prefix}.${store.id}.order.>`,
-    fromTime: isoTime(Date.parse(from) - MARGIN_MS),
+    fromTime: inboxTime(from),
     batch: 64,
   };
 

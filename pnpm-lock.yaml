@@ -510,6 +510,9 @@ importers:
       '@cartwire/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@cartwire/intake':
+        specifier: workspace:*
+        version: link:../intake
       '@cartwire/providers':
         specifier: workspace:*
         version: link:../providers

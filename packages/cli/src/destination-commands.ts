@@ -11,6 +11,12 @@ export function addDestinations(root: Command): void {
         await (await import("./commands/upkeep.ts")).pause(action, id, options);
       });
 
+  remote(
+    root,
+    "retry <destination>",
+    "Try now what waits there after a failure: events, a batch or files.",
+  ).action(async (id, options) => (await import("./commands/upkeep.ts")).retry(id, options));
+
   const load = () => import("./commands/orphans.ts");
   const orphans = root.command("orphans").description("Work with events whose destination has been removed.");
   remote(orphans, "list", "Count them, by destination.").action(async (options) =>

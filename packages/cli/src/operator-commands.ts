@@ -7,15 +7,17 @@ export function addOperations(root: Command): void {
   addEvents(root.command("events").description("Find events, and see what became of them."));
   addPrivacy(root.command("privacy").description("Export or erase one person's data."));
   addUpkeep(root);
-  remote(root, "status", "Show backlogs, breakers, dead letters and the last file of each store.").action(
+  addTrials(root);
+  remote(root, "status", "Show what needs attention, each queue, and the last file of each store.").action(
     async (options) => (await import("./commands/status.ts")).status(options),
   );
-  remote(root, "replay", "Route events from the inbox again. It only counts them unless --yes is given.")
+  remote(root, "replay", "Route events from the inbox again. Without --yes, it only says what would be sent.")
     .option("--since <time>", "received at or after this time", utcTime)
     .option("--until <time>", "received before this time", utcTime)
     .option("--from-seq <number>", "from this inbox sequence on", positiveInteger)
     .option("--store <id>", "only this store")
     .option("--event <name>", "only this event, or a family such as order.*")
+    .option("--order <id>", "only the order with this id or name")
     .option("--destination <id>", "only to this destination")
     .option("--force", "also send what was delivered; journeys fire again only at a named --destination")
     .option("--yes", "go ahead")
@@ -37,18 +39,19 @@ function addDeadLetters(parent: Command): void {
   const actions = { retry: "Put dead letters back into their queue.", discard: "Delete dead letters." };
   for (const action of ["retry", "discard"] as const) {
     const command = filtered(action, actions[action]);
-    if (action === "retry")
-      command.option(
-        "--rejected",
-        "verify the rejected requests again instead, and take in the genuine ones",
-      );
     command
+      .option(
+        "--rejected",
+        action === "retry"
+          ? "verify the rejected requests again instead, and take in the genuine ones"
+          : "delete the rejected requests instead",
+      )
       .argument("[ids...]", "as `list` shows them", (id, ids: number[] = []) => [...ids, positiveInteger(id)])
       .option("--all", "every dead letter that passes the filters")
       .action(async (ids: number[], options) => {
         if (options.rejected && (ids.length > 0 || options.queue || options.reason))
           command.error("error: of the filters, --rejected takes only --store");
-        if (options.rejected) return (await import("./commands/rejected.ts")).retryRejected(options);
+        if (options.rejected) return (await import("./commands/rejected.ts"))[action](options);
         if (ids.length > 0 === Boolean(options.all)) command.error("error: give either ids or --all");
         await (await load()).resolve(action, ids, options);
       });
@@ -68,8 +71,9 @@ function addEvents(parent: Command): void {
     .option("--text <text>", "anything in the payload; give a time range with it")
     .option("--store <id>", "only this store")
     .option("--event <name>", "only this event, or a family such as order.*")
+    .option("--destination <id>", "only those that have reached this destination")
     .addOption(
-      new Option("--status <status>", "only this status").choices([
+      new Option("--status <status>", "only this status, at that destination or else overall").choices([
         "failed",
         "retrying",
         "waiting",
@@ -80,9 +84,14 @@ function addEvents(parent: Command): void {
     .option("--since <time>", "received at or after this time", utcTime)
     .option("--until <time>", "received before this time", utcTime)
     .action(async (query, options) => (await load()).search(query, options));
-  remote(parent, "show <id>", "Show an event's payload and every step that it has taken.").action(
-    async (id, options) => (await load()).show(id, options),
-  );
+  remote(parent, "show <id>", "Show an event and its steps, by any id that an alert or a list prints.")
+    .option("--calls", "also print the webhook's headers, and each request and reply in full")
+    .action(async (id, options) => (await load()).show(id, options));
+  remote(
+    parent,
+    "story <id>",
+    "Show the versions of an order or a customer, and what each has changed.",
+  ).action(async (id, options) => (await load()).story(id, options));
 }
 
 function addPrivacy(parent: Command): void {
@@ -126,4 +135,27 @@ function addUpkeep(root: Command): void {
     "rotate",
     "Encrypt every stored credential under a new key.",
   ).action(async (options) => (await import("./commands/rotate.ts")).rotate(options));
+}
+
+function addTrials(root: Command): void {
+  remote(
+    root,
+    "send [file]",
+    "Post a signed sample, or a file, to your own gateway. It is delivered like any webhook.",
+  )
+    .option("--store <id>", "the store in whose name it is sent (default: the only one)")
+    .option(
+      "--topic <name>",
+      "the provider's name for the event (default: what the payload says, or a new order)",
+    )
+    .option(
+      "--url <url>",
+      "where the gateway listens (default: that of `cartwire up`, else CARTWIRE_PORT on this machine)",
+    )
+    .action(async (file, options) => (await import("./commands/send.ts")).send(file, options));
+  remote(
+    root.command("alerts").description("Work with alerts."),
+    "test",
+    "Send a test alert by every configured channel. Exits 1 if one fails.",
+  ).action(async (options) => (await import("./commands/upkeep.ts")).testAlerts(options));
 }

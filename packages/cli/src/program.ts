@@ -2,6 +2,7 @@ import { group, mebibytes, remote, separator } from "@cartwire/commands/options"
 import type { CommandHost } from "@cartwire/runtime";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { showExamples } from "./examples.ts";
 import { addOperations } from "./operator-commands.ts";
 import { addRunning } from "./running-commands.ts";
 import { COMMANDS } from "./service-list.ts";
@@ -25,6 +26,7 @@ export function program(): Command {
     configAtHand: async (options) => (await import("./config/at-hand.ts")).configAtHand(options),
   };
   for (const addCommands of COMMANDS) addCommands(root, host);
+  showExamples(root);
   return root;
 }
 

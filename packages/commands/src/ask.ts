@@ -5,6 +5,7 @@ import {
   BadRequest,
   type InputOf,
   type Located,
+  NEEDS_INDEX,
   type Operation,
   type OutputOf,
   perform,
@@ -47,7 +48,7 @@ export async function ask<Name extends keyof Api>(
   name: Name,
   input: InputOf<Name>,
 ): Promise<OutputOf<Name>> {
-  const answer = name.startsWith("events")
+  const answer = (NEEDS_INDEX as readonly string[]).includes(name)
     ? await askConsole<OutputOf<Name>>(remote, name, input)
     : undefined;
   if (answer) return answer;

@@ -1,3 +1,4 @@
+import { DAY, HOUR, isoTime, MINUTE, SECOND } from "@cartwire/contracts/time";
 import { type Command, InvalidArgumentError } from "commander";
 
 export function positiveInteger(value: string): number {
@@ -5,18 +6,27 @@ export function positiveInteger(value: string): number {
   return Number(value);
 }
 
+const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: 7 * DAY };
+const DAYS_AGO = ["today", "yesterday"];
+
+/** `2h` is two hours ago, and `yesterday` the start of that day in UTC. */
 export function utcTime(value: string): string {
+  const [, amount, unit = ""] = /^(\d{1,5}) ?([smhdw])(?: ago)?$/.exec(value) ?? [];
+  if (amount || value === "now") return isoTime(Date.now() - Number(amount ?? 0) * (UNITS[unit] ?? 0));
+  if (DAYS_AGO.includes(value)) return `${utcDay(value)}T00:00:00.000Z`;
   const isIso = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.test(value);
   if (!isIso || Number.isNaN(Date.parse(value))) {
-    throw new InvalidArgumentError("It must be like 2026-03-02 or 2026-03-02T15:00:00Z.");
+    throw new InvalidArgumentError(
+      "It must be like 2026-03-02, 2026-03-02T15:00:00Z, 30m, 2h, 3d, today or yesterday.",
+    );
   }
   return new Date(value).toISOString();
 }
 
 export function utcDay(value: string): string {
   const dayOf = (ms: number): string => (Number.isNaN(ms) ? "" : new Date(ms).toISOString().slice(0, 10));
-  const daysAgo = ["today", "yesterday"].indexOf(value);
-  if (daysAgo >= 0) return dayOf(Date.now() - daysAgo * 86_400_000);
+  const daysAgo = DAYS_AGO.indexOf(value);
+  if (daysAgo >= 0) return dayOf(Date.now() - daysAgo * DAY);
   if (!value || dayOf(Date.parse(value)) !== value)
     throw new InvalidArgumentError("It must be a date like 2026-03-02, or today or yesterday.");
   if (value > dayOf(Date.now())) throw new InvalidArgumentError("That day has not begun in UTC.");
@@ -56,4 +66,21 @@ export function group(root: Command, name: string, description: string): Command
   return (
     root.commands.find((command) => command.name() === name) ?? root.command(name).description(description)
   );
+}
+
+const examples = new WeakMap<Command, string[]>();
+
+/** A command that only holds others shows the first example of each. */
+export function examplesOf(command: Command): string[] {
+  return examples.get(command) ?? command.commands.flatMap((child) => examplesOf(child).slice(0, 1));
+}
+
+/** Each line is a command without `cartwire`, and goes into the help of the command that it names. */
+export function addExamples(root: Command, lines: string[]): void {
+  for (const line of lines) {
+    const command = line
+      .split(" ")
+      .reduce((parent, word) => parent.commands.find((child) => child.name() === word) ?? parent, root);
+    examples.set(command, [...(examples.get(command) ?? []), `cartwire ${line}`]);
+  }
 }

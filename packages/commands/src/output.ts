@@ -1,3 +1,5 @@
+export { count } from "@cartwire/operations/words";
+
 export interface Output {
   json?: boolean;
 }
@@ -38,10 +40,6 @@ export function table(headers: string[], rows: Cell[][], ifEmpty?: string): stri
 /** For a table's cell. `--json` has the whole. */
 export function startOf(text: string): string {
   return text.length > 300 ? `${text.slice(0, 300)}…` : text;
-}
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 export function percent(share = 0): string {

@@ -10,6 +10,7 @@ import {
   describeError,
   openCatalogs,
   openKeyring,
+  withContext,
 } from "@cartwire/runtime";
 import { layered, readKept } from "./data-folder.ts";
 import { diskShortage } from "./disk-room.ts";
@@ -102,6 +103,7 @@ export async function withConnection<T>(
       clock: Date,
       masked: false,
       index: new EventIndex(broker, keys),
+      inContext: async (work) => withContext(broker, await catalogs(), settings, work),
     });
   } finally {
     await (await opened?.catch(() => undefined))?.main.close();

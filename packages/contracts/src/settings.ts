@@ -101,6 +101,11 @@ export const Settings = z.object({
   CARTWIRE_QUEUE_MB: amount
     .default(8192)
     .describe("Size limit of each queue, the dead letters, the trail and the file archive."),
+  CARTWIRE_KEEP_CALLS: z
+    .enum(["all", "failed", "none"])
+    .default("all")
+    .describe("The attempts whose [requests and replies](console.md#requests-and-replies) are kept."),
+  CARTWIRE_CALLS_MB: amount.default(1024).describe("Size limit of those. There, the oldest give way."),
   CARTWIRE_STATE_MB: amount
     .default(16_384)
     .describe("Size limit of each bucket of per-entity records in JetStream KV."),

@@ -1,4 +1,5 @@
 import {
+  CALLS,
   CATALOG,
   CONFIG_CHANGED,
   DEAD_LETTERS,
@@ -13,18 +14,21 @@ import {
   NOTIFIER_QUEUE,
   OVERFLOW_SOURCE,
   QUEUE_HEALTH,
+  questionSubject,
   queueStream,
   REPLIES,
   ROUTER_QUEUE,
   replyPrefix,
+  retryNowSubject,
   SHADOW,
   type StoreSpec,
   type StreamSpec,
   stagedOrdersStream,
   TRAIL,
   TURNS,
+  WORK_HEALTH,
 } from "@cartwire/contracts";
-import type { Access, Service } from "@cartwire/runtime";
+import { type Access, askedAs, type Service } from "@cartwire/runtime";
 
 // Reading from JetStream is publishing a request too, so what a user may publish covers both.
 
@@ -76,8 +80,8 @@ const EVERYONE = {
 };
 const CONSUMER = {
   reads: [ERASED],
-  shares: [KEYS, FORMAT, LEASES, QUEUE_HEALTH, JOBS, TURNS],
-  publishes: [DEAD_LETTERS, REPLIES, SHADOW],
+  shares: [KEYS, FORMAT, LEASES, QUEUE_HEALTH, WORK_HEALTH, JOBS, TURNS],
+  publishes: [DEAD_LETTERS, REPLIES, SHADOW, CALLS],
 };
 
 /** A stream for each destination bears its id, and a wildcard cannot stand for part of a name. */
@@ -149,7 +153,10 @@ function denied(own: Access, all: Access[]): string[] {
 export function permissionsOf(services: Service[]): Record<string, Permissions> {
   const all = services.map(({ access = {} }) => access);
   const hears = (user: string): string[] => [`${replyPrefix(user)}.>`, CONFIG_CHANGED];
-  const users = services.map(({ name, access = {}, erase }): [string, Permissions] => {
+  const users = services.map((service): [string, Permissions] => {
+    const { name, access = {}, erase } = service;
+    const questions = askedAs(service).map((whom) => questionSubject(whom, "*"));
+    const askers = questions.length > 0 ? ["console", "operator"] : [];
     const orders = erase ? [get(ERASURE_ORDERS.name), remove(ERASURE_ORDERS.name)] : [];
     const allow = [
       "$JS.API.INFO",
@@ -158,11 +165,17 @@ export function permissionsOf(services: Service[]): Record<string, Permissions> 
       ...wildcards(access),
       ...granted(access),
       ...orders,
+      ...askers.map((user) => `${replyPrefix(user)}.>`),
     ];
     return [
       name,
       {
-        subscribe: [...hears(name), ...(access.listens ?? [])],
+        subscribe: [
+          ...hears(name),
+          ...(access.listens ?? []),
+          ...questions,
+          ...(access.isExposed ? [] : [retryNowSubject("*")]),
+        ],
         allow: [...new Set(allow)],
         deny: denied(access, all),
       },

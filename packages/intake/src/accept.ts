@@ -9,6 +9,7 @@ import {
   ROUTER_QUEUE,
   type Store,
   triggerTime,
+  type WebhookEnvelope,
 } from "@cartwire/contracts";
 import type { Decoded } from "@cartwire/providers";
 import { type Context, inboxEntry, StorageError, traceParent, writeDeadLetter } from "@cartwire/runtime";
@@ -22,12 +23,12 @@ export async function accept(
   inbox: InboxWriter,
   store: Store,
   arrival: Arrival,
-  { provider, correlationId }: Pick<Envelope, "provider" | "correlationId">,
+  { provider, correlationId, headers }: Pick<WebhookEnvelope, "provider" | "correlationId" | "headers">,
   body: Buffer,
 ): Promise<Answer> {
   const { decoded, fingerprint, deliveryId = fingerprint } = arrival;
   // Field by field, because rest and spread cost every webhook several per cent.
-  const envelope: Envelope = {
+  const envelope: WebhookEnvelope = {
     schemaVersion: 1,
     eventId: eventIdOf(store.id, deliveryId),
     store: store.id,
@@ -41,6 +42,7 @@ export async function accept(
     deliveryId,
     receivedAt: isoTime(context.clock.now()),
     triggeredAt: triggerTime(arrival.triggeredAt),
+    headers,
     ...traceParent(),
   };
 

@@ -11,6 +11,7 @@ import {
 import type { Request, RequestHandler } from "express";
 import { accept } from "./accept.ts";
 import { type Answer, statusOf } from "./answer.ts";
+import { headersToKeep } from "./headers.ts";
 import { InboxWriter } from "./inbox-writer.ts";
 import { KEPT_BYTES, rejectionKeeper } from "./rejections.ts";
 import { clip, type Understand, type Visit } from "./visit.ts";
@@ -56,7 +57,8 @@ export function webhookEndpoint(context: Context, understand: Understand): Reque
 
     try {
       const arrival = visit.read(store, body.bytes);
-      return await accept(context, inbox, store, arrival, { provider, correlationId }, body.bytes);
+      const headers = headersToKeep(request.headers, store, visit.credentialHeader);
+      return await accept(context, inbox, store, arrival, { provider, correlationId, headers }, body.bytes);
     } catch (error) {
       if (error instanceof StorageError) {
         log.error({ correlationId, store: store.id, error }, "cannot store a webhook, and answered 503");
@@ -64,7 +66,12 @@ export function webhookEndpoint(context: Context, understand: Understand): Reque
       }
       context.scope.spawn(async () => {
         const { title, subject } = visit.describe(body.bytes);
-        await raiseAlert(context, { title, detail: `${subject}: ${describeError(error)}`, correlationId });
+        await raiseAlert(context, {
+          title,
+          detail: `${subject}: ${describeError(error)}`,
+          correlationId,
+          about: { store: store.id },
+        });
       });
       return { result: "internal-error" };
     }

@@ -1,3 +1,4 @@
+export { PROVIDER_ALERTS, SHOPIFY_ALERTS } from "./alert-kinds.ts";
 export { webhookEndpoint } from "./endpoint.ts";
-export { retake } from "./retake.ts";
-export { type Arrival, clip, type Understand, type Visit } from "./visit.ts";
+export { type Retaken, retake } from "./retake.ts";
+export { understandProvider, understandShopify } from "./visits/understand.ts";

@@ -16,6 +16,8 @@ export interface Visit {
   store: Store | undefined;
   /** What is kept of it if it proves nothing. */
   claims: Pick<Rejection, "shop" | "topic" | "deliveryId">;
+  /** The header that proves it, where the configuration names one beside the store. */
+  credentialHeader?: string;
   verify(store: Store, body: Buffer): "verified" | "ping" | Rejection["reason"];
   read(store: Store, body: Buffer): Arrival;
   /** For the alert about an unexpected fault. */

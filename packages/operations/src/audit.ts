@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { AUDIT, AuditEntry, decodeJson, isoTime, toNames } from "@cartwire/contracts";
 import { z } from "zod";
-import { operation, page, paging, type Session } from "./operation.ts";
+import { describeAudit } from "./audit-sentences.ts";
+import { operation, page, paging } from "./operation.ts";
+import type { Session } from "./session.ts";
 
 const About = z.object({ store: z.string(), destination: z.string(), queue: z.string() });
 
@@ -21,7 +23,7 @@ export const listAudit = operation({
   summary: "List what operators have done, newest first, with the receipts of erasures.",
   access: "read",
   input: z.strictObject(paging),
-  output: page(AuditEntry),
+  output: page(AuditEntry.extend({ sentence: z.string() })),
   async run({ broker }, { cursor, limit }) {
     const { first_seq = 1, last_seq = 0 } = (await broker.streamInfo(AUDIT))?.state ?? {};
     const newest = Math.min(last_seq, Number.parseInt(cursor ?? `${last_seq}`, 10));
@@ -30,7 +32,9 @@ export const listAudit = operation({
     const messages = await Promise.all(
       sequences.map((seq) => broker.manager.streams.getMessage(AUDIT.name, { seq })),
     );
-    const items = messages.flatMap((message) => (message ? decodeJson(AuditEntry, message.data) : []));
+    const items = messages
+      .flatMap((message) => (message ? decodeJson(AuditEntry, message.data) : []))
+      .map((entry) => ({ ...entry, sentence: describeAudit(entry) }));
     return { items, next: oldest > Math.max(1, first_seq) ? `${oldest - 1}` : undefined };
   },
 });

@@ -3,20 +3,26 @@ import {
   INBOX,
   INBOX_SOURCE,
   isoTime,
-  MINUTE,
+  NO_STORE,
   OVERFLOW_SOURCE,
   parkedSource,
   ROUTER_QUEUE,
   type Source,
   type StreamSpec,
-  stagedOrdersStream,
   Tracking,
 } from "@cartwire/contracts";
-import { type Broker, backlogOf, type Clock, readStream, unparkedSources } from "@cartwire/runtime";
+import {
+  type Backlog,
+  type Broker,
+  backlogOf,
+  nextMessage,
+  readRetryState,
+  unparkedSources,
+} from "@cartwire/runtime";
+import pMap from "p-map";
 import { z } from "zod";
 
-export const MAX_MINUTES = 24 * 60;
-const PARKED_LOOKED_AT = 100;
+const LOOKED_AT = 100;
 
 export async function queueNames(broker: Broker): Promise<string[]> {
   const names: string[] = [];
@@ -38,65 +44,88 @@ export async function inboxReach(broker: Broker): Promise<string | undefined> {
   return state?.messages ? isoTime(Date.parse(state.first_ts)) : undefined;
 }
 
-const Arrival = Tracking.pick({ receivedAt: true }).extend({ origin: z.string().optional() });
+const Front = Tracking.pick({ receivedAt: true, store: true }).extend({ origin: z.string().optional() });
 
-/** A replayed event has waited only since its replay, and an outside publisher's says nothing. */
-function arrivalOf(data: Uint8Array): string | undefined {
+interface AtFront {
+  store?: string;
+  /** A replayed event has waited only since its replay, and an outside publisher's says nothing. */
+  arrivedAt?: string;
+  /** Set if it waits after a failure. */
+  retryAt?: number;
+}
+
+function describe({ data, header }: NonNullable<Awaited<ReturnType<typeof nextMessage>>>): AtFront {
+  const { failedAt, dueAt } = readRetryState(header);
+  const retryAt = failedAt > 0 ? dueAt : undefined;
   try {
-    const { origin, receivedAt } = decodeFrame(Arrival, data).head;
-    return origin === "replay" || !receivedAt ? undefined : isoTime(Date.parse(receivedAt));
+    const { origin, receivedAt, store } = decodeFrame(Front, data).head;
+    return {
+      store,
+      retryAt,
+      arrivedAt: origin === "replay" || !receivedAt ? undefined : isoTime(Date.parse(receivedAt)),
+    };
   } catch {
-    return undefined;
+    return { retryAt };
   }
 }
 
 /** Each retry stores a message anew. The oldest have the longest pauses, and so are among the first. */
-async function arrivalsAtFront(broker: Broker, { stream, filter, consumer }: Source): Promise<string[]> {
-  const arrivals: (string | undefined)[] = [];
-  for await (const { data } of readStream(broker, stream.name, { subject: `${stream.prefix}.${filter}` }))
-    if (arrivals.push(arrivalOf(data)) === (consumer === "parked" ? PARKED_LOOKED_AT : 1)) break;
-  return arrivals.filter((at) => at !== undefined);
+async function frontOf(broker: Broker, { stream, filter }: Source, most: number): Promise<AtFront[]> {
+  const found: AtFront[] = [];
+  for (let seq = 1; found.length < most; ) {
+    const message = await nextMessage(broker, stream.name, seq, `${stream.prefix}.${filter}`);
+    if (!message) break;
+    found.push(describe(message));
+    seq = message.seq + 1;
+  }
+  return found;
 }
 
-export async function waitingIn(
-  broker: Broker,
-  queue: string,
-  { withStaged = false, byArrival = false } = {},
-): Promise<{ waiting: number; oldestWaitingAt?: string }> {
+export type Part = Backlog & { source: Source };
+
+/** Every part of a queue that holds anything. */
+export async function partsOf(broker: Broker, queue: string): Promise<Part[]> {
   const sources = [
     ...(await unparkedSources(broker, queue)),
     parkedSource(queue),
     ...(queue === ROUTER_QUEUE ? [OVERFLOW_SOURCE, INBOX_SOURCE] : []),
   ];
-  const backlogs = await Promise.all(sources.map((source) => backlogOf(broker, source)));
-  const staged = withStaged ? (await broker.streamInfo(stagedOrdersStream(queue)))?.state : undefined;
-  const all = [
-    ...backlogs,
-    ...(staged?.messages ? [{ count: staged.messages, oldestAt: new Date(staged.first_ts) }] : []),
-  ];
-  const waitingAt = sources.filter(({ filter }, index) => byArrival && filter && backlogs[index]?.count);
-  const arrivals = await Promise.all(waitingAt.map((source) => arrivalsAtFront(broker, source)));
-  const [oldestWaitingAt] = [
-    ...all.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []),
-    ...arrivals.flat(),
-  ].sort();
-  return { waiting: all.reduce((sum, { count }) => sum + count, 0), oldestWaitingAt };
+  const parts = await Promise.all(
+    sources.map(async (source) => ({ ...(await backlogOf(broker, source)), source })),
+  );
+  return parts.filter(({ count }) => count > 0);
 }
 
-/** The highest backlog of each minute. It is sampled, so it starts when the console does. */
-export class History {
-  readonly backlog = new Map<number, number>();
+export function total(counts: Iterable<number>): number {
+  return [...counts].reduce((sum, count) => sum + count, 0);
+}
 
-  async sample(broker: Broker, clock: Clock): Promise<void> {
-    const backlogs = await Promise.all((await queueNames(broker)).map((queue) => waitingIn(broker, queue)));
-    const minute = Math.floor(clock.now() / MINUTE);
-    this.backlog.set(
-      minute,
-      Math.max(
-        this.backlog.get(minute) ?? 0,
-        backlogs.reduce((sum, { waiting }) => sum + waiting, 0),
-      ),
-    );
-    for (const old of this.backlog.keys()) if (old < minute - MAX_MINUTES) this.backlog.delete(old);
-  }
+export interface Waiting {
+  waiting: number;
+  oldestWaitingAt?: string;
+  /** Of the first messages of each part. */
+  stores: string[];
+  /** When the first of those that have failed is due again. */
+  retryAt?: number;
+}
+
+export async function waitingIn(broker: Broker, parts: Part[], isHeld: boolean): Promise<Waiting> {
+  const fronts = await pMap(
+    parts.filter(({ source }) => source.filter),
+    ({ source }) =>
+      frontOf(broker, source, source.consumer === "parked" || (isHeld && !source.isLane) ? LOOKED_AT : 1),
+    { concurrency: 8 },
+  );
+  const front = fronts.flat();
+  const [oldestWaitingAt] = [
+    ...parts.flatMap(({ oldestAt }) => oldestAt?.toISOString() ?? []),
+    ...front.flatMap(({ arrivedAt }) => arrivedAt ?? []),
+  ].sort();
+  const retries = front.flatMap(({ retryAt }) => retryAt ?? []);
+  return {
+    waiting: total(parts.map(({ count }) => count)),
+    oldestWaitingAt,
+    stores: [...new Set(front.flatMap(({ store }) => (store && store !== NO_STORE ? store : [])))].sort(),
+    retryAt: retries.length > 0 ? Math.min(...retries) : undefined,
+  };
 }

@@ -1,19 +1,11 @@
-import {
-  DEAD_LETTERS,
-  DeadLetter,
-  decodeFrame,
-  REJECTED,
-  Rejection,
-  type StreamSpec,
-} from "@cartwire/contracts";
+import { DEAD_LETTERS, DeadLetter, decodeFrame, type Frame, type StreamSpec } from "@cartwire/contracts";
 import { type Broker, enqueue, type StoredMessage, Trail } from "@cartwire/runtime";
 import { z } from "zod";
 import { audit } from "./audit.ts";
 import { BadRequest, type Operation, operation, page, paging, text } from "./operation.ts";
 import { reply, withReplies } from "./replies.ts";
 import { scan } from "./scan.ts";
-
-const MAX_GROUPED = 20_000;
+import { headsOf, MAX_HEADS } from "./stream-heads.ts";
 
 const filters = { queue: text, store: text, reason: text };
 type Filters = { [Key in keyof typeof filters]?: string };
@@ -24,22 +16,18 @@ function passes(head: Filters, wanted: Filters): boolean {
   return (["queue", "store", "reason"] as const).every((key) => head[key] === (wanted[key] ?? head[key]));
 }
 
-async function list<Head extends Filters>(
+export async function list<Head extends Filters>(
   broker: Broker,
   stream: StreamSpec,
   schema: z.ZodType<Head>,
   input: Filters & { cursor?: string; limit: number },
 ): Promise<{ items: (Head & { id: number })[]; next?: string }> {
   const items: (Head & { id: number })[] = [];
-  const { next } = await scan(
-    broker,
-    { stream, cursor: input.cursor, most: MAX_GROUPED },
-    ({ seq, data }) => {
-      const { head } = decodeFrame(schema, data);
-      if (!passes(head, input)) return undefined;
-      return items.length === input.limit ? "full" : void items.push({ id: seq, ...head });
-    },
-  );
+  const { next } = await scan(broker, { stream, cursor: input.cursor, most: MAX_HEADS }, ({ seq, data }) => {
+    const { head } = decodeFrame(schema, data);
+    if (!passes(head, input)) return undefined;
+    return items.length === input.limit ? "full" : void items.push({ id: seq, ...head });
+  });
   return { items, next };
 }
 
@@ -54,14 +42,6 @@ export const listDeadLetters = operation({
   },
 });
 
-export const listRejected = operation({
-  summary: "List requests from unknown shops or with a bad signature.",
-  access: "read",
-  input: z.strictObject({ reason: text, store: text, ...paging }),
-  output: page(Rejection.omit({ request: true }).extend({ id: z.number() })),
-  run: ({ broker }, input) => list(broker, REJECTED, Rejection, input),
-});
-
 const Groups = z.object({
   groups: z.array(
     z.object({
@@ -71,26 +51,51 @@ const Groups = z.object({
       firstAt: z.string(),
       lastAt: z.string(),
       lastDetail: z.string(),
+      stores: z.array(z.string()),
+      withdrawals: z.number().describe("How many of them take back a consent."),
     }),
   ),
   partial: z.boolean().describe("Only the oldest 20,000 were counted."),
 });
 
+export const deadLetterHeads = headsOf(DEAD_LETTERS, "oldest", (data) => {
+  const {
+    eventId,
+    queue,
+    for: bound,
+    store,
+    reason,
+    detail,
+    failedAt,
+    withdrawal,
+  } = decodeFrame(DeadLetter, data).head;
+  return { eventId, queue, for: bound, store, reason, detail, failedAt, withdrawal };
+});
+
+export type Group = z.infer<typeof Groups>["groups"][number];
+
 export async function groupDeadLetters(broker: Broker): Promise<z.infer<typeof Groups>> {
-  const groups = new Map<string, z.infer<typeof Groups>["groups"][number]>();
-  const { next } = await scan(broker, { stream: DEAD_LETTERS, most: MAX_GROUPED }, ({ data }) => {
-    const { queue, reason, failedAt, detail } = decodeFrame(DeadLetter, data).head;
-    const { count = 0, firstAt = failedAt } = groups.get(`${queue} ${reason}`) ?? {};
-    return void groups.set(`${queue} ${reason}`, {
+  const { heads, partial } = await deadLetterHeads(broker);
+  const groups = new Map<string, Group>();
+  for (const { queue, reason, failedAt, detail, store, withdrawal } of heads) {
+    const {
+      count = 0,
+      firstAt = failedAt,
+      stores = [],
+      withdrawals = 0,
+    } = groups.get(`${queue} ${reason}`) ?? {};
+    groups.set(`${queue} ${reason}`, {
       queue,
       reason,
       count: count + 1,
       firstAt,
       lastAt: failedAt,
       lastDetail: detail,
+      stores: store && !stores.includes(store) ? [...stores, store] : stores,
+      withdrawals: withdrawals + Number(withdrawal === true),
     });
-  });
-  return { groups: [...groups.values()].sort((a, b) => b.count - a.count), partial: next !== undefined };
+  }
+  return { groups: [...groups.values()].sort((a, b) => b.count - a.count), partial };
 }
 
 export const deadLetterGroups = operation({
@@ -124,6 +129,23 @@ const Selection = z
 const Resolved = page(Listed);
 
 /** A retry queues the message before it deletes the letter: an interruption may leave both, never neither. */
+export async function settleDeadLetter(
+  broker: Broker,
+  trail: Trail,
+  action: "retry" | "discard",
+  { seq, head, body }: Frame<DeadLetter> & { seq: number },
+): Promise<void> {
+  // First, so that it cannot land after the steps of the retry itself.
+  await trail.record(head, {
+    queue: head.queue,
+    for: head.for,
+    outcome: action === "retry" ? "retry" : "skip",
+    reason: `operator-${action}`,
+  });
+  if (action === "retry") await enqueue(broker, head.queue, body, `retry:${seq}:${head.failedAt}`);
+  await broker.erase(DEAD_LETTERS.name, seq);
+}
+
 export function resolveDeadLetters(
   action: "retry" | "discard",
 ): Operation<typeof Selection, typeof Resolved> {
@@ -139,15 +161,7 @@ export function resolveDeadLetters(
       async function resolve({ seq, data }: StoredMessage): Promise<undefined> {
         const { head, body } = decodeFrame(DeadLetter, data);
         if (!passes(head, input)) return;
-        // First, so that it cannot land after the steps of the retry itself.
-        await trail.record(head, {
-          queue: head.queue,
-          for: head.for,
-          outcome: action === "retry" ? "retry" : "skip",
-          reason: `operator-${action}`,
-        });
-        if (action === "retry") await enqueue(broker, head.queue, body, `retry:${seq}:${head.failedAt}`);
-        await broker.erase(DEAD_LETTERS.name, seq);
+        await settleDeadLetter(broker, trail, action, { seq, head, body });
         items.push({ id: seq, ...head });
       }
 

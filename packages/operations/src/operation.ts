@@ -1,36 +1,14 @@
-import type { Keyring, Outline } from "@cartwire/catalog";
-import { describeIssues, type Names, suggest, toKeys, toNames } from "@cartwire/contracts";
-import type { Broker, Clock } from "@cartwire/runtime";
+import { describeIssues, suggest, toKeys, toNames } from "@cartwire/contracts";
 import { z } from "zod";
-import type { History } from "./backlogs.ts";
-import type { EventIndex } from "./events/event-index.ts";
 import { maskOutput } from "./events/mask.ts";
-import type { Located, Sought } from "./index-store/locate.ts";
-
-/** One operator's access to a system, from a command or through the console. */
-export interface Session {
-  broker: Broker;
-  clock: Clock;
-  /** For the audit log. */
-  actor: string;
-  /** Personal data is hidden. */
-  masked: boolean;
-  keys(): Promise<Keyring>;
-  /** Its ids are keys, like all that an operation works with. */
-  outline(): Promise<Outline>;
-  names(): Promise<Names>;
-  index: EventIndex;
-  /** Saves a command from building `index` for an erasure or an export. Undefined if no console answers. */
-  locateAtConsole?(sought: Sought): Promise<Located | undefined>;
-  /** A command holds every service's code, and so can carry out their parts of an erasure while they are down. */
-  actAsOwners?(): Promise<void>;
-  /** Only a console keeps one. */
-  history?: History;
-}
+import { findUnknownId } from "./known-ids.ts";
+import type { Session } from "./session.ts";
 
 export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
   summary: string;
   access: "read" | "admin";
+  /** It judges `store`, `destination` and `queue` itself. Elsewhere an unknown one is refused. */
+  takesAnyId?: boolean;
   input: Input;
   output: Output;
   run(session: Session, input: z.output<Input>): Promise<z.output<Output>>;
@@ -63,12 +41,17 @@ export async function perform<Op extends Operation>(
   const parsed = declared.input.safeParse(input);
   if (!parsed.success) throw new BadRequest(describeIssues(parsed.error));
   const names = await session.names();
-  const result = await declared.run(session, toKeys(names, declared.input, parsed.data));
+  const keyed = toKeys(names, declared.input, parsed.data);
+  const unknown = declared.takesAnyId ? undefined : await findUnknownId(session, keyed);
+  if (unknown) throw new BadRequest(unknown);
+  const result = await declared.run(session, keyed);
   const output = toNames(names, declared.output, declared.output.parse(result));
   return (session.masked ? maskOutput(output) : output) as z.output<Op["output"]>;
 }
 
 export const text = z.string().min(1).max(255).optional();
+
+export const eventIds = z.array(z.string().min(1).max(255)).min(1).max(1000);
 
 export const time = z
   .union([z.iso.datetime({ offset: true }), z.iso.date()], "must be an ISO 8601 date, or a time with a zone")

@@ -16,7 +16,8 @@ import { type Broker, enqueue, readStream, type StoredMessage, Trail } from "@ca
 import { z } from "zod";
 import { audit } from "./audit.ts";
 import { countsOf } from "./backlogs.ts";
-import { BadRequest, operation, type Session, suggestDestination } from "./operation.ts";
+import { BadRequest, operation, suggestDestination } from "./operation.ts";
+import type { Session } from "./session.ts";
 
 const PAGE_MESSAGES = 200;
 
@@ -168,6 +169,7 @@ const continues = z.boolean().default(false).describe("Set for each call after t
 export const moveOrphans = operation({
   summary: "Give a removed destination's work to another of its type. Call it until `more` is false.",
   access: "admin",
+  takesAnyId: true,
   input: z.strictObject({ queue: name, destination: name, continues }),
   output: Released,
   async run(session, { queue, destination, continues }) {
@@ -193,6 +195,7 @@ export const moveOrphans = operation({
 export const purgeOrphans = operation({
   summary: "Delete a removed destination's work. Call it until `more` is false.",
   access: "admin",
+  takesAnyId: true,
   input: z.strictObject({ queue: name, continues }),
   output: Released,
   async run(session, { queue, continues }) {

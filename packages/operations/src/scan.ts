@@ -1,5 +1,10 @@
-import type { StreamSpec } from "@cartwire/contracts";
+import { isoTime, MINUTE, type StreamSpec } from "@cartwire/contracts";
 import { type Broker, readStream, type StoredMessage } from "@cartwire/runtime";
+
+/** The inbox is entered by the server's time, which can differ from the gateway's. */
+export function inboxTime(since: string | undefined): string | undefined {
+  return since && isoTime(Date.parse(since) - 10 * MINUTE);
+}
 
 export interface Scan {
   stream: StreamSpec;

@@ -14,4 +14,4 @@ export {
 } from "./senders/shopify/decode-webhook.ts";
 export { KINDS, type Kind, kindOf } from "./senders/shopify/kinds.ts";
 export { knownTopics, rawTopics } from "./senders/shopify/raw-topics.ts";
-export { anyEqual, checkHmac } from "./verify.ts";
+export { anyEqual, checkHmac, hmacOf } from "./verify.ts";

@@ -25,6 +25,16 @@ export interface Delivery {
   triggeredAt?: string;
 }
 
+export interface Sending {
+  body: Buffer;
+  topic?: string;
+  id: string;
+  /** In seconds. */
+  timestamp: string;
+  secret: string;
+  settings: Inbound;
+}
+
 /** An entity in Shopify's shape. The schema of the event's family checks it afterwards. */
 export type Mapped = [event: EventName, entity: object];
 
@@ -38,6 +48,8 @@ export interface Provider {
   /** An unsigned request that only wants a 200. Nothing is kept of it. */
   isPing?(request: Received): boolean;
   verify(request: Received, trust: Trust): Verdict;
+  /** The headers with which it would send this, for `cartwire send`. */
+  sign(sending: Sending): Record<string, string>;
   identify(request: Received, payload: Fields, settings: Inbound): Delivery;
   /** Undefined leaves the event as it is, as `raw.received`. It sees no header, since a replay has none. */
   map?(topic: string, payload: Fields, settings: Inbound): Mapped | undefined;

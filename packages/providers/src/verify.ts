@@ -1,6 +1,6 @@
 import { createHmac, hash, timingSafeEqual } from "node:crypto";
 import { SECOND } from "@cartwire/contracts";
-import { header, type Received, type Trust, type Verdict } from "./provider.ts";
+import { header, type Received, type Sending, type Trust, type Verdict } from "./provider.ts";
 
 export const TOLERANCE = { toleranceSeconds: 300 };
 
@@ -27,9 +27,14 @@ export interface Signed {
   prefix?: string;
 }
 
+export function hmacOf(body: Buffer, key: string | Buffer, how: Omit<Signed, "signatures">): string {
+  const { encoding, algorithm = "sha256", prefix = "" } = how;
+  return createHmac(algorithm, key).update(prefix).update(body).digest(encoding);
+}
+
 export function checkHmac(body: Buffer, keys: (string | Buffer)[], signed: Signed): Verdict {
-  const { signatures, encoding, algorithm = "sha256", prefix = "" } = signed;
-  const expected = keys.map((key) => createHmac(algorithm, key).update(prefix).update(body).digest(encoding));
+  const { signatures, encoding } = signed;
+  const expected = keys.map((key) => hmacOf(body, key, signed));
   return anyMatch(encoding === "hex" ? signatures.map((one) => one?.toLowerCase()) : signatures, expected);
 }
 
@@ -63,4 +68,13 @@ export function checkChosenAuth(
     signatures: [header(request, signatureHeader)],
     encoding: "hex",
   });
+}
+
+export function signChosenAuth(
+  { body, secret, settings }: Sending,
+  signatureHeader: string,
+): Record<string, string> {
+  if (settings.auth === "token") return { authorization: secret };
+  if (settings.auth === "basic") return { authorization: `Basic ${Buffer.from(secret).toString("base64")}` };
+  return { [signatureHeader]: hmacOf(body, secret, { encoding: "hex" }) };
 }

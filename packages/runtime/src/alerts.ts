@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { type Alert, digestOf, isoTime, MARKS, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import {
+  type Alert,
+  ConcernId,
+  digestOf,
+  isoTime,
+  MARKS,
+  NOTIFIER_QUEUE,
+  pageOf,
+  SECOND,
+  toNames,
+} from "@cartwire/contracts";
 import { enqueue } from "./consume/enqueue.ts";
 import type { Context } from "./context.ts";
 import { scrub } from "./describe-error.ts";
@@ -10,12 +20,14 @@ export interface AlertRequest {
   scope?: string;
   detail: string;
   correlationId?: string;
+  /** What its link leads to. With a `kind` it names a concern, whose end is announced too. */
+  about?: Partial<ConcernId>;
   /** Mailed like an alert, but nothing is wrong. */
   isGoodNews?: boolean;
 }
 
-async function send(context: Context, request: AlertRequest, id: string): Promise<void> {
-  const { title, scope, correlationId = id } = request;
+async function send(context: Context, request: AlertRequest, id: string, mark?: string): Promise<void> {
+  const { title, scope, correlationId = id, about = {}, isGoodNews } = request;
   const detail = scrub(request.detail);
   context.log[request.isGoodNews ? "info" : "error"]({ correlationId, scope, detail }, title);
   context.metrics.alerts.inc({ title });
@@ -29,8 +41,22 @@ async function send(context: Context, request: AlertRequest, id: string): Promis
     scope,
     detail,
     raisedAt,
+    isGoodNews,
+    mark,
+    page: pageOf(toNames(context.config.names, ConcernId, about)),
+    concern: about.kind && { ...about, kind: about.kind },
   };
-  await enqueue(context.broker, NOTIFIER_QUEUE, JSON.stringify(alert), id);
+  await queueAlert(context, alert);
+}
+
+/** PagerDuty gets a copy of its own, so that neither it nor the mail server can hold the other back. */
+export async function queueAlert({ broker, config }: Context, alert: Alert): Promise<void> {
+  const isPaged = config.current.alerts?.pagerDuty && !alert.isGoodNews;
+  // Replicas that find one thing at one moment raise it once. After its recovery it may be raised again.
+  const id = `${alert.eventId} ${Math.floor(Date.now() / (5 * SECOND))}`;
+  await enqueue(broker, NOTIFIER_QUEUE, JSON.stringify(alert), id);
+  if (isPaged)
+    await enqueue(broker, NOTIFIER_QUEUE, JSON.stringify({ ...alert, channel: "pagerduty" }), `${id} page`);
 }
 
 /** Logs the alert and hands it to the notifier. Never throws: it is called when something is wrong already. */
@@ -48,7 +74,8 @@ export async function raiseAlertOnce(
 ): Promise<void> {
   const id = digestOf(request.title, occasion);
   const marks = await context.broker.bucket(MARKS);
-  if (await marks.get(`alert.${id}`)) return;
-  await send(context, request, id);
-  await marks.put(`alert.${id}`, true);
+  const mark = `alert.${id}`;
+  if (await marks.get(mark)) return;
+  await send(context, request, id, mark);
+  await marks.put(mark, true);
 }

@@ -3,6 +3,7 @@ import type { Settings } from "@cartwire/contracts";
 import type { Router } from "express";
 import type { Broker } from "./broker/broker.ts";
 import type { Clock } from "./clock.ts";
+import type { Catalogs } from "./config/catalogs.ts";
 import type { LiveConfig } from "./config/live-config.ts";
 import type { Erasures } from "./erasures.ts";
 import type { Health } from "./health.ts";
@@ -22,6 +23,7 @@ export interface Context {
   broker: Broker;
   config: LiveConfig;
   catalog: Catalog;
+  catalogs: Catalogs;
   keys: Keyring;
   trail: Trail;
   erasures: Erasures;

@@ -36,5 +36,6 @@ export async function writeDeadLetter(
     scope: `${queue} ${reason}`,
     detail: `${where.filter(Boolean).join(" ")}: ${detail}`,
     correlationId: failure.correlationId,
+    about: { kind: "dead-letters", destination: queue, part: reason },
   });
 }

@@ -1,6 +1,6 @@
 export type { Bucket, Stored } from "@cartwire/catalog";
 export { RUNTIME_ALERTS } from "./alert-kinds.ts";
-export { type AlertRequest, raiseAlert, raiseAlertOnce } from "./alerts.ts";
+export { type AlertRequest, queueAlert, raiseAlert, raiseAlertOnce } from "./alerts.ts";
 export { backoff } from "./backoff.ts";
 export { Broker } from "./broker/broker.ts";
 export { connectToNats } from "./broker/connect.ts";
@@ -35,11 +35,13 @@ export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";
 export { note } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
+export { hasten, onRetryNow, sleepUntilRetry } from "./consume/retry-now.ts";
+export { readRetryState } from "./consume/retry-state.ts";
 export type { Outsider } from "./consume/take-in.ts";
 export { unpackOverflow } from "./consume/unpack-overflow.ts";
 export type { Context } from "./context.ts";
 export { writeDeadLetter } from "./dead-letters.ts";
-export { describeError } from "./describe-error.ts";
+export { describeError, scrub } from "./describe-error.ts";
 export { examine, type Finding } from "./diagnosis.ts";
 export { carryOutErasures, eraseRecords, isErasureOwed, orderErasure } from "./erasure-orders.ts";
 export {
@@ -53,6 +55,7 @@ export {
 } from "./erasures.ts";
 export { asOneJsonValue } from "./exact-json.ts";
 export type { Disk, Host } from "./host.ts";
+export { maskedHeaders } from "./http/masked-headers.ts";
 export { readBody } from "./http/read-body.ts";
 export { isAdminToken, requireToken } from "./http/require-token.ts";
 export { appendToInbox, bodyLimit, inboxEntry, storeInInbox } from "./inbox.ts";
@@ -66,15 +69,16 @@ export {
   shortTerms,
   stepTerms,
 } from "./index-terms.ts";
-export { type JobRun, runJob, serveJobs } from "./jobs.ts";
+export { handleJob, type JobRun, runJob, serveJobs } from "./jobs.ts";
 export { keepText, readText } from "./kept-texts.ts";
 export { awaitLease, inTurn, withLease } from "./lease.ts";
 export { type Call, call, download, joinUrl, multipart } from "./partner/call.ts";
 export { hasProxy } from "./partner/choose-proxy.ts";
-export { proxied, throughProxy } from "./partner/proxy.ts";
+export { proxied, throughProxy, tryConnection } from "./partner/proxy.ts";
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";
 export { type Grant, SharedToken } from "./partner/shared-token.ts";
 export { type Preview, type Sample, shown } from "./preview.ts";
+export { answerQuestions, askService } from "./questions.ts";
 export { type Database, inMongo } from "./records/database.ts";
 export { diagnoseRecords } from "./records/diagnose.ts";
 export { type Dump, lastWrites, restoreRecords, saveRecords } from "./records/dump.ts";
@@ -82,11 +86,13 @@ export { cancelMigration, type MigrationProgress, migrateRecords } from "./recor
 export { isMigrating } from "./records/placement.ts";
 export { type Running, type RunOptions, runServices, type Starting } from "./run-services.ts";
 export { Scope, sleep, untilAborted } from "./scope.ts";
-export type { Access, CommandHost, Retaken, Service } from "./service.ts";
+export { askedAs } from "./serve-questions.ts";
+export type { Access, CommandHost, Service } from "./service.ts";
 export { isShadowMail, SHADOWED, shadowed, shadowedByPreview, staysInShadow } from "./shadow.ts";
 export { createLogger, type Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
-export { traced, traceParent } from "./telemetry/tracing.ts";
+export { inSpan, traced, traceParent } from "./telemetry/tracing.ts";
 export { Throttle } from "./throttle.ts";
 export { withTightHeap } from "./tight-heap.ts";
 export { Trail } from "./trail.ts";
+export { reportWork } from "./work-health.ts";

@@ -13,7 +13,7 @@ import {
 import type { Broker } from "./broker/broker.ts";
 import { consume } from "./consume/consume.ts";
 import { enqueue } from "./consume/enqueue.ts";
-import { done, skip, wait } from "./consume/outcome.ts";
+import { done, type Outcome, skip, wait } from "./consume/outcome.ts";
 import type { Context } from "./context.ts";
 import { describeError } from "./describe-error.ts";
 import { sleep } from "./scope.ts";
@@ -37,35 +37,43 @@ export function serveJobs<Request, Result>(
       const head = decodeJson(Job, data);
       return { head, request: spec.request.parse(head.request) };
     },
-    async handle({ head, request }) {
-      const jobs = await context.broker.bucket(JOBS);
-      const record = await jobs.update(head.eventId, (before = { state: "withdrawn" }) =>
-        before.state === "waiting" ? { state: "running", startedAt: isoTime(context.clock.now()) } : before,
-      );
-      if (record.state !== "running") return skip(`job-${record.state}`);
-
-      let reporting: Promise<unknown> | undefined;
-      const progress = (done: number, total: number): void => {
-        reporting ??= jobs
-          .put(head.eventId, { ...record, progress: { done, total } })
-          .catch(() => {})
-          .finally(() => {
-            reporting = undefined;
-          });
-      };
-      await context.config.refresh();
-      const { names } = context.config;
-      const job = { startedAt: Date.parse(record.startedAt ?? ""), progress };
-      const end = await run(toKeys(names, spec.request, request), job).then(
-        (result): JobRecord => ({ state: "done", result: toNames(names, spec.result, result) }),
-        (error: unknown): JobRecord => ({ state: "failed", error: describeError(error) }),
-      );
-      await reporting;
-      if (context.scope.signal.aborted) return wait("shutting-down", undefined, 0);
-      await jobs.put(head.eventId, end);
-      return done(`job-${end.state}`);
-    },
+    handle: ({ head }) => handleJob(context, spec, head, run),
   });
+}
+
+/** For a service whose jobs share a queue with other messages. */
+export async function handleJob<Request, Result>(
+  context: Context,
+  spec: JobSpec<Request, Result>,
+  head: Job,
+  run: (request: Request, job: JobRun) => Promise<Result>,
+): Promise<Outcome> {
+  const jobs = await context.broker.bucket(JOBS);
+  const record = await jobs.update(head.eventId, (before = { state: "withdrawn" }) =>
+    before.state === "waiting" ? { state: "running", startedAt: isoTime(context.clock.now()) } : before,
+  );
+  if (record.state !== "running") return skip(`job-${record.state}`);
+
+  let reporting: Promise<unknown> | undefined;
+  const progress = (done: number, total: number): void => {
+    reporting ??= jobs
+      .put(head.eventId, { ...record, progress: { done, total } })
+      .catch(() => {})
+      .finally(() => {
+        reporting = undefined;
+      });
+  };
+  await context.config.refresh();
+  const { names } = context.config;
+  const job = { startedAt: Date.parse(record.startedAt ?? ""), progress };
+  const end = await run(toKeys(names, spec.request, spec.request.parse(head.request)), job).then(
+    (result): JobRecord => ({ state: "done", result: toNames(names, spec.result, result) }),
+    (error: unknown): JobRecord => ({ state: "failed", error: describeError(error) }),
+  );
+  await reporting;
+  if (context.scope.signal.aborted) return wait("shutting-down", undefined, 0);
+  await jobs.put(head.eventId, end);
+  return done(`job-${end.state}`);
 }
 
 export interface JobOptions {

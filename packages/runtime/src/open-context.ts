@@ -30,5 +30,16 @@ export async function openContext(
   const [trail, erasures] = [new Trail(broker, surroundings.clock), new Erasures(broker, keys)];
   const log = withNames(surroundings.log, () => config.names);
   surroundings.metrics.showNames(() => config.names);
-  return { ...surroundings, log, settings, broker, catalog: catalogs.main, keys, config, trail, erasures };
+  return {
+    ...surroundings,
+    log,
+    settings,
+    broker,
+    catalog: catalogs.main,
+    catalogs,
+    keys,
+    config,
+    trail,
+    erasures,
+  };
 }

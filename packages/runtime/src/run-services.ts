@@ -16,6 +16,7 @@ import { adminRoutes } from "./http/admin-routes.ts";
 import { type Listener, listen } from "./http/listen.ts";
 import { openContext } from "./open-context.ts";
 import { Scope, sleep, untilAborted } from "./scope.ts";
+import { serveQuestions } from "./serve-questions.ts";
 import type { Service } from "./service.ts";
 import { createLogger, type DestinationStream, type Logger } from "./telemetry/log.ts";
 import { Metrics } from "./telemetry/metrics.ts";
@@ -34,6 +35,7 @@ export interface RunOptions {
 export interface Starting {
   broker: Broker;
   catalogs: Catalogs;
+  publicPort?: number;
   /** Repeats a step until it succeeds, while /readyz says why it does not. */
   patiently<T>(what: string, step: () => Promise<T>): Promise<T>;
 }
@@ -121,10 +123,10 @@ export async function runServices({
     await patiently("check the data's format", () => recordFormat(broker));
     const catalogs = await patiently("open the catalog", () => openCatalogs(broker, settings));
     closers.push(() => catalogs.main.close());
-    await beforeStart?.({ broker, catalogs, patiently });
+    await beforeStart?.({ broker, catalogs, patiently, publicPort: gateway?.port });
     const surroundings = { clock, log, metrics, health, routes, scope, host };
     const context = await patiently("read the configuration", () =>
-      openContext(broker, catalogs, settings, surroundings),
+      openContext(broker, catalogs, { ...settings, CARTWIRE_ADMIN_PORT: admin.port }, surroundings),
     );
     const { config } = context;
     broker.connection.subscribe(CONFIG_CHANGED, {
@@ -139,6 +141,7 @@ export async function runServices({
       await patiently(`start ${service.name}`, () =>
         service.start({ ...context, log: context.log.child({ service: service.name }) }),
       );
+      serveQuestions(context, service);
     }
     scope.signal.throwIfAborted();
     phase = undefined;

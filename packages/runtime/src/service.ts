@@ -2,16 +2,16 @@ import type {
   AlertKind,
   Config,
   DestinationContract,
-  Frame,
   JobSpec,
   Problem,
-  Rejection,
+  Routed,
   Settings,
   StoreSpec,
   StreamSpec,
 } from "@cartwire/contracts";
 import type { Command } from "commander";
 import type { Broker } from "./broker/broker.ts";
+import type { Outcome } from "./consume/outcome.ts";
 import type { Context } from "./context.ts";
 import type { Finding } from "./diagnosis.ts";
 import type { Preview, Sample } from "./preview.ts";
@@ -46,9 +46,6 @@ export interface Access {
   /** It faces the internet, and so gets nothing that is not declared: no queue, and no right to create a stream. */
   isExposed?: boolean;
 }
-
-/** `deadLetters` is genuine, and refused for its content. */
-export type Retaken = "stored" | "deadLetters" | "unproven" | "incomplete";
 
 /** How a service is run beside the others. */
 export interface Deployment {
@@ -88,8 +85,8 @@ export interface Service {
   preview?(sample: Sample): Promise<Preview[] | undefined>;
   /** For `cartwire doctor`: tries each of its partners, and sends none of them any data. `write` allows a trial file. */
   diagnose?(context: Context, options: { write?: boolean }): Promise<Finding>[];
-  /** For a gateway: verifies a rejected request again, and takes it in if it is genuine. Undefined if it is another's. */
-  retake?(context: Context, rejected: Frame<Rejection>, onlyStore?: string): Promise<Retaken | undefined>;
+  /** For a replay's preview: why it would send nothing of an event that its destination lacks. It changes nothing. */
+  foresee?(context: Context, routed: Routed<unknown>): Promise<Outcome | undefined>;
   /** Carries out an erasure on its own records with these keys. It may be asked twice. */
   erase?(broker: Broker, keys: string[]): Promise<void>;
 }

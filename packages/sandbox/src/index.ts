@@ -9,6 +9,7 @@ export { mongodVersion, startMongo } from "./mongo.ts";
 export { type MongoReplicaSet, startMongoReplicaSet } from "./mongo-replica-set.ts";
 export type { Mongo } from "./mongo-stand-in.ts";
 export { newPgpKeys, type PgpKeys, type ReceivedFile, readOrderFiles, readOrderIds } from "./order-files.ts";
+export { type PagerDuty, startPagerDuty } from "./pagerduty.ts";
 export {
   NEWS,
   type PartnerServers,

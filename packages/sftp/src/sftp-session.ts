@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { SECOND, type Sftp } from "@cartwire/contracts";
-import { untilAborted } from "@cartwire/runtime";
+import { inSpan, untilAborted } from "@cartwire/runtime";
 import type { Algorithms } from "ssh2";
 import type Client from "ssh2-sftp-client";
 import { readKeys } from "./keys.ts";
@@ -63,8 +63,17 @@ function algorithms({ algorithms: extra = {} }: Sftp, refused: HostKey[]): Algor
   return { ...Object.fromEntries(lists), serverHostKey: { append: extra.serverHostKey ?? [], remove } };
 }
 
+export function withSftp<T>(
+  sftp: Sftp,
+  signal: AbortSignal,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const attributes = { "server.address": sftp.host, "server.port": sftp.port };
+  return inSpan(`SFTP ${sftp.host}`, "CLIENT", attributes, () => inSession(sftp, signal, work));
+}
+
 /** A server shows one key per handshake, so after a key that is not pinned it is asked for its other types. */
-export async function withSftp<T>(
+async function inSession<T>(
   sftp: Sftp,
   signal: AbortSignal,
   work: (session: Session) => Promise<T>,

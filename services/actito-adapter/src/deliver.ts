@@ -2,17 +2,20 @@ import {
   Checkout,
   Customer,
   decodeJson,
+  destinationsOfType,
   entityVersion,
   type Frame,
   familyOf,
   isDue,
   noteVersion,
   Order,
+  type Routed,
   type RoutedEnvelope,
   whyNotDue,
 } from "@cartwire/contracts";
 import { checkoutInput, inputOf, type MappingContext } from "@cartwire/mapping";
 import {
+  type Context,
   type Delivery,
   done,
   inTurn,
@@ -43,6 +46,25 @@ export async function deliver(
   if (familyOf(head.event) === "order") return deliverRows(sending, decodeJson(Order, body));
   const checkout = decodeJson(Checkout, body);
   return deliverRows(sending, checkout, checkout);
+}
+
+/** For a replay's preview. Whether a customer is sent depends on what Actito holds. */
+export async function foresee(
+  context: Context,
+  { head, entity }: Routed<unknown>,
+): Promise<Outcome | undefined> {
+  const destination = destinationsOfType(context.config.current, "actito").find(
+    ({ id }) => id === head.destination,
+  );
+  if (!destination || familyOf(head.event) === "customer") return undefined;
+  const store = await context.config.requireStore(head.store);
+  const checkout = familyOf(head.event) === "order" ? undefined : Checkout.parse(entity);
+  if (!profileRow(destination, store, buyerOf(checkout ?? Order.parse(entity)))[destination.profileKey])
+    return skip("no-email");
+  return (
+    checkout &&
+    judgeMail(context, { ...reminderOf(context, store.id, destination.id, checkout), onlyAsks: true })
+  );
 }
 
 async function record(

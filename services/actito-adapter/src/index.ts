@@ -18,7 +18,7 @@ import { ALERTS } from "./alerts.ts";
 import { scheduleBatches } from "./bulk/schedule.ts";
 import { ActitoClient } from "./client.ts";
 import { commands } from "./commands/index.ts";
-import { deliver } from "./deliver.ts";
+import { deliver, foresee } from "./deliver.ts";
 import { preview } from "./preview.ts";
 import { CURSORS, KNOWN } from "./records.ts";
 import { targetOf } from "./tables.ts";
@@ -59,6 +59,7 @@ export function service(built: URL): Service {
     alerts: ALERTS,
     commands,
     checkConfig,
+    foresee,
     preview: (sample) => preview(mapper, sample),
     diagnose: (context, { write }) =>
       destinationsOfType(context.config.current, "actito").map((destination) =>

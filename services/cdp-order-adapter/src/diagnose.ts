@@ -34,6 +34,7 @@ export async function watchKey(context: Context, destination: CdpOrderFile): Pro
   if (status === "ok") return;
   await raiseAlertOnce(context, `${subject} ${detail}`, {
     title: ALERTS.keyExpiring.title,
+    about: { destination: destination.id },
     detail: `${subject}: ${detail}. ${NEW_KEY}`,
   });
 }

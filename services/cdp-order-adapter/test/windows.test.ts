@@ -1,6 +1,7 @@
 import { isoTime, nextTime } from "@cartwire/contracts";
+import { deadlineFor } from "@cartwire/contracts/order-file";
 import { expect, test } from "vitest";
-import { deadlineFor, fileName } from "../src/export/windows.ts";
+import { fileName } from "../src/export/windows.ts";
 
 const at = (time) => Date.parse(`${time}Z`);
 

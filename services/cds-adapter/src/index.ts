@@ -1,4 +1,11 @@
-import { decodeFrame, decodeJson, familyOf, Order, RoutedEnvelope } from "@cartwire/contracts";
+import {
+  decodeFrame,
+  decodeJson,
+  destinationsOfType,
+  familyOf,
+  Order,
+  RoutedEnvelope,
+} from "@cartwire/contracts";
 import { CDS_CONTRACT, CDS_PROFILES, ValidatedProfile } from "@cartwire/contracts/profiles";
 import { CUSTOMER_VIEWS } from "@cartwire/contracts/shoppers";
 import {
@@ -7,6 +14,7 @@ import {
   forEachDestination,
   type Service,
   shadowedByPreview,
+  skip,
 } from "@cartwire/runtime";
 import { sparingWithdrawal } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
@@ -14,7 +22,7 @@ import { diagnoseCds } from "./client.ts";
 import { preview } from "./preview.ts";
 import { CDS_RECORDS, credentialOf, takeTurn } from "./records.ts";
 import { writeCustomer } from "./write-customer.ts";
-import { writeOrder } from "./write-order.ts";
+import { emailOf, writeOrder } from "./write-order.ts";
 
 function read(data: Uint8Array): { head: RoutedEnvelope; entity: Order | ValidatedProfile } {
   const { head, body } = decodeFrame(RoutedEnvelope, data);
@@ -33,6 +41,13 @@ export const service: Service = {
   checkConfig,
   diagnose: diagnoseCds,
   preview,
+  async foresee({ config }, { head, entity }) {
+    const destination = destinationsOfType(config.current, "cds").find(({ id }) => id === head.destination);
+    const kind = familyOf(head.event) === "order" ? "orders" : "customers";
+    if (destination && !credentialOf(destination, config.store(head.store), kind))
+      return skip("no-configuration");
+    return kind === "orders" && !emailOf(Order.parse(entity)) ? skip("no-email") : undefined;
+  },
   start(context) {
     forEachDestination(context, "cds", (context, destination) => {
       consume(context, {

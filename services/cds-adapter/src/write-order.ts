@@ -21,6 +21,10 @@ export function written({ record }: Turn, emailHash: string): Outcome {
     : done("email-changed", "the CDS now has two records for it, one under each email");
 }
 
+export function emailOf(order: Order): string | null | undefined {
+  return order.email || order.contact_email;
+}
+
 export function orderBody({ orderShape }: Cds, store: Store, order: Order): Fields {
   return { ...(orderShape === "cdp" ? asCdpOrder(store, order) : order), agreements: [] };
 }
@@ -30,7 +34,7 @@ export async function writeOrder(turn: Turn, { head, entity: order }: Routed<Ord
   const newest = noteVersion(turn.record.newest, version);
   if (newest !== turn.record.newest) await turn.save({ newest });
   if (!isDue(newest, version, head)) return skip(whyNotDue(newest, version));
-  const email = order.email || order.contact_email;
+  const email = emailOf(order);
   if (!email) return skip("no-email", NO_EMAIL);
 
   await addVersion(turn.rowFor(email), orderBody(turn.destination, turn.store, order));

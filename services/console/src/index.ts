@@ -1,18 +1,22 @@
 import { fileURLToPath } from "node:url";
 import {
   AUDIT,
+  CATALOG,
+  CONFIG_CHANGED,
   decodeFrame,
   Envelope,
   ERASED,
   ERASURE_ORDERS,
+  INBOX,
   OVERFLOW,
   PRIVACY_QUEUE,
+  questionSubject,
+  retryNowSubject,
   SEARCH_SUBJECT,
-  SECOND,
   STORAGE_SAMPLES,
 } from "@cartwire/contracts";
 import { EXPORT_CURSORS, ORDER_FILES } from "@cartwire/contracts/order-file";
-import { VERIFICATIONS } from "@cartwire/contracts/shops";
+import { SYNCED, VERIFICATIONS } from "@cartwire/contracts/shops";
 import { PERSONAL_VIEWS } from "@cartwire/operations";
 import { consume, type Service } from "@cartwire/runtime";
 import express from "express";
@@ -46,11 +50,13 @@ export function service(built: URL): Service {
     queues: [PRIVACY_QUEUE],
     access: {
       owns: [ERASED, AUDIT, CATCH_UPS],
-      reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS, STORAGE_SAMPLES],
-      publishes: [ERASURE_ORDERS, OVERFLOW],
+      reads: [...PERSONAL_VIEWS, EXPORT_CURSORS, ORDER_FILES, VERIFICATIONS, SYNCED, STORAGE_SAMPLES],
+      // It mends a secret or a mapping, and takes rejected requests in.
+      shares: [CATALOG],
+      publishes: [ERASURE_ORDERS, OVERFLOW, INBOX],
       handsTo: ["*"],
       listens: [SEARCH_SUBJECT],
-      broadcasts: ["_INBOX.>"],
+      broadcasts: ["_INBOX.>", CONFIG_CHANGED, questionSubject("*", "*"), retryNowSubject("*")],
       reach: "all",
     },
     deployment: { composePort: 8081, cache: "CARTWIRE_INDEX_DIR", memory: { requestMi: 256, limitGi: 1 } },
@@ -58,8 +64,7 @@ export function service(built: URL): Service {
     start(context) {
       const sessionFor = sessions(context);
       const own = sessionFor("Shopify", false);
-      context.scope.every(5 * SECOND, () => own.history?.sample(context.broker, context.clock));
-      keepIndex(context, own.index);
+      keepIndex(context, own);
       context.routes.admin
         .use(
           helmet({

@@ -42,6 +42,7 @@ export async function watchOrphans(context: Context, session: Session): Promise<
     if ((heir && (await handOver(context, session, name, nameOf(heir)))) || !work.expiresAt) continue;
     await raiseAlertOnce(context, `${work.destination} ${isoTime(clock.now()).slice(0, 10)}`, {
       title: ALERTS.orphans.title,
+      about: { kind: "orphans", destination: work.destination },
       detail: describe(name, work),
     });
   }

@@ -26,7 +26,12 @@ export async function answerPrivacyRequest(
       ? `--customer ${customerId}`
       : `--email, as \`cartwire events show ${head.eventId}\` has it`;
     const detail = `Answer within 30 days: cartwire privacy export --store ${nameOf(store)} ${who}`;
-    await raiseAlert(context, { title: ALERTS.dataRequested.title, detail, correlationId });
+    await raiseAlert(context, {
+      title: ALERTS.dataRequested.title,
+      detail,
+      correlationId,
+      about: { store: store.id },
+    });
     return done("operator-told");
   }
 

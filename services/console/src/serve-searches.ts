@@ -1,10 +1,18 @@
 import { decodeJson, SEARCH_SUBJECT } from "@cartwire/contracts";
-import { API, BadRequest, type Operation, perform, type Session, Sought } from "@cartwire/operations";
+import {
+  API,
+  BadRequest,
+  NEEDS_INDEX,
+  type Operation,
+  perform,
+  type Session,
+  Sought,
+} from "@cartwire/operations";
 import type { Context } from "@cartwire/runtime";
 import { z } from "zod";
 
 const Search = z.object({
-  name: z.enum(["events", "events/show", "locate"]),
+  name: z.enum([...NEEDS_INDEX, "locate"]),
   input: z.unknown(),
   /** The command understands a refusal. An older one would take it for a result. */
   mayRefuse: z.boolean().optional(),

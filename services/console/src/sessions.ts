@@ -1,11 +1,12 @@
 import { outlineOf } from "@cartwire/catalog";
-import { EventIndex, History, type Session } from "@cartwire/operations";
+import { EventIndex, type Session } from "@cartwire/operations";
 import type { Context } from "@cartwire/runtime";
 
 export type SessionFor = (actor: string, masked: boolean) => Session;
 
 /** All sessions of a process share one index. */
-export function sessions({ broker, clock, config, keys: keyring, settings, log }: Context): SessionFor {
+export function sessions(context: Context): SessionFor {
+  const { broker, clock, config, keys: keyring, settings, log } = context;
   const keys: Session["keys"] = async () => keyring;
   const outline: Session["outline"] = async () =>
     outlineOf(config.current.routes, config.current.destinations, config.current.stores);
@@ -16,7 +17,7 @@ export function sessions({ broker, clock, config, keys: keyring, settings, log }
     outline,
     names: async () => config.names,
     index: new EventIndex(broker, keys, { folder: settings.CARTWIRE_INDEX_DIR, log }),
-    history: new History(),
+    inContext: <T>(work: (context: Context) => Promise<T>) => work(context),
   };
   return (actor, masked) => ({ ...shared, actor, masked });
 }

@@ -38,7 +38,12 @@ function* sharedRows({ stores, instantMessages }: Config): Generator<Problem> {
 }
 
 /** Each such event would be a dead letter, or be taken for the other kind. */
-function* storesWithoutEntry({ stores, routes, destinations, instantMessages }: Config): Generator<Problem> {
+export function* storesWithoutEntry({
+  stores,
+  routes,
+  destinations,
+  instantMessages,
+}: Config): Generator<Problem> {
   const ims = new Set(destinations.filter(({ type }) => type === "ims").map(({ id }) => id));
   const leading = new Set([
     ...ims,

@@ -7,6 +7,8 @@ import { Mapper } from "@cartwire/mapping";
 import { consume, forEachDestination, type Service } from "@cartwire/runtime";
 import { aboutOutsider } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
+import { diagnose } from "./diagnose.ts";
+import { foresee } from "./foresee.ts";
 import { readIncoming } from "./incoming.ts";
 import { previewJourney } from "./preview.ts";
 import { withTraceEvents } from "./trace-events.ts";
@@ -26,6 +28,8 @@ export function service(built: URL): Service {
     },
     deployment: { callsPartners: true },
     checkConfig,
+    diagnose,
+    foresee,
     preview: async (sample) =>
       sample.destination.type === "ims" ? previewJourney(new Mapper(built), sample) : undefined,
     start(context) {
@@ -39,6 +43,7 @@ export function service(built: URL): Service {
           queue: destination.id,
           read: readIncoming,
           outsider: ({ outsider }) => outsider,
+          outsideTrace: ({ outside, traceId }) => outside && traceId,
           about: ({ outside, content }) =>
             !outside || typeof content === "function"
               ? {}

@@ -1,6 +1,6 @@
 import { digestOf, MARKS, MINUTE, type Order, type Routed } from "@cartwire/contracts";
 import { FEED_PREFIX, type FeedField, type LiveFeed } from "@cartwire/contracts/live-feed";
-import { type Context, done, type Outcome, shadowed, shown, skip } from "@cartwire/runtime";
+import { type Clock, type Context, done, type Outcome, shadowed, shown, skip } from "@cartwire/runtime";
 
 const NEW_FOR_MS = 15 * MINUTE;
 const MAX_LINES = 10;
@@ -22,15 +22,21 @@ export function publicView(order: Order, allowed: FeedField[]): object {
   };
 }
 
+export function unlessNew(clock: Clock, { head, entity: order }: Routed<Order>): Outcome | undefined {
+  const isNew = clock.now() - Date.parse(order.created_at ?? "") <= NEW_FOR_MS;
+  if (!isNew || order.test || order.cancelled_at || head.origin === "backfill")
+    return skip("not-a-new-order");
+  return undefined;
+}
+
 /** At most once, since a shopper would take a repeat for a second sale. */
 export async function announce(
   { broker, clock }: Context,
   feed: LiveFeed,
   { head, entity: order }: Routed<Order>,
 ): Promise<Outcome> {
-  const isNew = clock.now() - Date.parse(order.created_at ?? "") <= NEW_FOR_MS;
-  if (!isNew || order.test || order.cancelled_at || head.origin === "backfill")
-    return skip("not-a-new-order");
+  const refusal = unlessNew(clock, { head, entity: order });
+  if (refusal) return refusal;
   const marks = await broker.bucket(MARKS);
   if (!(await marks.swap(`feed.${digestOf(feed.id, head.store, order.id)}`, true, 0)))
     return skip("already-announced");

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
-import { decodeRouted, Order } from "@cartwire/contracts";
+import { decodeRouted, destinationsOfType, nameOf, Order } from "@cartwire/contracts";
 import { FEED_PREFIX, LIVE_FEED_CONTRACT } from "@cartwire/contracts/live-feed";
-import { consume, forEachDestination, type Service, shown } from "@cartwire/runtime";
-import { announce, publicView } from "./announce.ts";
+import { consume, examine, forEachDestination, type Service, shown } from "@cartwire/runtime";
+import { announce, publicView, unlessNew } from "./announce.ts";
 import { listeners } from "./listeners.ts";
 
 /** `built` is the folder that has the script in feed/. */
@@ -17,6 +17,15 @@ export function service(built: URL): Service {
       destination.type === "live-feed"
         ? [shown("this announcement", publicView(Order.parse(entity), destination.fields))]
         : undefined,
+    foresee: async ({ clock }, { head, entity }) => unlessNew(clock, { head, entity: Order.parse(entity) }),
+    diagnose: ({ config }) =>
+      destinationsOfType(config.current, "live-feed").map((feed) =>
+        examine(
+          `${nameOf(feed)}: origins`,
+          "",
+          async () => `it calls no partner, and pages of ${feed.origins.join(", ")} may listen`,
+        ),
+      ),
     start(context) {
       const root = fileURLToPath(new URL("feed", built));
       context.routes.public

@@ -1,4 +1,12 @@
-import { type Alert, type BucketSpec, DAY, MINUTE, smallLimits } from "@cartwire/contracts";
+import {
+  type Alert,
+  type BucketSpec,
+  concernKey,
+  DAY,
+  digestOf,
+  MINUTE,
+  smallLimits,
+} from "@cartwire/contracts";
 import { z } from "zod";
 
 const MAX_LINES = 50;
@@ -11,7 +19,14 @@ const CARRIER_GRACE_MS = 5 * MINUTE;
 export const Group = z.object({
   /** Distinct details, with how often each came. */
   lines: z.array(
-    z.object({ detail: z.string(), count: z.number(), firstAt: z.string(), correlationId: z.string() }),
+    z.object({
+      detail: z.string(),
+      count: z.number(),
+      firstAt: z.string(),
+      correlationId: z.string().describe("Empty if it is about no event."),
+      page: z.string().optional(),
+      concern: z.string().optional(),
+    }),
   ),
   /** Including those that did not fit into `lines`. */
   count: z.number(),
@@ -31,13 +46,26 @@ export const ALERT_GROUPS: BucketSpec<Group> = {
 
 export const EMPTY_GROUP: Group = { lines: [], count: 0, quietUntil: 0, pauseMs: 0 };
 
-export function add(group: Group, { eventId, detail, raisedAt, correlationId }: Alert, now: number): Group {
+export function groupKey({ title, scope = "" }: Alert): string {
+  return digestOf(title, scope);
+}
+
+export function add(group: Group, alert: Alert, now: number): Group {
+  const { eventId, detail, raisedAt, page } = alert;
+  const correlationId = alert.correlationId === eventId ? "" : alert.correlationId;
   if (group.carrier?.id === eventId) return group;
   const lines = group.lines.map((line) =>
     line.detail === detail ? { ...line, count: line.count + 1 } : line,
   );
   if (lines.length < MAX_LINES && !lines.some((line) => line.detail === detail)) {
-    lines.push({ detail, count: 1, firstAt: raisedAt, correlationId });
+    lines.push({
+      detail,
+      count: 1,
+      firstAt: raisedAt,
+      correlationId,
+      page,
+      concern: alert.concern && concernKey(alert.concern),
+    });
   }
   const carried = group.carrier && now < Math.max(group.carrier.since, group.quietUntil) + CARRIER_GRACE_MS;
   return {
@@ -61,12 +89,19 @@ export function afterMail(group: Group, mailed: Group, now: number, firstPauseMs
   return { lines, count, carrier: count > 0 ? group.carrier : undefined, quietUntil: now + pauseMs, pauseMs };
 }
 
-export function mailText({ lines, count }: Group): string {
+/** Repeats of a trouble that is over would only mislead. Where nothing else waits, the next alert goes out at once. */
+export function withoutConcern(group: Group, concern: string): Group {
+  const lines = group.lines.filter((line) => line.concern !== concern);
+  const dropped = group.lines.reduce((sum, line) => sum + (lines.includes(line) ? 0 : line.count), 0);
+  return lines.length === 0 ? EMPTY_GROUP : { ...group, lines, count: group.count - dropped };
+}
+
+export function mailText({ lines, count }: Group, linkTo: (page?: string) => string): string {
   const unlisted = count - lines.reduce((sum, line) => sum + line.count, 0);
-  const paragraphs = lines.map(
-    ({ detail, count, firstAt, correlationId }) =>
-      `${detail}\n  ${count === 1 ? "at" : `${count} times since`} ${firstAt}, correlation id ${correlationId}`,
-  );
+  const paragraphs = lines.map(({ detail, count, firstAt, correlationId, page }) => {
+    const when = `${count === 1 ? "at" : `${count} times since`} ${firstAt}`;
+    return `${detail}\n  ${when}${correlationId && `, correlation id ${correlationId}`}\n  ${linkTo(page)}`;
+  });
   if (unlisted > 0) paragraphs.push(`And ${unlisted} more, which are in the log.`);
   return `${[...paragraphs, "`cartwire status` shows how things stand now."].join("\n\n")}\n`;
 }

@@ -1,33 +1,64 @@
-import { Alert, decodeJson, MINUTE, NOTIFIER_QUEUE, SECOND, STORAGE_SAMPLES } from "@cartwire/contracts";
-import { consume, type Service } from "@cartwire/runtime";
+import {
+  ALERT_TEST_JOB,
+  Alert,
+  decodeJson,
+  Job,
+  MINUTE,
+  NOTIFIER_QUEUE,
+  SECOND,
+  STORAGE_SAMPLES,
+} from "@cartwire/contracts";
+import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
+import { VERIFICATIONS } from "@cartwire/contracts/shops";
+import { consume, handleJob, type Service } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
+import { diagnoseChannels } from "./diagnose.ts";
 import { ALERT_GROUPS } from "./group.ts";
 import { notify } from "./notify.ts";
-import { diagnoseMail } from "./send-mail.ts";
+import { OPEN_ALERTS } from "./open-alerts.ts";
+import { PAGED, page } from "./pagerduty.ts";
+import { sendTestAlert } from "./test-alert.ts";
 import { watchAge } from "./watch-age.ts";
 import { diagnoseCatalog, watchCatalog } from "./watch-catalog.ts";
 import { watchFill } from "./watch-fill.ts";
-import { flowWatcher } from "./watch-flow.ts";
-import { rejectionWatcher } from "./watch-rejections.ts";
+import { healthWatcher } from "./watch-health.ts";
+
+function read(data: Uint8Array): { head: Job; alert?: Alert } {
+  const head = decodeJson(Job.partial({ request: true }), data);
+  return {
+    head: { request: undefined, ...head },
+    alert: head.event === "job" ? undefined : decodeJson(Alert, data),
+  };
+}
 
 export const service: Service = {
   name: "notifier",
   queues: [NOTIFIER_QUEUE],
-  access: { owns: [ALERT_GROUPS, STORAGE_SAMPLES], reach: "read" },
+  access: {
+    owns: [ALERT_GROUPS, OPEN_ALERTS, PAGED, STORAGE_SAMPLES],
+    reads: [EXPORT_CURSORS, VERIFICATIONS],
+    reach: "read",
+  },
   deployment: { callsPartners: true },
   alerts: ALERTS,
-  diagnose: (context) => [...diagnoseMail(context), ...diagnoseCatalog(context)],
+  diagnose: (context) => [...diagnoseChannels(context), ...diagnoseCatalog(context)],
   start(context) {
+    const { scope, settings } = context;
     consume(context, {
       queue: NOTIFIER_QUEUE,
       concurrency: 4,
-      read: (data) => ({ head: decodeJson(Alert, data) }),
-      handle: ({ head }, delivery) => notify(context, head, delivery),
+      read,
+      // Each has a breaker of its own, and a test passes both.
+      credential: ({ alert }) => alert && (alert.channel ?? "mail"),
+      handle({ head, alert }, delivery) {
+        if (!alert)
+          return handleJob(context, ALERT_TEST_JOB, head, ({ actor }) => sendTestAlert(context, actor));
+        return (alert.channel ? page : notify)(context, alert, delivery);
+      },
     });
-    context.scope.every(10 * SECOND, () => watchFill(context));
-    context.scope.every(5 * SECOND, () => watchCatalog(context));
-    context.scope.every(5 * SECOND, rejectionWatcher(context));
-    context.scope.every(MINUTE, () => watchAge(context));
-    context.scope.every(context.settings.CARTWIRE_STALL_MS / 3, flowWatcher(context));
+    scope.every(10 * SECOND, () => watchFill(context));
+    scope.every(5 * SECOND, () => watchCatalog(context));
+    scope.every(MINUTE, () => watchAge(context));
+    scope.every(Math.min(5 * SECOND, settings.CARTWIRE_STALL_MS / 3), healthWatcher(context));
   },
 };

@@ -1,14 +1,5 @@
 import { type Alerts, SECOND } from "@cartwire/contracts";
-import {
-  type Context,
-  describeError,
-  done,
-  examine,
-  type Finding,
-  fail,
-  type Outcome,
-  unavailable,
-} from "@cartwire/runtime";
+import { describeError, done, fail, type Outcome, unavailable } from "@cartwire/runtime";
 import type { Transporter } from "nodemailer";
 
 async function withTransport<T>(
@@ -39,13 +30,6 @@ export async function sendMail(alerts: Alerts, subject: string, text: string): P
   }
 }
 
-export function diagnoseMail({ config }: Context): Promise<Finding>[] {
-  const { alerts } = config.current;
-  const check = examine("alerts", "Check alerts.smtpUrl.", async () => {
-    if (!alerts) return { status: "warning", detail: "they are only logged", remedy: "Add an alerts block." };
-    if (!alerts.smtpUrl) return "they go to a webhook, which cannot be tried without posting";
-    await withTransport(alerts, (transport) => transport.verify());
-    return "the mail server takes the login";
-  });
-  return [check];
+export async function tryMailLogin(alerts: Alerts): Promise<void> {
+  await withTransport(alerts, (transport) => transport.verify());
 }

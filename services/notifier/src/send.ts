@@ -1,14 +1,14 @@
-import type { Alerts } from "@cartwire/contracts";
+import type { Alerts, ChannelResult } from "@cartwire/contracts";
 import { call, done, Interruption, type Logger, type Outcome } from "@cartwire/runtime";
 import { sendMail } from "./send-mail.ts";
 
 /** In Slack's text, these three make links and mentions. */
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-async function post(url: string, timeoutSeconds: number, subject: string, body: string): Promise<Outcome> {
-  const text = `*${subject}*\n${body}`.replace(/[&<>]/g, (character) => ESCAPES[character] ?? "");
+/** Gives a refusal as an outcome, since the other channels are still to be heard. */
+export async function postJson(url: string, json: object, timeoutSeconds: number): Promise<Outcome> {
   try {
-    (await call({ method: "POST", url, secretPath: true, json: { text }, timeoutSeconds })).accept();
+    (await call({ method: "POST", url, secretPath: true, json, timeoutSeconds })).accept();
     return done("posted");
   } catch (error) {
     if (error instanceof Interruption) return error.outcome;
@@ -16,13 +16,27 @@ async function post(url: string, timeoutSeconds: number, subject: string, body: 
   }
 }
 
-/** By every configured way. One that arrives is enough, since trying the other again would repeat it. */
-export async function send(alerts: Alerts, subject: string, text: string, log: Logger): Promise<Outcome> {
+/** By mail and to the webhook, as far as they are configured. */
+export async function sendByEach(
+  alerts: Alerts,
+  subject: string,
+  body: string,
+): Promise<[ChannelResult["channel"], Outcome][]> {
   const { smtpUrl, webhookUrl, timeoutSeconds } = alerts;
-  const outcomes = await Promise.all([
-    ...(smtpUrl ? [sendMail(alerts, subject, text)] : []),
-    ...(webhookUrl ? [post(webhookUrl, timeoutSeconds, subject, text)] : []),
+  const text = `*${subject}*\n${body}`.replace(/[&<>]/g, (character) => ESCAPES[character] ?? "");
+  const [mail, webhook] = await Promise.all([
+    smtpUrl && sendMail(alerts, subject, body),
+    webhookUrl && postJson(webhookUrl, { text }, timeoutSeconds),
   ]);
+  return (["mail", "webhook"] as const).flatMap((channel) => {
+    const outcome = { mail, webhook }[channel];
+    return outcome ? [[channel, outcome]] : [];
+  });
+}
+
+/** One that arrives is enough, since trying the other again would repeat it. */
+export async function send(alerts: Alerts, subject: string, text: string, log: Logger): Promise<Outcome> {
+  const outcomes = (await sendByEach(alerts, subject, text)).map(([, outcome]) => outcome);
   for (const { kind, detail } of outcomes)
     if (kind !== "done") log.warn({ detail }, "an alert did not go out by one of its ways");
   const best = ["done", "retry", "fail"].flatMap((kind) =>

@@ -5,6 +5,7 @@ import {
   RECONCILER_JOB,
   type ReconcilerRequest,
   type StoreResult,
+  SYNCED,
   VERIFICATIONS,
 } from "@cartwire/contracts/shops";
 import { type Context, consume, type JobRun, type Service, serveJobs } from "@cartwire/runtime";
@@ -15,9 +16,10 @@ import { commands } from "./commands/index.ts";
 import { diagnoseShops } from "./diagnose.ts";
 import { fetchHinted } from "./fetch-hinted.ts";
 import { PROGRESS, reconcileJob } from "./reconcile.ts";
-import { SYNCED, syncJob } from "./subscriptions.ts";
+import { syncJob } from "./subscriptions.ts";
 import { stopPolling } from "./uninstalled.ts";
 import { RUNS, verifyDaily } from "./verify/daily.ts";
+import { verifyJob } from "./verify/job.ts";
 import { diagnoseWooCommerce } from "./woocommerce.ts";
 
 const LAST_POLLS = lastRuns("last_polls");
@@ -33,6 +35,8 @@ function runCommand(context: Context, request: ReconcilerRequest, run: JobRun): 
       );
     case "sync-webhooks":
       return runForStores(context, syncJob(context, request.url), request.store, run);
+    case "verify":
+      return verifyJob(context, request);
     case "backfill":
       return runForStores(context, backfillJob(context, request.since, run), request.store);
   }

@@ -99,7 +99,7 @@ export function reconcileJob(
 
       if (counts.recovered > 0) {
         const detail = `${nameOf(store)}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
-        await raiseAlert(context, { title: ALERTS.recovered.title, detail });
+        await raiseAlert(context, { title: ALERTS.recovered.title, detail, about: { store: store.id } });
       }
       if (failures.length > 0) throw failures[0];
       return { counts };

@@ -1,11 +1,5 @@
-import {
-  type BucketSpec,
-  isPrivateChannel,
-  nameOf,
-  type Route,
-  routesFor,
-  smallLimits,
-} from "@cartwire/contracts";
+import { isPrivateChannel, nameOf, type Route, routesFor } from "@cartwire/contracts";
+import { SYNCED, type Synced } from "@cartwire/contracts/shops";
 import { type Context, describeError, joinUrl, raiseAlert } from "@cartwire/runtime";
 import {
   type AdminApi,
@@ -15,20 +9,8 @@ import {
   type StoreJob,
   topicConstant,
 } from "@cartwire/shopify";
-import { z } from "zod";
 import { ALERTS } from "./alerts.ts";
 import { neededTopics } from "./topics.ts";
-
-const Synced = z.object({ url: z.string(), topics: z.array(z.string()) });
-type Synced = z.infer<typeof Synced>;
-
-/** A store that was never synced gets its webhooks some other way, and is left alone. */
-export const SYNCED: BucketSpec<Synced> = {
-  name: "synced_subscriptions",
-  description: "The subscriptions that `shopify webhooks sync` made for each store.",
-  value: Synced,
-  limits: () => smallLimits(0),
-};
 
 const GATEWAY_PATH = "/webhooks/shopify";
 
@@ -112,7 +94,11 @@ export async function restoreSubscriptions(
   const restored = subscribed.created;
   if (restored.length > 0) {
     const detail = `${nameOf(store)}: ${restored.join(", ")} had been deleted. Check that Shopify can reach ${synced.url}.`;
-    await raiseAlert(context, { title: ALERTS.subscriptionRestored.title, detail });
+    await raiseAlert(context, {
+      title: ALERTS.subscriptionRestored.title,
+      detail,
+      about: { store: store.id },
+    });
   }
   throwIfRefused(subscribed);
   return restored.length;

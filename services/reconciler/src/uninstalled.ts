@@ -13,6 +13,7 @@ export async function stopPolling(context: Context, head: Envelope): Promise<Out
     title: ALERTS.uninstalled.title,
     detail: `${nameOf(store)} is no longer polled. After installing the app again, run \`cartwire shopify webhooks sync\`.`,
     correlationId: head.correlationId,
+    about: { store: store.id },
   });
   return done("polling-stopped");
 }

@@ -2,6 +2,7 @@ import {
   DEAD_LETTERS,
   decodeFrame,
   Envelope,
+  FORESEE_ROUTES,
   INBOX,
   INBOX_SOURCE,
   MARKS,
@@ -15,8 +16,9 @@ import {
 } from "@cartwire/contracts";
 import { KNOWN_CUSTOMERS, KNOWN_ORDERS, REMINDER_VIEWS } from "@cartwire/contracts/shoppers";
 import { Evaluator } from "@cartwire/mapping";
-import { consume, eraseRecords, type Service, unpackOverflow } from "@cartwire/runtime";
+import { answerQuestions, consume, eraseRecords, type Service, unpackOverflow } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
+import { foreseeRoutes } from "./foresee.ts";
 import { keepInbox } from "./keep-inbox.ts";
 import { LookAhead, TAKEN_AHEAD } from "./look-ahead.ts";
 import { route } from "./route.ts";
@@ -43,6 +45,9 @@ export function service(built: URL): Service {
       await context.broker.bucket(MARKS);
       const evaluator = new Evaluator(built);
       context.scope.onClose(() => evaluator.close());
+      answerQuestions(context, ROUTER_QUEUE, FORESEE_ROUTES, (asked) =>
+        foreseeRoutes(context, evaluator, asked),
+      );
       unpackOverflow(context);
       context.scope.every(SECOND / 2, () => keepInbox(context));
       const lookAhead = new LookAhead(context);

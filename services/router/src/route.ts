@@ -29,6 +29,7 @@ import {
   handOn,
   note,
   type Outcome,
+  scrub,
   skip,
   stepTerms,
   traceParent,
@@ -73,6 +74,10 @@ export async function route(
     entityId: decoded.ok ? (isRaw ? undefined : decoded.entity.id) : decoded.entityId,
     inboxSeq,
     terms,
+    webhook:
+      inboxSeq && head.origin === "webhook"
+        ? { topic: scrub(head.topic).slice(0, 100), at: head.receivedAt }
+        : undefined,
   });
 
   const isAboutPeople = !/^(privacy|app)\./.test(head.event ?? "");

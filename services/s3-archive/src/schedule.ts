@@ -4,9 +4,11 @@ import {
   backoff,
   type Context,
   describeError,
+  inSpan,
   isPaused,
   raiseAlert,
-  sleep,
+  reportWork,
+  sleepUntilRetry,
   withLease,
 } from "@cartwire/runtime";
 import { s3Client } from "@cartwire/s3";
@@ -16,6 +18,9 @@ import { OPEN_BATCHES } from "./records.ts";
 
 export function scheduleBatches(context: Context, archive: S3Archive): void {
   const { broker, scope, settings } = context;
+  const work = `batch.${archive.id}`;
+  /** Of the batch that is being written. */
+  let startedAt: number | undefined;
   const client = s3Client(archive);
   scope.onClose(() => client.destroy());
 
@@ -36,20 +41,29 @@ export function scheduleBatches(context: Context, archive: S3Archive): void {
     while (!lost.aborted && (await isDue())) {
       const batch = (await batches.get(archive.id)) ?? (await openBatch(context, archive));
       if (!batch) return;
-      await writeBatch(context, archive, client, batch, AbortSignal.any([scope.signal, lost]));
+      startedAt = Date.now();
+      await inSpan("batch", "CLIENT", { "cartwire.destination": nameOf(archive) }, () =>
+        writeBatch(context, archive, client, batch, AbortSignal.any([scope.signal, lost])),
+      );
+      await reportWork(context, work, { startedAt });
+      startedAt = undefined;
     }
   }
 
   let failures = 0;
   scope.every(Math.min(SECOND, settings.CARTWIRE_LEASE_MS / 3), async () => {
+    startedAt = undefined;
     try {
       if (await isDue()) await withLease(context, `archive.${archive.id}`, writeWhatIsDue);
       failures = 0;
     } catch (error) {
       if (scope.signal.aborted) return;
       const detail = `${nameOf(archive)}, bucket ${archive.bucket}: ${describeError(error)}`;
-      await raiseAlert(context, { title: ALERTS.archiveBatch.title, scope: archive.id, detail });
-      await sleep(backoff(++failures, 10 * settings.CARTWIRE_RETRY_MS, 10 * MINUTE), scope.signal);
+      const waitMs = backoff(++failures, 10 * settings.CARTWIRE_RETRY_MS, 10 * MINUTE);
+      if (startedAt) await reportWork(context, work, { startedAt, error: detail, waitMs });
+      const about = { kind: "batch-failing", destination: archive.id } as const;
+      await raiseAlert(context, { title: ALERTS.archiveBatch.title, scope: archive.id, detail, about });
+      await sleepUntilRetry(context, archive.id, waitMs);
     }
   });
 }

@@ -20,7 +20,9 @@ import {
   type Finding,
   forEachDestination,
   type Service,
+  SHADOWED,
   shown,
+  skip,
 } from "@cartwire/runtime";
 import { aboutOutsider } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
@@ -28,7 +30,7 @@ import { SfmcClient } from "./client.ts";
 import { Head } from "./fire-journey.ts";
 import { fireOccasion } from "./fire-occasion.ts";
 import { noteFired } from "./fired.ts";
-import { remind } from "./remind.ts";
+import { judgeCheckout, remind } from "./remind.ts";
 import { reminderData } from "./reminder-data.ts";
 
 function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { journey: Journey }) {
@@ -64,6 +66,10 @@ export function service(built: URL): Service {
     deployment: { callsPartners: true },
     checkConfig,
     diagnose,
+    async foresee(context, { head, entity }) {
+      const judged = await judgeCheckout(context, head.destination, head, Checkout.parse(entity));
+      return "kind" in judged ? judged : judged.shadow ? skip(SHADOWED) : undefined;
+    },
     async preview({ destination, head, entity }) {
       if (destination.type !== "sfmc" || !destination.abandonedCheckout) return undefined;
       const data = await reminderData(mapper, destination.abandonedCheckout, head, Checkout.parse(entity));

@@ -1,9 +1,30 @@
 import { type Checkout, nameOf, onceKeyOf, sourceAccountNumber } from "@cartwire/contracts";
-import { type Delivery, fail, isShadowMail, type Outcome, skip } from "@cartwire/runtime";
-import { acceptsMarketing, judgeMail, reminderOf } from "@cartwire/shoppers";
+import { type Context, type Delivery, fail, isShadowMail, type Outcome, skip } from "@cartwire/runtime";
+import { acceptsMarketing, judgeMail, type Reminder, reminderOf } from "@cartwire/shoppers";
 import { type Adapter, fireJourney, type Head } from "./fire-journey.ts";
 import { firedAt, wasKnownAtFirst } from "./fired.ts";
 import { reminderData } from "./reminder-data.ts";
+
+/** Why a checkout gets no reminder, or else what it takes to send one. It changes nothing. */
+export async function judgeCheckout(
+  context: Context,
+  destination: string,
+  head: Head,
+  checkout: Checkout,
+): Promise<Outcome | { email: string; shadow: boolean; reminder: Reminder }> {
+  const store = await context.config.requireStore(head.store ?? "");
+  const email = (checkout.email || checkout.customer?.email)?.trim();
+  if (!email) return skip("no-email");
+  if (store.provider === "shopify" && !checkout.abandoned_checkout_url)
+    return skip(
+      "no-link",
+      "Shopify gave no abandoned_checkout_url; check the app's access to protected customer data",
+    );
+  const shadow = isShadowMail(context, destination, head);
+  const reminder = { ...reminderOf(context, store.id, destination, checkout), shadow };
+  const refusal = await judgeMail(context, { ...reminder, onlyAsks: true });
+  return refusal ?? { email, shadow, reminder };
+}
 
 /** One reminder per cart, with the consent that is known when it goes. */
 export async function remind(
@@ -17,17 +38,9 @@ export async function remind(
   if (!settings) return fail("no-configuration", `${nameOf(destination)} has no abandonedCheckout`);
   const store = await context.config.requireStore(head.store ?? "");
 
-  const email = (checkout.email || checkout.customer?.email)?.trim();
-  if (!email) return skip("no-email");
-  if (store.provider === "shopify" && !checkout.abandoned_checkout_url)
-    return skip(
-      "no-link",
-      "Shopify gave no abandoned_checkout_url; check the app's access to protected customer data",
-    );
-  const shadow = isShadowMail(context, destination.id, head);
-  const reminder = { ...reminderOf(context, store.id, destination.id, checkout), shadow };
-  const refusal = await judgeMail(context, { ...reminder, onlyAsks: true });
-  if (refusal) return refusal;
+  const judged = await judgeCheckout(context, destination.id, head, checkout);
+  if ("kind" in judged) return judged;
+  const { email, shadow, reminder } = judged;
 
   const customerId = checkout.customer?.id;
   const account = {

@@ -14,6 +14,7 @@ import express from "express";
 import helmet from "helmet";
 import { tenantApi } from "./api/routes.ts";
 import { configuredSender } from "./configured.ts";
+import { diagnose } from "./diagnose.ts";
 import { claimOf, newestOnly, SENT } from "./newest-only.ts";
 import { shadowWebhook } from "./shadow.ts";
 import { tenantDeliverer } from "./tenants/deliver.ts";
@@ -51,6 +52,7 @@ export function service(built: URL): Service {
       type === "webhook" || type === "tenant-webhooks"
         ? [{ what: "this body", text: webhookBody(head, json) }]
         : undefined,
+    diagnose,
     start(context) {
       const read = (data: Uint8Array) => decodeFrame(RoutedEnvelope, data);
       forEachDestination(context, "webhook", (context, destination) => {

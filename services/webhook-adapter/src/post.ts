@@ -33,6 +33,7 @@ export function post({ id, body, secrets, headers, ...request }: Post): Promise<
     ...request,
     method: "POST",
     secretPath: true,
+    secretHeaders: Object.keys(headers ?? {}),
     keepBytes: MAX_KEPT_REPLY_BYTES,
     body,
     quoting: () => [JSON.parse(body), headers],

@@ -1,16 +1,20 @@
 import { count, report, table, withProgress } from "@cartwire/commands/output";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { MEBIBYTE } from "@cartwire/contracts";
+import { IS_RUNNING, MEBIBYTE, nameOf } from "@cartwire/contracts";
 import { canReserve, readFills, WARN_DAYS } from "@cartwire/operations";
 import { describeBytes, describeFill } from "@cartwire/operations/storage-words";
 import {
+  askedAs,
+  askService,
   type Broker,
+  type Context,
   call,
   diagnoseRecords,
   examine,
   type Finding,
   joinUrl,
   SERVER_REMEDY,
+  type Service,
   withContext,
 } from "@cartwire/runtime";
 import { z } from "zod";
@@ -71,6 +75,23 @@ async function examineStorage(broker: Broker): Promise<Finding[]> {
   return [{ subject: "storage", status: "ok", detail: details.filter(Boolean).join(" ") }];
 }
 
+/** A partner can be well while nothing runs that would call it. */
+async function examineServices({ broker, config }: Context, services: Service[]): Promise<Finding[]> {
+  const findings = config.current.destinations.map(async (destination): Promise<Finding[]> => {
+    if (await askService(broker, destination.type, IS_RUNNING, null).catch(() => false)) return [];
+    const name = services.find((service) => askedAs(service).includes(destination.type))?.name;
+    return [
+      {
+        subject: `${nameOf(destination)}: service`,
+        status: "warning",
+        detail: `no ${name} answers`,
+        remedy: "Start it.",
+      },
+    ];
+  });
+  return (await Promise.all(findings)).flat();
+}
+
 export function doctor(options: Options): Promise<void> {
   return withRemote(options, async ({ broker, catalogs, settings }) => {
     const isEmbedded = Boolean((await connectionOf(options)).embedded);
@@ -82,6 +103,7 @@ export function doctor(options: Options): Promise<void> {
           examineSync(isEmbedded, options.natsMonitor),
           examineStorage(broker),
           diagnoseRecords(context),
+          examineServices(context, services),
         ];
         return Promise.all([
           ...own,

@@ -1,7 +1,8 @@
 import { ask, collect } from "@cartwire/commands/ask";
-import { percent, printable, report, startOf, table, withProgress } from "@cartwire/commands/output";
+import { note, percent, printable, report, startOf, table, withProgress } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { InputOf, OutputOf } from "@cartwire/operations";
+import { explain } from "@cartwire/operations/words";
 
 type Summary = OutputOf<"events">["items"][number];
 
@@ -39,11 +40,30 @@ export function search(
   });
 }
 
-export function show(id: string, options: RemoteOptions): Promise<void> {
+function callsOf({ headers, steps }: OutputOf<"events/show">): string[] {
+  const calls = steps.flatMap(({ at, queue, exchanges = [] }) =>
+    exchanges.map(
+      ({ request, reply }) =>
+        `${queue} at ${at}:\n${request.trimEnd()}\n\n${reply?.trimEnd() ?? "No answer."}`,
+    ),
+  );
+  return [...(headers ? [`The webhook's headers:\n${headers}`] : []), ...calls].map((text) =>
+    printable(text.replaceAll("\r\n", "\n")),
+  );
+}
+
+export function show(id: string, options: RemoteOptions & { calls?: boolean }): Promise<void> {
   return withRemote(options, async (remote) => {
     const found = await ask(remote, "events/show", { id });
     const rows = found.steps.flatMap((step) => [
-      [step.at, step.queue, step.attempt, `${step.outcome}: ${step.reason}`, step.ms, step.detail],
+      [
+        step.at,
+        step.queue,
+        step.attempt,
+        `${step.outcome}: ${step.reason}`,
+        step.ms,
+        step.detail ?? explain(step.reason),
+      ],
       ...(step.calls ?? []).map(({ call, status, ms }) => [
         "",
         "",
@@ -66,8 +86,28 @@ export function show(id: string, options: RemoteOptions): Promise<void> {
         ...found.steps.flatMap(({ queue, wouldSend }) =>
           wouldSend ? printable(`${queue} would get ${wouldSend.replaceAll("\r\n", "\n").trimEnd()}`) : [],
         ),
+        ...(options.calls ? callsOf(found) : []),
         printable(found.payload ?? "Its payload is not stored."),
       ].join("\n\n"),
     );
+    if (found.others.length > 0)
+      note(`This is event ${found.eventId}. Others go by that id too: ${found.others.join(", ")}.`);
   });
+}
+
+export async function story(id: string, options: RemoteOptions): Promise<void> {
+  const { versions } = await withRemote(options, (remote) => ask(remote, "events/story", { id }));
+  const paragraphs = versions.map((one) =>
+    [
+      `${one.changedAt} ${one.event} (${one.eventId})`,
+      ...one.changes.map(({ field, from = "nothing", to = "nothing" }) => `  ${field}: ${from} → ${to}`),
+      ...(one.moreChanges > 0 ? [`  and ${one.moreChanges} more`] : []),
+      `  ${whereabouts(one) || one.status}`,
+    ].join("\n"),
+  );
+  report(
+    options,
+    versions,
+    () => printable(paragraphs.join("\n\n")) || "Its payload is not stored, or cannot be read.",
+  );
 }

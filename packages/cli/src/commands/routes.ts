@@ -1,46 +1,24 @@
-import { note, printable, report } from "@cartwire/commands/output";
-import { plainText, readBytes } from "@cartwire/commands/read-text";
+import { printable, report } from "@cartwire/commands/output";
 import {
   contractOf,
   type EventName,
   isKeptBack,
   isoTime,
-  MEBIBYTE,
   type Route,
-  type Store,
   takesRaw,
   webhookBody,
 } from "@cartwire/contracts";
 import { type Decision, Evaluator, jsonOf, packPayload, plan } from "@cartwire/mapping";
-import {
-  decodeEvent,
-  eventForTopic,
-  Fields,
-  parseJson,
-  providerNamed,
-  settingsOf,
-} from "@cartwire/providers";
-import { Interruption, named, type Preview, type Sample, type Service } from "@cartwire/runtime";
+import { decodeEvent } from "@cartwire/providers";
+import { Interruption, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { BUILT, loadServices } from "../services.ts";
-import { entityInReply, isListReply } from "./rest-reply.ts";
-
-const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
+import { asWebhook, onlyStore, readPayloadFile } from "./payload-file.ts";
+import { isListReply } from "./rest-reply.ts";
 
 interface Options extends ConfigSource {
   store?: string;
   topic?: string;
-}
-
-function topicIn(body: Buffer, store: Store): string {
-  const [provider, json] = [providerNamed(store.provider), parseJson(body, "exact")];
-  const request = { headers: {}, query: new URLSearchParams(), body };
-  const said = provider?.identify(
-    request,
-    new Fields(json.ok ? json.value : undefined),
-    settingsOf(provider, store.inbound),
-  );
-  return said?.topic ?? NEW_ORDER[store.provider] ?? "unnamed";
 }
 
 interface Result {
@@ -97,21 +75,11 @@ function describe({ destination, detail, dedupe, gets }: Result): string[] {
 }
 
 export async function testRoutes(file: string, options: Options): Promise<void> {
-  const saved = await readBytes(file, 7 * MEBIBYTE)
-    .then((bytes) => Buffer.from(plainText(bytes).text))
-    .catch((error: Error) => {
-      throw new Error(`${file}: ${error.message}`);
-    });
+  const saved = await readPayloadFile(file);
   const config = await configAtHand(options);
   if (!config) throw new Error("There is no configuration. Give --config.");
-  const [store, ...others] = named("store", config.stores, options.store);
-  if (!store || others.length > 0) throw new Error("Name the store that sends it, with --store.");
-
-  const mayBeReply = store.provider === "shopify" && (!options.topic || eventForTopic(options.topic));
-  const wrapped = mayBeReply ? entityInReply(saved) : undefined;
-  if (wrapped) note(`${file} is a reply of the REST API, so what is inside "${wrapped.key}" is tried.`);
-  const body = wrapped?.body ?? saved;
-  const topic = options.topic ?? wrapped?.topic ?? topicIn(body, store);
+  const store = onlyStore(config, options.store);
+  const { body, topic } = asWebhook(file, saved, store, options.topic);
   const source = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
   const raw = takesRaw(config.routes, store.id, topic) ? "raw.received" : undefined;
   const decoded = decodeEvent({ ...source, event: raw }, body, store.inbound);

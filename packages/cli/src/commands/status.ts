@@ -1,14 +1,8 @@
 import { ask } from "@cartwire/commands/ask";
-import { count, report, table } from "@cartwire/commands/output";
+import { count, printable, report, table } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import type { Fill, OutputOf } from "@cartwire/operations";
-import {
-  describeBytes,
-  describeDaysLeft,
-  describeFill,
-  notable,
-  percentFull,
-} from "@cartwire/operations/storage-words";
+import type { Concern, Fill, OutputOf } from "@cartwire/operations";
+import { describeBytes, describeDaysLeft, notable, percentFull } from "@cartwire/operations/storage-words";
 import { orphanTable } from "./orphans.ts";
 
 function describeStorage(storage: Fill[]): string {
@@ -20,18 +14,35 @@ function describeStorage(storage: Fill[]): string {
     describeDaysLeft(fill),
     fill.setting,
   ]);
-  return [
-    table(["STORAGE", "HOLDS", "LIMIT", "FULL", "TIME LEFT", "SETTING"], rows),
-    ...storage.filter(({ isPressing }) => isPressing).map((fill) => `${describeFill(fill)} ${fill.remedy}`),
-  ].join("\n");
+  return table(["STORAGE", "HOLDS", "LIMIT", "FULL", "TIME LEFT", "SETTING"], rows);
+}
+
+function describeConcern(concern: Concern): string {
+  const { severity, title, since, detail, stores, events, deadline, nextAttemptAt, remedy, command } =
+    concern;
+  const affected = [events ? count(events, "event") : "", stores.join(", ")].filter(Boolean).join(" of ");
+  const lines = {
+    Since: since,
+    Cause: detail,
+    Affected: affected,
+    Deadline: deadline,
+    "Next try": nextAttemptAt,
+    Remedy: remedy,
+    Run: command,
+  };
+  const shown = Object.entries(lines).flatMap(([label, text]) =>
+    text ? `  ${`${label}:`.padEnd(10)}${text}` : [],
+  );
+  return printable([`${severity.toUpperCase()}: ${title}`, ...shown].join("\n"));
 }
 
 function describe(found: OutputOf<"status">): string {
   const { inbox, replayReachesBackTo, rejected, queues, orderFiles, storage, unrouted, orphans } = found;
   const queueTable = table(
-    ["QUEUE", "WAITING", "OLDEST", "DEAD LETTERS", "BREAKER", "LAST SUCCESS"],
+    ["QUEUE", "STATE", "WAITING", "OLDEST", "DEAD LETTERS", "BREAKER", "LAST SUCCESS"],
     queues.map((one) => [
       one.queue,
+      one.state,
       one.waiting,
       one.oldestWaitingAt,
       one.deadLetters,
@@ -55,6 +66,7 @@ function describe(found: OutputOf<"status">): string {
     unrouted.map(({ store, event, events }) => [store, event, events]),
   );
   return [
+    found.attention.map(describeConcern).join("\n\n") || "Nothing needs attention.",
     `${count(inbox, "event")} in the inbox, ${count(rejected, "rejected request")}.${replayReachesBackTo ? ` A replay reaches back to ${replayReachesBackTo}.` : ""}`,
     queueTable,
     ...(orderFiles.length > 0 ? [fileTable] : []),

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { loadGeneration, loadRoster } from "@cartwire/catalog";
+import { keptFile, readKept } from "@cartwire/commands/data-folder";
 import { note } from "@cartwire/commands/output";
-import { openKeyring, type Starting } from "@cartwire/runtime";
+import { readSettings } from "@cartwire/contracts";
+import { openKeyring, type Running, type Starting } from "@cartwire/runtime";
 import { carryOut, planFile } from "../plan/apply-file.ts";
 import { describePlan } from "../plan/describe-plan.ts";
-import { startLocalSystem } from "../system/local-system.ts";
+import { localUrl, startLocalSystem } from "../system/local-system.ts";
 import { forgivingLogFile } from "../system/log-file.ts";
 import { checkPaused, describePaused, type Paused, pauseFirst } from "../system/start-paused.ts";
 import { runUntilStopped } from "../system/until-stopped.ts";
@@ -47,14 +49,31 @@ async function prepare(starting: Starting, options: Options): Promise<void> {
   note(describePaused(await patiently("pause the destinations", () => pauseFirst(broker, known, paused))));
 }
 
+/** The token itself goes only to a terminal, since anything else may be a log. */
+async function describeAddresses({ adminPort, publicPort }: Running, folder: string): Promise<string> {
+  const settings = readSettings(process.env);
+  const address = localUrl(settings.CARTWIRE_ADMIN_HOST, adminPort);
+  const token = settings.CARTWIRE_ADMIN_TOKEN ?? (await readKept(folder, "secrets")).CARTWIRE_ADMIN_TOKEN;
+  const where = settings.CARTWIRE_ADMIN_TOKEN ? "" : ` from ${keptFile(folder, "secrets")}`;
+  return [
+    process.stderr.isTTY && token
+      ? `Console:  ${address}/#token=${encodeURIComponent(token)}`
+      : `Console:  ${address}/ (sign in with CARTWIRE_ADMIN_TOKEN${where})`,
+    `Webhooks: ${localUrl(settings.CARTWIRE_HOST, publicPort)}/webhooks/shopify`,
+  ].join("\n");
+}
+
 export function up(options: Options): Promise<void> {
-  return runUntilStopped((signal) =>
-    startLocalSystem({
+  return runUntilStopped(async (signal) => {
+    const running = await startLocalSystem({
       folder: options.data,
       environment: process.env,
       signal,
       logTo: forgivingLogFile(),
       prepare: (starting) => prepare(starting, options),
-    }),
-  );
+    });
+    const ready = running.ready.then(async () => note(await describeAddresses(running, options.data)));
+    ready.catch(() => {});
+    return { ...running, ready };
+  });
 }

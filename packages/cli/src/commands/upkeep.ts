@@ -1,7 +1,8 @@
 import { ask, collect } from "@cartwire/commands/ask";
-import { report, table } from "@cartwire/commands/output";
+import { count, printable, report, table } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { OutputOf } from "@cartwire/operations";
+import { describeExports, inPages } from "@cartwire/operations/words";
 
 export function pause(
   action: "pause" | "resume",
@@ -27,14 +28,24 @@ export function pause(
 export function listAudit(options: RemoteOptions & { limit: number; cursor?: string }): Promise<void> {
   return withRemote(options, async (remote) => {
     const entries = await collect(options, (paging) => ask(remote, "audit", paging));
-    const rows = entries.map(({ at, actor, action, detail, receipt }) => [
-      at,
-      actor,
-      action,
-      JSON.stringify(receipt ?? detail).slice(0, 200),
-    ]);
-    report(options, entries, () =>
-      table(["AT", "WHO", "ACTION", "DETAIL"], rows, "Nothing has been recorded."),
-    );
+    const rows = entries.map(({ at, sentence }) => [at, sentence]);
+    report(options, entries, () => table(["AT", "WHAT"], rows, "Nothing has been recorded."));
   });
+}
+
+export function retry(destination: string, options: RemoteOptions): Promise<void> {
+  return withRemote(options, async (remote) => {
+    const result = await inPages((cursor) => ask(remote, "destinations/retry", { destination, cursor }));
+    const { text, failed } = describeExports(result);
+    report(options, result, () => printable(text));
+    if (failed) process.exitCode = 1;
+  });
+}
+
+export async function testAlerts(options: RemoteOptions): Promise<void> {
+  const { channels } = await withRemote(options, (remote) => ask(remote, "alerts/test", {}));
+  const rows = channels.map(({ channel, arrived, detail }) => [arrived ? "ok" : "failed", channel, detail]);
+  report(options, channels, () => table(["RESULT", "CHANNEL", "FOUND"], rows));
+  const failed = channels.filter(({ arrived }) => !arrived).length;
+  if (failed > 0) throw new Error(`${count(failed, "channel")} failed.`);
 }

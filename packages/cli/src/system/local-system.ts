@@ -50,8 +50,8 @@ export async function startLocalSystem({
     const nats = given.NATS_URL ? undefined : await runLocalNats(folder, fail, { log, waitForRoom: true });
     if (nats) closers.push(nats.stop);
     const connection = { NATS_URL: nats?.url ?? given.NATS_URL, MONGODB_URL: given.MONGODB_URL };
-    const announce = (): Promise<void> =>
-      writeKept(folder, "connection", { ...connection, embedded: nats && "true" });
+    const announce = (gateway?: string): Promise<void> =>
+      writeKept(folder, "connection", { ...connection, embedded: nats && "true", gateway });
     const announced = await announce().then(
       () => true,
       (error: unknown) => (meansNoRoom(describeError(error)) ? false : Promise.reject(error)),
@@ -63,7 +63,11 @@ export async function startLocalSystem({
       logTo,
       host: nats,
       async beforeStart(starting): Promise<void> {
-        if (!announced) await starting.patiently(`write to the disk of ${folder}`, announce);
+        const gateway = localUrl(given.CARTWIRE_HOST, starting.publicPort);
+        // A disk that has filled since is no reason to wait: commands can do without the gateway's address.
+        await (announced
+          ? announce(gateway).catch(() => {})
+          : starting.patiently(`write to the disk of ${folder}`, () => announce(gateway)));
         await secrets.keep(starting);
         await prepare?.(starting);
       },
@@ -81,6 +85,12 @@ export async function startLocalSystem({
     await stop();
     throw error;
   }
+}
+
+/** Where a port of this machine is reached from this machine. */
+export function localUrl(host: string, port: number | undefined): string {
+  const name = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
 }
 
 /** The lock takes no room, but a folder that has yet to be made does. */

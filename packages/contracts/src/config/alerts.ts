@@ -21,10 +21,33 @@ export const Alerts = z.strictObject({
   webhookUrl: secret("A Slack-compatible incoming webhook, beside the mails or in their place.")
     .refine((url) => URL.canParse(url) && isPrivateChannel(url), "must be an https:// URL")
     .optional(),
+  pagerDuty: z
+    .strictObject({
+      url: line(
+        "The Events API v2 of your account's region.",
+        "https://events.pagerduty.com/v2/enqueue",
+      ).refine((url) => URL.canParse(url) && isPrivateChannel(url), "must be an https:// URL"),
+      routingKey: secret("The integration key of a PagerDuty service.").regex(
+        /^\S{32}$/,
+        "must be the 32 characters of an integration key",
+      ),
+    })
+    .optional()
+    .describe("[Opens and resolves alerts](alerts.md#pagerduty) in PagerDuty."),
+  consoleUrl: line(
+    "Where people reach the console, for the links in alerts. By default, the admin port on 127.0.0.1.",
+    "https://cartwire.example.com",
+  )
+    .refine(
+      (url) => /^https?:\/\/[^\s@?#]+$/i.test(url) && URL.canParse(url),
+      "must be an http(s):// URL, without a password, a query or a #",
+    )
+    .optional(),
+  recoverySeconds: seconds("How long a trouble must stay away before its end is announced.", 60),
   groupSeconds: seconds(
     "After a mail, repeats are collected for this long. The pause doubles while they last, up to 16 times this.",
     900,
   ),
-  timeoutSeconds: seconds("How long the mail server or the webhook may stay silent.", 30),
+  timeoutSeconds: seconds("How long the mail server, the webhook or PagerDuty may stay silent.", 30),
 });
 export type Alerts = z.infer<typeof Alerts>;

@@ -103,11 +103,11 @@ function plainHttp(config: Config): Problem[] {
 
 function* checkAlerts({ alerts }: Config): Generator<Problem> {
   const given = [alerts?.smtpUrl, alerts?.from, alerts?.to].filter(Boolean).length;
-  if (!alerts || given === 3 || (given === 0 && alerts.webhookUrl)) return;
+  if (!alerts || given === 3 || (given === 0 && (alerts.webhookUrl || alerts.pagerDuty))) return;
   yield {
     path: ["alerts"],
     cause: "it is incomplete",
-    remedy: "Give smtpUrl, from and to together, or webhookUrl, or all four.",
+    remedy: "Give smtpUrl, from and to together, or webhookUrl, or pagerDuty, or several of these.",
   };
 }
 

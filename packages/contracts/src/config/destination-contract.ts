@@ -30,6 +30,14 @@ export interface DestinationContract<Schema extends z.ZodType = z.ZodType> {
   holdsConsent?: boolean;
   /** It decides whether a sign-up or an order is mailed about, and hands the mail to the destination that it feeds. */
   startsJourneys?: boolean;
+  /** It acts once for each order, customer or checkout, whatever versions follow. */
+  actsOnce?: boolean;
+  /** That act is a mail to a person, which only a forced replay to this very destination repeats. */
+  mails?: boolean;
+  /** Of an entity's versions that wait together, only the newest goes. */
+  gathers?: boolean;
+  /** It takes every event once, the old versions too, and again only by force. */
+  keepsEveryEvent?: boolean;
   /** Queues of its own beside each destination's, whose names no destination can have. */
   queues?: string[];
   /** Whether its messages carry the shop's payload, for a mapping. */

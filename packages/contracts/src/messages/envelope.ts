@@ -53,6 +53,12 @@ export const Envelope = Tracking.extend({
 });
 export type Envelope = z.infer<typeof Envelope>;
 
+/** A webhook as a gateway has stored it. Its headers go no further than the inbox. */
+export const WebhookEnvelope = Envelope.extend({
+  headers: z.string().optional().describe("One in each line, with credentials and signatures masked."),
+});
+export type WebhookEnvelope = z.infer<typeof WebhookEnvelope>;
+
 /** What a reminder is judged by. Addresses and tokens are keyed hashes. */
 export const CartFacts = z.object({
   startedAt: z.string(),

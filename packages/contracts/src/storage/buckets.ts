@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { JobRecord } from "../messages/job.ts";
-import { QueueHealth } from "../messages/trail.ts";
+import { QueueHealth, WorkHealth } from "../messages/trail.ts";
 import type { Settings } from "../settings.ts";
 import { DAY } from "../time.ts";
 import { type Limits, MEBIBYTE, sizedBy } from "./streams.ts";
@@ -106,7 +106,15 @@ export const JOBS: BucketSpec<JobRecord> = {
 
 export const QUEUE_HEALTH: BucketSpec<QueueHealth> = {
   name: "queue_health",
-  description: "Breaker state and last success of each queue.",
+  description: "Breaker state, last success and last error of each queue.",
   value: QueueHealth,
+  limits: () => smallLimits(30 * DAY),
+};
+
+export const WORK_HEALTH: BucketSpec<WorkHealth> = {
+  name: "work_health",
+  description:
+    "How the last attempts have gone at each `export.{destination}.{store}`, `batch.{destination}` and `poll.{job}.{store}`.",
+  value: WorkHealth,
   limits: () => smallLimits(30 * DAY),
 };

@@ -3,7 +3,7 @@ import { DAY } from "../time.ts";
 
 export const MEBIBYTE = 2 ** 20;
 
-type SizeSetting = "CARTWIRE_INBOX_MB" | "CARTWIRE_QUEUE_MB" | "CARTWIRE_STATE_MB";
+type SizeSetting = "CARTWIRE_INBOX_MB" | "CARTWIRE_QUEUE_MB" | "CARTWIRE_STATE_MB" | "CARTWIRE_CALLS_MB";
 
 export interface Limits {
   maxBytes: number;
@@ -99,6 +99,16 @@ export const REPLIES: StreamSpec = {
   retention: "log",
   whenFull: "drop-oldest",
   limits: (settings) => ({ maxAgeMs: workLimits(settings).maxAgeMs, maxBytes: 256 * MEBIBYTE }),
+};
+
+export const CALLS: StreamSpec = {
+  name: "CALLS",
+  prefix: "cartwire.calls",
+  description:
+    "Each attempt's requests to a partner and their replies, under `attempts`. Only the admin sees it.",
+  retention: "log",
+  whenFull: "drop-oldest",
+  limits: (settings) => ({ ...workLimits(settings), ...sizedBy("CARTWIRE_CALLS_MB", settings) }),
 };
 
 export const SHADOW: StreamSpec = {

@@ -6,11 +6,12 @@ import pLimit from "p-limit";
 import type { EventTable } from "../index-store/event-table.ts";
 import { faultOf, IndexFault } from "../index-store/index-file.ts";
 import { type Located, locate, type Sought } from "../index-store/locate.ts";
-import type { Counts } from "../index-store/minutes.ts";
+import type { Counts, Span } from "../index-store/minutes.ts";
 import { type IndexPlace, type OpenIndex, openIndex } from "../index-store/open-index.ts";
 import { lookAtStreams, readPayloads } from "../index-store/read-payloads.ts";
 import { readTrail, readUnrouted } from "../index-store/read-trail.ts";
 import { SCHEMA, Tables } from "../index-store/tables.ts";
+import type { LastWebhook } from "../index-store/topics.ts";
 
 const MAX_ATTEMPTS = 3;
 
@@ -46,8 +47,23 @@ export class EventIndex {
     });
   }
 
-  countsFrom(minute: number): Promise<Map<number, Counts>> {
-    return this.use((tables) => this.readTrail(tables).then(() => tables.minutes.from(minute)));
+  counts(span: Span): Promise<Map<number, Counts>> {
+    return this.use((tables) => this.readTrail(tables).then(() => tables.minutes.from(span)));
+  }
+
+  lastWebhooks(): Promise<LastWebhook[]> {
+    return this.use((tables) => this.readTrail(tables).then(() => tables.topics.all()));
+  }
+
+  /** The one thing in it that the streams cannot give again. */
+  noteBacklogs(minute: number, backlogs: Map<string, number>): Promise<void> {
+    return this.use(async ({ file, minutes }) => {
+      await file.write(() => {
+        minutes.noteBacklogs(minute, backlogs);
+        minutes.trim();
+      });
+      file.commit();
+    });
   }
 
   /** Reads ahead what an erasure would have to. Not the queues and the inbox, where it would read what is soon done. */

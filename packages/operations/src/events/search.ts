@@ -12,10 +12,10 @@ import { pMapIterable } from "p-map";
 import { z } from "zod";
 import { plainHash } from "../index-store/event-keys.ts";
 import type { EventTable, Row } from "../index-store/event-table.ts";
-import { BadRequest, operation, page, paging, type Session, text, time } from "../operation.ts";
-import { inboxTime } from "../replay.ts";
-import { scan } from "../scan.ts";
-import { overall, Status } from "./lanes.ts";
+import { BadRequest, operation, page, paging, text, time } from "../operation.ts";
+import { inboxTime, scan } from "../scan.ts";
+import type { Session } from "../session.ts";
+import { Status, standsAs } from "./lanes.ts";
 import { EventSummary, eventLoader, type Loaded } from "./summary.ts";
 
 const Input = z.strictObject({
@@ -23,7 +23,8 @@ const Input = z.strictObject({
   text: text.describe("Anything in the payload. It reads the inbox, oldest first, so give a time range."),
   store: text,
   event: text,
-  status: Status.optional(),
+  destination: text.describe("Only events that have reached it."),
+  status: Status.optional().describe("At that destination, or else the worst at any."),
   since: time,
   until: time,
   ...paging,
@@ -36,7 +37,7 @@ function eventsNamed(pattern: string): string[] {
 }
 
 function mayPass({ store, event, lanes }: Row, wanted: Input): boolean {
-  if (store !== (wanted.store ?? store) || (wanted.status && wanted.status !== overall(lanes))) return false;
+  if (store !== (wanted.store ?? store) || !standsAs(lanes, wanted)) return false;
   return !wanted.event || eventsNamed(wanted.event).includes(event ?? "");
 }
 
@@ -47,13 +48,14 @@ function passes({ summary, original }: Loaded, { query, since = "", until }: Inp
 }
 
 async function* candidates(session: Session, table: EventTable, input: Input): AsyncGenerator<Row> {
-  const { query, store, event, status, since, until, cursor } = input;
+  const { query, store, event, destination, status, since, until, cursor } = input;
   const beforeRow = cursor ? Number.parseInt(cursor, 10) : undefined;
   const named = query && table.find(searchTerm(query));
   if (named && named.id < (beforeRow ?? Number.POSITIVE_INFINITY) && mayPass(named, input)) yield named;
   const rows = table.matching({
     hashes: query ? [plainHash(query), termHash(await session.keys(), searchTerm(query))] : undefined,
     store,
+    destination,
     status,
     events: event ? eventsNamed(event) : undefined,
     // A row's time is when the trail first heard of it, which is never before it was received.
@@ -62,10 +64,14 @@ async function* candidates(session: Session, table: EventTable, input: Input): A
     until: until && !query ? Date.parse(until) + 3_600_000 : undefined,
     beforeRow,
   });
-  for await (const row of rows) if (!named || row.id !== named.id) yield row;
+  for await (const row of rows) if ((!named || row.id !== named.id) && standsAs(row.lanes, input)) yield row;
 }
 
-async function byIndex(session: Session, table: EventTable, input: Input): Promise<z.infer<typeof Output>> {
+export async function byIndex(
+  session: Session,
+  table: EventTable,
+  input: Input,
+): Promise<z.infer<typeof Output>> {
   const load = eventLoader(session);
   const items: EventSummary[] = [];
   const withRow = async (row: Row): Promise<[Row, Loaded | undefined]> => [row, await load(row)];

@@ -10,7 +10,8 @@ import {
 import { type Broker, readStream } from "@cartwire/runtime";
 import { z } from "zod";
 import { BadRequest, operation } from "../operation.ts";
-import { reply, withReplies, wouldSend } from "../replies.ts";
+import { exchanges, reply, withExchanges, withReplies, wouldSend } from "../replies.ts";
+import { identify } from "./identify.ts";
 import { maskPayload } from "./mask.ts";
 import { EventSummary, eventLoader } from "./summary.ts";
 
@@ -41,10 +42,18 @@ export const showEvent = operation({
   summary: "One event: its original payload, and every step that it has taken.",
   access: "read",
   input: z.strictObject({
-    id: z.string().regex(/^[0-9a-f]{32}$/, "must be an event id, as a search gives it"),
+    id: z
+      .string()
+      .trim()
+      .min(1)
+      .max(255)
+      .describe("An event's id, a correlation id, a dead letter's number, or whatever a search takes."),
   }),
   output: EventSummary.extend({
     topic: z.string().optional(),
+    others: z.array(z.string()).describe("Further events that go by the given id."),
+    headers: z.string().optional().describe("The webhook's, one in each line. Only the admin gets them."),
+    traceId: z.string().optional(),
     inboxSeq: z.number().optional(),
     payload: z.string().optional().describe("As it was sent. Absent once it has aged out or been erased."),
     steps: z.array(
@@ -58,21 +67,26 @@ export const showEvent = operation({
         attempt: true,
         ms: true,
         calls: true,
-      }).extend({ reply, wouldSend }),
+      }).extend({ reply, wouldSend, exchanges }),
     ),
   }),
   async run(session, { id }) {
-    const row = await session.index.search(async (events) => events.find(id));
-    const loaded = row === undefined ? undefined : await eventLoader(session)(row);
-    if (row === undefined || loaded?.summary.eventId !== id)
-      throw new BadRequest(`There is no event ${id}. It may have aged out.`);
+    const { row, others } = await session.index.search((table) => identify(session, table, id));
+    const loaded = await eventLoader(session)(row);
+    if (!loaded) throw new BadRequest(`There is no event ${id}. It may have aged out.`);
     const { summary, steps, original } = loaded;
-    const payload = (original?.body ?? (await refusedBody(session.broker, id)))?.toString();
+    const payload = (original?.body ?? (await refusedBody(session.broker, summary.eventId)))?.toString();
     const inboxSeq = original && row.inboxSeqs.at(-1);
     return {
       ...summary,
-      steps: await withReplies(session, withTodaysIds(steps, await session.names())),
+      steps: await withExchanges(
+        session,
+        await withReplies(session, withTodaysIds(steps, await session.names())),
+      ),
       topic: original?.head.topic,
+      others,
+      headers: session.masked ? undefined : original?.head.headers,
+      traceId: original?.head.traceparent?.split("-")[1],
       inboxSeq,
       payload: payload && session.masked ? maskPayload(payload, summary.event) : payload,
     };

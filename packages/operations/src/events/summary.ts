@@ -3,7 +3,7 @@ import { z } from "zod";
 import { eventKey } from "../index-store/event-keys.ts";
 import type { Row } from "../index-store/event-table.ts";
 import { stepsIn } from "../index-store/read-trail.ts";
-import type { Session } from "../operation.ts";
+import type { Session } from "../session.ts";
 import { laneOf, overall, Status, visibleLanes } from "./lanes.ts";
 import { MASK } from "./mask.ts";
 import { type Original, readOriginal } from "./original.ts";

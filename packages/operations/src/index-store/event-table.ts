@@ -44,6 +44,8 @@ export interface Filter {
   hashes?: number[];
   store?: string;
   events?: string[];
+  /** With a destination, `status` is the one that the event has there. */
+  destination?: string;
   status?: Status;
   since?: number;
   until?: number;
@@ -78,13 +80,19 @@ export class EventTable {
 
   /** Newest first. */
   async *matching(filter: Filter): AsyncGenerator<Row> {
-    const { hashes, store, events, status, since = 0, until = Number.MAX_SAFE_INTEGER } = filter;
+    const { hashes, store, events, destination, status, since = 0, until = Number.MAX_SAFE_INTEGER } = filter;
+    const isTrouble = status === "failed" || status === "retrying";
     const conditions = Object.entries({
       "id IN (SELECT event FROM terms WHERE segment = ?1 AND hash IN (SELECT value FROM json_each(?)))":
         hashes && JSON.stringify(hashes),
       // The plus keeps SQLite from going by these where the hashes name a few rows.
       [`${hashes ? "+" : ""}store = ?`]: store,
-      [`${hashes ? "+" : ""}status = ?`]: status && Status.options.indexOf(status),
+      [`${hashes || (destination && !isTrouble) ? "+" : ""}status ${destination ? "<=" : "="} ?`]:
+        status && Status.options.indexOf(status),
+      // As text, so it may name too much.
+      "instr(lists, ?) > 0":
+        destination &&
+        `${JSON.stringify(destination)}:${status && status !== "retrying" ? JSON.stringify(status) : ""}`,
       "event IN (SELECT value FROM json_each(?))": events && JSON.stringify(events),
     }).filter((condition): condition is [string, string | number] => condition[1] !== undefined);
     const where = [`id >= ?1 * ${SEGMENT_ROWS} AND id < ?2 AND at BETWEEN ?3 AND ?4`];

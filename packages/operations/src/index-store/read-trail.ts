@@ -14,12 +14,13 @@ export function stepsIn(data: Uint8Array): TrailStep[] {
 }
 
 async function take(tables: Tables, seq: number, data: Uint8Array | undefined): Promise<void> {
-  const { file, positions, events, minutes, coverage, holders } = tables;
+  const { file, positions, events, minutes, topics, coverage, holders } = tables;
   const steps = (data ? stepsIn(data) : []).filter(({ event }) => event !== "alert" && event !== "job");
   await file.write(() => {
     if (!data || seq > (positions.of(TRAIL.name)?.seq ?? 0) + 1) holders.distrust();
     events.add(steps, seq);
     minutes.count(steps);
+    topics.add(steps);
     coverage.addSteps(steps);
     holders.addSteps(steps);
     positions.advance(TRAIL.name, seq);
@@ -72,7 +73,6 @@ export async function readTrail(tables: Tables, log?: Logger): Promise<void> {
   if (isLong) log?.info({ messages: last_seq - fromSeq }, "building the search index; searches wait for it");
   await (isLong ? withTightHeap(read) : read());
   await dropAgedOut(tables, first_seq);
-  if (fromSeq <= last_seq) await file.write(() => tables.minutes.trim());
   file.commit();
   if (isLong) log?.info("the search index is built");
 }

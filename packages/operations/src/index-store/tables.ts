@@ -8,6 +8,7 @@ import { MESSAGES_SCHEMA, MessageTable } from "./message-table.ts";
 import { MINUTES_SCHEMA, Minutes } from "./minutes.ts";
 import { POSITIONS_SCHEMA, Positions } from "./positions.ts";
 import { HOLDERS_SCHEMA, RecordHolders } from "./record-holders.ts";
+import { TOPICS_SCHEMA, Topics } from "./topics.ts";
 
 /** A file with any other text is built again. Raise the number when the same tables come to mean something else. */
 export const SCHEMA = [
@@ -16,6 +17,7 @@ export const SCHEMA = [
   KEYS_SCHEMA,
   EVENTS_SCHEMA,
   MINUTES_SCHEMA,
+  TOPICS_SCHEMA,
   COVERAGE_SCHEMA,
   MESSAGES_SCHEMA,
   HOLDERS_SCHEMA,
@@ -26,6 +28,7 @@ export class Tables {
   readonly positions: Positions;
   readonly events: EventTable;
   readonly minutes: Minutes;
+  readonly topics: Topics;
   readonly coverage: InboxCoverage;
   readonly messages: MessageTable;
   readonly holders: RecordHolders;
@@ -40,6 +43,7 @@ export class Tables {
     this.positions = new Positions(file, broker);
     this.events = new EventTable(file);
     this.minutes = new Minutes(file);
+    this.topics = new Topics(file);
     this.coverage = new InboxCoverage(file);
     this.messages = new MessageTable(file);
     this.holders = new RecordHolders(file, broker, keys);

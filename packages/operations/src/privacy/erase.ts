@@ -1,7 +1,8 @@
 import { isoTime, normalizeDomain, Receipt } from "@cartwire/contracts";
 import { ERASURE_LAG_MS, Erasures, isAfterErasure, sleep, Trail } from "@cartwire/runtime";
 import { audit } from "../audit.ts";
-import { operation, type Session } from "../operation.ts";
+import { operation } from "../operation.ts";
+import type { Session } from "../session.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { awaitOverflow, findPerson } from "./find-person.ts";
 import { holdingsOfPerson, holdingsOfShop } from "./holdings.ts";

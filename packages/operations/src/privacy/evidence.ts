@@ -1,7 +1,7 @@
 import { entityKind, NO_STORE, type TrailStep } from "@cartwire/contracts";
 import { Erasures, roleOf } from "@cartwire/runtime";
 import type { Original } from "../events/original.ts";
-import type { Session } from "../operation.ts";
+import type { Session } from "../session.ts";
 import { stepReader } from "./identity-in-step.ts";
 import { type Payload, readPayload } from "./payloads.ts";
 import type { Clues, Person } from "./person.ts";

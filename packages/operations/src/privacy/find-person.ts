@@ -1,7 +1,8 @@
 import { OVERFLOW_SOURCE, SECOND } from "@cartwire/contracts";
 import { type Broker, waitUntilDrained } from "@cartwire/runtime";
 import type { Original } from "../events/original.ts";
-import { BadRequest, type Session } from "../operation.ts";
+import { BadRequest } from "../operation.ts";
+import type { Session } from "../session.ts";
 import { Evidence } from "./evidence.ts";
 import { Person, type Who } from "./person.ts";
 

@@ -1,7 +1,7 @@
 import { INBOX, NO_STORE, TRAIL, type TrailStep } from "@cartwire/contracts";
 import { type Broker, readStream } from "@cartwire/runtime";
 import { stepsIn } from "../index-store/read-trail.ts";
-import type { Session } from "../operation.ts";
+import type { Session } from "../session.ts";
 import { HOLDS_PAYLOADS } from "./payloads.ts";
 import type { Person } from "./person.ts";
 import { type PersonalRecord, personalRecords, recordsAt } from "./records.ts";

@@ -1,7 +1,7 @@
 import { SECOND } from "@cartwire/contracts";
 import { EXPORT_CURSORS, EXPORT_JOB, isWithdrawable } from "@cartwire/contracts/order-file";
 import { Interruption, isErasureOwed, orderErasure, sleep, wait } from "@cartwire/runtime";
-import type { Session } from "../operation.ts";
+import type { Session } from "../session.ts";
 import type { Swept } from "./sweep.ts";
 
 const PATIENCE_MS = 15 * SECOND;

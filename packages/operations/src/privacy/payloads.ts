@@ -18,7 +18,7 @@ import type { Original } from "../events/original.ts";
 
 /** The streams whose messages hold payloads. The privacy queue holds only the request, and lets go of it itself. */
 export const HOLDS_PAYLOADS =
-  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|SHADOW|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
+  /^(INBOX|DEAD_LETTERS|REJECTED|REPLIES|SHADOW|CALLS|TENANT_LOG|STAGED_.*|QUEUE_(?!privacy$|notifier$).*)$/;
 
 const AnyHead = Tracking.partial().extend({
   shop: z.string().optional(),

@@ -4,7 +4,7 @@ import { pMapIterable } from "p-map";
 import { eventKey, plainHash } from "../index-store/event-keys.ts";
 import { type Located, MAX_SOUGHT } from "../index-store/locate.ts";
 import { stepsIn } from "../index-store/read-trail.ts";
-import type { Session } from "../operation.ts";
+import type { Session } from "../session.ts";
 import type { Clues } from "./person.ts";
 
 const READERS = { concurrency: 8 };

@@ -39,6 +39,7 @@ function order(from: Fields, currency: string | undefined): object {
 export const easyorders: Provider = {
   settings: { currency: undefined },
   verify: (request, { secrets }) => anyEqual([header(request, "secret")], secrets),
+  sign: ({ secret }) => ({ secret }),
   identify: (_, payload) => ({ topic: payload.text("event_type") ?? NEW_ORDER }),
   // A change of status has neither lines nor a time, so it cannot stand as a version of the order.
   map: (topic, payload, { currency }) =>

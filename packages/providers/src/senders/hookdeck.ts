@@ -1,5 +1,5 @@
 import { header, type Provider } from "../provider.ts";
-import { checkHmac } from "../verify.ts";
+import { checkHmac, hmacOf } from "../verify.ts";
 import { configuredTopic } from "./hmac.ts";
 
 export const hookdeck: Provider = {
@@ -10,6 +10,11 @@ export const hookdeck: Provider = {
     const signatures = [header(request, "x-hookdeck-signature"), header(request, "x-hookdeck-signature-2")];
     return checkHmac(request.body, secrets, { signatures, encoding: "base64" });
   },
+  sign: ({ body, secret, id }) => ({
+    "x-hookdeck-verified": "true",
+    "x-hookdeck-eventid": id,
+    "x-hookdeck-signature": hmacOf(body, secret, { encoding: "base64" }),
+  }),
   identify: (request, payload, settings) => ({
     topic: configuredTopic(request, payload, settings),
     id: header(request, "x-hookdeck-eventid"),

@@ -2,7 +2,7 @@ import type { EventName } from "@cartwire/contracts";
 import { fromMinorUnits, names, utcTime } from "../convert.ts";
 import { Fields } from "../fields.ts";
 import { header, type Mapped, type Provider } from "../provider.ts";
-import { checkHmac, inTime, TOLERANCE } from "../verify.ts";
+import { checkHmac, hmacOf, inTime, TOLERANCE } from "../verify.ts";
 
 const EVENTS = new Map<string, EventName>([
   ["transaction.created", "order.created"],
@@ -91,6 +91,9 @@ export const paddle: Provider = {
     const signed = { signatures: values("h1="), encoding: "hex", prefix: `${timestamp}:` } as const;
     return inTime(checkHmac(request.body, trust.secrets, signed), timestamp, trust);
   },
+  sign: ({ body, secret, timestamp }) => ({
+    "paddle-signature": `ts=${timestamp};h1=${hmacOf(body, secret, { encoding: "hex", prefix: `${timestamp}:` })}`,
+  }),
   identify: (_, payload) => ({
     topic: payload.text("event_type"),
     id: payload.text("event_id"),

@@ -2,7 +2,7 @@ import type { EventName } from "@cartwire/contracts";
 import { money, names, sum, utcTime } from "../convert.ts";
 import { Fields } from "../fields.ts";
 import type { Provider } from "../provider.ts";
-import { checkChosenAuth } from "../verify.ts";
+import { checkChosenAuth, signChosenAuth } from "../verify.ts";
 
 const ORDER_EVENTS = new Map<string, EventName>([
   ["order.created", "order.created"],
@@ -101,6 +101,7 @@ export const salla: Provider = {
   settings: { auth: "signature", timeZone: "Asia/Riyadh" },
   auths: ["signature", "token"],
   verify: (request, trust) => checkChosenAuth(request, trust, "x-salla-signature"),
+  sign: (sending) => signChosenAuth(sending, "x-salla-signature"),
   identify: (_, payload) => ({ topic: payload.text("event") }),
   map(topic, payload, { timeZone }) {
     const [data, orderEvent] = [new Fields(payload.get("data")), ORDER_EVENTS.get(topic)];

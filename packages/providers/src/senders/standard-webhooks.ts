@@ -1,6 +1,6 @@
 import { signingKey } from "@cartwire/contracts";
 import { header, type Provider, type Received } from "../provider.ts";
-import { checkHmac, inTime, TOLERANCE } from "../verify.ts";
+import { checkHmac, hmacOf, inTime, TOLERANCE } from "../verify.ts";
 
 /** Svix sends the same scheme under its own names. */
 function part(request: Received, name: string): string | undefined {
@@ -21,6 +21,11 @@ export function standardWebhooks(topicField: string): Provider {
         trust,
       );
     },
+    sign: ({ body, secret, id, timestamp }) => ({
+      "webhook-id": id,
+      "webhook-timestamp": timestamp,
+      "webhook-signature": `v1,${hmacOf(body, signingKey(secret), { encoding: "base64", prefix: `${id}.${timestamp}.` })}`,
+    }),
     identify: (request, payload, settings) => ({
       topic: payload.text(settings.topicField ?? ""),
       id: part(request, "id"),

@@ -2,7 +2,7 @@ import { isoTime } from "@cartwire/contracts";
 import { fromMinorUnits, names, sum, utcTime } from "../convert.ts";
 import { Fields } from "../fields.ts";
 import { header, type Provider } from "../provider.ts";
-import { checkHmac, inTime, TOLERANCE, unixMs } from "../verify.ts";
+import { checkHmac, hmacOf, inTime, TOLERANCE, unixMs } from "../verify.ts";
 
 const TIMES = ["acceptedOn", "fulfilledOn", "refundedOn", "disputedOn", "disputeUpdatedOn"];
 
@@ -81,6 +81,10 @@ export const webflow: Provider = {
       trust,
     );
   },
+  sign: ({ body, secret, timestamp }) => ({
+    "x-webflow-timestamp": `${timestamp}000`,
+    "x-webflow-signature": hmacOf(body, secret, { encoding: "hex", prefix: `${timestamp}000:` }),
+  }),
   identify(request, payload) {
     const sentAt = unixMs(header(request, "x-webflow-timestamp"));
     return { topic: payload.text("triggerType"), triggeredAt: sentAt ? isoTime(sentAt) : undefined };

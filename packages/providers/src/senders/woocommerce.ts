@@ -3,7 +3,7 @@ import { decodeHTMLStrict, decodeXML } from "entities";
 import { decimal, money, sum, utcTime } from "../convert.ts";
 import type { Fields } from "../fields.ts";
 import { header, type Mapped, type Provider } from "../provider.ts";
-import { checkHmac } from "../verify.ts";
+import { checkHmac, hmacOf } from "../verify.ts";
 
 const FINANCIAL_STATUS = new Map([
   ["processing", "paid"],
@@ -142,6 +142,10 @@ export const woocommerce: Provider = {
       signatures: [header(request, "x-wc-webhook-signature")],
       encoding: "base64",
     }),
+  sign: ({ body, secret, topic = "order.created" }) => ({
+    "x-wc-webhook-topic": topic,
+    "x-wc-webhook-signature": hmacOf(body, secret, { encoding: "base64" }),
+  }),
   // Its delivery id is shared by everything that it sends within one second.
   identify: (request) => ({ topic: header(request, "x-wc-webhook-topic") }),
   map(topic, payload) {

@@ -1,7 +1,7 @@
 import { money, names, utcTime } from "../convert.ts";
 import type { Fields } from "../fields.ts";
 import type { Provider } from "../provider.ts";
-import { checkChosenAuth } from "../verify.ts";
+import { checkChosenAuth, signChosenAuth } from "../verify.ts";
 
 function person(from: Fields): object {
   return {
@@ -80,6 +80,7 @@ export const zid: Provider = {
   settings: { auth: "basic", timeZone: "UTC" },
   auths: ["basic", "signature"],
   verify: (request, trust) => checkChosenAuth(request, trust, "x-zid-signature"),
+  sign: (sending) => signChosenAuth(sending, "x-zid-signature"),
   // Nothing documented names the event, so each subscription's URL does. An order is known by its status.
   identify: ({ query }, payload) => ({
     topic:

@@ -43,6 +43,11 @@ export class Breaker {
     return Math.max(quietUntil - this.now(), isProbing ? 100 : 0);
   }
 
+  /** Lets the next probe go at once. */
+  wake(): void {
+    for (const track of Object.values(this.tracks)) track.quietUntil = 0;
+  }
+
   admit(track: Track): Pass | undefined {
     if (this.waitMs(track) > 0) return undefined;
     const isProbe = this.open && !(this.isInDoubt && track === "fresh");
@@ -67,7 +72,7 @@ export class Breaker {
   }
 
   private close({ at }: Pass): void {
-    if (this.open) for (const track of Object.values(this.tracks)) track.quietUntil = 0;
+    if (this.open) this.wake();
     this.failing.clear();
     this.failedProbes = 0;
     this.open = false;

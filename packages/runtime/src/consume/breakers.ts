@@ -1,15 +1,17 @@
-import { digestOf, NOTIFIER_QUEUE } from "@cartwire/contracts";
+import { digestOf, isoTime, NOTIFIER_QUEUE, type QueueHealth } from "@cartwire/contracts";
 import { RUNTIME_ALERTS } from "../alert-kinds.ts";
 import { raiseAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
+import { scrub } from "../describe-error.ts";
 import { Breaker, type Pass, type Track } from "./breaker.ts";
-import { done, Interruption, type Outcome, skip, wait } from "./outcome.ts";
+import { done, Interruption, isTrouble, type Outcome, skip, wait } from "./outcome.ts";
 import { isSuspect, type RetryState, type Witness } from "./retry-state.ts";
 
 /** One message's try at getting through. */
 export interface Trial {
   /** What its versions have in common, since they would all fail alike. */
   record: string;
+  eventId: string;
   state: RetryState;
   /** Set by `via`: the trouble is that partner's, and not the whole queue's. */
   blamed?: Witness;
@@ -28,6 +30,9 @@ export function laneOfCredential(credential: string): string {
 export class Breakers {
   readonly main: Breaker;
   lastDeliveryAt = 0;
+  lastError: QueueHealth["lastError"];
+  /** The first failure since `lastDeliveryAt`. */
+  firstErrorAt: string | undefined;
   private readonly byLane = new Map<string, Breaker>();
 
   constructor(
@@ -54,7 +59,17 @@ export class Breakers {
 
   /** Takes a handler's outcome. Gives the breaker of whoever is to blame for it. */
   async hear(credential: string | undefined, pass: Pass, outcome: Outcome, trial: Trial): Promise<Witness> {
-    if (outcome.kind === "done") this.lastDeliveryAt = Date.now();
+    if (outcome.kind === "done") [this.lastDeliveryAt, this.firstErrorAt] = [Date.now(), undefined];
+    if (isTrouble(outcome)) {
+      const { reason, detail } = outcome;
+      this.lastError = {
+        at: isoTime(Date.now()),
+        reason,
+        detail: detail && scrub(detail),
+        eventId: trial.eventId,
+      };
+      this.firstErrorAt ??= this.lastError.at;
+    }
     const blamed = outcome.kind === "retry" ? trial.blamed : undefined;
     const own = await this.tell(credential, pass, blamed ? skip("not-its-fault") : outcome, trial);
     return blamed ?? own;
@@ -91,13 +106,15 @@ export class Breakers {
     // An alert about the notifier would only join the queue that is stuck.
     if (!wasOpen && breaker.open && this.queue !== NOTIFIER_QUEUE) {
       const cause = `${name}: ${(outcome.detail ?? outcome.reason).replace(/\.$/, "")}. Its events wait`;
+      const about = { kind: "failing", destination: this.queue } as const;
       await raiseAlert(
         this.context,
         outcome.reason === "storage"
-          ? { title: RUNTIME_ALERTS.storageDown.title, detail: `${cause}.` }
+          ? { title: RUNTIME_ALERTS.storageDown.title, detail: `${cause}.`, about }
           : {
               title: RUNTIME_ALERTS.destinationDown.title,
               scope: name,
+              about,
               detail: `${cause}, and go out when it is back.`,
             },
       );

@@ -6,16 +6,17 @@ import { StorageError } from "../broker/storage-error.ts";
 import type { Context } from "../context.ts";
 import { describeError } from "../describe-error.ts";
 import type { About } from "../erasures.ts";
-import { traced } from "../telemetry/tracing.ts";
+import { linkOutsideTrace, traced } from "../telemetry/tracing.ts";
 import { Throttle } from "../throttle.ts";
 import { type InboxPlace, inboxSeqOf, placeOf } from "./ahead.ts";
 import type { Pass } from "./breaker.ts";
 import { Breakers, laneOfCredential, type Trial, trackOf } from "./breakers.ts";
 import type { Delivery } from "./delivery.ts";
 import { feed } from "./feed.ts";
-import { type Notes, takingNotes } from "./notes.ts";
-import { fail, Interruption, type Outcome, retry, skip, unavailable } from "./outcome.ts";
+import { keepsCalls, type Notes, takingNotes } from "./notes.ts";
+import { fail, Interruption, isTrouble, type Outcome, retry, skip, unavailable } from "./outcome.ts";
 import { reportHealth } from "./report-health.ts";
+import { onRetryNow } from "./retry-now.ts";
 import { type RetryState, readRetryState } from "./retry-state.ts";
 import { handBack, moveToLane, settle } from "./settle.ts";
 import { checkOutsideSize, type Outsider, takeIn } from "./take-in.ts";
@@ -36,6 +37,8 @@ export interface Handler<Message extends { head: Tracking }> {
   about?(message: Message): About;
   /** For a message that comes straight from an outside publisher. It is not handled yet, but stored in the inbox. */
   outsider?(message: Message): Outsider | undefined;
+  /** The id of a trace that its publisher has named. */
+  outsideTrace?(message: Message): string | undefined;
   /** Where one destination has several credentials: a name for this message's. Each has a breaker of its own. */
   credential?(message: Message): string | undefined;
   /** For a message of `sources` that has been put into the queue ahead of its turn, and so is only acknowledged. */
@@ -53,6 +56,7 @@ interface InHand {
   about?: About;
   outsider?: Outsider;
   credential?: string;
+  outsideTrace?: string;
   run(delivery: Delivery): Promise<Outcome>;
 }
 
@@ -74,6 +78,9 @@ export function consume<Message extends { head: Tracking }>(
   const breakers = new Breakers(context, queue);
 
   reportHealth(context, queue, breakers);
+  onRetryNow(context, queue, () => {
+    for (const breaker of breakers.all) breaker.wake();
+  });
   // A message that waits for its turn has not stalled.
   const mayWait = longRunning || Boolean(throttle);
   feed(context, { queue, sources: handler.sources ?? [], slots, breakers, longRunning: mayWait, work });
@@ -111,23 +118,24 @@ export function consume<Message extends { head: Tracking }>(
   }
 
   async function process(
-    { message, id, state, tracking, about, credential, run }: InHand,
+    { message, id, state, tracking, about, credential, outsideTrace, run }: InHand,
     pass: Pass,
   ): Promise<void> {
     const { correlationId, eventId, store, event } = tracking;
     const log = context.log.child({ queue, correlationId, eventId, store, event });
 
     await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
+      if (outsideTrace) linkOutsideTrace(span, outsideTrace);
       const startedAt = performance.now();
-      const notes: Notes = {};
-      const trial: Trial = { record: `${store} ${tracking.entityId || eventId}`, state };
+      const notes: Notes = keepsCalls(settings, tracking) ? { exchanges: [] } : {};
+      const trial: Trial = { record: `${store} ${tracking.entityId || eventId}`, eventId, state };
       const via: Delivery["via"] = (partner, call) => breakers.via(partner, trial, call);
       const delivery = { id, data: message.data, inboxSeq: inboxSeqOf(message), ...state, log, via };
       const stop = new AbortController();
       const subject = { tracking, about, storedAt: message.info.timestampNanos / 1e6 };
       const attempt = (): Promise<Outcome> =>
         takingNotes(notes, () => guarded(stop, () => run({ ...delivery, signal: stop.signal })));
-      const outcome = await unlessErased(context, subject, stop, attempt).catch((error: unknown) => {
+      const outcome = await unlessErased(context, subject, stop, notes, attempt).catch((error: unknown) => {
         breakers.of(credential).hear(pass, skip("not-its-fault"), undefined);
         throw error;
       });
@@ -135,7 +143,7 @@ export function consume<Message extends { head: Tracking }>(
       const witness = await breakers.hear(credential, pass, outcome, trial);
       const handled = { queue, message, id, tracking, state, outcome, notes, ms, witness };
       const { kind, reason, detail } = await settle(context, handled);
-      const troubled = kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
+      const troubled = isTrouble(outcome);
       log[troubled ? "warn" : "info"]({ outcome: kind, reason, detail, ms }, "handled");
       metrics.messages.inc({ queue, outcome: kind, reason });
       metrics.handlerSeconds.observe({ queue }, ms / 1000);
@@ -166,6 +174,7 @@ export function consume<Message extends { head: Tracking }>(
         tracking: decoded.head,
         credential: handler.credential?.(decoded),
         about: handler.about?.(decoded),
+        outsideTrace: handler.outsideTrace?.(decoded),
         outsider,
         run: (delivery) => handler.handle(decoded, delivery),
       };

@@ -57,6 +57,10 @@ export function wait(reason: string, detail?: string, afterMs?: number): Retry {
   return { kind: "retry", blame: "nobody", reason, detail, afterMs };
 }
 
+export function isTrouble(outcome: Outcome): boolean {
+  return outcome.kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
+}
+
 /** A plain 500 comes from a partner that is running, and is how many of them refuse a record that they cannot take. */
 export function mayBeThePayload({ reason, general }: Retry): boolean {
   return reason === "http-500" && !general;

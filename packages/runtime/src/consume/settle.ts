@@ -6,7 +6,7 @@ import { writeDeadLetter } from "../dead-letters.ts";
 import { keepText } from "../kept-texts.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
-import type { Outcome } from "./outcome.ts";
+import { isTrouble, type Outcome } from "./outcome.ts";
 import { afterRetry, type RetryState, retryHeaders, type Witness } from "./retry-state.ts";
 
 export interface Handled {
@@ -30,6 +30,7 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   const {
     entityId = handled.tracking.entityId,
     withdrawal = handled.tracking.withdrawal,
+    exchanges = [],
     ...noted
   } = handled.notes;
   const tracking = { ...handled.tracking, entityId, withdrawal };
@@ -55,9 +56,14 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   }
 
   const [words, { wouldSend }] = [outcome.reply?.whole, outcome];
+  const keepsCalls =
+    exchanges.length > 0 && (context.settings.CARTWIRE_KEEP_CALLS === "all" || isTrouble(outcome));
   const notes = {
     ...noted,
     replySeq: words ? await keepText(context, "reply", tracking, words, id) : undefined,
+    callsSeq: keepsCalls
+      ? await keepText(context, "calls", tracking, JSON.stringify(exchanges.map((tell) => tell())), id)
+      : undefined,
     shadowSeq: wouldSend ? await keepText(context, "wouldSend", tracking, wouldSend, id) : undefined,
   };
 

@@ -1,6 +1,7 @@
 import type { Tracking } from "@cartwire/contracts";
 import type { Context } from "../context.ts";
 import { type About, ERASURE_LAG_MS } from "../erasures.ts";
+import type { Notes } from "./notes.ts";
 import { type Outcome, skip } from "./outcome.ts";
 
 export interface Subject {
@@ -18,6 +19,7 @@ export async function unlessErased(
   { erasures, clock }: Context,
   { tracking, about, storedAt }: Subject,
   stop: AbortController,
+  notes: Notes,
   attempt: () => Promise<Outcome>,
 ): Promise<Outcome> {
   const receivedAt = tracking.receivedAt
@@ -32,6 +34,9 @@ export async function unlessErased(
   }
   const watch = setInterval(stopIfErased, ERASURE_LAG_MS / 4).unref();
   const outcome = await attempt().finally(() => clearInterval(watch));
+  // What a partner still holds of a person who was erased, at whatever time, must not come back in its replies.
+  if (notes.exchanges?.length && (await erasures.overtakes(tracking, 0, about).catch(() => true)))
+    notes.exchanges = undefined;
   const staysOn = outcome.kind === "retry" || outcome.kind === "fail" || outcome.reply || outcome.wouldSend;
   return staysOn && (await isErased()) ? skip("erased") : outcome;
 }

@@ -1,12 +1,16 @@
 import querystring from "node:querystring";
 import type { Readable } from "node:stream";
 import { isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
+import { SpanStatusCode } from "@opentelemetry/api";
 import { stringify } from "lossless-json";
 import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
+import { MASK } from "../http/masked-headers.ts";
 import { untilAborted } from "../scope.ts";
+import { inSpan } from "../telemetry/tracing.ts";
+import { exchangeOf } from "./exchange.ts";
 import { ProxyError, proxyDispatcher } from "./proxy.ts";
 import { Reply, type Sent } from "./reply.ts";
 
@@ -18,6 +22,8 @@ export interface Call {
   url: string;
   /** The path is a credential, and stays out of logs and the trail. */
   secretPath?: boolean;
+  /** The names of headers that are credentials, whatever they are called. */
+  secretHeaders?: string[];
   query?: Record<string, string>;
   headers?: Record<string, string | undefined>;
   json?: unknown;
@@ -74,7 +80,7 @@ function encode({ json, form, body, headers }: Call): {
   };
 }
 
-function sentIn({ headers, json, form, query, quoting, secretPath }: Call, url: URL): Sent {
+function secretsIn({ headers, json, form }: Call): unknown {
   const named = (fields: unknown, names: RegExp): unknown[] =>
     Object.entries(isRecord(fields) ? fields : {}).flatMap(([name, value]) =>
       names.test(name) ? [value] : [],
@@ -82,8 +88,13 @@ function sentIn({ headers, json, form, query, quoting, secretPath }: Call, url: 
   const tokens = named(headers, /authorization|token|key|secret/i).map((value) =>
     String(value).replace(/^\w+ /, ""),
   );
+  return [tokens, named(form ?? json, /^(client_secret|password|refresh_token|code)$/)];
+}
+
+function sentIn(request: Call, url: URL): Sent {
+  const { json, form, query, quoting, secretPath } = request;
   return {
-    secrets: [tokens, named(form ?? json, /^(client_secret|password|refresh_token|code)$/)],
+    secrets: secretsIn(request),
     data: [
       json ?? quoting?.(),
       secretPath && url.pathname.split(/[/=]/).map((part) => querystring.unescape(part)),
@@ -98,10 +109,21 @@ function sentIn({ headers, json, form, query, quoting, secretPath }: Call, url: 
  * status is a reply; getting none interrupts the handler as `unavailable`.
  */
 export async function call(request: Call): Promise<Reply> {
-  // Bundled, a CommonJS module has only its default export.
-  const { request: send } = (await import("undici")).default;
   const url = new URL(request.url);
   for (const [name, value] of given(request.query)) url.searchParams.set(name, value);
+  const attributes = { "http.request.method": request.method, "server.address": url.hostname };
+  return inSpan(`${request.method} ${url.host}`, "CLIENT", attributes, async (span) => {
+    const reply = await callOnce(request, url);
+    span.setAttribute("http.response.status_code", reply.status);
+    if (reply.status >= 400) span.setStatus({ code: SpanStatusCode.ERROR });
+    return reply;
+  });
+}
+
+async function callOnce(request: Call, url: URL): Promise<Reply> {
+  // Bundled, a CommonJS module has only its default export.
+  const { request: send } = (await import("undici")).default;
+  const encoded = encode(request);
   const label = `${request.method} ${url.host}${request.secretPath ? "" : url.pathname}`;
 
   const deadline = new AbortController();
@@ -112,7 +134,7 @@ export async function call(request: Call): Promise<Reply> {
   async function exchange(): Promise<Reply> {
     const { statusCode, headers, body } = await send(url, {
       method: request.method,
-      ...encode(request),
+      ...encoded,
       dispatcher: request.dispatcher ?? (await proxyDispatcher()),
       signal,
     });
@@ -150,6 +172,13 @@ export async function call(request: Call): Promise<Reply> {
     const sent = request.method !== "GET" && !neverConnected;
     note({
       calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt), sent }],
+      exchanges: [
+        () => {
+          const line = `${request.method} ${request.secretPath ? `${url.origin}/${MASK}` : url.href}`;
+          const { secretHeaders = [] } = request;
+          return exchangeOf({ ...encoded, line, secretHeaders, secrets: secretsIn(request) }, reply);
+        },
+      ],
     });
   }
 }

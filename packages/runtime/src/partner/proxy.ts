@@ -95,3 +95,14 @@ export function proxied<Agent extends NodeAgent>(agent: Agent, protocol: "http:"
   };
   return agent;
 }
+
+/** Connects as a call would, with its TLS handshake, and sends nothing. */
+export async function tryConnection(address: string): Promise<void> {
+  const { protocol, hostname, host, port } = new URL(address);
+  const connect = throughProxy((await undici()).buildConnector({ timeout: CONNECT_MS }));
+  await new Promise((resolve, reject) =>
+    connect({ protocol, hostname: bareHost(hostname), host, port }, (error, socket) =>
+      error ? reject(error) : resolve(socket.destroy()),
+    ),
+  );
+}

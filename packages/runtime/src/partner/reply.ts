@@ -2,6 +2,7 @@ import { describeIssues, HOUR, SECOND } from "@cartwire/contracts";
 import type { z } from "zod";
 import { fail, Interruption, type Outcome, unavailable } from "../consume/outcome.ts";
 import { asOneJsonValue, type Numbers } from "../exact-json.ts";
+import type { Headers } from "../http/masked-headers.ts";
 
 const EXCERPT_LENGTH = 300;
 export const MAX_KEPT_REPLY_BYTES = 64 * 1024;
@@ -17,7 +18,7 @@ function without(text: string, values: unknown): string {
   return longestFirst.reduce((rest, value) => rest.replaceAll(value, "…"), text);
 }
 
-function textsIn(value: unknown): string[] {
+export function textsIn(value: unknown): string[] {
   if (typeof value === "string") return value.length >= 3 ? [value] : [];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
@@ -27,7 +28,7 @@ export class Reply {
   constructor(
     private readonly label: string,
     readonly status: number,
-    private readonly headers: Record<string, string | string[] | undefined>,
+    readonly headers: Headers,
     readonly bytes: Buffer,
     private readonly sent: () => Sent,
   ) {}

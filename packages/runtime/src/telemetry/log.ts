@@ -1,6 +1,7 @@
 import type { Kind, Names, Settings } from "@cartwire/contracts";
 import { type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { describeError, scrub } from "../describe-error.ts";
+import { traceIds } from "./tracing.ts";
 
 export type { DestinationStream, Logger };
 
@@ -22,6 +23,7 @@ export function createLogger(settings: Settings, destination?: DestinationStream
     {
       level: settings.LOG_LEVEL,
       base: undefined,
+      mixin: traceIds,
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
       redact: NEVER_LOGGED.flatMap((key) => [key, `*.${key}`]),

@@ -48,6 +48,13 @@ export class Metrics {
     "Days until it is full at the present rate, or +Inf.",
     STORE_LABELS,
   );
+  readonly attention = this.gauge("attention", "1 for each thing that the console's overview lists.", [
+    "kind",
+    "severity",
+    "destination",
+    "store",
+    "part",
+  ]);
   readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
 
   showNames(names: () => Names): void {

@@ -1,5 +1,18 @@
 import type { Tracking } from "@cartwire/contracts";
-import { context, propagation, ROOT_CONTEXT, type Span, SpanKind, trace } from "@opentelemetry/api";
+import {
+  type Attributes,
+  context,
+  INVALID_SPANID,
+  isSpanContextValid,
+  isValidTraceId,
+  propagation,
+  ROOT_CONTEXT,
+  type Span,
+  SpanKind,
+  SpanStatusCode,
+  TraceFlags,
+  trace,
+} from "@opentelemetry/api";
 
 type TraceParent = Pick<Tracking, "traceparent" | "tracestate">;
 
@@ -35,6 +48,47 @@ export function traced<T>(
     .startActiveSpan(name, { kind: SpanKind[kind] }, inherited, (span) =>
       work(span).finally(() => span.end()),
     );
+}
+
+/** Runs `work` in a span below the current one. A throw marks it as failed. */
+export function inSpan<T>(
+  name: string,
+  kind: "CLIENT" | "INTERNAL",
+  attributes: Attributes,
+  work: (span: Span) => Promise<T>,
+): Promise<T> {
+  return trace
+    .getTracer("cartwire")
+    .startActiveSpan(name, { kind: SpanKind[kind], attributes }, async (span) => {
+      try {
+        return await work(span);
+      } catch (error) {
+        // Not its message, which may quote a partner.
+        span.setStatus({ code: SpanStatusCode.ERROR });
+        throw error;
+      } finally {
+        span.end();
+      }
+    });
+}
+
+/** An outside id may be any text. One that is a W3C trace id, a `traceparent` or a UUID becomes a link too. */
+export function linkOutsideTrace(span: Span, given: string): void {
+  const attributes = { "cartwire.outside_trace_id": given.slice(0, 255) };
+  const [, id = given.replaceAll("-", ""), spanId = INVALID_SPANID] =
+    /^00-([0-9a-f]{32})-([0-9a-f]{16})-/i.exec(given) ?? [];
+  span.setAttributes(attributes);
+  if (isValidTraceId(id))
+    span.addLink({
+      context: { traceId: id.toLowerCase(), spanId, traceFlags: TraceFlags.SAMPLED, isRemote: true },
+      attributes,
+    });
+}
+
+/** For a log line. Empty while tracing is off. */
+export function traceIds(): { trace_id?: string; span_id?: string } {
+  const current = trace.getActiveSpan()?.spanContext();
+  return current && isSpanContextValid(current) ? { trace_id: current.traceId, span_id: current.spanId } : {};
 }
 
 /** The current span, to put into the next message. Empty while tracing is off. */

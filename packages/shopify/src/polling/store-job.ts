@@ -1,13 +1,15 @@
-import { type BucketSpec, DAY, MINUTE, type Store, smallLimits } from "@cartwire/contracts";
+import { type BucketSpec, DAY, MINUTE, nameOf, type Store, smallLimits } from "@cartwire/contracts";
 import type { StoreResult } from "@cartwire/contracts/shops";
 import {
   awaitLease,
   backoff,
   type Context,
   describeError,
+  inSpan,
   type JobRun,
   named,
   raiseAlert,
+  reportWork,
   withLease,
 } from "@cartwire/runtime";
 import pLimit from "p-limit";
@@ -51,16 +53,23 @@ async function attempt(
   job: StoreJob,
   store: PolledStore,
   lost: AbortSignal,
+  waitMs?: number,
 ): Promise<StoreResult> {
+  const [work, startedAt] = [`poll.${job.name}.${store.id}`, Date.now()];
   try {
     if (!job.evenIfUninstalled && (await isUninstalled(context, store))) {
       return { store: store.id, counts: {}, note: "skipped, because the app has been uninstalled" };
     }
-    const result = await job.run(store, AbortSignal.any([context.scope.signal, lost]));
+    const result = await inSpan(`poll ${job.name}`, "INTERNAL", { "cartwire.store": nameOf(store) }, () =>
+      job.run(store, AbortSignal.any([context.scope.signal, lost])),
+    );
+    await reportWork(context, work, { startedAt });
     context.metrics.polls.inc({ job: job.name, result: "done" });
     return { store: store.id, ...result };
   } catch (error) {
     context.metrics.polls.inc({ job: job.name, result: "failed" });
+    if (!context.scope.signal.aborted)
+      await reportWork(context, work, { startedAt, error: describeError(error), waitMs });
     return { store: store.id, counts: {}, error: describeError(error) };
   }
 }
@@ -104,20 +113,22 @@ export function runOnSchedule(
   async function runIfDue(
     store: PolledStore,
     failures: number,
+    waitMs: number,
   ): Promise<{ failures: number; ranAt: number }> {
     const key = `${job.name}.${store.id}`;
     const runs = await broker.bucket(record);
     const turn = await withLease(context, key, async (lost) => {
       const [ranAt, now] = [(await runs.get(key))?.value ?? 0, clock.now()];
       if (now < ranAt + minutes(store) * MINUTE) return { failures: 0, ranAt };
-      const { error } = await attempt(context, job, store, lost);
+      const { error } = await attempt(context, job, store, lost, waitMs);
       if (!error) await runs.put(key, now);
       // One failure is weather. From the second on, somebody should know.
       else if (failures > 0 && !scope.signal.aborted) {
         await raiseAlert(context, {
           title: SHOP_ALERTS.shopUnreadable.title,
           scope: job.name,
-          detail: `${store.id} (${job.name}): ${error}`,
+          detail: `${nameOf(store)} (${job.name}): ${error}`,
+          about: { kind: "poll-failing", store: store.id, part: job.name },
         });
       }
       return error ? { failures: failures + 1, ranAt } : { failures: 0, ranAt: now };
@@ -133,12 +144,11 @@ export function runOnSchedule(
       states.set(store.id, { ...state, notBefore: Number.POSITIVE_INFINITY });
       scope.spawn(async () => {
         let next = { failures: state.failures + 1, ranAt: state.ranAt };
+        const waitMs = backoff(next.failures, 5 * settings.CARTWIRE_RETRY_MS, everyMs);
         try {
-          next = await (state.failures > 0 ? ailing : healthy)(() => runIfDue(store, state.failures));
+          next = await (state.failures > 0 ? ailing : healthy)(() => runIfDue(store, state.failures, waitMs));
         } finally {
-          const pause =
-            next.failures > 0 ? backoff(next.failures, 5 * settings.CARTWIRE_RETRY_MS, everyMs) : 0;
-          states.set(store.id, { ...next, notBefore: Date.now() + pause });
+          states.set(store.id, { ...next, notBefore: Date.now() + (next.failures > 0 ? waitMs : 0) });
         }
       });
     }

@@ -3,8 +3,10 @@ import {
   backoff,
   type Context,
   describeError,
+  inSpan,
   isPaused,
-  sleep,
+  reportWork,
+  sleepUntilRetry,
   withLease,
   withTightHeap,
 } from "@cartwire/runtime";
@@ -25,6 +27,9 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
     Date.parse(`${isoTime(time).slice(0, 10)}T${destination.dropAtUtc}:00Z`);
   let gatheringSince: number | undefined;
   let failures = 0;
+  /** Of the batch that is being run. */
+  let startedAt: number | undefined;
+  const work = `batch.${destination.id}`;
 
   async function isDue({ open, notBefore, doneThrough }: Cursor): Promise<boolean> {
     if (open || destination.mode === "sftp") return Boolean(open) || clock.now() >= notBefore;
@@ -48,24 +53,32 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
     await withLease(context, `batch.${destination.id}`, async (lost) => {
       const stored = await cursors.get(destination.id);
       if (!stored || !(await isDue(stored.value))) return;
+      startedAt = Date.now();
       const run = new BatchRun(context, client, stored, AbortSignal.any([scope.signal, lost]));
       // A file bears its day, so the next drop is never on the same one.
-      await withTightHeap(() => run.run((now) => dropOn(now) + DAY));
+      await inSpan("batch", "INTERNAL", { "cartwire.destination": nameOf(destination) }, () =>
+        withTightHeap(() => run.run((now) => dropOn(now) + DAY)),
+      );
+      await reportWork(context, work, { startedAt });
     });
   }
 
   scope.every(settings.CARTWIRE_LEASE_MS / 3, async () => {
+    startedAt = undefined;
     try {
       await runIfDue();
       failures = 0;
     } catch (error) {
       if (scope.signal.aborted) return;
+      const waitMs = backoff(++failures, 30 * settings.CARTWIRE_RETRY_MS, 60 * MINUTE);
+      if (startedAt) await reportWork(context, work, { startedAt, error: describeError(error), waitMs });
       await alertFailure(context, error, destination.sftp, {
         title: ALERTS.actitoBatch.title,
         scope: destination.id,
+        about: { kind: "batch-failing", destination: destination.id },
         detail: `${nameOf(destination)}: ${describeError(error)}`,
       });
-      await sleep(backoff(++failures, 30 * settings.CARTWIRE_RETRY_MS, 60 * MINUTE), scope.signal);
+      await sleepUntilRetry(context, destination.id, waitMs);
     }
   });
 }

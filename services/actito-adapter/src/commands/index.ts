@@ -1,4 +1,4 @@
-import { remote } from "@cartwire/commands/options";
+import { addExamples, remote } from "@cartwire/commands/options";
 import type { CommandHost } from "@cartwire/runtime";
 import type { Command } from "commander";
 
@@ -14,4 +14,5 @@ export function commands(root: Command, host: CommandHost): void {
     )
     .option("--destination <id>", "the actito destination")
     .action(async (options) => (await import("./tables.ts")).printTables(host, options));
+  addExamples(root, ["actito tables --destination actito"]);
 }

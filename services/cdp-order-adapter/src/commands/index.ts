@@ -1,4 +1,4 @@
-import { group, remote, utcTime } from "@cartwire/commands/options";
+import { addExamples, group, remote, utcTime } from "@cartwire/commands/options";
 import type { CommandHost } from "@cartwire/runtime";
 import type { Command } from "commander";
 
@@ -27,4 +27,11 @@ export function commands(root: Command, { built }: CommandHost): void {
   filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
     (await load()).resend(name, options),
   );
+  addExamples(root, [
+    "export run --store acme-fr",
+    "export retry",
+    "export list --destination cdp-orders",
+    "export diff old-system.csv --since 2026-03-01T15:00:00Z --until 2026-03-02T15:00:00Z",
+    "export resend ACME_FR_ORDER_20260302150000.txt.pgp",
+  ]);
 }

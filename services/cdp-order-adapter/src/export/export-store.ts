@@ -8,7 +8,7 @@ import {
   type OrderFile,
   orderFolder,
 } from "@cartwire/contracts/order-file";
-import { describeError, withLease, withTightHeap } from "@cartwire/runtime";
+import { describeError, inSpan, reportWork, withLease, withTightHeap } from "@cartwire/runtime";
 import { alertFailure, type IfPresent, type Journal } from "@cartwire/sftp";
 import { ALERTS } from "../alerts.ts";
 import { isArchived } from "../deliver/archive.ts";
@@ -24,30 +24,37 @@ export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
 
 /**
  * Sends every file that is due for one store, oldest first, and alerts if that fails. Undefined means that
- * another process is at it.
+ * another process is at it. `waitMs` says when the schedule would try again.
  */
 export async function exportStore(
   target: Target,
   nextEnd: NextEnd,
-  ifPresent: IfPresent = "keep",
+  { ifPresent = "keep", waitMs }: { ifPresent?: IfPresent; waitMs?: number } = {},
 ): Promise<ExportResult | undefined> {
   const { context, destination, store } = target;
+  const [work, startedAt] = [`export.${destination.id}.${store.id}`, Date.now()];
+  const attributes = { "cartwire.destination": nameOf(destination), "cartwire.store": nameOf(store) };
   const result: ExportResult = { destination: destination.id, store: store.id, files: [] };
   try {
     const held = await withLease(context, exportLease(`${destination.id}.${store.id}`), async (lost) => {
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
-      await withTightHeap(async () => {
-        for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
-      });
+      await inSpan("export", "INTERNAL", attributes, () =>
+        withTightHeap(async () => {
+          for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
+        }),
+      );
     });
+    if (result.files.length > 0) await reportWork(context, work, { startedAt });
     return held && result;
   } catch (error) {
     result.error = describeError(error);
     if (target.signal.aborted) return result;
     context.metrics.orderExports.inc({ destination: destination.id, result: "failed" });
+    await reportWork(context, work, { startedAt, error: result.error, waitMs });
     await alertFailure(context, error, destination.sftp, {
       title: ALERTS.orderAdapter.title,
       scope: destination.id,
+      about: { kind: "file-owed", destination: destination.id },
       detail: `Folder ${orderFolder(destination, store)} (store ${nameOf(store)}): ${result.error}`,
     });
     return result;

@@ -4,6 +4,7 @@ import {
   EXPORT_CURSORS,
   type ExportRequest,
   type ExportResult,
+  nextCutoff,
   ORDER_FILES,
   orderFileKey,
 } from "@cartwire/contracts/order-file";
@@ -16,7 +17,7 @@ import { Barrier } from "./barrier.ts";
 import { exportStore, type NextEnd } from "./export-store.ts";
 import { exportedStores } from "./stores.ts";
 import { STORES_AT_ONCE, type Target } from "./target.ts";
-import { GRACE_MS, nextCutoff } from "./windows.ts";
+import { GRACE_MS } from "./windows.ts";
 
 const STUCK = "some events are stuck on their way (is the router running?)";
 
@@ -100,7 +101,7 @@ async function closeOverdue(
 async function exportInTurn(target: Target, nextEnd: NextEnd, ifPresent?: IfPresent): Promise<ExportResult> {
   for (;;) {
     target.signal.throwIfAborted();
-    const result = await exportStore(target, nextEnd, ifPresent);
+    const result = await exportStore(target, nextEnd, { ifPresent });
     if (result) return result;
     await sleep(100, target.signal);
   }

@@ -1,5 +1,11 @@
 import { MINUTE, type Store } from "@cartwire/contracts";
-import { type CdpOrderFile, EXPORT_CURSORS, type ExportCursor } from "@cartwire/contracts/order-file";
+import {
+  type CdpOrderFile,
+  deadlineFor,
+  EXPORT_CURSORS,
+  type ExportCursor,
+  nextCutoff,
+} from "@cartwire/contracts/order-file";
 import type { MappingContext } from "@cartwire/mapping";
 import { backoff, isPaused } from "@cartwire/runtime";
 import pLimit from "p-limit";
@@ -8,7 +14,7 @@ import { exportStore } from "./export-store.ts";
 import { exportedStores } from "./stores.ts";
 import { STORES_AT_ONCE } from "./target.ts";
 import { watchDeadline } from "./watch-deadline.ts";
-import { deadlineFor, GRACE_MS, nextCutoff } from "./windows.ts";
+import { GRACE_MS } from "./windows.ts";
 
 const MAX_RETRY_WAIT_MS = 5 * MINUTE;
 
@@ -34,12 +40,14 @@ export function scheduleExports(context: MappingContext, destination: CdpOrderFi
     if (Date.now() < notBefore) return;
     attempts.set(store.id, { failures, notBefore: Number.POSITIVE_INFINITY });
     scope.spawn(async () => {
+      const waitMs = backoff(failures + 1, settings.CARTWIRE_RETRY_MS, MAX_RETRY_WAIT_MS);
       const result = await limit(() =>
-        exportStore({ context, destination, store, signal: scope.signal }, (cursor) =>
-          nextEnd(store, cursor),
+        exportStore(
+          { context, destination, store, signal: scope.signal },
+          (cursor) => nextEnd(store, cursor),
+          { waitMs },
         ),
       );
-      const waitMs = backoff(failures + 1, settings.CARTWIRE_RETRY_MS, MAX_RETRY_WAIT_MS);
       if (result?.error) attempts.set(store.id, { failures: failures + 1, notBefore: Date.now() + waitMs });
       else attempts.delete(store.id);
     });

@@ -1,24 +1,11 @@
-import { DAY, isoTime, MINUTE, nextTime, SECOND } from "@cartwire/contracts";
-import type { CdpOrderFile, ExportCursor } from "@cartwire/contracts/order-file";
+import { DAY, isoTime, nextTime, SECOND } from "@cartwire/contracts";
+import type { ExportCursor, FileTimes } from "@cartwire/contracts/order-file";
 
 /** A webhook that arrived just before the cutoff has been stored or refused by then. */
 export const GRACE_MS = 5 * SECOND;
 
-type Times = Pick<CdpOrderFile, "cutoffUtc" | "deadlineUtc" | "deadlineWarningMinutes">;
-
-export function firstCursor({ cutoffUtc }: Times, now: number): ExportCursor {
+export function firstCursor({ cutoffUtc }: FileTimes, now: number): ExportCursor {
   return { openSince: isoTime(nextTime(cutoffUtc, now) - DAY) };
-}
-
-export function nextCutoff({ cutoffUtc }: Times, { openSince }: ExportCursor): number {
-  return nextTime(cutoffUtc, Date.parse(openSince));
-}
-
-/** When the file of a window that ends at `to` must be there, and when to worry that it is not. */
-export function deadlineFor(times: Times, to: number): { deadline: number; warnAt: number } {
-  const cutoff = nextTime(times.cutoffUtc, to - 1);
-  const deadline = nextTime(times.deadlineUtc, cutoff);
-  return { deadline, warnAt: Math.max(cutoff + MINUTE, deadline - times.deadlineWarningMinutes * MINUTE) };
 }
 
 const STAMP = /_(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)\.txt\.pgp$/;

@@ -1,4 +1,4 @@
-import { remote } from "@cartwire/commands/options";
+import { addExamples, remote } from "@cartwire/commands/options";
 import type { Command } from "commander";
 
 export function commands(root: Command): void {
@@ -6,4 +6,5 @@ export function commands(root: Command): void {
   remote(checkouts, "poll", "Poll for abandoned checkouts now, and wait for the result.")
     .option("--store <id>", "only this store")
     .action(async (options) => (await import("./poll.ts")).pollCheckouts(options));
+  addExamples(root, ["checkouts poll --store acme-fr"]);
 }

@@ -1,4 +1,4 @@
-import { group, remote } from "@cartwire/commands/options";
+import { addExamples, group, remote } from "@cartwire/commands/options";
 import type { Command } from "commander";
 
 export function commands(root: Command): void {
@@ -21,4 +21,9 @@ export function commands(root: Command): void {
   remote(parent, "status", "Show the delta that each region expects next.").action(async (options) =>
     (await load()).regions(options),
   );
+  addExamples(root, [
+    "files submit in/profiles.csv in/orders.csv --region emea --date 2026-03-02",
+    "files skip --region emea --date 2026-03-02",
+    "files status",
+  ]);
 }

@@ -1,4 +1,4 @@
-import { group, positiveInteger, remote, utcDay, utcTime } from "@cartwire/commands/options";
+import { addExamples, group, positiveInteger, remote, utcDay, utcTime } from "@cartwire/commands/options";
 import type { Command } from "commander";
 
 export function commands(root: Command): void {
@@ -40,4 +40,11 @@ export function commands(root: Command): void {
     .option("--store <id>", "only this store")
     .option("--url <url>", "Cartwire's public address (default: the one given last time)")
     .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
+  addExamples(root, [
+    "reconcile --store acme-fr --since 2d",
+    "backfill --store acme-fr --since 2026-01-01",
+    "verify --store acme-fr --day yesterday",
+    "shopify connect --store acme-fr",
+    "shopify webhooks sync --url https://hooks.example.com",
+  ]);
 }

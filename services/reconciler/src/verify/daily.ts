@@ -55,10 +55,12 @@ async function areFilesOut(context: Context, store: Store): Promise<boolean> {
 async function alertOn(context: Context, reports: Verification[]): Promise<void> {
   const found = reports.map((report) => toNames(context.config.names, Verification, report));
   const [{ store, error }] = found as [Verification];
+  const key = reports[0]?.store;
   if (error)
     await raiseAlert(context, {
       title: SHOP_ALERTS.shopUnreadable.title,
       scope: "verify",
+      about: { store: key },
       detail: `${store} (verify): ${error}`,
     });
   for (const { day, unexplained, shop, examples } of found.filter((one) => one.unexplained > 0)) {
@@ -67,6 +69,7 @@ async function alertOn(context: Context, reports: Verification[]): Promise<void>
       .map(({ order, destination, detail }) => `${order} to ${destination}: ${detail}`);
     await raiseAlert(context, {
       title: ALERTS.ordersUnexplained.title,
+      about: { kind: "unexplained", store: key, part: day },
       detail:
         `${store}: ${unexplained} of the ${shop.orders} orders of ${day} are unexplained. ` +
         `\`cartwire verify --store ${store} --day ${day}\` lists them. ${shown.join("; ")}`,

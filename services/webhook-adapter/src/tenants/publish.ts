@@ -65,12 +65,7 @@ export async function publishRouted(
   destination: TenantWebhooks,
   { head, body }: Frame<RoutedEnvelope>,
 ): Promise<Outcome> {
-  const id = destination.tenant ?? head.storeName ?? head.store;
-  const tenants = new Tenants(context);
-  let tenant = await tenants.get(id);
-  // A tenant cannot be renamed with its store.
-  const former = destination.tenant ? [] : (context.config.names.find("store", head.store)?.former ?? []);
-  for (const name of former.toReversed()) tenant ??= await tenants.get(name);
+  const { id, tenant } = await tenantOf(context, destination, head.store);
   if (!tenant) return skip("no-tenant", `there is no tenant "${id}"`);
   const lineage =
     head.event === "raw.received" ? undefined : { key: lineageOf(head), version: head.version ?? "" };
@@ -93,4 +88,19 @@ export async function publishRouted(
   if (reached.length === 0) return skip("no-subscriber");
   note({ next: [TENANT_QUEUE] });
   return done("published", reached.join(", "));
+}
+
+/** The tenant that a store's events go to, if it exists. */
+export async function tenantOf(
+  context: Context,
+  destination: TenantWebhooks,
+  store: string,
+): Promise<{ id: string; tenant?: Tenant }> {
+  const id = destination.tenant ?? context.config.names.nameOf("store", store);
+  const tenants = new Tenants(context);
+  let tenant = await tenants.get(id);
+  // A tenant cannot be renamed with its store.
+  const former = destination.tenant ? [] : (context.config.names.find("store", store)?.former ?? []);
+  for (const name of former.toReversed()) tenant ??= await tenants.get(name);
+  return { id, tenant };
 }

@@ -45,6 +45,8 @@ export const IMS_CONTRACT = destinationContract({
   schema: Ims,
   accepts: ["customer", "order"],
   startsJourneys: true,
+  actsOnce: true,
+  mails: true,
   takesOutside: true,
   needsPayload: (_, journeysAreMapped) => journeysAreMapped,
   references: ({ sfmc, profiles }) => [

@@ -59,6 +59,8 @@ export type Sfmc = z.infer<typeof Sfmc>;
 export const SFMC_CONTRACT = destinationContract({
   schema: Sfmc,
   accepts: ["checkout"],
+  actsOnce: true,
+  mails: true,
   needsPayload: ({ abandonedCheckout }) =>
     Boolean(abandonedCheckout?.fields ?? abandonedCheckout?.lineFields),
   references: ({ abandonedCheckout }) => [

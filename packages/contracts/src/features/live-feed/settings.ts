@@ -43,4 +43,8 @@ export type LiveFeed = z.infer<typeof LiveFeed>;
 /** Plain NATS, under `{store}`: what every replica of the live-feed passes on to its browsers. */
 export const FEED_PREFIX = "cartwire.feed";
 
-export const LIVE_FEED_CONTRACT = destinationContract({ schema: LiveFeed, accepts: ["order"] });
+export const LIVE_FEED_CONTRACT = destinationContract({
+  schema: LiveFeed,
+  accepts: ["order"],
+  actsOnce: true,
+});

@@ -67,6 +67,7 @@ export function orderFolder(destination: CdpOrderFile, store: Store): string {
 export const ORDER_FILE_CONTRACT = destinationContract({
   schema: CdpOrderFile,
   accepts: ["order"],
+  gathers: true,
   queues: [EXPORT_JOB.queue],
   // An order waits a day for its file, whose columns may change meanwhile.
   needsPayload: () => true,

@@ -43,4 +43,5 @@ export const S3_ARCHIVE_CONTRACT = destinationContract({
   accepts: ANY_FAMILY,
   takesJson: true,
   stagesBriefly: true,
+  keepsEveryEvent: true,
 });

@@ -23,6 +23,7 @@ export const ReconcilerRequest = z.discriminatedUnion("action", [
   z.object({ action: z.literal("reconcile"), store, since: z.string().optional() }),
   z.object({ action: z.literal("sync-webhooks"), store, url: z.string().optional() }),
   z.object({ action: z.literal("backfill"), store, since: z.string() }),
+  z.object({ action: z.literal("verify"), store, day: z.string().optional() }),
 ]);
 export type ReconcilerRequest = z.infer<typeof ReconcilerRequest>;
 

@@ -25,3 +25,14 @@ export const VERIFICATIONS: BucketSpec<Verification> = {
   value: Verification,
   limits: () => smallLimits(21 * DAY),
 };
+
+export const Synced = z.object({ url: z.string(), topics: z.array(z.string()) });
+export type Synced = z.infer<typeof Synced>;
+
+/** A store that was never synced gets its webhooks some other way, and is left alone. */
+export const SYNCED: BucketSpec<Synced> = {
+  name: "synced_subscriptions",
+  description: "The subscriptions that `shopify webhooks sync` made for each store.",
+  value: Synced,
+  limits: () => smallLimits(0),
+};

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { digestOf } from "@cartwire/contracts";
-import { clip, type Visit } from "@cartwire/intake";
 import {
   decodeEvent,
   Fields,
@@ -10,7 +9,8 @@ import {
   settingsOf,
 } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
-import { ALERTS } from "./alerts.ts";
+import { PROVIDER_ALERTS } from "../alert-kinds.ts";
+import { clip, type Visit } from "../visit.ts";
 
 export function fingerprintOf(topic: string, body: Buffer): string {
   return digestOf(topic, createHash("sha256").update(body).digest("hex"));
@@ -52,6 +52,6 @@ export function providerVisit(
         decoded: decodeEvent({ provider: name, topic, origin: "webhook" }, body, settings),
       };
     },
-    describe: () => ({ title: ALERTS.gateway.title, subject: `${name}, store ${storeId}` }),
+    describe: () => ({ title: PROVIDER_ALERTS.gateway.title, subject: `${name}, store ${storeId}` }),
   };
 }

@@ -1,9 +1,9 @@
 import { contractOf, type DestinationType, reporterOf } from "@cartwire/contracts";
-import { clip, type Visit } from "@cartwire/intake";
 import { anyEqual, decodeEvent, header, type Received } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
-import { ALERTS } from "./alerts.ts";
-import { fingerprintOf } from "./visit.ts";
+import { PROVIDER_ALERTS } from "../alert-kinds.ts";
+import { clip, type Visit } from "../visit.ts";
+import { fingerprintOf } from "./provider.ts";
 
 const TOPIC = "subscription";
 
@@ -21,6 +21,7 @@ export function reportVisit(
     provider,
     store: destination && store,
     claims: { shop: clip(`${provider}/${storeId}`) ?? "", topic: TOPIC, deliveryId: "" },
+    credentialHeader: credential?.header,
     verify: () => anyEqual([header(head, credential?.header)], [credential?.token ?? ""]),
     // A report has no id of its own.
     read: (_, body) => ({
@@ -28,6 +29,6 @@ export function reportVisit(
       fingerprint: fingerprintOf(TOPIC, body),
       decoded: decodeEvent({ provider, topic: TOPIC }, body),
     }),
-    describe: () => ({ title: ALERTS.gateway.title, subject: `${provider}, store ${storeId}` }),
+    describe: () => ({ title: PROVIDER_ALERTS.gateway.title, subject: `${provider}, store ${storeId}` }),
   };
 }

@@ -1,6 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { digestOf, nameOf, takesRaw } from "@cartwire/contracts";
-import { clip, type Visit } from "@cartwire/intake";
 import {
   checkHmac,
   checkWebhook,
@@ -10,7 +9,8 @@ import {
   kindOf,
 } from "@cartwire/providers";
 import type { LiveConfig } from "@cartwire/runtime";
-import { ALERTS } from "./alerts.ts";
+import { SHOPIFY_ALERTS } from "../alert-kinds.ts";
+import { clip, type Visit } from "../visit.ts";
 
 /** With every digit, for an alert. */
 function entityIdOf(topic: string, body: Buffer): string | undefined {
@@ -48,7 +48,7 @@ export function shopifyVisit(config: LiveConfig, headers: IncomingHttpHeaders): 
     describe(body) {
       const entity = topic.startsWith("customers") ? "customer" : "order";
       const subject = `${entity}_id ${entityIdOf(topic, body) ?? "unknown"} (${named && nameOf(named)}, ${topic})`;
-      return { title: ALERTS[`${entity}Service`].title, subject };
+      return { title: SHOPIFY_ALERTS[`${entity}Service`].title, subject };
     },
   };
 }

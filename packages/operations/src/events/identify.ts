@@ -1,0 +1,50 @@
+import {
+  DEAD_LETTERS,
+  DeadLetter,
+  decodeFrame,
+  REJECTED,
+  Rejection,
+  type StreamSpec,
+} from "@cartwire/contracts";
+import { unlessMissing } from "@cartwire/runtime";
+import type { EventTable, Row } from "../index-store/event-table.ts";
+import { BadRequest } from "../operation.ts";
+import type { Session } from "../session.ts";
+import { byIndex } from "./search.ts";
+
+const MAX_OTHERS = 20;
+
+async function numbered(
+  { broker }: Session,
+  stream: StreamSpec,
+  id: string,
+): Promise<Uint8Array | undefined> {
+  if (!/^[1-9]\d{0,14}$/.test(id)) return undefined;
+  return (await unlessMissing(broker.manager.streams.getMessage(stream.name, { seq: Number(id) })))?.data;
+}
+
+/** Takes any id that an alert or a list prints. A dead letter's number goes before an order's, and the newest event before the others. */
+export async function identify(
+  session: Session,
+  table: EventTable,
+  id: string,
+): Promise<{ row: Row; others: string[] }> {
+  const exact = table.find(id);
+  if (exact) return { row: exact, others: [] };
+  const letter = await numbered(session, DEAD_LETTERS, id);
+  const { items } = await byIndex(session, table, { query: id, limit: MAX_OTHERS });
+  const [eventId, ...others] = new Set([
+    ...(letter ? [decodeFrame(DeadLetter, letter).head.eventId] : []),
+    ...items.map((one) => one.eventId),
+  ]);
+  const row = eventId && table.find(eventId);
+  if (row) return { row, others };
+
+  const rejected = await numbered(session, REJECTED, id);
+  const { reason, receivedAt } = rejected ? decodeFrame(Rejection, rejected).head : {};
+  throw new BadRequest(
+    reason
+      ? `${id} is a request that was rejected at ${receivedAt} for ${reason}, and so never became an event.`
+      : `There is no event ${id}. It may have aged out. A webhook that was answered with an error is only in the log.`,
+  );
+}

@@ -52,7 +52,7 @@ export interface Loading<T> {
   reload(): void;
 }
 
-/** Reads an operation, and again every `everyMs` while the tab is in view. A failed refresh keeps the last answer. */
+/** Reads an operation, and again every `everyMs` while the tab is in view and after each action. A failed refresh keeps the last answer. */
 export function useApi<Name extends keyof Api>(
   name: Name,
   input: InputOf<Name>,
@@ -82,6 +82,10 @@ export function useApi<Name extends keyof Api>(
       clearTimeout(timer);
     };
   }, [path, everyMs, round]);
+  useEffect(() => {
+    addEventListener("acted", reload);
+    return () => removeEventListener("acted", reload);
+  }, []);
   return { ...state, reload };
 }
 

@@ -1,23 +1,32 @@
 import { type JSX, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { Outcome } from "./action.tsx";
 import { hasToken, request, setToken } from "./api.ts";
-import { fieldsOf, IsAdmin, link, type ViewProps } from "./parts.tsx";
+import { fieldsOf } from "./forms.tsx";
+import { IsAdmin, link, type ViewProps } from "./parts.tsx";
 import { Audit } from "./views/audit.tsx";
 import { DeadLetters } from "./views/dead-letters.tsx";
+import { Destination } from "./views/destination.tsx";
 import { Destinations } from "./views/destinations.tsx";
-import { EventTimeline } from "./views/event.tsx";
+import { EventPage } from "./views/event.tsx";
 import { OrderFiles } from "./views/order-files.tsx";
 import { Overview } from "./views/overview.tsx";
 import { Replay } from "./views/replay.tsx";
 import { Search } from "./views/search.tsx";
+import { Store } from "./views/store.tsx";
+import { Stores } from "./views/stores.tsx";
 
-const VIEWS = new Map<string, [title: string, view: (props: ViewProps) => JSX.Element]>([
+/** A view with an `under` shows one thing, and is reached from that list. */
+const VIEWS = new Map<string, [title: string, view: (props: ViewProps) => JSX.Element, under?: string]>([
   ["", ["Overview", Overview]],
   ["events", ["Events", Search]],
-  ["event", ["Event", EventTimeline]],
+  ["event", ["Event", EventPage, "events"]],
+  ["stores", ["Stores", Stores]],
+  ["store", ["Store", Store, "stores"]],
+  ["destinations", ["Destinations", Destinations]],
+  ["destination", ["Destination", Destination, "destinations"]],
   ["dead-letters", ["Dead letters", DeadLetters]],
   ["order-files", ["Order files", OrderFiles]],
-  ["destinations", ["Destinations", Destinations]],
   ["replay", ["Replay", Replay]],
   ["audit", ["Audit log", Audit]],
 ]);
@@ -49,7 +58,7 @@ function toggleTheme(): void {
 }
 
 function focusSearch(event: KeyboardEvent): void {
-  if (event.key !== "/" || (event.target as Element).matches("input, select")) return;
+  if (event.key !== "/" || (event.target as Element).matches("input, select, textarea")) return;
   event.preventDefault();
   document.querySelector<HTMLElement>("#find")?.focus();
 }
@@ -79,10 +88,12 @@ function App(): JSX.Element {
   const signedIn = useWindow("session", hasToken);
   const [role, setRole] = useState<string>();
   const [name = "", query] = place.split("?");
-  const [title, View] = VIEWS.get(name) ?? [
+  const params = Object.fromEntries(new URLSearchParams(query));
+  const [kind, View, under] = VIEWS.get(name) ?? [
     "Not found",
     () => <p class="card empty">There is no such page.</p>,
   ];
+  const title = under && name !== "event" ? `${kind} ${params.id ?? ""}` : kind;
 
   useEffect(() => {
     if (signedIn)
@@ -103,9 +114,9 @@ function App(): JSX.Element {
         <strong>Cartwire</strong>
         <nav aria-label="Views">
           {[...VIEWS]
-            .filter(([path]) => path !== "event")
+            .filter(([, view]) => !view[2])
             .map(([path, [label]]) => (
-              <a key={path} href={link(path)} aria-current={path === name ? "page" : undefined}>
+              <a key={path} href={link(path)} aria-current={path === (under ?? name) ? "page" : undefined}>
                 {label}
               </a>
             ))}
@@ -131,7 +142,8 @@ function App(): JSX.Element {
         <h1 tabIndex={-1}>
           {title} <small>Times are UTC</small>
         </h1>
-        <View key={place} params={Object.fromEntries(new URLSearchParams(query))} />
+        <View key={place} params={params} />
+        <Outcome place={place} />
       </main>
     </IsAdmin.Provider>
   );

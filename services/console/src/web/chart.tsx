@@ -34,19 +34,26 @@ export function Chart({
 
   useEffect(() => {
     const element = box.current as HTMLDivElement;
-    const clock = (seconds: number | null): string =>
-      seconds ? new Date(1000 * seconds).toISOString().slice(11, 16) : "–";
+    const isDays = (times.at(-1) ?? 0) - (times[0] ?? 0) > 2 * 86_400_000;
+    const part = (seconds: number | null, from: number, to: number): string =>
+      seconds ? new Date(1000 * seconds).toISOString().slice(from, to).replace("T", " ") : "–";
+    const clock = (seconds: number): string => (isDays ? part(seconds, 5, 10) : part(seconds, 11, 16));
     const options: uPlot.Options = {
       width: element.clientWidth,
       height: 170,
+      tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
       cursor: { drag: { x: false } },
       scales: { y: { range: (_, __, max) => [0, Math.max(5, 1.1 * max)] } },
       axes: [
-        { ...AXIS, values: (_, ticks) => ticks.map(clock) },
+        {
+          ...AXIS,
+          values: (_, ticks) => ticks.map(clock),
+          ...(isDays && { incrs: [1, 2, 7, 14].map((days) => days * 86_400) }),
+        },
         { ...AXIS, size: 45 },
       ],
       series: [
-        { label: "at", value: (_, seconds) => clock(seconds) },
+        { label: "at", value: (_, seconds) => part(seconds, isDays ? 5 : 11, 16) },
         ...series.map(({ label, color }) => ({
           label,
           stroke: color,

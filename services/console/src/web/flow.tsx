@@ -1,16 +1,19 @@
 import type { OutputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
-import { link, toneOf } from "./parts.tsx";
+import { DestinationLink, link, toneOf } from "./parts.tsx";
 
 type Queue = OutputOf<"status">["queues"][number];
 
 const [WIDTH, HEIGHT, GAP_X, GAP_Y] = [204, 54, 44, 16];
 
-export function stateOf({ paused, shadow, breaker, waiting }: Queue): string {
-  if (paused) return "paused";
-  if (shadow) return "shadow";
-  if (breaker === "open") return "down";
-  return waiting > 0 ? "waiting" : "clear";
+function wordsOf({ state, waiting, deadLetters }: Queue): string {
+  return [
+    state !== "waiting" && state !== "dead-letters" && state.replace("-", " "),
+    waiting > 0 && `${waiting} waiting`,
+    deadLetters > 0 && `${deadLetters} dead`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 /** Each destination stands one column after the last of those that feed it. */
@@ -69,32 +72,35 @@ export function Flow({ queues }: { queues: Queue[] }): JSX.Element {
   }
 
   return (
-    <svg class="flow" viewBox={`-2 0 ${Math.max(5, columns.length) * (WIDTH + GAP_X) - GAP_X + 4} ${height}`}>
-      <title>The way of events from the router to the destinations</title>
-      {edges.map(path)}
-      {[...nodes.values()].map(({ one, x, y }) => (
-        <a
-          key={one.queue}
-          href={one.deadLetters > 0 ? link("dead-letters", { queue: one.queue }) : link("destinations")}
-        >
-          <g class={one.deadLetters > 0 ? "bad" : toneOf(stateOf(one))} transform={`translate(${x} ${y})`}>
-            <rect width={WIDTH} height={HEIGHT} rx={8} />
-            <circle cx={16} cy={19} r={4} />
-            <text class="name" x={28} y={24}>
-              {one.queue.length > 21 ? `${one.queue.slice(0, 20)}…` : one.queue}
-            </text>
-            <text x={12} y={43}>
-              {[
-                stateOf(one) !== "waiting" && stateOf(one),
-                one.waiting > 0 && `${one.waiting} waiting`,
-                one.deadLetters > 0 && `${one.deadLetters} dead`,
-              ]
-                .filter(Boolean)
-                .join(" · ")}
-            </text>
-          </g>
-        </a>
-      ))}
-    </svg>
+    <>
+      <svg
+        class="flow"
+        viewBox={`-2 0 ${Math.max(5, columns.length) * (WIDTH + GAP_X) - GAP_X + 4} ${height}`}
+      >
+        <title>The way of events from the router to the destinations</title>
+        {edges.map(path)}
+        {[...nodes.values()].map(({ one, x, y }) => (
+          <a key={one.queue} href={link("destination", { id: one.queue })}>
+            <g class={toneOf(one.state)} transform={`translate(${x} ${y})`}>
+              <rect width={WIDTH} height={HEIGHT} rx={8} />
+              <circle cx={16} cy={19} r={4} />
+              <text class="name" x={28} y={24}>
+                {one.queue.length > 21 ? `${one.queue.slice(0, 20)}…` : one.queue}
+              </text>
+              <text x={12} y={43}>
+                {wordsOf(one)}
+              </text>
+            </g>
+          </a>
+        ))}
+      </svg>
+      <ul class="flow-list">
+        {[...nodes.values()].map(({ one }) => (
+          <li key={one.queue}>
+            <DestinationLink id={one.queue} /> <span class={toneOf(one.state)}>{wordsOf(one)}</span>
+          </li>
+        ))}
+      </ul>
+    </>
   );
 }

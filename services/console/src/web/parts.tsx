@@ -1,5 +1,5 @@
-import { type ComponentChildren, createContext, type JSX } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { type ComponentChildren, createContext, Fragment, type JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Loading, type Pages, queryOf } from "./api.ts";
 
 export const IsAdmin = createContext(false);
@@ -13,19 +13,38 @@ export function link(view: string, params: object = {}): string {
   return `#/${view}${query && `?${query}`}`;
 }
 
-export function fieldsOf(event: Event): Record<string, string> {
-  event.preventDefault();
-  return Object.fromEntries(new FormData(event.currentTarget as HTMLFormElement)) as Record<string, string>;
-}
-
 export function Time({ at }: { at?: string }): JSX.Element {
   return at ? <time dateTime={at}>{at.slice(0, 19).replace("T", " ")}</time> : <span class="dim">–</span>;
 }
 
+function span(ms: number): string {
+  const units = [
+    ["d", 86_400_000, 2],
+    ["h", 3_600_000, 1],
+    ["min", 60_000, 1],
+  ] as const;
+  const [name, size] = units.find(([, size, least]) => ms >= least * size) ?? ["s", 1000];
+  return `${Math.floor(ms / size)} ${name}`;
+}
+
+/** A time, and how far it is from now. */
+export function When({ at, none = "never" }: { at?: string; none?: string }): JSX.Element {
+  if (!at) return <span class="dim">{none}</span>;
+  const ms = Date.now() - Date.parse(at);
+  return (
+    <span>
+      <Time at={at} />{" "}
+      <span class="dim nowrap">
+        {Math.abs(ms) < 2000 ? "now" : ms > 0 ? `${span(ms)} ago` : `in ${span(-ms)}`}
+      </span>
+    </span>
+  );
+}
+
 const TONES: Record<string, string[]> = {
-  good: ["delivered", "done", "clear"],
-  warn: ["waiting", "retrying", "retry", "paused", "shadow"],
-  bad: ["failed", "fail", "down"],
+  good: ["delivered", "done", "clear", "sent", "working"],
+  warn: ["waiting", "retrying", "retry", "paused", "shadow", "held-up", "warning", "dead-letters"],
+  bad: ["failed", "fail", "down", "stalled", "owes-files", "critical", "failing", "owed"],
 };
 
 export function toneOf(status: string): string {
@@ -33,22 +52,30 @@ export function toneOf(status: string): string {
 }
 
 export function Badge({ status }: { status: string }): JSX.Element {
-  return <span class={`badge ${toneOf(status)}`}>{status}</span>;
+  return <span class={`badge ${toneOf(status)}`}>{status.replace("-", " ")}</span>;
 }
 
 export function Table({
   label,
   columns,
   children,
+  isGrid,
 }: {
   label: string;
   columns: string[];
   children: ComponentChildren;
+  /** It scrolls sideways on a phone. Any other table becomes a list there, with each column's name beside its cell. */
+  isGrid?: boolean;
 }): JSX.Element {
+  const body = useRef<HTMLTableSectionElement>(null);
+  useLayoutEffect(() => {
+    for (const row of body.current?.rows ?? [])
+      for (const cell of row.cells) cell.dataset.label = columns[cell.cellIndex];
+  });
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
     <section class="card scroll" aria-label={label} tabIndex={0}>
-      <table>
+      <table class={isGrid ? undefined : "stacks"}>
         <thead>
           <tr>
             {columns.map((column) => (
@@ -58,7 +85,7 @@ export function Table({
             ))}
           </tr>
         </thead>
-        <tbody>{children}</tbody>
+        <tbody ref={body}>{children}</tbody>
       </table>
     </section>
   );
@@ -110,71 +137,27 @@ export function More({ pages }: { pages: Pages<unknown> }): JSX.Element | null {
   ) : null;
 }
 
-/** A button that changes something. It asks first if told to, and shows how it went. */
-export function Action(props: {
-  label: string;
-  about: string;
-  confirm?: string;
-  run(): Promise<string | undefined>;
-}): JSX.Element {
-  const [state, setState] = useState<{ busy?: boolean; said?: string; failed?: boolean }>({});
-  const isAdmin = useContext(IsAdmin);
-  function act(): void {
-    if (state.busy || (props.confirm && !confirm(props.confirm))) return;
-    setState({ busy: true });
-    props.run().then(
-      (said) => setState({ said }),
-      ({ message }) => setState({ said: message, failed: true }),
-    );
-  }
+export function Facts({ of }: { of: Record<string, ComponentChildren> }): JSX.Element {
   return (
-    <span class="action">
-      <button
-        type="button"
-        aria-label={`${props.label} ${props.about}`}
-        aria-busy={state.busy}
-        disabled={!isAdmin}
-        title={isAdmin ? undefined : "This needs the admin token."}
-        onClick={act}
-      >
-        {props.label}
-      </button>
-      <output class={state.failed ? "bad" : "dim"}>{state.said}</output>
-    </span>
-  );
-}
-
-export function Field(props: {
-  label: string;
-  name: string;
-  params: ViewProps["params"];
-  type?: string;
-  hint?: string;
-  choices?: string[];
-}): JSX.Element {
-  const { label, name, type = "text", hint, choices } = props;
-  const value = props.params[name] ?? "";
-  return (
-    <label for={name} class={name}>
-      {label}
-      {choices ? (
-        <select id={name} name={name}>
-          {["", ...choices].map((choice) => (
-            <option key={choice} value={choice} selected={choice === value}>
-              {choice || "any"}
-            </option>
-          ))}
-        </select>
-      ) : (
-        <input id={name} name={name} type={type} defaultValue={value} placeholder={hint} />
+    <dl>
+      {Object.entries(of).map(([label, value]) =>
+        value === undefined || value === false ? null : (
+          <Fragment key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ),
       )}
-    </label>
+    </dl>
   );
 }
 
-/** A form's times have no zone, and are meant as UTC. */
-export function utc(local: string | undefined): string | undefined {
-  return local ? `${local.slice(0, 16)}:00Z` : undefined;
+export function StoreLink({ id }: { id?: string }): JSX.Element {
+  return id && id !== "_outside" ? <a href={link("store", { id })}>{id}</a> : <span class="dim">none</span>;
+}
+
+export function DestinationLink({ id }: { id: string }): JSX.Element {
+  return <a href={link("destination", { id })}>{id}</a>;
 }
 
 export function Reply({

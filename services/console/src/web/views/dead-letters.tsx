@@ -1,42 +1,49 @@
 import type { InputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
-import { get, post, useApi, usePages } from "../api.ts";
-import { Action, Loaded, link, More, Reply, Table, Time, type ViewProps } from "../parts.tsx";
+import { get, useApi, usePages } from "../api.ts";
+import {
+  DestinationLink,
+  Loaded,
+  link,
+  More,
+  Reply,
+  StoreLink,
+  Table,
+  Time,
+  type ViewProps,
+} from "../parts.tsx";
+import { ResolveLetters } from "../repairs.tsx";
 
-function Resolve({
-  which,
-  about,
-  onDone,
-}: {
+function Resolve(props: {
   which: InputOf<"dead-letters/retry">;
   about: string;
-  onDone(): void;
+  onDone?(): void;
 }): JSX.Element {
-  async function resolve(action: "retry" | "discard"): Promise<undefined> {
-    let cursor: string | undefined;
-    do cursor = (await post(`dead-letters/${action}`, { ...which, cursor })).next;
-    while (cursor);
-    onDone();
-  }
   return (
     <td class="actions">
-      <Action label="Retry" about={about} run={() => resolve("retry")} />
-      <Action
-        label="Discard"
-        about={about}
-        confirm={`Discard ${about}, for good?`}
-        run={() => resolve("discard")}
-      />
+      <ResolveLetters action="retry" {...props} /> <ResolveLetters action="discard" {...props} />
     </td>
   );
 }
 
-function Letters({ params: { queue, reason } }: ViewProps): JSX.Element {
+function Letters({ params: { queue = "", reason } }: ViewProps): JSX.Element {
   const pages = usePages((cursor) => get("dead-letters", { queue, reason, cursor }));
   return (
     <>
-      <p>
-        <a href={link("dead-letters")}>All groups</a> / {queue} {reason}
+      <p class="buttons">
+        <span>
+          <a href={link("dead-letters")}>All groups</a> / <DestinationLink id={queue} /> {reason}
+        </span>
+        {Boolean(pages.data?.length) &&
+          (["retry", "discard"] as const).map((action) => (
+            <ResolveLetters
+              key={action}
+              action={action}
+              which={{ all: true, queue, reason }}
+              about="the whole group"
+              onDone={pages.reload}
+            />
+          ))}
       </p>
       <Loaded from={pages} empty={pages.data?.length === 0 && "This group is empty now."}>
         {(letters) => (
@@ -46,9 +53,11 @@ function Letters({ params: { queue, reason } }: ViewProps): JSX.Element {
                 <td>
                   <Time at={one.failedAt} />
                 </td>
-                <td>{one.store}</td>
                 <td>
-                  <a href={link("event", { id: one.eventId })}>{one.entityId ?? one.eventId.slice(0, 8)}</a>
+                  <StoreLink id={one.store} />
+                </td>
+                <td>
+                  <a href={link("event", { id: one.eventId })}>{one.entityId || "its event"}</a>
                 </td>
                 <td>{one.attempts}</td>
                 <td class="wrap">
@@ -80,7 +89,9 @@ function Groups(): JSX.Element {
             {groups.map(({ queue, reason, count, lastAt, lastDetail }) => (
               <tr key={queue + reason}>
                 <td>{count}</td>
-                <td>{queue}</td>
+                <td>
+                  <DestinationLink id={queue} />
+                </td>
                 <td>
                   <a href={link("dead-letters", { queue, reason })}>{reason}</a>
                 </td>
@@ -88,11 +99,7 @@ function Groups(): JSX.Element {
                   <Time at={lastAt} />
                 </td>
                 <td class="wrap">{lastDetail}</td>
-                <Resolve
-                  which={{ all: true, queue, reason }}
-                  about={`all ${count} of ${queue} ${reason}`}
-                  onDone={found.reload}
-                />
+                <Resolve which={{ all: true, queue, reason }} about={`all ${count} of ${queue} ${reason}`} />
               </tr>
             ))}
           </Table>

@@ -1,7 +1,8 @@
 import type { OutputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
+import { Action } from "../action.tsx";
 import { get, post, useApi, usePages } from "../api.ts";
-import { Action, Loaded, link, More, Table, Time, type ViewProps } from "../parts.tsx";
+import { Loaded, link, More, StoreLink, Table, Time, type ViewProps } from "../parts.tsx";
 import { VerificationDetails, verdictOf } from "./verification.tsx";
 
 type File = OutputOf<"order-files">["items"][number];
@@ -10,7 +11,9 @@ const DAYS = 21;
 
 function Details({ files }: { files: File[] }): JSX.Element {
   const resend = ({ destination, store, name }: File): Promise<string> =>
-    post("order-files/resend", { destination, store, name }).then(() => "Sent.");
+    post("order-files/resend", { destination, store, name }).then(([result]) =>
+      result?.error ? Promise.reject(new Error(result.error)) : "Sent.",
+    );
   return (
     <Table
       label="Files of the chosen day"
@@ -18,7 +21,7 @@ function Details({ files }: { files: File[] }): JSX.Element {
     >
       {files.map((file) => (
         <tr key={file.name}>
-          <td>{file.name}</td>
+          <td class="wrap">{file.name}</td>
           <td>
             <Time at={file.from} />
           </td>
@@ -108,6 +111,7 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
           {chosen && <Details files={chosen} />}
           {chosenDay && <VerificationDetails found={chosenDay} />}
           <Table
+            isGrid
             label="Stores by day"
             columns={[
               "Store",
@@ -115,11 +119,15 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
               ...days.map((day, index) => (index === 0 || day.endsWith("-01") ? day.slice(5) : day.slice(8))),
             ]}
           >
-            {orderFiles.map(({ destination, store, staged, unsent }) => (
+            {orderFiles.map(({ destination, store, staged, owed }) => (
               <tr key={destination + store}>
                 <th scope="row">
-                  {store} <span class="dim">to {destination}</span>{" "}
-                  {unsent && <span class="badge bad">unsent file</span>}
+                  <StoreLink id={store} /> <span class="dim">to {destination}</span>{" "}
+                  {owed && (
+                    <a class="badge bad" href={link("destination", { id: destination })}>
+                      file owed
+                    </a>
+                  )}
                 </th>
                 <td>{staged}</td>
                 {days.map((day) => cell(destination, store, day))}

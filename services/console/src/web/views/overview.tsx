@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
-import { useApi } from "../api.ts";
-import { Chart } from "../chart.tsx";
+import { Action } from "../action.tsx";
+import { post, useApi } from "../api.ts";
+import { Attention } from "../attention.tsx";
 import { Flow } from "../flow.tsx";
+import { History } from "../history.tsx";
 import { Loaded, link } from "../parts.tsx";
 import { Storage } from "../storage.tsx";
 
@@ -24,19 +26,21 @@ function Figure({
   );
 }
 
+async function testAlerts(): Promise<string> {
+  const { channels } = await post("alerts/test", {});
+  const text = channels.map(({ channel, detail }) => `${channel}: ${detail}.`).join(" ");
+  if (channels.some(({ arrived }) => !arrived)) throw new Error(text);
+  return text;
+}
+
 export function Overview(): JSX.Element {
   const status = useApi("status", {}, 2000);
-  const points = useApi("history", {}, 5000).data?.points;
-  const times = points?.map(({ at }) => at) ?? [];
-  const series = (label: "received" | "delivered" | "failed" | "backlog", color: string) => ({
-    label,
-    color,
-    values: points?.map((point) => point[label]) ?? [],
-  });
   return (
     <Loaded from={status}>
-      {({ inbox, queues, orderFiles, unrouted, storage, replayReachesBackTo }) => (
+      {({ attention, inbox, queues, orderFiles, unrouted, storage, replayReachesBackTo }) => (
         <>
+          <Attention concerns={attention} />
+          {attention.length === 0 && <p class="card good">Nothing needs attention.</p>}
           <div class="row">
             <Figure label="events in the inbox" value={inbox} href={link("events")} />
             <Figure
@@ -52,9 +56,9 @@ export function Overview(): JSX.Element {
               href={link("dead-letters")}
             />
             <Figure
-              label="unsent order files"
+              label="order files owed"
               tone="bad"
-              value={orderFiles.filter(({ unsent }) => unsent).length}
+              value={orderFiles.filter(({ owed }) => owed).length}
               href={link("order-files")}
             />
             <Figure
@@ -71,21 +75,9 @@ export function Overview(): JSX.Element {
               <p class="dim">There is no destination yet. Add one, and run cartwire config apply.</p>
             )}
           </section>
-          {points && (
-            <div class="row">
-              <Chart
-                title="Events per minute"
-                times={times}
-                series={[
-                  series("received", "#4c82f7"),
-                  series("delivered", "#22a06b"),
-                  series("failed", "#e5484d"),
-                ]}
-              />
-              <Chart title="Backlog" times={times} series={[series("backlog", "#d98a0b")]} />
-            </div>
-          )}
+          <History />
           <Storage storage={storage} replayReachesBackTo={replayReachesBackTo} />
+          <Action label="Send a test alert" about="by every channel" run={testAlerts} />
         </>
       )}
     </Loaded>

@@ -1,32 +1,93 @@
-import type { InputOf, OutputOf } from "@cartwire/operations";
+import type { InputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
-import { get, usePages } from "../api.ts";
-import { Badge, Field, fieldsOf, Loaded, link, More, Table, Time, utc, type ViewProps } from "../parts.tsx";
+import { useState } from "preact/hooks";
+import { get, useApi, usePages } from "../api.ts";
+import { Field, fieldsOf, utc } from "../forms.tsx";
+import { Loaded, link, More, StoreLink, Table, Time, type ViewProps } from "../parts.tsx";
+import { RetryEvents } from "../repairs.tsx";
+import { type Summary, Whereabouts } from "./whereabouts.tsx";
 
-export function Whereabouts({ of }: { of: OutputOf<"events">["items"][number] }): JSX.Element {
+/** As many as one request takes. */
+const MAX_CHOSEN = 1000;
+
+function Results({
+  events,
+  destination,
+  reload,
+}: {
+  events: Summary[];
+  destination?: string;
+  reload(): void;
+}): JSX.Element {
+  const [ids, setIds] = useState<string[]>([]);
+  const all = events.slice(0, MAX_CHOSEN).map(({ eventId }) => eventId);
+  const toggle = (id: string): void =>
+    setIds(ids.includes(id) ? ids.filter((one) => one !== id) : [...ids, id].slice(0, MAX_CHOSEN));
   return (
-    <ul class="lanes">
-      {of.destinations.length === 0 && (
-        <li>
-          <Badge status="waiting" /> for the router
-        </li>
-      )}
-      {of.destinations.map(({ id, status, reason, file }) => (
-        <li key={id}>
-          <Badge status={status} /> {id} <span class="dim">{file ?? reason}</span>
-        </li>
-      ))}
-    </ul>
+    <>
+      <div class="buttons selection">
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={ids.length === all.length}
+            onChange={() => setIds(ids.length === all.length ? [] : all)}
+          />
+          Select all {all.length} shown
+        </label>
+        <RetryEvents ids={ids} destination={destination} about="the selected events" onDone={reload} />
+        <button
+          type="button"
+          disabled={ids.length === 0}
+          onClick={() => location.assign(link("replay", { ids: ids.join(), destination, preview: 1 }))}
+        >
+          Replay…
+        </button>
+        <span class="dim">
+          {ids.length} selected{destination && `, at ${destination} only`}
+        </span>
+      </div>
+      <Table label="Events" columns={["Entity", "Received", "Store", "Event", "Email", "Where it stands"]}>
+        {events.map((one) => {
+          const name = one.name ?? (one.entityId || "unnamed");
+          return (
+            <tr key={one.eventId}>
+              <th scope="row" class="clip">
+                <input
+                  type="checkbox"
+                  aria-label={`Select ${one.event} ${name}`}
+                  checked={ids.includes(one.eventId)}
+                  onChange={() => toggle(one.eventId)}
+                />{" "}
+                <a href={link("event", { id: one.eventId })}>{name}</a>
+              </th>
+              <td>
+                <Time at={one.receivedAt} />
+              </td>
+              <td>
+                <StoreLink id={one.store} />
+              </td>
+              <td>{one.event}</td>
+              <td class="clip">{one.email}</td>
+              <td class="wrap">
+                <Whereabouts of={one} />
+              </td>
+            </tr>
+          );
+        })}
+      </Table>
+    </>
   );
 }
 
 export function Search({ params }: ViewProps): JSX.Element {
-  const { query, text, store, event, status } = params;
+  const { query, text, store, event, destination, status } = params;
+  const destinations = useApi("status", {}).data?.queues.flatMap(({ queue, type }) => (type ? queue : []));
   const filters = {
     query,
     text,
     store,
     event,
+    destination,
     status,
     since: utc(params.since),
     until: utc(params.until),
@@ -46,6 +107,7 @@ export function Search({ params }: ViewProps): JSX.Element {
         <Field params={params} name="text" label="Text in the payload" />
         <Field params={params} name="store" label="Store" />
         <Field params={params} name="event" label="Event" hint="order.*" />
+        <Field params={params} name="destination" label="Destination" choices={destinations ?? []} />
         <Field
           params={params}
           name="status"
@@ -57,31 +119,7 @@ export function Search({ params }: ViewProps): JSX.Element {
         <button type="submit">Search</button>
       </form>
       <Loaded from={pages} empty={pages.data?.length === 0 && (pages.more ? "Nothing so far." : nothing)}>
-        {(events) => (
-          <Table
-            label="Events"
-            columns={["Received", "Store", "Event", "Entity", "Email", "Where it stands"]}
-          >
-            {events.map((one) => (
-              <tr key={one.eventId}>
-                <td>
-                  <Time at={one.receivedAt} />
-                </td>
-                <td>{one.store}</td>
-                <td>{one.event}</td>
-                <td class="clip">
-                  <a href={link("event", { id: one.eventId })}>
-                    {one.name ?? one.entityId ?? one.eventId.slice(0, 8)}
-                  </a>
-                </td>
-                <td class="clip">{one.email}</td>
-                <td>
-                  <Whereabouts of={one} />
-                </td>
-              </tr>
-            ))}
-          </Table>
-        )}
+        {(events) => <Results events={events} destination={destination || undefined} reload={pages.reload} />}
       </Loaded>
       <More pages={pages} />
     </>

@@ -1,6 +1,7 @@
 import type { OutputOf } from "@cartwire/operations";
 import type { JSX } from "preact";
 import { link, Table, Time } from "../parts.tsx";
+import { ReadShop } from "../repairs.tsx";
 
 export type Verification = OutputOf<"verifications">["items"][number];
 type Tally = Verification["shop"];
@@ -54,10 +55,52 @@ export function VerificationDetails({ found }: { found: Verification }): JSX.Ele
       </Table>
       {found.examples.map(({ order, destination, detail }) => (
         <p key={order + destination} class="bad">
-          <a href={link("search", { query: order, store: found.store })}>Order {order}</a> to {destination}:{" "}
+          <a href={link("events", { query: order, store: found.store })}>Order {order}</a> to {destination}:{" "}
           {detail}
         </p>
       ))}
+    </>
+  );
+}
+
+export function Verifications({ store, found }: { store: string; found: Verification[] }): JSX.Element {
+  return (
+    <>
+      <h2>Verified days</h2>
+      {found.length > 0 && (
+        <Table label="Verified days" columns={["Day", "Orders", "Result", "Checked", "Actions"]}>
+          {found.map((one) => (
+            <tr key={one.day}>
+              <th scope="row">
+                <a href={link("order-files", { store, day: one.day })}>{one.day}</a>
+              </th>
+              <td>{one.shop.orders}</td>
+              <td class="wrap">
+                <ul class="lanes">
+                  {one.destinations.map(({ destination }) => {
+                    const { text, isBad } = verdictOf(one, destination);
+                    return (
+                      <li key={destination} class={isBad ? "bad" : undefined}>
+                        {destination}: {text}
+                      </li>
+                    );
+                  })}
+                </ul>
+              </td>
+              <td>
+                <Time at={one.checkedAt} />
+              </td>
+              <td class="actions">
+                <ReadShop store={store} job="verify" day={one.day} />
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      <p class="buttons">
+        <ReadShop store={store} job="verify" />
+        <span class="dim">Accounts for yesterday's and today's orders at each destination.</span>
+      </p>
     </>
   );
 }

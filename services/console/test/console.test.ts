@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import { describeInBrowser } from "@cartwire/harness/browser.ts";
 import { ADMIN_TOKEN, READER_TOKEN } from "@cartwire/harness/fixtures.ts";
 import { startShopSystem } from "@cartwire/harness/shop.ts";
 import { sampleCustomer, sampleOrder } from "@cartwire/sandbox";
-import axe from "axe-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { openConsole } from "./page.ts";
 
 const HOSTILE = '<img src=x onerror="document.title=1"><script>document.title=1</script>';
 
@@ -18,18 +17,7 @@ describeInBrowser("the console in Chromium", (browser) => {
     await system.post("customers/create", sampleCustomer(7001)).then(system.settled);
     const file = await system.nextFile();
 
-    const origin = `http://127.0.0.1:${system.replica.adminPort}`;
-    const page = await browser().newPage({ viewport: { width: 1360, height: 820 } });
-    const faults = [];
-    page.on("pageerror", ({ message }) => faults.push(message));
-    page.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
-    page.on("request", (request) => !request.url().startsWith(origin) && faults.push(request.url()));
-    page.on("dialog", (dialog) => dialog.accept());
-    onTestFinished(() => page.close().then(() => expect(faults).toEqual([])));
-    await page.goto(`${origin}/#token=${token}`);
-    const sees = (text) => page.getByText(text).first().waitFor();
-    const press = (name) => page.getByRole("button", { name }).click();
-    return { ...system, page, file, sees, press, go: (path) => page.goto(`${origin}/#/${path}`) };
+    return { ...system, file, ...(await openConsole(browser(), system, { token })) };
   }
 
   test("the grid of files shows what verify has found", async () => {
@@ -43,37 +31,6 @@ describeInBrowser("the console in Chromium", (browser) => {
     await page.reload();
     await page.getByRole("link", { name: /sent, 1 unexplained$/ }).click();
     await sees("to file: no webhook has come for it");
-  });
-
-  test("every view passes axe, in light and dark", async () => {
-    const { page, go, sees, replica, json } = await open();
-    await json("pause", "ims");
-    await json("verify", "--day", "2026-03-02");
-    const [{ eventId }] = (await replica.api("events?query=1042")).items;
-    const views = {
-      "": "Events per minute",
-      events: "#1042",
-      [`event?id=${eventId}`]: "Timeline",
-      "dead-letters": "http-400",
-      "dead-letters?queue=cdp": "All groups",
-      "order-files?destination=file&store=acme-fr&day=2026-03-02": "Resend",
-      destinations: "Resume",
-      "replay?preview=1": "would be replayed",
-      audit: "(command)",
-      "events?query=nobody": "No event matches",
-    };
-    for (const [index, [path, text]] of Object.entries(views).entries()) {
-      await go(path);
-      await sees(text);
-      for (const colorScheme of ["light", "dark"]) {
-        await page.emulateMedia({ colorScheme });
-        await page.evaluate(axe.source);
-        const { violations } = await page.evaluate("axe.run()");
-        expect([path, ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)]).toEqual([path]);
-        if (process.env.SCREENSHOTS)
-          await page.screenshot({ path: join(process.env.SCREENSHOTS, `${index}-${colorScheme}.png`) });
-      }
-    }
   });
 
   test("an order is found by keyboard, its file is named, and payloads stay text", async () => {

@@ -1,4 +1,10 @@
-import { type DestinationContract, entityKind, sameContent } from "@cartwire/contracts";
+import {
+  type DestinationContract,
+  entityKind,
+  isVersion,
+  sameContent,
+  type TrailStep,
+} from "@cartwire/contracts";
 import { laneOf } from "../events/lanes.ts";
 import type { Sibling } from "../events/versions.ts";
 
@@ -18,16 +24,19 @@ export interface Replayed {
   refusalOf(one: Sibling): Promise<string | undefined>;
 }
 
-function standing({ row, steps }: Sibling, destination: string): "had" | "on-its-way" | "tried" | undefined {
-  const lane = row.lanes[destination];
+function stepsAt({ steps }: Sibling, destination: string): TrailStep[] {
+  return steps.filter((step) => laneOf(step) === destination && !step.for);
+}
+
+function showsItIsThere({ outcome, reason }: TrailStep): boolean {
+  return outcome === "done" ? reason !== "staged" : outcome === "skip" && HAS_IT.test(reason);
+}
+
+function standing(one: Sibling, destination: string): "had" | "on-its-way" | "tried" | undefined {
+  const lane = one.row.lanes[destination];
   if (lane === "waiting" || lane === "retrying") return "on-its-way";
-  const own = steps.filter((step) => laneOf(step) === destination && !step.for);
-  if (
-    own.some(({ outcome, reason }) =>
-      outcome === "done" ? reason !== "staged" : outcome === "skip" && HAS_IT.test(reason),
-    )
-  )
-    return "had";
+  const own = stepsAt(one, destination);
+  if (own.some(showsItIsThere)) return "had";
   return own.some(({ outcome, calls }) => outcome === "fail" && calls) ? "tried" : undefined;
 }
 
@@ -56,8 +65,7 @@ async function once(all: Sibling[], replayed: Replayed, fates: Map<string, strin
 async function newestOnly(all: Sibling[], replayed: Replayed, fates: Map<string, string>): Promise<void> {
   const { destination, contract, force } = replayed;
   const chosen = all.filter(({ summary }) => fates.get(summary.eventId) === SEND);
-  // A profile is written from all that is known, whichever of its events is in hand.
-  const gathers = contract.gathers || (contract.holdsConsent && entityKind(all[0]?.event) === "customer");
+  const { gathers } = contract;
   const known = [...all.filter((one) => standing(one, destination)), ...(gathers ? chosen : [])];
   let newest = known.reduce((version, one) => (one.version > version ? one.version : version), "");
   // A receiver of JSON wants `order.paid` even after an equal `order.updated`.
@@ -82,6 +90,46 @@ async function newestOnly(all: Sibling[], replayed: Replayed, fates: Map<string,
 }
 
 /**
+ * A profile is written from all that is known of its customer, whichever of their events is in hand. So one write
+ * brings everything that came since the last, and with force each event writes the newest profile again.
+ */
+async function asOneProfile(all: Sibling[], replayed: Replayed, fates: Map<string, string>): Promise<void> {
+  const { destination, force } = replayed;
+  const writes = all.flatMap((one) => stepsAt(one, destination).filter(showsItIsThere));
+  const writtenAt =
+    writes
+      .map(({ at }) => at)
+      .sort()
+      .at(-1) ?? "";
+  const held = all.filter(({ summary }) => summary.receivedAt <= writtenAt);
+  const isOutdated = (one: Sibling): boolean =>
+    all.some(
+      (other) =>
+        lineageOf(other, replayed) === lineageOf(one, replayed) &&
+        other.version > one.version &&
+        !sameContent(other.version, one.version),
+    );
+  const isLacking = (one: Sibling): boolean =>
+    !isOutdated(one) && !held.some((other) => !isOutdated(other) && sameContent(other.version, one.version));
+  const isComing = all.some((one) => standing(one, destination) === "on-its-way");
+  const rewrites = force && all.some(isVersion) && !all.some(({ event }) => event === "customer.deleted");
+
+  function whyNot(one: Sibling): string {
+    if (isOutdated(one)) return "superseded";
+    if (!isLacking(one)) return "already-delivered";
+    return isComing ? "on-its-way" : "merged";
+  }
+  let isDue = !isComing && all.some(isLacking);
+  const chosen = all.filter(({ summary }) => fates.get(summary.eventId) === SEND);
+  // The write is counted for an event that has something to bring.
+  for (const one of chosen.sort((a, b) => Number(isLacking(b)) - Number(isLacking(a)))) {
+    const fate = rewrites || isDue ? ((await replayed.refusalOf(one)) ?? SEND) : whyNot(one);
+    isDue &&= fate !== SEND;
+    fates.set(one.summary.eventId, fate);
+  }
+}
+
+/**
  * Plays a replay through for one entity at one destination, by the rules that the adapters share and by what the
  * trail says that each has had. Gives `send` or the reason for a skip, by event id.
  */
@@ -91,10 +139,14 @@ export async function fatesOf(siblings: Sibling[], replayed: Replayed): Promise<
     const verdict = await replayed.verdictOf(one);
     if (verdict) fates.set(one.summary.eventId, verdict);
   }
-  for (const lineage of new Set(siblings.map((one) => lineageOf(one, replayed)))) {
-    const own = siblings.filter((one) => lineageOf(one, replayed) === lineage);
-    await (replayed.contract.actsOnce ? once : newestOnly)(own, replayed, fates);
-  }
+  const { holdsConsent, actsOnce } = replayed.contract;
+  if (holdsConsent && entityKind(siblings[0]?.event) === "customer")
+    await asOneProfile(siblings, replayed, fates);
+  else
+    for (const lineage of new Set(siblings.map((one) => lineageOf(one, replayed)))) {
+      const own = siblings.filter((one) => lineageOf(one, replayed) === lineage);
+      await (actsOnce ? once : newestOnly)(own, replayed, fates);
+    }
   for (const [eventId, fate] of fates) if (fate === SEND && replayed.shadow) fates.set(eventId, "shadowed");
   return fates;
 }

@@ -108,6 +108,8 @@ export async function select(session: Session, filters: Filters): Promise<Select
   const routed = outline.destinations
     .filter(({ id, type }) => contractByType(type).takesOutside || outline.routes.some(({ to }) => to === id))
     .map(({ id }) => id);
+  if (since && until && since >= until)
+    throw new BadRequest(`The range is empty: it starts at ${since}, and ends at ${until}.`);
   if (!EVENT_PATTERNS.includes(event))
     throw new BadRequest(`There is no event "${event}". ${suggest(event, EVENT_PATTERNS)}`);
   if (destination && !routed.includes(destination))

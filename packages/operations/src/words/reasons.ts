@@ -16,6 +16,7 @@ const REASONS: Record<string, string> = {
   erased: "its person has been erased",
   filtered: "the route's filter keeps it out",
   history: "its first event came from a backfill, which mails nobody",
+  merged: "it goes in one write with another event of its customer",
   "no-configuration": "the configuration has no entry for its account source",
   "no-email": "it has no email address",
   "no-link": "the shop gave no link back to the checkout",

@@ -1,11 +1,23 @@
 import { note } from "@cartwire/commands/output";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
 import { type Config, MEBIBYTE, type Store } from "@cartwire/contracts";
-import { eventForTopic, Fields, parseJson, providerNamed, settingsOf } from "@cartwire/providers";
+import {
+  eventForTopic,
+  Fields,
+  parseJson,
+  providerNamed,
+  type Received,
+  settingsOf,
+} from "@cartwire/providers";
 import { named } from "@cartwire/runtime";
-import { entityInReply } from "./rest-reply.ts";
+import { entityInReply, isListReply } from "./rest-reply.ts";
 
-export const NEW_ORDER: Record<string, string> = { shopify: "orders/create", woocommerce: "order.created" };
+export const NEW_ORDER = { shopify: "orders/create", woocommerce: "order.created" };
+
+export interface Webhook {
+  body: Buffer;
+  topic: string;
+}
 
 /** As UTF-8, however it was saved. */
 export function readPayloadFile(file: string): Promise<Buffer> {
@@ -22,26 +34,35 @@ export function onlyStore({ stores }: Config, id: string | undefined): Store {
   return store;
 }
 
-function topicIn(body: Buffer, store: Store): string {
-  const [provider, json] = [providerNamed(store.provider), parseJson(body, "exact")];
-  const request = { headers: {}, query: new URLSearchParams(), body };
+/** The topic that the gateway reads from a request. Undefined where it names none, and for Shopify. */
+export function topicIn(request: Received, store: Store): string | undefined {
+  const [provider, json] = [providerNamed(store.provider), parseJson(request.body, "exact")];
   const said = provider?.identify(
     request,
     new Fields(json.ok ? json.value : undefined),
     settingsOf(provider, store.inbound),
   );
-  return said?.topic ?? NEW_ORDER[store.provider] ?? "unnamed";
+  return said?.topic;
 }
 
-export function asWebhook(
-  file: string,
-  saved: Buffer,
-  store: Store,
-  topic?: string,
-): { body: Buffer; topic: string } {
+function likelyTopic(body: Buffer, store: Store): string {
+  const newOrder: Partial<Record<string, string>> = NEW_ORDER;
+  return (
+    topicIn({ headers: {}, query: new URLSearchParams(), body }, store) ??
+    newOrder[store.provider] ??
+    "unnamed"
+  );
+}
+
+export function wouldFail(file: string, { body, topic }: Webhook, detail: string): Error {
+  const hint = isListReply(body) ? "\nIt holds a list. Save one of its entries as a file of its own." : "";
+  return new Error(`${file} would be a dead letter as ${topic}: ${detail}${hint}`);
+}
+
+export function asWebhook(file: string, saved: Buffer, store: Store, topic?: string): Webhook {
   const mayBeReply = store.provider === "shopify" && (!topic || eventForTopic(topic));
   const wrapped = mayBeReply ? entityInReply(saved) : undefined;
   if (wrapped) note(`${file} is a reply of the REST API, so what is inside "${wrapped.key}" is tried.`);
   const body = wrapped?.body ?? saved;
-  return { body, topic: topic ?? wrapped?.topic ?? topicIn(body, store) };
+  return { body, topic: topic ?? wrapped?.topic ?? likelyTopic(body, store) };
 }

@@ -13,8 +13,7 @@ import { decodeEvent } from "@cartwire/providers";
 import { Interruption, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { BUILT, loadServices } from "../services.ts";
-import { asWebhook, onlyStore, readPayloadFile } from "./payload-file.ts";
-import { isListReply } from "./rest-reply.ts";
+import { asWebhook, onlyStore, readPayloadFile, wouldFail } from "./payload-file.ts";
 
 interface Options extends ConfigSource {
   store?: string;
@@ -83,10 +82,7 @@ export async function testRoutes(file: string, options: Options): Promise<void> 
   const source = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
   const raw = takesRaw(config.routes, store.id, topic) ? "raw.received" : undefined;
   const decoded = decodeEvent({ ...source, event: raw }, body, store.inbound);
-  if (!decoded.ok) {
-    const hint = isListReply(body) ? "\nIt holds a list. Save one of its entries as a file of its own." : "";
-    throw new Error(`${file} would be a dead letter as ${topic}: ${decoded.detail}${hint}`);
-  }
+  if (!decoded.ok) throw wouldFail(file, { body, topic }, decoded.detail);
   const { event, entity } = decoded;
   const isTest = isKeptBack(store, event, entity);
   const evaluator = new Evaluator(BUILT);

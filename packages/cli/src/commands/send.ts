@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import { loadConfig } from "@cartwire/catalog";
 import { printable, report } from "@cartwire/commands/output";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
-import { isoTime, isRecord, SECOND, type Store } from "@cartwire/contracts";
+import { isKeptBack, isoTime, isRecord, SECOND, type Store } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
-import { hmacOf, providerNamed, settingsOf } from "@cartwire/providers";
+import { decodeEvent, hmacOf, providerNamed, settingsOf } from "@cartwire/providers";
 import { type Call, call, joinUrl } from "@cartwire/runtime";
-import { asWebhook, NEW_ORDER, onlyStore, readPayloadFile } from "./payload-file.ts";
+import { asWebhook, onlyStore, readPayloadFile, topicIn, type Webhook, wouldFail } from "./payload-file.ts";
 import { sampleFor } from "./sample-payload.ts";
 
 interface Options extends RemoteOptions {
@@ -25,8 +25,7 @@ function originOf(address: string): string {
 function signed(
   origin: string,
   store: Store,
-  topic: string,
-  body: Buffer,
+  { topic, body }: Webhook,
 ): Pick<Call, "url" | "headers" | "query"> {
   const [provider, [secret = ""], id] = [providerNamed(store.provider), store.webhookSecrets, randomUUID()];
   if (!provider) {
@@ -40,18 +39,29 @@ function signed(
     return { url: joinUrl(origin, "/webhooks/shopify"), headers };
   }
   const timestamp = String(Math.floor(Date.now() / SECOND));
-  return {
-    url: joinUrl(origin, `/webhooks/${store.provider}/${store.id}`),
-    query: { event: topic },
-    headers: provider.sign({
-      body,
-      topic,
-      id,
-      timestamp,
-      secret,
-      settings: settingsOf(provider, store.inbound),
-    }),
-  };
+  const headers = provider.sign({
+    body,
+    topic,
+    id,
+    timestamp,
+    secret,
+    settings: settingsOf(provider, store.inbound),
+  });
+  const query = { event: topic };
+  const heard = topicIn({ headers, query: new URLSearchParams(query), body }, store) ?? "unnamed";
+  if (heard !== topic)
+    throw new Error(
+      `With ${store.provider} the payload names the topic, and this one is "${heard}". Leave --topic out.`,
+    );
+  return { url: joinUrl(origin, `/webhooks/${store.provider}/${store.id}`), query, headers };
+}
+
+/** Refuses what could only become a dead letter and an alert. Whether a topic is handled is for the gateway to say. */
+function check(name: string, store: Store, webhook: Webhook): { staysHere: boolean } {
+  const { topic, body } = webhook;
+  const decoded = decodeEvent({ provider: store.provider, topic, origin: "webhook" }, body, store.inbound);
+  if (!decoded.ok && decoded.reason !== "unhandled-topic") throw wouldFail(name, webhook, decoded.detail);
+  return { staysHere: decoded.ok && isKeptBack(store, decoded.event, decoded.entity) };
 }
 
 export async function send(file: string | undefined, options: Options): Promise<void> {
@@ -59,17 +69,16 @@ export async function send(file: string | undefined, options: Options): Promise<
   await withRemote(options, async (remote) => {
     const { main, copy } = await remote.catalogs();
     const store = onlyStore(await loadConfig(main, await remote.keys(), copy), options.store);
-    const sampled = options.topic ?? NEW_ORDER[store.provider] ?? "";
-    const { body, topic } =
-      file && saved
-        ? asWebhook(file, saved, store, options.topic)
-        : { body: sampleFor(store, sampled), topic: sampled };
+    const webhook =
+      file && saved ? asWebhook(file, saved, store, options.topic) : sampleFor(store, options.topic);
+    const { body, topic } = webhook;
     const origin = originOf(
       options.url ??
         (await connectionOf(options)).gateway ??
         `http://127.0.0.1:${remote.settings.CARTWIRE_PORT}`,
     );
-    const request = signed(origin, store, topic, body);
+    const request = signed(origin, store, webhook);
+    const { staysHere } = check(file ?? "The sample", store, webhook);
 
     await audit(remote, "send", { store: (await remote.names()).keyOf("store", store.id), topic });
     const headers = { ...request.headers, "Content-Type": "application/json" };
@@ -85,6 +94,9 @@ export async function send(file: string | undefined, options: Options): Promise<
       printable(
         [
           `The gateway answered ${status} to ${topic} of ${store.id}${[result, detail].map((part) => (part ? `: ${part}` : "")).join("")}.`,
+          ...(staysHere && reply.ok
+            ? ["It is a test order, and the store has testOrders: skip, so no destination gets it."]
+            : []),
           ...(eventId ? [`\`cartwire events show ${eventId}\` shows what becomes of it.`] : []),
         ].join("\n"),
       ),

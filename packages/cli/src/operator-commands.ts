@@ -121,7 +121,7 @@ function addUpkeep(root: Command): void {
   );
   remote(root, "doctor", "Try every partner without sending data, and say what to fix.")
     .option("--nats-monitor <url>", "the monitoring port of your own NATS, to check its sync setting")
-    .option("--write", "also upload a harmless file to each SFTP folder, and remove it again")
+    .option("--write", "also upload a harmless file to each SFTP folder and bucket, and remove it again")
     .action(async (options) => (await import("./commands/doctor.ts")).doctor(options));
   remote(
     root.command("records").description("Work with the records per order and customer."),

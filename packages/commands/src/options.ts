@@ -9,28 +9,36 @@ export function positiveInteger(value: string): number {
 const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: 7 * DAY };
 const DAYS_AGO = ["today", "yesterday"];
 
+const dayOf = (ms: number): string => (Number.isNaN(ms) ? "" : isoTime(ms).slice(0, 10));
+
+/** `Date.parse` alone would take 30 February for 2 March. */
+const isDate = (text: string): boolean => text !== "" && dayOf(Date.parse(text)) === text;
+
 /** `2h` is two hours ago, and `yesterday` the start of that day in UTC. */
-export function utcTime(value: string): string {
+function relativeTime(value: string): number | undefined {
   const [, amount, unit = ""] = /^(\d{1,5}) ?([smhdw])(?: ago)?$/.exec(value) ?? [];
-  if (amount || value === "now") return isoTime(Date.now() - Number(amount ?? 0) * (UNITS[unit] ?? 0));
-  if (DAYS_AGO.includes(value)) return `${utcDay(value)}T00:00:00.000Z`;
+  if (amount || value === "now") return Date.now() - Number(amount ?? 0) * (UNITS[unit] ?? 0);
+  const daysAgo = DAYS_AGO.indexOf(value.toLowerCase());
+  return daysAgo < 0 ? undefined : Date.parse(dayOf(Date.now() - daysAgo * DAY));
+}
+
+export function utcTime(value: string): string {
   const isIso = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.test(value);
-  if (!isIso || Number.isNaN(Date.parse(value))) {
+  const ms = isIso && isDate(value.slice(0, 10)) ? Date.parse(value) : relativeTime(value);
+  if (ms === undefined || Number.isNaN(ms))
     throw new InvalidArgumentError(
       "It must be like 2026-03-02, 2026-03-02T15:00:00Z, 30m, 2h, 3d, today or yesterday.",
     );
-  }
-  return new Date(value).toISOString();
+  return isoTime(ms);
 }
 
+/** `3d` is the day in UTC that it was three days ago. */
 export function utcDay(value: string): string {
-  const dayOf = (ms: number): string => (Number.isNaN(ms) ? "" : new Date(ms).toISOString().slice(0, 10));
-  const daysAgo = DAYS_AGO.indexOf(value);
-  if (daysAgo >= 0) return dayOf(Date.now() - daysAgo * DAY);
-  if (!value || dayOf(Date.parse(value)) !== value)
-    throw new InvalidArgumentError("It must be a date like 2026-03-02, or today or yesterday.");
-  if (value > dayOf(Date.now())) throw new InvalidArgumentError("That day has not begun in UTC.");
-  return value;
+  const ms = isDate(value) ? Date.parse(value) : relativeTime(value);
+  if (ms === undefined)
+    throw new InvalidArgumentError("It must be a date like 2026-03-02, or today, yesterday or 3d.");
+  if (ms > Date.now()) throw new InvalidArgumentError("That day has not begun in UTC.");
+  return dayOf(ms);
 }
 
 export function separator(value: string): string {

@@ -74,10 +74,15 @@ export const deadLetterHeads = headsOf(DEAD_LETTERS, "oldest", (data) => {
 
 export type Group = z.infer<typeof Groups>["groups"][number];
 
-export async function groupDeadLetters(broker: Broker): Promise<z.infer<typeof Groups>> {
+export async function groupDeadLetters(
+  broker: Broker,
+  wanted: Filters = {},
+): Promise<z.infer<typeof Groups>> {
   const { heads, partial } = await deadLetterHeads(broker);
   const groups = new Map<string, Group>();
-  for (const { queue, reason, failedAt, detail, store, withdrawal } of heads) {
+  for (const { queue, reason, failedAt, detail, store, withdrawal } of heads.filter((head) =>
+    passes(head, wanted),
+  )) {
     const {
       count = 0,
       firstAt = failedAt,
@@ -101,9 +106,9 @@ export async function groupDeadLetters(broker: Broker): Promise<z.infer<typeof G
 export const deadLetterGroups = operation({
   summary: "Count dead letters by queue and cause.",
   access: "read",
-  input: z.strictObject({}),
+  input: z.strictObject(filters),
   output: Groups,
-  run: ({ broker }) => groupDeadLetters(broker),
+  run: ({ broker }, wanted) => groupDeadLetters(broker, wanted),
 });
 
 /** Every id is looked up before the first is touched, so that a typo changes nothing. */

@@ -19,7 +19,7 @@ export function list(options: ListOptions): Promise<void> {
   const { queue, store, reason } = options;
   return withRemote(options, async (remote) => {
     if (options.groups) {
-      const { groups } = await ask(remote, "dead-letters/groups", {});
+      const { groups } = await ask(remote, "dead-letters/groups", { queue, store, reason });
       const rows = groups.map((one) => [one.count, one.queue, one.reason, one.lastAt, one.lastDetail]);
       return report(options, groups, () =>
         table(["COUNT", "QUEUE", "REASON", "LAST", "LAST DETAIL"], rows, "No dead letters."),

@@ -90,6 +90,7 @@ export function show(id: string, options: RemoteOptions & { calls?: boolean }): 
         printable(found.payload ?? "Its payload is not stored."),
       ].join("\n\n"),
     );
+    if (found.rejected) note(printable(found.rejected));
     if (found.others.length > 0)
       note(`This is event ${found.eventId}. Others go by that id too: ${found.others.join(", ")}.`);
   });
@@ -99,7 +100,7 @@ export async function story(id: string, options: RemoteOptions): Promise<void> {
   const { versions } = await withRemote(options, (remote) => ask(remote, "events/story", { id }));
   const paragraphs = versions.map((one) =>
     [
-      `${one.changedAt} ${one.event} (${one.eventId})`,
+      `${one.changedAt} ${one.event} of ${one.store} (${one.eventId})`,
       ...one.changes.map(({ field, from = "nothing", to = "nothing" }) => `  ${field}: ${from} → ${to}`),
       ...(one.moreChanges > 0 ? [`  and ${one.moreChanges} more`] : []),
       `  ${whereabouts(one) || one.status}`,

@@ -1,6 +1,7 @@
 import { ask } from "@cartwire/commands/ask";
 import { count, report, table, withProgress } from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
+import { suggest } from "@cartwire/contracts";
 import type { OutputOf, Work } from "@cartwire/operations";
 
 export function orphanTable(orphans: Work[]): string {
@@ -36,9 +37,15 @@ export async function move(queue: string, destination: string, options: RemoteOp
 
 export function purge(queue: string, options: RemoteOptions & { yes?: boolean }): Promise<void> {
   return withRemote(options, async (remote) => {
-    const work = (await ask(remote, "orphans", {})).items.find(({ destination }) => destination === queue);
+    const { items } = await ask(remote, "orphans", {});
+    const work = items.find(({ destination }) => destination === queue);
     if (!options.yes) {
-      if (!work) throw new Error(`Nothing waits for a removed destination "${queue}".`);
+      if (!work) {
+        const known = items.map(({ destination }) => destination);
+        throw new Error(
+          `Nothing waits for a removed destination "${queue}".${known.length > 0 ? ` ${suggest(queue, known)}` : ""}`,
+        );
+      }
       const events = work.queued + work.staged + work.deadLetters;
       return report(
         options,

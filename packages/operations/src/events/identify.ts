@@ -23,12 +23,18 @@ async function numbered(
   return (await unlessMissing(broker.manager.streams.getMessage(stream.name, { seq: Number(id) })))?.data;
 }
 
+async function describeRejected(session: Session, id: string): Promise<string | undefined> {
+  const data = await numbered(session, REJECTED, id);
+  const head = data && decodeFrame(Rejection, data).head;
+  return head && `a request that was rejected at ${head.receivedAt} for ${head.reason}`;
+}
+
 /** Takes any id that an alert or a list prints. A dead letter's number goes before an order's, and the newest event before the others. */
 export async function identify(
   session: Session,
   table: EventTable,
   id: string,
-): Promise<{ row: Row; others: string[] }> {
+): Promise<{ row: Row; others: string[]; rejected?: string }> {
   const exact = table.find(id);
   if (exact) return { row: exact, others: [] };
   const letter = await numbered(session, DEAD_LETTERS, id);
@@ -38,13 +44,11 @@ export async function identify(
     ...items.map((one) => one.eventId),
   ]);
   const row = eventId && table.find(eventId);
-  if (row) return { row, others };
-
-  const rejected = await numbered(session, REJECTED, id);
-  const { reason, receivedAt } = rejected ? decodeFrame(Rejection, rejected).head : {};
+  const rejected = await describeRejected(session, id);
+  if (row) return { row, others, rejected: rejected && `${id} is also the number of ${rejected}.` };
   throw new BadRequest(
-    reason
-      ? `${id} is a request that was rejected at ${receivedAt} for ${reason}, and so never became an event.`
+    rejected
+      ? `${id} is ${rejected}, and so never became an event.`
       : `There is no event ${id}. It may have aged out. A webhook that was answered with an error is only in the log.`,
   );
 }

@@ -52,6 +52,7 @@ export const showEvent = operation({
   output: EventSummary.extend({
     topic: z.string().optional(),
     others: z.array(z.string()).describe("Further events that go by the given id."),
+    rejected: z.string().optional().describe("Set if a rejected request has the given number too."),
     headers: z.string().optional().describe("The webhook's, one in each line. Only the admin gets them."),
     traceId: z.string().optional(),
     inboxSeq: z.number().optional(),
@@ -71,7 +72,7 @@ export const showEvent = operation({
     ),
   }),
   async run(session, { id }) {
-    const { row, others } = await session.index.search((table) => identify(session, table, id));
+    const { row, others, rejected } = await session.index.search((table) => identify(session, table, id));
     const loaded = await eventLoader(session)(row);
     if (!loaded) throw new BadRequest(`There is no event ${id}. It may have aged out.`);
     const { summary, steps, original } = loaded;
@@ -85,6 +86,7 @@ export const showEvent = operation({
       ),
       topic: original?.head.topic,
       others,
+      rejected,
       headers: session.masked ? undefined : original?.head.headers,
       traceId: original?.head.traceparent?.split("-")[1],
       inboxSeq,

@@ -20,7 +20,7 @@ export function commands(root: Command): void {
     .option("--store <id>", "only this store")
     .option(
       "--day <date>",
-      "this day in UTC, as 2026-03-02, today or yesterday (default: yesterday and today)",
+      "this day in UTC, as 2026-03-02, today, yesterday or 3d (default: yesterday and today)",
       utcDay,
     )
     .option("--orders", "list every order, and not only those that need attention")

@@ -10,7 +10,8 @@ import { expect, test } from "vitest";
 
 const STORES = ["acme-fr", "acme-de"];
 const ROUTES = [
-  { to: "hook", events: ["order.*", "customer.*"] },
+  // It never lacks two versions of one record, since the newer could overtake the older.
+  { to: "hook", events: ["order.created", "order.paid", "order.cancelled", "customer.updated"] },
   { to: "file", events: ["order.*"] },
   { to: "cdp", events: ["customer.*"] },
   { to: "ims", events: ["order.*"] },
@@ -86,7 +87,8 @@ async function startUnrouted() {
 }
 
 test("each partner gets as many as the preview says, with and without force", async () => {
-  const { order, customer, route, replayed, replica, hook, mailed, cli, settled } = await startUnrouted();
+  const { order, customer, consent, route, replayed, replica, hook, mailed, cli, settled } =
+    await startUnrouted();
   const [fr, de] = STORES;
   await order("create", fr, 1, 10, { name: "#1001" });
   await order("updated", fr, 1, 12, { name: "#1001", note: "edited" });
@@ -96,8 +98,9 @@ test("each partner gets as many as the preview says, with and without force", as
   await customer("create", fr, 7, 10);
   await customer("update", fr, 7, 12, { first_name: "Renamed" });
   await customer("update", de, 7, 10);
+  await consent("subscribed", 11, { email_address: "acme-de-7@example.com" }, de);
   await route();
-  await order("updated", fr, 3, 12, { note: "edited" });
+  await order("paid", fr, 3, 12, { note: "edited" });
   await customer("create", fr, 8, 10);
 
   const refusal = async (body) => (await replica.api("replay/preview", { body })).detail;
@@ -114,24 +117,24 @@ test("each partner gets as many as the preview says, with and without force", as
   expect([hook.received.at(-1).body.data.id, mailed("order").at(-1).OrderId]).toEqual(["2", "2"]);
 
   expect(await replayed({})).toEqual({
-    hook: { sent: 6, "already-delivered": 3, superseded: 1 },
+    hook: { sent: 4, "already-delivered": 2, superseded: 1 },
     file: { sent: 2, "already-delivered": 2, superseded: 2 },
-    cdp: { sent: 2, "already-delivered": 1, superseded: 1 },
-    cds: { sent: 0, "already-delivered": 3, superseded: 1 },
+    cdp: { sent: 2, merged: 1, "already-delivered": 1, superseded: 1 },
+    cds: { sent: 0, "already-delivered": 4, superseded: 1 },
     ims: { sent: 2, "already-triggered": 5, "order-ended": 1 },
   });
 
   const { stdout } = await cli("replay", "--yes");
   await settled();
-  expect(stdout).toMatch(/^Replayed 10 events. Nothing is to be sent./);
-  expect(stdout).toMatch(/^hook +0 +7: the destination has it already\n +3: a newer version/m);
+  expect(stdout).toMatch(/^Replayed 11 events. Nothing is to be sent./);
+  expect(stdout).toMatch(/^hook +0 +6: the destination has it already\n +1: a newer version/m);
   expect(stdout).toContain("as after a wrong mapping, use --force.");
 
   expect(await replayed({ force: true })).toEqual({
-    hook: { sent: 7, superseded: 3 },
+    hook: { sent: 6, superseded: 1 },
     file: { sent: 4, superseded: 2 },
-    cdp: { sent: 4 },
-    cds: { sent: 4 },
+    cdp: { sent: 5 },
+    cds: { sent: 5 },
     ims: { sent: 0, "already-triggered": 7, "order-ended": 1 },
   });
   expect(await replayed({ force: true, destination: "ims", store: fr })).toEqual({

@@ -35,5 +35,7 @@ export default defineConfig({
     // Each test has servers of its own, and loading every service anew for each file takes minutes.
     isolate: false,
     unstubEnvs: true,
+    // Transforming every service again is most of the time that a single test takes.
+    experimental: { fsModuleCache: true },
   },
 });

@@ -83,8 +83,12 @@ test("an erasure reaches mentions, and what the trail has lost, never had or tol
   await withoutRouter.stop();
 
   const fresh = await start(["console"]);
-  expect((await erase(fresh, { email: EMAIL })).removed).toEqual({ INBOX: 6, TENANT_LOG: 1 });
-  expect(await holding(broker, "other5@")).toEqual(["INBOX"]);
+  expect((await erase(fresh, { email: EMAIL })).removed).toEqual({
+    CALLS: expect.any(Number),
+    INBOX: 6,
+    TENANT_LOG: 1,
+  });
+  expect(await holding(broker, "other5@")).toEqual(["CALLS", "INBOX"]);
 });
 
 test("a console that is told to stop finishes the erasure that it has begun", async () => {
@@ -114,7 +118,10 @@ test("an index that has outlived an event's steps still finds it in the inbox", 
   await replica.api("events");
   await broker.manager.streams.purge(TRAIL.name);
   expect((await replica.api("events")).items).toEqual([]);
-  expect((await erase(replica, { customerId: "7001" })).removed).toEqual({ INBOX: 1 });
+  expect((await erase(replica, { customerId: "7001" })).removed).toEqual({
+    CALLS: expect.any(Number),
+    INBOX: 1,
+  });
 });
 
 test("orders that the inbox has dropped are found by their customer where they wait, even with no trail", async () => {
@@ -139,7 +146,7 @@ test("orders that the inbox has dropped are found by their customer where they w
   });
   expect([await holding(broker, "Exemple"), await holding(broker, "other7001@")]).toEqual([
     [],
-    ["STAGED_file"],
+    ["CALLS", "STAGED_file"],
   ]);
 });
 
@@ -175,7 +182,9 @@ test("an address that only a profile's copy remembers leads to it, in an old ind
 
   expect(await customers(replica)).toEqual([{ store: "acme-fr", id: "7" }]);
   expect((await erase(await start(["console"]), { email: EMAIL })).removed).toEqual({
+    CALLS: expect.any(Number),
     KV_cds_profiles: 1,
     KV_known_customers: 1,
   });
+  expect([await holding(broker, EMAIL), await holding(broker, "moved@")]).toEqual([[], []]);
 });

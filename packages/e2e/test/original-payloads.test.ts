@@ -93,7 +93,10 @@ test("an erasure reaches a raw event that names only the person's order, and spa
     settled,
   );
   await replica.api("privacy/erase", { body: { customerId: "7001" } });
-  expect([await holding(broker, "theirs"), await holding(broker, "a stranger's")]).toEqual([[], ["INBOX"]]);
+  expect([await holding(broker, "theirs"), await holding(broker, "a stranger's")]).toEqual([
+    [],
+    ["CALLS", "INBOX"],
+  ]);
 });
 
 test.each(APIS)("webhooks sync subscribes to a raw route's topics on %s", async (api) => {

@@ -145,7 +145,7 @@ test("an erasure follows an outside account to its messages without an address, 
   expect(JSON.stringify(cdp.requests)).not.toContain("Postponed");
   expect(
     await Promise.all(["Delivered", "Postponed", "Stranger"].map((name) => holding(broker, name))),
-  ).toEqual([[], [], ["INBOX"]]);
+  ).toEqual([[], [], ["CALLS", "INBOX"]]);
   await api("privacy/erase", { customerId: "FRABAR_77" });
   expect(await holding(broker, "Stranger")).toEqual([]);
 });

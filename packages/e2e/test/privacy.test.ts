@@ -52,14 +52,22 @@ test("customers/redact erases a person everywhere, leaves a receipt, and nothing
   );
   await expect
     .poll(() => holding(broker, "Exemple"))
-    .toEqual(["DEAD_LETTERS", "INBOX", "KV_known_customers", "QUEUE_sfmc", "REJECTED", "STAGED_file"]);
+    .toEqual([
+      "CALLS",
+      "DEAD_LETTERS",
+      "INBOX",
+      "KV_known_customers",
+      "QUEUE_sfmc",
+      "REJECTED",
+      "STAGED_file",
+    ]);
 
   await post("customers/redact", { ...PERSON, orders_to_redact: [1] });
   await expect.poll(() => outcomes("privacy")).toEqual(["erased"]);
   await expect.poll(() => holding(broker, "buyer@")).toEqual([]);
   expect([await holding(broker, "Exemple"), await holding(broker, "other@")]).toEqual([
     [],
-    ["INBOX", "STAGED_file"],
+    ["CALLS", "INBOX", "STAGED_file"],
   ]);
   expect((await json("audit"))[0]).toMatchObject({
     actor: "Shopify",
@@ -104,13 +112,14 @@ test("privacy export and erase follow a person from a new email to an old one, a
   });
   expect(await json("privacy", "erase", ...who)).toEqual({ events: 2, erased: false });
   expect((await json("privacy", "erase", ...who, "--yes")).removed).toEqual({
+    CALLS: expect.any(Number),
     INBOX: 2,
     KV_cds_profiles: 1,
     KV_known_customers: 1,
   });
   expect([await holding(broker, "Exemple"), await holding(broker, "other@")]).toEqual([
     [],
-    ["INBOX", "KV_cds_profiles", "KV_known_customers"],
+    ["CALLS", "INBOX", "KV_cds_profiles", "KV_known_customers"],
   ]);
 
   // The command runs on the real clock.
@@ -147,7 +156,7 @@ test("a data request goes to an operator, and only Shopify's own body for this s
     .toEqual(["erased", "operator-told", "wrong-shop"]);
   expect([await holding(broker, "buyer@"), await holding(broker, "other@")]).toEqual([
     [],
-    ["INBOX", "STAGED_file"],
+    ["CALLS", "INBOX", "STAGED_file"],
   ]);
 });
 

@@ -1,8 +1,9 @@
+import { createHmac } from "node:crypto";
 import { REJECTED } from "@cartwire/contracts";
 import { range, storeConfig } from "@cartwire/harness/fixtures.ts";
 import { holding } from "@cartwire/harness/people.ts";
 import { startWebhookSystem, WEBHOOK_SERVICES } from "@cartwire/harness/webhooks.ts";
-import { sampleOrder, sendWebhook } from "@cartwire/sandbox";
+import { sampleOrder, sendWebhook, toJson } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 
 test("a wrong secret is alerted once, and after its repair the genuine requests are taken in", async () => {
@@ -33,7 +34,8 @@ test("a wrong secret is alerted once, and after its repair the genuine requests 
   const raised = system.logs.filter(({ level, msg }) => level === "error" && msg.startsWith("A store's"));
   expect(raised.map(({ detail }) => detail.split(":")[0])).toEqual(["acme-fr", "acme-fr"]);
   expect(JSON.stringify(system.mailbox.mails)).not.toMatch(/pills|stranger/i);
-  expect(await holding(system.broker, "x-shopify-hmac")).toEqual([]);
+  const signature = createHmac("sha256", "secret of acme-fr").update(toJson(sampleOrder(2, { note: "x" })));
+  expect(await holding(system.broker, signature.digest("base64"))).toEqual([]);
 
   expect(await system.json("dead-letters", "retry", "--rejected")).toMatchObject({ stored: 0, unproven: 31 });
   stores[0] = storeConfig("acme-fr");

@@ -65,7 +65,8 @@ export class Erasures {
     return Math.max(...times);
   }
 
-  private async isEmpty(): Promise<boolean> {
+  /** Nobody has ever been erased. */
+  async isEmpty(): Promise<boolean> {
     if (Date.now() - this.checkedAt > ERASURE_LAG_MS) {
       this.checking ??= this.refresh().finally(() => {
         this.checking = undefined;

@@ -1,6 +1,7 @@
 import type { Tracking } from "@cartwire/contracts";
 import type { Context } from "../context.ts";
-import { type About, ERASURE_LAG_MS } from "../erasures.ts";
+import { type About, ERASURE_LAG_MS, type Erasures } from "../erasures.ts";
+import { mentionsIn } from "../index-terms.ts";
 import type { Notes } from "./notes.ts";
 import { type Outcome, skip } from "./outcome.ts";
 
@@ -9,6 +10,20 @@ export interface Subject {
   about?: About;
   /** When this copy was stored, by the real clock. It stands in for a `receivedAt` that the message lacks. */
   storedAt: number;
+}
+
+/** What a partner still holds of a person who was erased, at whatever time, must not come back in its replies. */
+async function repliesMayEcho(
+  erasures: Erasures,
+  tracking: Tracking,
+  about: About | undefined,
+  { exchanges = [] }: Notes,
+): Promise<boolean> {
+  if (exchanges.length === 0 || (await erasures.isEmpty())) return false;
+  const mentioned = exchanges.flatMap((tell) =>
+    mentionsIn(Buffer.from(tell().reply?.replace(/^.*?\n\n/s, "") ?? "")),
+  );
+  return erasures.overtakes(tracking, 0, { ...about, emails: [...(about?.emails ?? []), ...mentioned] });
 }
 
 /**
@@ -34,9 +49,7 @@ export async function unlessErased(
   }
   const watch = setInterval(stopIfErased, ERASURE_LAG_MS / 4).unref();
   const outcome = await attempt().finally(() => clearInterval(watch));
-  // What a partner still holds of a person who was erased, at whatever time, must not come back in its replies.
-  if (notes.exchanges?.length && (await erasures.overtakes(tracking, 0, about).catch(() => true)))
-    notes.exchanges = undefined;
+  if (await repliesMayEcho(erasures, tracking, about, notes).catch(() => true)) notes.exchanges = undefined;
   const staysOn = outcome.kind === "retry" || outcome.kind === "fail" || outcome.reply || outcome.wouldSend;
   return staysOn && (await isErased()) ? skip("erased") : outcome;
 }

@@ -7,7 +7,7 @@ import { backlogOf, readStream } from "@cartwire/runtime";
 const PATIENCE_MS = 45_000;
 const buckets = (names) => names.split(" ").map((name) => `KV_${name}`);
 
-const PERSONAL = ["INBOX", ...buckets("cds_profiles ordered_checkouts known_customers")];
+const PERSONAL = ["INBOX", "CALLS", ...buckets("cds_profiles ordered_checkouts known_customers")];
 const LEDGERS = buckets(
   "known_consent cdp_profiles cds_records actito_records sent_webhooks ims_triggered fired_journeys known_orders known_addresses reminded_carts_sfmc reminded_carts_webhook reminded_carts_actito",
 );

@@ -43,7 +43,9 @@ describeInBrowser("the console in Chromium", (browser) => {
     await page.getByRole("link", { name: "#1042" }).press("Enter");
     await page.reload();
     await sees(/→ 503 in \d+ ms/);
-    expect(await page.locator("pre").textContent()).toContain('"id": 820982911946154508');
+    expect(await page.getByRole("region", { name: "Payload" }).textContent()).toContain(
+      '"id": 820982911946154508',
+    );
     await go("events");
     await sees(HOSTILE);
     expect([await page.title(), await page.locator("img").count()]).toEqual(["Events · Cartwire", 0]);

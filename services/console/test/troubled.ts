@@ -9,15 +9,16 @@ import { sampleCustomer, sampleOrder, startSftp, startShopAdmin } from "@cartwir
 import { expect } from "vitest";
 
 const MARKETS = "fr de es it nl be at ch pl se dk pt".split(" ");
-const START = Date.parse("2026-03-02T21:10:00Z");
+const MINUTE = 60_000;
 
 /**
  * An evening of a brand with a store in each of some markets. In the end the SFTP server is away, the ERP refuses
  * Swiss francs, Marketing Cloud is down, one store has a wrong secret, and one shop's API refuses its token.
  */
-export async function startTroubledSystem({ markets, orders }) {
+export async function startTroubledSystem({ markets, orders, endsAt }) {
+  const time = (minutes) => new Date(endsAt + minutes * MINUTE).toISOString();
   const system = await startSystem({
-    now: new Date(START).toISOString(),
+    now: time(-58),
     env: { CARTWIRE_RETRY_MS: "2000" },
   });
   const { post, send, clock, drained } = system;
@@ -42,8 +43,8 @@ export async function startTroubledSystem({ markets, orders }) {
       {
         id: "cdp-orders",
         type: "cdp-order-file",
-        cutoffUtc: "22:00",
-        deadlineUtc: "04:00",
+        cutoffUtc: time(-2).slice(11, 16),
+        deadlineUtc: time(6 * 60).slice(11, 16),
         pgpPublicKey: pgpKeys.publicKey,
         sftp: { ...sftp.login, directory: "{store}" },
       },
@@ -94,7 +95,7 @@ export async function startTroubledSystem({ markets, orders }) {
   }
   for (const number of range(orders)) {
     // Trade is slow at first, and picks up.
-    clock.set(new Date(START + 45 * 60_000 * Math.sqrt(number / orders)).toISOString());
+    clock.set(time(-58 + 54 * Math.sqrt(number / orders)));
     await trade(number);
     if (number === Math.floor(orders / 2))
       await drained("cdp-orders").then(() => runJob(system.broker, EXPORT_JOB, { action: "run" }));
@@ -115,17 +116,17 @@ export async function startTroubledSystem({ markets, orders }) {
       store: "acme-de",
       headers: { "x-shopify-hmac-sha256": "AAAA" },
     });
-  clock.set("2026-03-02T22:12:00Z");
+  clock.set(time(0));
   await expect
     .poll(async () =>
       (await replica.api("status")).attention.map(({ kind, severity }) => `${severity} ${kind}`),
     )
     .toEqual([
       "critical file-owed",
-      "critical rejected",
       "critical failing",
+      "critical rejected",
       "warning dead-letters",
       "warning poll-failing",
     ]);
-  return { ...system, replica };
+  return { ...system, replica, fileDay: time(-2).slice(0, 10) };
 }

@@ -4,8 +4,10 @@ import { expect, test } from "vitest";
 import { DESK, openConsole, PHONE } from "./page.ts";
 import { startTroubledSystem } from "./troubled.ts";
 
-/** Pictures are worth a full evening's trade. The checks need only a little of everything. */
-const SIZE = process.env.SCREENSHOTS ? { markets: 12, orders: 150 } : { markets: 2, orders: 4 };
+/** Pictures are worth a full evening's trade on the real clock. The checks need only a little of everything. */
+const SIZE = process.env.SCREENSHOTS
+  ? { markets: 12, orders: 150, endsAt: Date.now() + 60_000 }
+  : { markets: 2, orders: 4, endsAt: Date.parse("2026-03-02T22:02:00Z") };
 
 describeInBrowser("a console with real trouble in it", (browser) => {
   test("every view passes axe in light and dark, and fits a phone", { timeout: 400_000 }, async () => {
@@ -27,7 +29,7 @@ describeInBrowser("a console with real trouble in it", (browser) => {
       "destination-hook": ["destination?id=erp", "mean latency"],
       "dead-letters": ["dead-letters", "http-422"],
       "dead-letter-group": ["dead-letters?queue=erp", "All groups"],
-      "order-files": ["order-files?destination=cdp-orders&store=acme-fr&day=2026-03-02", "Resend"],
+      "order-files": [`order-files?destination=cdp-orders&store=acme-fr&day=${system.fileDay}`, "Resend"],
       replay: ["replay?preview=1&store=acme-de", "would be replayed"],
       audit: ["audit", "paused ims."],
     };

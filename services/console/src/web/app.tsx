@@ -122,13 +122,7 @@ function App(): JSX.Element {
             ))}
         </nav>
         <form onSubmit={(event) => location.assign(link("events", fieldsOf(event)))}>
-          <input
-            id="find"
-            name="query"
-            type="search"
-            aria-label="Find an event"
-            placeholder="Find an order  ( / )"
-          />
+          <input id="find" name="query" type="search" aria-label="Find an event" placeholder="Find ( / )" />
         </form>
         {role === "reader" && <span class="badge plain">read-only</span>}
         <button type="button" onClick={toggleTheme}>

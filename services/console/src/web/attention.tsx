@@ -30,7 +30,7 @@ function Repair({
         <ResolveLetters
           action="retry"
           which={{ all: true, queue: destination, reason: part }}
-          about={`all ${events} of ${destination} ${part}`}
+          about={`${events} of ${destination} ${part}`}
         />
       );
     case "rejected":
@@ -92,7 +92,7 @@ function Card({ concern }: { concern: Concern }): JSX.Element {
           Since: since && <When at={since} />,
           Affected: Boolean(events || stores.length > 0) && <Affected {...concern} />,
           [kind === "orphans" ? "Deleted from" : "Deadline"]: deadline && <When at={deadline} />,
-          "Next attempt": nextAttemptAt && <When at={nextAttemptAt} />,
+          "Next attempt": nextAttemptAt && <When at={nextAttemptAt} isPlanned />,
         }}
       />
       <div class="mend">

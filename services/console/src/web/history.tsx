@@ -42,6 +42,13 @@ function Charts({
     color: COLORS[label],
     values: points.map((point) => point[label]),
   });
+  /** Drawn only around its peaks, since a red line along zero would look like trouble. */
+  const trouble = (label: "retried" | "failed"): Series => ({
+    ...series(label),
+    values: points.map((point, index) =>
+      points.slice(Math.max(0, index - 1), index + 2).some((near) => near[label] > 0) ? point[label] : null,
+    ),
+  });
   const latency = points.map(({ calls, callMs }) => (calls > 0 ? Math.round(callMs / calls) : null));
   return (
     <>
@@ -53,8 +60,8 @@ function Charts({
           series={[
             ...(destination ? [] : [series("received")]),
             series("delivered"),
-            series("retried"),
-            series("failed"),
+            trouble("retried"),
+            trouble("failed"),
           ]}
         />
         {destination && points.some(({ calls }) => calls > 0) && (

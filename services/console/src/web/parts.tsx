@@ -27,15 +27,27 @@ function span(ms: number): string {
   return `${Math.floor(ms / size)} ${name}`;
 }
 
-/** A time, and how far it is from now. */
-export function When({ at, none = "never" }: { at?: string; none?: string }): JSX.Element {
+/** A time, and how far it is from now. One that `isPlanned` and has passed is about to happen. */
+export function When({
+  at,
+  none = "never",
+  isPlanned,
+}: {
+  at?: string;
+  none?: string;
+  isPlanned?: boolean;
+}): JSX.Element {
   if (!at) return <span class="dim">{none}</span>;
   const ms = Date.now() - Date.parse(at);
   return (
     <span>
       <Time at={at} />{" "}
       <span class="dim nowrap">
-        {Math.abs(ms) < 2000 ? "now" : ms > 0 ? `${span(ms)} ago` : `in ${span(-ms)}`}
+        {Math.abs(ms) < 2000 || (isPlanned && ms > 0)
+          ? "now"
+          : ms > 0
+            ? `${span(ms)} ago`
+            : `in ${span(-ms)}`}
       </span>
     </span>
   );
@@ -153,7 +165,13 @@ export function Facts({ of }: { of: Record<string, ComponentChildren> }): JSX.El
 }
 
 export function StoreLink({ id }: { id?: string }): JSX.Element {
-  return id && id !== "_outside" ? <a href={link("store", { id })}>{id}</a> : <span class="dim">none</span>;
+  return id && id !== "_outside" ? (
+    <a class="nowrap" href={link("store", { id })}>
+      {id}
+    </a>
+  ) : (
+    <span class="dim">none</span>
+  );
 }
 
 export function DestinationLink({ id }: { id: string }): JSX.Element {

@@ -52,8 +52,16 @@ export function ResolveLetters(props: {
     props.onDone?.();
     return `${action === "retry" ? "Queued" : "Discarded"} ${count(letters, "dead letter")}.`;
   }
-  if (action === "retry") return <Action label="Retry" about={about} run={run} />;
-  return <Action label="Discard" about={about} confirm={`Discard ${about}, for good?`} run={run} />;
+  const scope = which.all ? " all" : "";
+  if (action === "retry") return <Action label={`Retry${scope}`} about={about} run={run} />;
+  return (
+    <Action
+      label={`Discard${scope}`}
+      about={about}
+      confirm={`Discard${scope} ${about}, for good?`}
+      run={run}
+    />
+  );
 }
 
 export function RetryEvents(props: {

@@ -40,7 +40,7 @@ function Letters({ params: { queue = "", reason } }: ViewProps): JSX.Element {
               key={action}
               action={action}
               which={{ all: true, queue, reason }}
-              about="the whole group"
+              about="of this group"
               onDone={pages.reload}
             />
           ))}
@@ -99,7 +99,7 @@ function Groups(): JSX.Element {
                   <Time at={lastAt} />
                 </td>
                 <td class="wrap">{lastDetail}</td>
-                <Resolve which={{ all: true, queue, reason }} about={`all ${count} of ${queue} ${reason}`} />
+                <Resolve which={{ all: true, queue, reason }} about={`${count} of ${queue} ${reason}`} />
               </tr>
             ))}
           </Table>

@@ -103,7 +103,7 @@ function Standing({ one }: { one: Shown }): JSX.Element {
           ) : (
             <span class="dim">none</span>
           ),
-          "Next attempt": one.nextAttemptAt && <When at={one.nextAttemptAt} />,
+          "Next attempt": one.nextAttemptAt && <When at={one.nextAttemptAt} isPlanned />,
           Deadline: deadline && <When at={deadline} />,
         }}
       />

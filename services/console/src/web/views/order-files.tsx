@@ -65,8 +65,9 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
   }
   const dates = [...(pages.data ?? []).map(({ to }) => to), ...(verified.data ?? []).map(({ day }) => day)];
   const last = dates.reduce((latest, date) => Math.max(latest, Date.parse(date)), 0) || Date.now();
+  // Newest first, since a phone shows only the first columns.
   const days = Array.from({ length: DAYS }, (_, index) =>
-    new Date(last - (DAYS - 1 - index) * 86_400_000).toISOString().slice(0, 10),
+    new Date(last - index * 86_400_000).toISOString().slice(0, 10),
   );
   const chosen = byCell.get(`${params.destination} ${params.store} ${params.day}`);
   const chosenDay = byDay.get(`${params.store} ${params.day}`);
@@ -116,13 +117,15 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
             columns={[
               "Store",
               "Staged",
-              ...days.map((day, index) => (index === 0 || day.endsWith("-01") ? day.slice(5) : day.slice(8))),
+              ...days.map((day, index) =>
+                day.slice(day.slice(0, 7) === days[index - 1]?.slice(0, 7) ? 8 : 5),
+              ),
             ]}
           >
             {orderFiles.map(({ destination, store, staged, owed }) => (
               <tr key={destination + store}>
-                <th scope="row">
-                  <StoreLink id={store} /> <span class="dim">to {destination}</span>{" "}
+                <th scope="row" class="folds">
+                  <StoreLink id={store} /> <span class="dim nowrap">to {destination}</span>{" "}
                   {owed && (
                     <a class="badge bad" href={link("destination", { id: destination })}>
                       file owed

@@ -28,7 +28,7 @@ test.each([
   [["statuz"], 2, "Did you mean status?"],
   [["serve", "nothing"], 2, "Allowed choices are"],
   [["dead-letters", "retry"], 2, "give either ids or --all"],
-  [["replay", "--since", "yesterday"], 2, "It must be like"],
+  [["replay", "--since", "lately"], 2, "It must be like"],
   [["status"], 1, "Nothing is running on .cartwire"],
   [["serve", "router"], 1, "Set NATS_URL and CARTWIRE_SECRET_KEY and CARTWIRE_ADMIN_TOKEN"],
   [["config", "check", "nope.yaml"], 1, "nope.yaml:1: there is no such file"],

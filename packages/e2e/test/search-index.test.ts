@@ -26,8 +26,9 @@ async function startTrail() {
   function open() {
     const index = new EventIndex(broker, keys, { folder });
     onTestFinished(() => index.close());
+    const outline = async () => ({ stores: [{ id: "acme-fr" }, { id: "acme-de" }] });
     const ask = (name, input) =>
-      perform({ broker, clock, keys, index, names: async () => new Names() }, API[name], input);
+      perform({ broker, clock, keys, index, outline, names: async () => new Names() }, API[name], input);
     const found = async (input = {}) =>
       (await ask("events", input)).items.map(({ entityId }) => Number(entityId));
     return { index, ask, found };

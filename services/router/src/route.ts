@@ -1,5 +1,6 @@
 import {
   CART_QUEUE,
+  cameByWebhook,
   contractOf,
   destinationsFor,
   type Envelope,
@@ -74,8 +75,8 @@ export async function route(
     entityId: decoded.ok ? (isRaw ? undefined : decoded.entity.id) : decoded.entityId,
     inboxSeq,
     terms,
-    webhook:
-      inboxSeq && head.origin === "webhook"
+    received:
+      inboxSeq && cameByWebhook(head)
         ? { topic: scrub(head.topic).slice(0, 100), at: head.receivedAt }
         : undefined,
   });

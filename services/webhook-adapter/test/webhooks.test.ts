@@ -28,7 +28,9 @@ test("an event outlasts every passing fault under one id, with its custom header
 });
 
 test("a redirect is not followed, a refusal quotes no customer, and a huge reply is still a delivery", async () => {
-  const { post, settled, hook, deadLetters, outcomes } = await startWebhookSystem();
+  // The partner shares this thread, and writing its huge reply can keep the adapter from saying that it is alive.
+  const env = { CARTWIRE_ACK_WAIT_MS: "30000" };
+  const { post, settled, hook, deadLetters, outcomes } = await startWebhookSystem({ env });
   hook.script(
     /POST/,
     { status: 307, headers: { location: `${hook.url}/elsewhere` } },

@@ -123,3 +123,8 @@ export function triggerTime(value: string | undefined): string | undefined {
   const decimals = /\.(\d+)/.exec(value)?.[1] ?? "";
   return `${new Date(value).toISOString().slice(0, 19)}.${decimals.padEnd(9, "0").slice(0, 9)}Z`;
 }
+
+/** The shop has sent it by itself, which shows that its subscription and its secret work. */
+export function cameByWebhook({ origin }: Pick<Envelope, "origin">): boolean {
+  return origin === "webhook";
+}

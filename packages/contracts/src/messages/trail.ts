@@ -32,7 +32,7 @@ export const TrailStep = Tracking.pick({
   shadowSeq: z.number().optional().describe("Where what would have been sent is, in SHADOW."),
   callsSeq: z.number().optional().describe("Where its requests and replies are, in CALLS."),
   inboxSeq: z.number().optional(),
-  webhook: z
+  received: z
     .object({ topic: z.string(), at: z.string() })
     .optional()
     .describe("On the router's step for a webhook: the provider's name for it, and when it came."),

@@ -25,8 +25,8 @@ export class Topics {
 
   add(steps: TrailStep[]): void {
     const latest = new Map<string, LastWebhook>();
-    for (const { store, webhook, eventId } of steps)
-      if (store && webhook) latest.set(`${store} ${webhook.topic}`, { store, eventId, ...webhook });
+    for (const { store, received, eventId } of steps)
+      if (store && received) latest.set(`${store} ${received.topic}`, { store, eventId, ...received });
     for (const { store, topic, at, eventId } of latest.values()) {
       const upsert =
         "INSERT INTO topics VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET at = ?3, eventId = ?4 WHERE at <= ?3";

@@ -6,7 +6,7 @@ const MAX_CALLS = 10;
 /** What a handler, and the runtime on its behalf, add to its step in the trail. */
 export type Notes = Pick<
   TrailStep,
-  "entityId" | "inboxSeq" | "terms" | "for" | "next" | "calls" | "webhook"
+  "entityId" | "inboxSeq" | "terms" | "for" | "next" | "calls" | "received"
 > &
   Pick<Tracking, "withdrawal"> & {
     /** Present where they are to be kept. Each is put into words only if it is. */

@@ -29,7 +29,7 @@ export async function startTroubledSystem({ markets, orders, endsAt }) {
   const stores = MARKETS.slice(0, markets).map((market) => {
     const code = `${market.toUpperCase()}ACM`;
     const { clientId, clientSecret } = shop.app;
-    const admin = { url: shop.url, clientId, clientSecret, checkoutPollMinutes: 15, reconcileMinutes: 0 };
+    const admin = { url: shop.url, clientId, clientSecret, checkoutPollMinutes: 2, reconcileMinutes: 0 };
     return storeConfig(`acme-${market}`, {
       brandOrgCode: code,
       txnSourceCode: `${code}TXN`,

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { appendFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -43,6 +43,12 @@ async function expectWorkFinished(system) {
 test("a backup, restored into an empty system, finishes the pending work", async () => {
   const old = await leaveWorkPending();
   const backup = join(await scratchFolder(), "backup");
+  await old.broker.manager.streams.add({ name: "BUSY", subjects: ["busy"] });
+  const work = setInterval(() => old.broker.client.publish("busy", "work").catch(() => {}), 5);
+  const refused = await old.cli("backup", backup).finally(() => clearInterval(work));
+  expect([refused.stderr, existsSync(backup)]).toEqual([expect.stringContaining("Work kept moving"), false]);
+  await old.broker.manager.streams.delete("BUSY");
+
   expect((await old.json("backup", backup)).streams).toBeGreaterThan(10);
   expect(await old.cli("backup", backup)).toMatchObject({
     code: 1,

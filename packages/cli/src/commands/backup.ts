@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { isDeepStrictEqual } from "node:util";
@@ -47,6 +47,7 @@ interface Manifest {
   records?: { system: string; buckets: (Dump & { sha256: string })[] };
 }
 type Copies = Pick<Manifest, "streams" | "records">;
+type Secrets = Awaited<ReturnType<typeof readKept>>;
 
 const fileOf = (folder: string, name: string): string => join(folder, `${encodeURIComponent(name)}.snapshot`);
 const dumpOf = (folder: string, bucket: string): string =>
@@ -135,6 +136,15 @@ async function copyAtRest(broker: Broker, target: string, show: (text: string) =
   );
 }
 
+async function saveInto(target: string, broker: Broker, secrets: Secrets): Promise<Manifest> {
+  const copies = await withProgress((show) => copyAtRest(broker, target, show));
+  if (secrets.CARTWIRE_SECRET_KEY) await writeKept(target, "secrets", secrets);
+  // Last, so that a folder without it is known to be incomplete.
+  const manifest: Manifest = { format: FORMAT_VERSION, createdAt: isoTime(Date.now()), ...copies };
+  await writeFile(join(target, "manifest.json"), JSON.stringify(manifest), { flush: true });
+  return manifest;
+}
+
 function conclude(options: Output, verb: string, manifest: Manifest, more: string): void {
   const { streams, createdAt } = manifest;
   const records = manifest.records?.buckets.reduce((sum, one) => sum + one.records, 0);
@@ -151,17 +161,17 @@ export function backup(target: string, options: RemoteOptions): Promise<void> {
     if ((await positions(broker)).size === 0)
       throw new Error("There is nothing to back up. Give --data or NATS_URL.");
     if (await systemInMongo(broker)) await broker.records.database();
+    const secrets = folder ? await readKept(folder, "secrets") : {};
     await mkdir(target, { mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
       throw new Error(
         code === "EEXIST" ? `${target} exists. Name a new folder.` : `Cannot create ${target} (${code}).`,
       );
     });
-    const copies = await withProgress((show) => copyAtRest(broker, target, show));
-    const secrets = folder ? await readKept(folder, "secrets") : {};
-    if (secrets.CARTWIRE_SECRET_KEY) await writeKept(target, "secrets", secrets);
-    // Last, so that a folder without it is known to be incomplete.
-    const manifest: Manifest = { format: FORMAT_VERSION, createdAt: isoTime(Date.now()), ...copies };
-    await writeFile(join(target, "manifest.json"), JSON.stringify(manifest), { flush: true });
+    const manifest = await saveInto(target, broker, secrets).catch(async (error: unknown) => {
+      // A part of a backup is personal data that nobody looks after, and it would stand in the next try's way.
+      await rm(target, { recursive: true, force: true });
+      throw error;
+    });
     conclude(
       options,
       "Saved",

@@ -146,6 +146,13 @@ describe.skipIf(!hasMongod)("records on a replica set of three", () => {
       [],
       undefined,
     ]);
+
+    // Neither of these does anything, so the audit log must not say that it did.
+    expect((await cartwire(["records", "migrate"], env)).stdout).toContain("in MongoDB already");
+    expect(await cartwire(["records", "migrate", "--cancel"], env)).toMatchObject({
+      code: 1,
+      stderr: "It is too late to cancel: the records are in MongoDB.\n",
+    });
     expect((await system.json("audit"))[0]).toMatchObject({
       action: "records migrate",
       detail: { step: "done" },

@@ -30,8 +30,10 @@ export function migrate(options: RemoteOptions & { cancel?: boolean }): Promise<
   return withRemote(options, async (remote) => {
     const { broker, settings } = remote;
     const names = await perEntityBuckets(settings);
+    const stage = (await broker.records.look())?.stage;
     if (options.cancel) {
-      await audit(remote, "records migrate", { step: "cancel" });
+      if (stage === "copying" || stage === "switching")
+        await audit(remote, "records migrate", { step: "cancel" });
       const cancelled = await cancelMigration(broker, names);
       return report(options, { cancelled }, () =>
         cancelled ? "Cancelled. The records stay in JetStream KV." : "No migration is under way.",
@@ -42,7 +44,7 @@ export function migrate(options: RemoteOptions & { cancel?: boolean }): Promise<
       throw new Error(
         "Set MONGODB_URL, here and for every service, to the database that is to hold the records.",
       );
-    await audit(remote, "records migrate", { step: "begin" });
+    if (stage !== "mongodb") await audit(remote, "records migrate", { step: "begin" });
     const { moved, counts } = await withProgress((show) =>
       migrateRecords(broker, names, (progress) => show(describe(progress))),
     );

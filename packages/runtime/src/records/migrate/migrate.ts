@@ -45,7 +45,8 @@ export async function migrateRecords(
 export async function cancelMigration(broker: Broker, names: string[]): Promise<boolean> {
   const run = new Run(broker, await settlePlacement(broker));
   const { stage } = run.placement;
-  if (stage === "freeing" || stage === "mongodb")
+  if (stage === "mongodb") throw new Error("It is too late to cancel: the records are in MongoDB.");
+  if (stage === "freeing")
     throw new Error(
       "It is too late to cancel: the records have left KV. `cartwire records migrate` finishes what is left.",
     );

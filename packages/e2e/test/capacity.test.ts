@@ -147,6 +147,9 @@ test("what will be full within two weeks shows in status, doctor, the metrics, a
   await expect.poll(() => system.mails("Storage is nearly full")[0]?.text).toContain(said);
   expect((await system.cli("status")).stdout).toContain(said);
   expect((await system.cli("doctor")).stdout).toContain(said);
+  expect((await system.cli("config", "apply", file, "--dry-run")).stderr).toContain(
+    "With second, the bucket sent_webhooks will not fit: it would be full in about 5 days.",
+  );
   expect(await (await admin("/metrics")).text()).toContain(
     'cartwire_storage_days_left{name="sent_webhooks",kind="bucket",when_full="work-waits"} 9',
   );

@@ -34,7 +34,7 @@ export async function checkFit(broker: Broker, before: Destinations, after: Dest
       const limits = spec.limits(broker.settings);
       const known = streams.find(({ fill }) => fill.name === spec.name);
       if (!known) neededBytes += reservationFor(sizeFrom(limits), 0);
-      if (!known || !limits.perEntity || share <= 1 || known.fill.isPressing) continue;
+      if (!known || !limits.perEntity || share <= 1) continue;
       // Each destination keeps a record of its own for every entity.
       const { bytesPerDay, days } = growthOf(known);
       const more = ((share - 1) * known.bytes) / Math.max(1, known.ageMs / DAY);
@@ -42,7 +42,8 @@ export async function checkFit(broker: Broker, before: Destinations, after: Dest
         bytesPerDay: bytesPerDay + more,
         days,
       });
-      if (daysLeft !== undefined)
+      // One that is full already has its warning above.
+      if (daysLeft)
         warnings.push(
           `With ${idsOf(service, added).join(", ")}, the bucket ${spec.name} will not fit: it would be full in about ${count(Math.ceil(daysLeft), "day")}. ${known.fill.remedy}`,
         );

@@ -74,6 +74,18 @@ test("an export becomes a file that passes the check; broken documents are named
 test.each([
   ["a list", Buffer.from(JSON.stringify([RULES, RULES]))],
   [
+    "with its log and a comment",
+    Buffer.from(
+      [
+        "// The rules",
+        "2027-01-14T15:00:00.000+0000\tconnected to: mongodb://localhost/",
+        JSON.stringify(RULES),
+        JSON.stringify(RULES),
+        "2027-01-14T15:00:00.020+0000\texported 2 records",
+      ].join("\r\n"),
+    ),
+  ],
+  [
     "pretty, in UTF-16",
     Buffer.from(
       `\ufeff${JSON.stringify(RULES, null, "\t")}\n`.repeat(2).replace(/(?<=\n)\ufeff/, ""),
@@ -105,4 +117,22 @@ test("a journey's fields are known in any case", () => {
     APIEvent: "order",
     isCDPTarget: true,
   });
+});
+
+test("a number keeps every digit, and a broken rule is described in its document's own names", async () => {
+  const file = join(await scratchFolder(), "export");
+  await writeFile(
+    file,
+    `{"AccountSourceCode":"A","Agreements":[{"BusinessId":123456789012345678,"MandatoryInd":true}]}
+{"shop":"bar.myshopify.com","brandOrgCode":"FRABAR","txnSourceCode":987654321098765432}
+{"AccountSourceCode":"B","Agreements":[{"BusinessId":"b"},{"BusinessId":"c","MandatoryInd":"Y"}]}`,
+  );
+  const converted = (await readDocuments(file)).map(({ document }) => CONVERTERS[kindOf(document)](document));
+  expect(converted).toMatchObject([
+    { entry: { required: [{ businessId: "123456789012345678" }] } },
+    { entry: { txnSourceCode: "987654321098765432" } },
+    { cause: expect.stringMatching(/^Agreements\.1\.MandatoryInd: /) },
+  ]);
+  const fromDatabase = { AccountSourceCode: "A", Agreements: [{ BusinessId: 7 }] };
+  expect(CONVERTERS.accountSources(fromDatabase).entry.required[0].businessId).toBe("7");
 });

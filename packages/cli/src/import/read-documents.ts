@@ -1,12 +1,15 @@
 import { type Document, surveyDatabase } from "@cartwire/catalog";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
 import { isRecord, MEBIBYTE } from "@cartwire/contracts";
+import { parseJson } from "@cartwire/providers";
 import { describeError } from "@cartwire/runtime";
 import { InputError, readRecords } from "@cartwire/tables";
 import { FIELD_NAMES, kindOf } from "./recognise.ts";
 
 const MAX_FILE_BYTES = 32 * MEBIBYTE;
 const MAX_DOCUMENTS = 10_000;
+/** A comment, or a line of mongoexport's log, which a terminal or `2>&1` mixes in. No line of JSON begins so. */
+const REMARK = /^(\/\/|#|\d{4}-\d\d-\d\dT\S+\t).*/gm;
 
 export interface Found {
   /** For a message: a file and line, or a collection and `_id`. */
@@ -16,17 +19,19 @@ export interface Found {
 }
 
 /** mongoexport wraps ids and numbers, as in `{ "$oid": "…" }`. */
-function unwrapped(_key: string, value: unknown): unknown {
-  const [only, other] = isRecord(value) ? Object.entries(value) : [];
-  return only && !other && /^\$(oid|number\w+)$/.test(only[0]) ? only[1] : value;
+function unwrapped(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unwrapped);
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value);
+  const [only, other] = entries;
+  if (only && !other && /^\$(oid|number\w+)$/.test(only[0])) return only[1];
+  return Object.fromEntries(entries.map(([name, inner]) => [name, unwrapped(inner)]));
 }
 
+/** By default mongoexport writes a 64-bit number bare, so numbers are read as text. */
 function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text, unwrapped);
-  } catch {
-    return undefined;
-  }
+  const result = parseJson(Buffer.from(text), "exact");
+  return result.ok ? unwrapped(result.value) : undefined;
 }
 
 /** A list, or one document after another, each beginning a line. One that is damaged costs only itself. */
@@ -64,7 +69,7 @@ async function inTable(file: string, bytes: Buffer): Promise<Found[]> {
 async function inFile(file: string): Promise<Found[]> {
   try {
     const bytes = await readBytes(file, MAX_FILE_BYTES);
-    const { text } = plainText(bytes);
+    const text = plainText(bytes).text.replace(REMARK, "");
     const found = /^\s*([[{]|$)/.test(text) ? inJson(file, text) : await inTable(file, bytes);
     if (found.length > MAX_DOCUMENTS) throw new InputError(`it has more than ${MAX_DOCUMENTS} documents`);
     return found;

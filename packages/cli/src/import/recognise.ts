@@ -20,6 +20,13 @@ const ALIASES: Partial<Record<Key, string[]>> = {
   shippingAccountSource: ["accountSourceCodeShipping"],
   orderFilePrefix: ["fileName", "filePrefix"],
 };
+/** What an agreement rule's document calls the keys of its entry. */
+const RULE_FIELDS: Record<string, string> = {
+  accountSource: "AccountSourceCode",
+  required: "Agreements",
+  businessId: "BusinessId",
+  mandatory: "MandatoryInd",
+};
 const STORE_KEYS = (Object.keys(COLUMNS) as Key[]).filter((key) => key !== "webhookSecrets");
 const namesOf = (key: Key): string[] => [key, ...COLUMNS[key], ...(ALIASES[key] ?? [])];
 
@@ -69,14 +76,17 @@ function toJourney(document: Document): Converted {
 function toRules(document: Document): Converted {
   const flag = (value: unknown): unknown =>
     /^(true|false)$/i.test(String(value)) ? /^t/i.test(String(value)) : value;
+  const text = (value: unknown): unknown => (typeof value === "number" ? String(value) : value);
   const required = (fieldOf(document, "Agreements") as unknown[]).map((one) =>
     isRecord(one)
-      ? { businessId: fieldOf(one, "BusinessId"), mandatory: flag(fieldOf(one, "MandatoryInd")) }
+      ? { businessId: text(fieldOf(one, "BusinessId")), mandatory: flag(fieldOf(one, "MandatoryInd")) }
       : one,
   );
   const given = { accountSource: String(fieldOf(document, "AccountSourceCode")).trim(), required };
   const { data: entry, error } = AgreementRules.shape.accountSources.unwrap().element.safeParse(given);
-  return entry ? { entry, key: entry.accountSource } : { cause: describeIssues(error) };
+  if (entry) return { entry, key: entry.accountSource };
+  for (const issue of error.issues) issue.path = issue.path.map((step) => RULE_FIELDS[String(step)] ?? step);
+  return { cause: describeIssues(error) };
 }
 
 /** What the document lacks stays missing, for `config check` to ask for. */

@@ -44,7 +44,8 @@ export async function readTheirFile(
       orders.names = header.names;
       return () => {
         const cells = scanner.texts();
-        const id = cells[index]?.trim() ?? "";
+        // A tool that took the ids for numbers writes 7 as 7.0. The cell stays, and shows as a difference.
+        const id = cells[index]?.trim().replace(/^(\d+)[.,]0+$/, "$1") ?? "";
         if (++count > MAX_ROWS) throw new InputError(`it has more than ${MAX_ROWS} rows`);
         if (!id) throw new InputError(`this row has no ${idColumn}`, scanner.line);
         if (/^\d[.,]\d+E\+?\d+$/i.test(id))

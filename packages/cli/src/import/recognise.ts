@@ -85,7 +85,8 @@ function toRules(document: Document): Converted {
   const given = { accountSource: String(fieldOf(document, "AccountSourceCode")).trim(), required };
   const { data: entry, error } = AgreementRules.shape.accountSources.unwrap().element.safeParse(given);
   if (entry) return { entry, key: entry.accountSource };
-  for (const issue of error.issues) issue.path = issue.path.map((step) => RULE_FIELDS[String(step)] ?? step);
+  for (const { path } of error.issues)
+    for (const [index, step] of path.entries()) path[index] = RULE_FIELDS[String(step)] ?? step;
   return { cause: describeIssues(error) };
 }
 

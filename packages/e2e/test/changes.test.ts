@@ -30,6 +30,10 @@ test("a store with a new id keeps its waiting orders, its records and the reach 
   await system.drained("cdp");
   const erased = await replica.api("privacy/erase", { body: { store: "france", email: "gone@example.com" } });
   expect(erased).toMatchObject({ code: 200, store: "france" });
+  expect((await replica.api("audit")).items[0]).toMatchObject({
+    receipt: { store: "france" },
+    sentence: expect.stringContaining(" of france, "),
+  });
   expect(await holding(system.broker, "gone@example.com")).toEqual([]);
 
   expect(await exportNow({ store: "france" })).toMatchObject([{ store: "france" }]);

@@ -24,7 +24,7 @@ export const listAudit = operation({
   access: "read",
   input: z.strictObject(paging),
   output: page(AuditEntry.extend({ sentence: z.string() })),
-  async run({ broker }, { cursor, limit }) {
+  async run({ broker, names }, { cursor, limit }) {
     const { first_seq = 1, last_seq = 0 } = (await broker.streamInfo(AUDIT))?.state ?? {};
     const newest = Math.min(last_seq, Number.parseInt(cursor ?? `${last_seq}`, 10));
     const oldest = Math.max(1, first_seq, newest - limit + 1);
@@ -32,9 +32,11 @@ export const listAudit = operation({
     const messages = await Promise.all(
       sequences.map((seq) => broker.manager.streams.getMessage(AUDIT.name, { seq })),
     );
+    // A receipt is stored with keys, and its sentence must name the store and the destinations as they are called today.
+    const today = await names();
     const items = messages
       .flatMap((message) => (message ? decodeJson(AuditEntry, message.data) : []))
-      .map((entry) => ({ ...entry, sentence: describeAudit(entry) }));
+      .map((entry) => ({ ...entry, sentence: describeAudit(toNames(today, AuditEntry, entry)) }));
     return { items, next: oldest > Math.max(1, first_seq) ? `${oldest - 1}` : undefined };
   },
 });

@@ -1137,9 +1137,16 @@ importers:
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@cartwire/sandbox':
+        specifier: workspace:*
+        version: link:../../packages/sandbox
 
   services/reconciler:
     dependencies:

@@ -7,12 +7,13 @@ import {
   MARKS,
   NOTIFIER_QUEUE,
   pageOf,
-  SECOND,
+  type Severity,
   toNames,
 } from "@cartwire/contracts";
 import { enqueue } from "./consume/enqueue.ts";
 import type { Context } from "./context.ts";
 import { scrub } from "./describe-error.ts";
+import { withLease } from "./lease.ts";
 import { traceParent } from "./telemetry/tracing.ts";
 
 export interface AlertRequest {
@@ -22,12 +23,14 @@ export interface AlertRequest {
   correlationId?: string;
   /** What its link leads to. With a `kind` it names a concern, whose end is announced too. */
   about?: Partial<ConcernId>;
+  severity?: Severity;
   /** Mailed like an alert, but nothing is wrong. */
   isGoodNews?: boolean;
 }
 
-async function send(context: Context, request: AlertRequest, id: string, mark?: string): Promise<void> {
-  const { title, scope, correlationId = id, about = {}, isGoodNews } = request;
+async function send(context: Context, request: AlertRequest, mark?: string): Promise<void> {
+  const id = randomUUID();
+  const { title, scope, correlationId = id, about = {}, severity, isGoodNews } = request;
   const detail = scrub(request.detail);
   context.log[request.isGoodNews ? "info" : "error"]({ correlationId, scope, detail }, title);
   context.metrics.alerts.inc({ title });
@@ -41,6 +44,7 @@ async function send(context: Context, request: AlertRequest, id: string, mark?: 
     scope,
     detail,
     raisedAt,
+    severity,
     isGoodNews,
     mark,
     page: pageOf(toNames(context.config.names, ConcernId, about)),
@@ -52,8 +56,7 @@ async function send(context: Context, request: AlertRequest, id: string, mark?: 
 /** PagerDuty gets a copy of its own, so that neither it nor the mail server can hold the other back. */
 export async function queueAlert({ broker, config }: Context, alert: Alert): Promise<void> {
   const isPaged = config.current.alerts?.pagerDuty && !alert.isGoodNews;
-  // Replicas that find one thing at one moment raise it once. After its recovery it may be raised again.
-  const id = `${alert.eventId} ${Math.floor(Date.now() / (5 * SECOND))}`;
+  const id = alert.eventId;
   await enqueue(broker, NOTIFIER_QUEUE, JSON.stringify(alert), id);
   if (isPaged)
     await enqueue(broker, NOTIFIER_QUEUE, JSON.stringify({ ...alert, channel: "pagerduty" }), `${id} page`);
@@ -61,21 +64,26 @@ export async function queueAlert({ broker, config }: Context, alert: Alert): Pro
 
 /** Logs the alert and hands it to the notifier. Never throws: it is called when something is wrong already. */
 export async function raiseAlert(context: Context, request: AlertRequest): Promise<void> {
-  await send(context, request, randomUUID()).catch((error: unknown) => {
+  await send(context, request).catch((error: unknown) => {
     context.log.error({ error }, "an alert could not be queued, and is only in this log");
   });
 }
 
-/** For a condition that is found again and again: one alert per `occasion` in two days, among all replicas. */
+/**
+ * For a condition that is found again and again: one alert per `occasion` in two days or until its recovery, among all
+ * replicas. It takes a lease, which a gateway may not.
+ */
 export async function raiseAlertOnce(
   context: Context,
   occasion: string,
   request: AlertRequest,
 ): Promise<void> {
-  const id = digestOf(request.title, occasion);
   const marks = await context.broker.bucket(MARKS);
-  const mark = `alert.${id}`;
+  const mark = `alert.${digestOf(request.title, occasion)}`;
   if (await marks.get(mark)) return;
-  await send(context, request, id, mark);
-  await marks.put(mark, true);
+  await withLease(context, mark, async () => {
+    if (await marks.get(mark)) return;
+    await send(context, request, mark);
+    await marks.put(mark, true);
+  });
 }

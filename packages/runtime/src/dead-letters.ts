@@ -36,6 +36,7 @@ export async function writeDeadLetter(
     scope: `${queue} ${reason}`,
     detail: `${where.filter(Boolean).join(" ")}: ${detail}`,
     correlationId: failure.correlationId,
+    severity: failure.withdrawal ? "critical" : "warning",
     about: { kind: "dead-letters", destination: queue, part: reason },
   });
 }

@@ -50,6 +50,11 @@ export function groupKey({ title, scope = "" }: Alert): string {
   return digestOf(title, scope);
 }
 
+/** For an alert that comes back: as a carrier, or after a wait that kept it from being counted. */
+export function wasCounted({ lines }: Group, { detail }: Alert): boolean {
+  return lines.some((line) => line.detail === detail);
+}
+
 export function add(group: Group, alert: Alert, now: number): Group {
   const { eventId, detail, raisedAt, page } = alert;
   const correlationId = alert.correlationId === eventId ? "" : alert.correlationId;

@@ -11,6 +11,7 @@ import {
 import { EXPORT_CURSORS } from "@cartwire/contracts/order-file";
 import { VERIFICATIONS } from "@cartwire/contracts/shops";
 import { consume, handleJob, type Service } from "@cartwire/runtime";
+import pLimit from "p-limit";
 import { ALERTS } from "./alerts.ts";
 import { diagnoseChannels } from "./diagnose.ts";
 import { ALERT_GROUPS } from "./group.ts";
@@ -44,16 +45,19 @@ export const service: Service = {
   diagnose: (context) => [...diagnoseChannels(context), ...diagnoseCatalog(context)],
   start(context) {
     const { scope, settings } = context;
+    // Repeats that are counted at the same time would only undo each other's writes.
+    const counting = pLimit(1);
     consume(context, {
       queue: NOTIFIER_QUEUE,
-      concurrency: 4,
+      // More than the failures that open a breaker, so that a silent channel cannot take every slot for good.
+      concurrency: 8,
       read,
       // Each has a breaker of its own, and a test passes both.
       credential: ({ alert }) => alert && (alert.channel ?? "mail"),
       handle({ head, alert }, delivery) {
         if (!alert)
           return handleJob(context, ALERT_TEST_JOB, head, ({ actor }) => sendTestAlert(context, actor));
-        return (alert.channel ? page : notify)(context, alert, delivery);
+        return alert.channel ? page(context, alert, delivery) : notify(context, alert, delivery, counting);
       },
     });
     scope.every(10 * SECOND, () => watchFill(context));

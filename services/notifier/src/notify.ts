@@ -1,26 +1,43 @@
 import { type Alert, SECOND } from "@cartwire/contracts";
 import { type Context, type Delivery, type Outcome, skip, wait } from "@cartwire/runtime";
-import { ALERT_GROUPS, add, afterMail, EMPTY_GROUP, groupKey, mailText } from "./group.ts";
+import type { LimitFunction } from "p-limit";
+import { ALERT_GROUPS, add, afterMail, EMPTY_GROUP, groupKey, mailText, wasCounted } from "./group.ts";
 import { linkTo } from "./link.ts";
-import { noteOpen } from "./open-alerts.ts";
+import { noteAlert, OPEN_ALERTS, openKey } from "./open-alerts.ts";
 import { send } from "./send.ts";
 
+/** It can wait while the mail server is away, so whether it still holds is judged when it is sent. */
+async function recoveryText(context: Context, { ends = [], detail, page }: Alert): Promise<string> {
+  const bucket = await context.broker.bucket(OPEN_ALERTS);
+  const now = await Promise.all(ends.map((concern) => bucket.get(openKey(concern))));
+  const isBack = now.some((stored) => stored && !stored.value.end);
+  const warning = isBack ? ["It has come back since, as another alert says."] : [];
+  return `${[...warning, detail, linkTo(context, page)].join("\n\n")}\n`;
+}
+
 /** The first alert of a group is mailed at once. Repeats are collected, and mailed together after a pause. */
-export async function notify(context: Context, alert: Alert, delivery: Delivery): Promise<Outcome> {
+export async function notify(
+  context: Context,
+  alert: Alert,
+  delivery: Delivery,
+  counting: LimitFunction,
+): Promise<Outcome> {
   const { broker, config } = context;
   const { alerts } = config.current;
+  const isOver = Boolean((await noteAlert(context, alert))?.end);
   if (!alerts) return skip("only-logged", "no alerts section is configured");
-  if (alert.isRecovery)
-    return send(alerts, alert.title, `${alert.detail}\n\n${linkTo(context, alert.page)}\n`, delivery.log);
-  if (delivery.tries === 0) await noteOpen(context, alert);
+  if (alert.ends) return send(alerts, alert.title, await recoveryText(context, alert), delivery.log);
 
   const groups = await broker.bucket(ALERT_GROUPS);
   const key = groupKey(alert);
-  const group = await groups.update(key, (before) =>
-    // A carrier that comes back was counted the first time.
-    before && delivery.tries > delivery.attempts ? before : add(before ?? EMPTY_GROUP, alert, Date.now()),
+  const group = await counting(() =>
+    groups.update(key, (before) => {
+      // A carrier that comes back was counted the first time. It may carry other troubles after its own is over.
+      if (isOver || (before && delivery.tries > 0 && wasCounted(before, alert))) return before ?? EMPTY_GROUP;
+      return add(before ?? EMPTY_GROUP, alert, Date.now());
+    }),
   );
-  if (group.carrier?.id !== alert.eventId) return skip("grouped");
+  if (group.carrier?.id !== alert.eventId) return skip(isOver ? "over" : "grouped");
   if (group.quietUntil > Date.now())
     return wait("collecting-repeats", undefined, group.quietUntil - Date.now());
 

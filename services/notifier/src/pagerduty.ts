@@ -2,41 +2,39 @@ import {
   type Alert,
   type Alerts,
   type BucketSpec,
-  type ConcernKind,
   DAY,
+  digestOf,
   SECOND,
   smallLimits,
 } from "@cartwire/contracts";
-import { type Context, type Delivery, type Outcome, RUNTIME_ALERTS, skip } from "@cartwire/runtime";
+import { type Context, type Delivery, inTurn, type Outcome, skip } from "@cartwire/runtime";
 import { z } from "zod";
 import { groupKey } from "./group.ts";
 import { linkTo } from "./link.ts";
-import { noteOpen, OPEN_ALERTS, openKey } from "./open-alerts.ts";
+import { noteAlert, openKey } from "./open-alerts.ts";
 import { postJson } from "./send.ts";
+import { severityOf } from "./severity.ts";
 
 const MAX_SUMMARY_LENGTH = 1024;
+/** Any other success comes from something that is not the Events API. */
+const ACCEPTED = 202;
 
-/** Data is not arriving while these last. */
-const CRITICAL: ConcernKind[] = [
-  "stalled",
-  "file-owed",
-  "failing",
-  "batch-failing",
-  "rejected",
-  "unexplained",
-];
+const Paged = z.object({
+  at: z.number(),
+  troubleSince: z.string().describe("When its first alert was raised. Empty for an alert that has no end."),
+});
 
-export const PAGED: BucketSpec<number> = {
+export const PAGED: BucketSpec<z.infer<typeof Paged>> = {
   name: "paged_alerts",
   description: "When PagerDuty was last told of each trouble.",
-  value: z.number(),
+  value: Paged,
   limits: () => smallLimits(2 * DAY),
 };
 
-function severityOf({ concern, title }: Alert): "critical" | "warning" {
-  return title === RUNTIME_ALERTS.withdrawalStuck.title || (concern && CRITICAL.includes(concern.kind))
-    ? "critical"
-    : "warning";
+/** A trigger that joins an open alert notifies nobody, so a trouble that turns critical opens one of its own. */
+function dedupKey(alert: Alert): string {
+  const trouble = alert.concern ? openKey(alert.concern) : digestOf(groupKey(alert), alert.page ?? "");
+  return `${trouble}-${severityOf(alert)}`;
 }
 
 /** Without an alert, it resolves what `key` has opened. */
@@ -64,7 +62,7 @@ export function sendEvent(
     dedup_key: `cartwire-${key}`,
     event_action: alert ? "trigger" : "resolve",
   };
-  return postJson(pagerDuty?.url ?? "", { ...event, ...trigger }, timeoutSeconds);
+  return postJson(pagerDuty?.url ?? "", { ...event, ...trigger }, timeoutSeconds, ACCEPTED);
 }
 
 /** A message can wait while PagerDuty is away, so whether the trouble lasts is judged when it is sent. */
@@ -72,21 +70,31 @@ export async function page(context: Context, alert: Alert, delivery: Delivery): 
   const { broker, config } = context;
   const { alerts } = config.current;
   if (!alerts?.pagerDuty) return skip("only-logged", "alerts.pagerDuty is not configured");
-  const { concern, isRecovery } = alert;
-  if (!isRecovery && delivery.tries === 0) await noteOpen(context, alert);
-  const key = concern ? openKey(concern) : groupKey(alert);
-  const open = concern && (await (await broker.bucket(OPEN_ALERTS)).get(key))?.value;
-  const paged = await broker.bucket(PAGED);
+  const [key, paged] = [dedupKey(alert), await broker.bucket(PAGED)];
+  // One event at a time for each key, so that a resolve cannot overtake its trigger.
+  const inItsTurn = (send: () => Promise<Outcome>): Promise<Outcome> =>
+    inTurn(context, `page.${key}`, delivery, send);
 
-  if (isRecovery) {
-    // A recovery bears the time of the alert that it ends.
-    if (open && open.raisedAt !== alert.raisedAt) return skip("open-again");
-    return sendEvent(context, alerts, key);
-  }
-  if (concern && !open) return skip("over");
-  if (Date.now() < ((await paged.get(key))?.value ?? 0) + alerts.groupSeconds * SECOND)
-    return skip("grouped");
-  const outcome = await sendEvent(context, alerts, key, alert);
-  if (outcome.kind === "done") await paged.put(key, Date.now());
-  return outcome;
+  if (alert.ends)
+    return inItsTurn(async () => {
+      const last = (await paged.get(key))?.value;
+      return last && last.troubleSince > alert.raisedAt
+        ? skip("open-again")
+        : sendEvent(context, alerts, key);
+    });
+
+  const ifNews = async (then: (troubleSince: string) => Promise<Outcome>): Promise<Outcome> => {
+    const { end, raisedAt: since = "" } = (await noteAlert(context, alert)) ?? {};
+    if (end) return skip("over");
+    const last = (await paged.get(key))?.value;
+    const isRepeat = last?.troubleSince === since && Date.now() < last.at + alerts.groupSeconds * SECOND;
+    return isRepeat ? skip("grouped") : then(since);
+  };
+  const trigger = async (troubleSince: string): Promise<Outcome> => {
+    const outcome = await sendEvent(context, alerts, key, alert);
+    if (outcome.kind === "done") await paged.put(key, { at: Date.now(), troubleSince });
+    return outcome;
+  };
+  // The first look spares a flood of repeats the wait for its turn.
+  return ifNews(() => inItsTurn(() => ifNews(trigger)));
 }

@@ -1,15 +1,22 @@
 import type { Alerts, ChannelResult } from "@cartwire/contracts";
-import { call, done, Interruption, type Logger, type Outcome } from "@cartwire/runtime";
+import { call, done, Interruption, type Logger, type Outcome, unavailable } from "@cartwire/runtime";
 import { sendMail } from "./send-mail.ts";
 
 /** In Slack's text, these three make links and mentions. */
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-/** Gives a refusal as an outcome, since the other channels are still to be heard. */
-export async function postJson(url: string, json: object, timeoutSeconds: number): Promise<Outcome> {
+/** Gives a refusal as an outcome, since the other channels are still to be heard. Without `status`, any 2xx will do. */
+export async function postJson(
+  url: string,
+  json: object,
+  timeoutSeconds: number,
+  status?: number,
+): Promise<Outcome> {
   try {
-    (await call({ method: "POST", url, secretPath: true, json, timeoutSeconds })).accept();
-    return done("posted");
+    const reply = (await call({ method: "POST", url, secretPath: true, json, timeoutSeconds })).accept();
+    return status && reply.status !== status
+      ? reply.explain(unavailable("unexpected-reply"))
+      : done("posted");
   } catch (error) {
     if (error instanceof Interruption) return error.outcome;
     throw error;

@@ -59,6 +59,7 @@ export async function watchFill(context: Context): Promise<void> {
     await raiseAlertOnce(context, `${fill.name} ${stage} ${isoTime(clock.now()).slice(0, 10)}`, {
       title: ALERTS.filling.title,
       about: { kind: "storage", part: fill.name },
+      severity: stage === "full" ? "critical" : "warning",
       // Each step closer is news, and is not grouped with the last.
       scope: `${fill.name} ${stage}`,
       detail: `${describeFill(fill)} When it is full, work waits. ${fill.remedy}`,

@@ -1,5 +1,5 @@
 import { outlineOf } from "@cartwire/catalog";
-import { concernKey, DAY, isoTime } from "@cartwire/contracts";
+import { type ConcernId, concernKey, DAY, isoTime } from "@cartwire/contracts";
 import { assess, type Concern, type Health } from "@cartwire/operations";
 import { type AlertRequest, type Context, raiseAlertOnce } from "@cartwire/runtime";
 import { ALERTS } from "./alerts.ts";
@@ -27,6 +27,16 @@ function alertFor(concern: Concern, { now, names, stores }: Health): Occasion | 
   };
 }
 
+/** The overview shows a pause or a wrong secret in their place, but they are not over. */
+function hiddenConcerns({ queues, stores }: Health): ConcernId[] {
+  return [
+    ...queues.flatMap(({ queue, paused, waiting }): ConcernId[] =>
+      paused && waiting > 0 ? [{ kind: "stalled", destination: queue }] : [],
+    ),
+    ...stores.flatMap(({ store, quietSince }): ConcernId[] => (quietSince ? [{ kind: "quiet", store }] : [])),
+  ];
+}
+
 /** Takes the one judgement of health to the metrics, to the alerts, and to the announcements of their ends. */
 export function healthWatcher(context: Context): () => Promise<void> {
   const { config, metrics, settings } = context;
@@ -52,14 +62,15 @@ export function healthWatcher(context: Context): () => Promise<void> {
       const isSure =
         concern.kind !== "stalled" ||
         Date.now() - (firstSeen.get(key) ?? 0) >= settings.CARTWIRE_STALL_MS / 3;
-      const { kind, destination, store, part } = concern;
+      const { kind, destination, store, part, severity } = concern;
       if (alert && isSure)
         await raiseAlertOnce(context, `${key} ${alert.occasion}`, {
           ...alert,
+          severity,
           about: { kind, destination, store, part },
         });
     }
     await watchDeadLetters(context, health);
-    await announceRecoveries(new Set(firstSeen.keys()));
+    await announceRecoveries(new Set([...firstSeen.keys(), ...hiddenConcerns(health).map(concernKey)]));
   };
 }

@@ -61,7 +61,8 @@ export function scheduleBatches(context: Context, archive: S3Archive): void {
       const detail = `${nameOf(archive)}, bucket ${archive.bucket}: ${describeError(error)}`;
       const waitMs = backoff(++failures, 10 * settings.CARTWIRE_RETRY_MS, 10 * MINUTE);
       if (startedAt) await reportWork(context, work, { startedAt, error: detail, waitMs });
-      const about = { kind: "batch-failing", destination: archive.id } as const;
+      // Only a failure that health knows of has an end to announce.
+      const about = { kind: startedAt ? ("batch-failing" as const) : undefined, destination: archive.id };
       await raiseAlert(context, { title: ALERTS.archiveBatch.title, scope: archive.id, detail, about });
       await sleepUntilRetry(context, archive.id, waitMs);
     }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { NOTIFIER_QUEUE } from "../storage/streams.ts";
-import { ConcernId } from "./concern.ts";
+import { ConcernId, Severity } from "./concern.ts";
 import { Tracking } from "./envelope.ts";
 import type { JobSpec } from "./job.ts";
 
@@ -13,7 +13,8 @@ export const Alert = Tracking.extend({
   page: z.string().optional().describe("The console's page that explains it."),
   concern: ConcernId.optional().describe("The trouble that it tells of, whose end is announced too."),
   mark: z.string().optional().describe("What keeps it from being raised again, until then."),
-  isRecovery: z.boolean().optional().describe("It announces that end."),
+  severity: Severity.optional().describe("For PagerDuty. By default, the kind of its concern decides."),
+  ends: z.array(ConcernId).optional().describe("It is a recovery, and announces the end of these."),
   channel: z
     .literal("pagerduty")
     .optional()

@@ -16,6 +16,9 @@ export const ConcernKind = z.enum([
 ]);
 export type ConcernKind = z.infer<typeof ConcernKind>;
 
+export const Severity = z.enum(["critical", "warning"]);
+export type Severity = z.infer<typeof Severity>;
+
 /** What tells one concern from another. An alert that names one is followed by its recovery. */
 export const ConcernId = z.object({
   kind: ConcernKind,

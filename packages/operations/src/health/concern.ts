@@ -1,10 +1,8 @@
-import { ConcernId } from "@cartwire/contracts";
+import { ConcernId, Severity } from "@cartwire/contracts";
 import { z } from "zod";
 
 export const Concern = ConcernId.extend({
-  severity: z
-    .enum(["critical", "warning"])
-    .describe("`critical` means that data is not arriving, or may be lost."),
+  severity: Severity.describe("`critical` means that data is not arriving, or may be lost."),
   title: z.string().describe("What is wrong."),
   since: z.string().optional(),
   detail: z.string().describe("The cause."),

@@ -88,7 +88,7 @@ function secretsIn({ headers, json, form }: Call): unknown {
   const tokens = named(headers, /authorization|token|key|secret/i).map((value) =>
     String(value).replace(/^\w+ /, ""),
   );
-  return [tokens, named(form ?? json, /^(client_secret|password|refresh_token|code)$/)];
+  return [tokens, named(form ?? json, /^(client_secret|password|refresh_token|code|routing_key)$/)];
 }
 
 function sentIn(request: Call, url: URL): Sent {

@@ -75,7 +75,8 @@ export function scheduleBatches(context: Context, client: ActitoClient): void {
       await alertFailure(context, error, destination.sftp, {
         title: ALERTS.actitoBatch.title,
         scope: destination.id,
-        about: { kind: "batch-failing", destination: destination.id },
+        // Only a failure that health knows of has an end to announce.
+        about: { kind: startedAt ? "batch-failing" : undefined, destination: destination.id },
         detail: `${nameOf(destination)}: ${describeError(error)}`,
       });
       await sleepUntilRetry(context, destination.id, waitMs);

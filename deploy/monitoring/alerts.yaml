@@ -21,11 +21,26 @@ groups:
         expr: max by (destination) (cartwire_order_files_overdue) > 0
         labels: { severity: page }
         annotations: { summary: "A file for {{ $labels.destination }} is near its deadline" }
+      - alert: CartwireHealthUnknown
+        expr: absent(time() - cartwire_health_judged_timestamp_seconds < 300)
+        for: 5m
+        labels: { severity: page }
+        annotations: { summary: "No notifier is judging the system's health" }
+      - alert: CartwireDataNotArriving
+        expr: max by (kind, destination, store, part) (cartwire_attention{severity="critical", kind!="failing"}) > 0
+        for: 15m
+        labels: { severity: page }
+        annotations: { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
       - alert: CartwireDestinationDown
-        expr: max by (queue) (cartwire_breaker_open) == 1
+        expr: max by (queue) (label_replace(cartwire_attention{severity="critical", kind="failing"}, "queue", "$1", "destination", "(.*)")) > 0
         for: 15m
         labels: { severity: ticket }
         annotations: { summary: "{{ $labels.queue }} is down" }
+      - alert: CartwireNeedsAttention
+        expr: max by (kind, destination, store, part) (cartwire_attention{severity="warning", kind!~"dead-letters|storage|paused"}) > 0
+        for: 1h
+        labels: { severity: ticket }
+        annotations: { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
       - alert: CartwireBacklogHigh
         expr: sum by (queue) (max by (queue, consumer) (cartwire_backlog_messages{queue!="cart-recovery"})) > 1000
         for: 30m

@@ -3,6 +3,7 @@ import {
   type Context,
   describeError,
   bodyLimit as limitOf,
+  markFailed,
   raiseAlert,
   readBody,
   StorageError,
@@ -102,6 +103,7 @@ export function webhookEndpoint(context: Context, understand: Understand): Reque
       stopTimer();
       metrics.webhooks.inc({ provider, result });
       span.setAttributes({ "http.response.status_code": status, "cartwire.correlation_id": correlationId });
+      if (status >= 500) markFailed(span);
       // A stranger must not be able to fill the log either.
       if (!eventId) log.debug({ correlationId, store: store?.id, result }, "webhook answered");
       else

@@ -91,7 +91,7 @@ export type { Access, CommandHost, Service } from "./service.ts";
 export { isShadowMail, SHADOWED, shadowed, shadowedByPreview, staysInShadow } from "./shadow.ts";
 export { createLogger, type Logger } from "./telemetry/log.ts";
 export { Metrics } from "./telemetry/metrics.ts";
-export { inSpan, traced, traceParent } from "./telemetry/tracing.ts";
+export { inSpan, markFailed, traced, traceParent } from "./telemetry/tracing.ts";
 export { Throttle } from "./throttle.ts";
 export { withTightHeap } from "./tight-heap.ts";
 export { Trail } from "./trail.ts";

@@ -3,6 +3,7 @@ import { demand, type HttpPartner, type Json, startHttpPartner } from "./http-pa
 
 // After "Send an Alert Event" and "Events API v2 Overview" in PagerDuty's developer documentation.
 // Assumed: the bodies of its answers, and that an unknown routing key gets a 400.
+// It has no rate limit of its own; a test scripts the 429.
 
 export interface PagerDuty extends HttpPartner {
   /** For `alerts.pagerDuty`. */

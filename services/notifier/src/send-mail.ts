@@ -1,5 +1,5 @@
 import { type Alerts, SECOND } from "@cartwire/contracts";
-import { describeError, done, fail, type Outcome, unavailable } from "@cartwire/runtime";
+import { describeError, done, fail, inSpan, type Outcome, unavailable } from "@cartwire/runtime";
 import type { Transporter } from "nodemailer";
 
 async function withTransport<T>(
@@ -14,7 +14,10 @@ async function withTransport<T>(
   // Without this, anyone on the path could strip STARTTLS and read the password.
   if (url.password && !url.searchParams.has("requireTLS")) url.searchParams.set("requireTLS", "true");
   const transport = createTransport(url.href);
-  return work(transport).finally(() => transport.close());
+  const attributes = { "server.address": url.hostname };
+  return inSpan(`SMTP ${url.hostname}`, "CLIENT", attributes, () =>
+    work(transport).finally(() => transport.close()),
+  );
 }
 
 export async function sendMail(alerts: Alerts, subject: string, text: string): Promise<Outcome> {

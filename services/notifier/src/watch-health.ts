@@ -54,6 +54,7 @@ export function healthWatcher(context: Context): () => Promise<void> {
     metrics.attention.reset();
     for (const { kind, severity, destination = "", store = "", part = "" } of attention)
       metrics.attention.set({ kind, severity, destination, store, part }, 1);
+    metrics.healthJudged.setToCurrentTime();
 
     firstSeen = new Map(attention.map(concernKey).map((key) => [key, firstSeen.get(key) ?? Date.now()]));
     for (const concern of attention) {

@@ -51,6 +51,7 @@ agreements:
 #   smtpUrl: \${SMTP_URL}
 #   from: cartwire@example.com
 #   to: [ops@example.com]
+#   consoleUrl: https://cartwire.example.com
 `;
 }
 

@@ -90,6 +90,15 @@ test("promtool accepts the configuration and the rules", async () => {
   expect(stdout).toMatch(/SUCCESS: [1-9]\d* rules found/);
 });
 
+test("the rules page for what health calls critical, once for two notifiers, and when nobody judges it", async () => {
+  const { stdout } = await run("promtool", [
+    "test",
+    "rules",
+    join(ROOT, "packages/e2e/test/ship/rules.yaml"),
+  ]);
+  expect(stdout).toContain("SUCCESS");
+});
+
 test("rules, dashboard and scaling name only metrics that are emitted", async () => {
   const metrics = new Metrics();
   metrics.includeProcessMetrics();

@@ -4,7 +4,7 @@ import { SpanStatusCode } from "@opentelemetry/api";
 import PQueue from "p-queue";
 import { StorageError } from "../broker/storage-error.ts";
 import type { Context } from "../context.ts";
-import { describeError } from "../describe-error.ts";
+import { describeError, scrub } from "../describe-error.ts";
 import type { About } from "../erasures.ts";
 import { linkOutsideTrace, traced } from "../telemetry/tracing.ts";
 import { Throttle } from "../throttle.ts";
@@ -122,7 +122,8 @@ export function consume<Message extends { head: Tracking }>(
     pass: Pass,
   ): Promise<void> {
     const { correlationId, eventId, store, event } = tracking;
-    const log = context.log.child({ queue, correlationId, eventId, store, event });
+    const outside = outsideTrace && { outside_trace_id: scrub(outsideTrace) };
+    const log = context.log.child({ queue, correlationId, eventId, store, event, ...outside });
 
     await traced(`${queue} process`, "CONSUMER", tracking, async (span) => {
       if (outsideTrace) linkOutsideTrace(span, outsideTrace);
@@ -147,8 +148,10 @@ export function consume<Message extends { head: Tracking }>(
       log[troubled ? "warn" : "info"]({ outcome: kind, reason, detail, ms }, "handled");
       metrics.messages.inc({ queue, outcome: kind, reason });
       metrics.handlerSeconds.observe({ queue }, ms / 1000);
+      if (!span.isRecording()) return;
       span.setAttributes({
-        "cartwire.correlation_id": correlationId,
+        "cartwire.event_id": eventId,
+        "cartwire.correlation_id": scrub(correlationId),
         "cartwire.outcome": kind,
         "cartwire.reason": reason,
       });

@@ -1,7 +1,6 @@
 import querystring from "node:querystring";
 import type { Readable } from "node:stream";
 import { isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
-import { SpanStatusCode } from "@opentelemetry/api";
 import { stringify } from "lossless-json";
 import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
@@ -9,7 +8,7 @@ import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
 import { MASK } from "../http/masked-headers.ts";
 import { untilAborted } from "../scope.ts";
-import { inSpan } from "../telemetry/tracing.ts";
+import { inSpan, markFailed } from "../telemetry/tracing.ts";
 import { exchangeOf } from "./exchange.ts";
 import { ProxyError, proxyDispatcher } from "./proxy.ts";
 import { Reply, type Sent } from "./reply.ts";
@@ -111,11 +110,20 @@ function sentIn(request: Call, url: URL): Sent {
 export async function call(request: Call): Promise<Reply> {
   const url = new URL(request.url);
   for (const [name, value] of given(request.query)) url.searchParams.set(name, value);
-  const attributes = { "http.request.method": request.method, "server.address": url.hostname };
-  return inSpan(`${request.method} ${url.host}`, "CLIENT", attributes, async (span) => {
-    const reply = await callOnce(request, url);
+  return inCallSpan(request.method, url, () => callOnce(request, url));
+}
+
+/** The span names the host alone, since a path or a query can hold a credential or a person. */
+function inCallSpan<T extends { status: number }>(
+  method: string,
+  url: URL,
+  work: () => Promise<T>,
+): Promise<T> {
+  const attributes = { "http.request.method": method, "server.address": url.hostname };
+  return inSpan(`${method} ${url.host}`, "CLIENT", attributes, async (span) => {
+    const reply = await work();
     span.setAttribute("http.response.status_code", reply.status);
-    if (reply.status >= 400) span.setStatus({ code: SpanStatusCode.ERROR });
+    if (reply.status >= 400) markFailed(span);
     return reply;
   });
 }
@@ -187,13 +195,12 @@ async function callOnce(request: Call, url: URL): Promise<Reply> {
 export async function download(url: string, timeoutSeconds: number, signal: AbortSignal): Promise<Readable> {
   const { request: send } = (await import("undici")).default;
   const timeout = timeoutSeconds * SECOND;
-  const { statusCode, body } = await send(url, {
-    headersTimeout: timeout,
-    bodyTimeout: timeout,
-    signal,
-    dispatcher: await proxyDispatcher(),
+  const { status, body } = await inCallSpan("GET", new URL(url), async () => {
+    const dispatcher = await proxyDispatcher();
+    const reply = await send(url, { headersTimeout: timeout, bodyTimeout: timeout, signal, dispatcher });
+    return { status: reply.statusCode, body: reply.body };
   });
-  if (statusCode === 200) return body;
+  if (status === 200) return body;
   await body.dump();
-  throw new Error(`the download from ${new URL(url).host} answered ${statusCode}`);
+  throw new Error(`the download from ${new URL(url).host} answered ${status}`);
 }

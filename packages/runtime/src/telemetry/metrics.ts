@@ -55,6 +55,11 @@ export class Metrics {
     "store",
     "part",
   ]);
+  readonly healthJudged = this.gauge(
+    "health_judged_timestamp_seconds",
+    "When this notifier last worked out `cartwire_attention`, or 0.",
+    [],
+  );
   readonly natsConnected = this.gauge("nats_connected", "1 while the connection to NATS is up.", []);
 
   showNames(names: () => Names): void {

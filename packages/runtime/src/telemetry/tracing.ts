@@ -13,6 +13,7 @@ import {
   TraceFlags,
   trace,
 } from "@opentelemetry/api";
+import { scrub } from "../describe-error.ts";
 
 type TraceParent = Pick<Tracking, "traceparent" | "tracestate">;
 
@@ -50,6 +51,11 @@ export function traced<T>(
     );
 }
 
+/** Never with the error's message, which may quote a partner. */
+export function markFailed(span: Span): void {
+  span.setStatus({ code: SpanStatusCode.ERROR });
+}
+
 /** Runs `work` in a span below the current one. A throw marks it as failed. */
 export function inSpan<T>(
   name: string,
@@ -63,8 +69,7 @@ export function inSpan<T>(
       try {
         return await work(span);
       } catch (error) {
-        // Not its message, which may quote a partner.
-        span.setStatus({ code: SpanStatusCode.ERROR });
+        markFailed(span);
         throw error;
       } finally {
         span.end();
@@ -72,15 +77,16 @@ export function inSpan<T>(
     });
 }
 
-/** An outside id may be any text. One that is a W3C trace id, a `traceparent` or a UUID becomes a link too. */
+/** An outside id may be any text, even an address. A W3C trace id, a `traceparent` or a UUID becomes a link too. */
 export function linkOutsideTrace(span: Span, given: string): void {
-  const attributes = { "cartwire.outside_trace_id": given.slice(0, 255) };
-  const [, id = given.replaceAll("-", ""), spanId = INVALID_SPANID] =
-    /^00-([0-9a-f]{32})-([0-9a-f]{16})-/i.exec(given) ?? [];
+  const attributes = { "cartwire.outside_trace_id": scrub(given) };
+  const text = given.trim().toLowerCase();
+  const [, id = text.replaceAll("-", ""), spanId = INVALID_SPANID] =
+    /^00-([0-9a-f]{32})-([0-9a-f]{16})-/.exec(text) ?? [];
   span.setAttributes(attributes);
   if (isValidTraceId(id))
     span.addLink({
-      context: { traceId: id.toLowerCase(), spanId, traceFlags: TraceFlags.SAMPLED, isRemote: true },
+      context: { traceId: id, spanId, traceFlags: TraceFlags.SAMPLED, isRemote: true },
       attributes,
     });
 }

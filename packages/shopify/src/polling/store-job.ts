@@ -7,6 +7,7 @@ import {
   describeError,
   inSpan,
   type JobRun,
+  markFailed,
   named,
   raiseAlert,
   reportWork,
@@ -47,6 +48,19 @@ export function polledStores(stores: Store[], providers: Store["provider"][] = [
   );
 }
 
+/** One trace for an attempt and for the alert about it, so that the log leads from the one to the other. */
+function inPollSpan(
+  job: StoreJob,
+  store: PolledStore,
+  work: () => Promise<StoreResult>,
+): Promise<StoreResult> {
+  return inSpan(`poll ${job.name}`, "INTERNAL", { "cartwire.store": nameOf(store) }, async (span) => {
+    const result = await work();
+    if (result.error) markFailed(span);
+    return result;
+  });
+}
+
 /** Never rejects: a failure is the store's result. */
 async function attempt(
   context: Context,
@@ -60,9 +74,7 @@ async function attempt(
     if (!job.evenIfUninstalled && (await isUninstalled(context, store))) {
       return { store: store.id, counts: {}, note: "skipped, because the app has been uninstalled" };
     }
-    const result = await inSpan(`poll ${job.name}`, "INTERNAL", { "cartwire.store": nameOf(store) }, () =>
-      job.run(store, AbortSignal.any([context.scope.signal, lost])),
-    );
+    const result = await job.run(store, AbortSignal.any([context.scope.signal, lost]));
     await reportWork(context, work, { startedAt });
     context.metrics.polls.inc({ job: job.name, result: "done" });
     return { store: store.id, ...result };
@@ -90,7 +102,7 @@ export async function runForStores(
   async function one(store: PolledStore): Promise<StoreResult> {
     const key = `${job.name}.${store.id}`;
     const turn = await awaitLease(context, key, context.scope.signal, (lost) =>
-      attempt(context, job, store, lost),
+      inPollSpan(job, store, () => attempt(context, job, store, lost)),
     );
     run?.progress(++finished, stores.length);
     return turn?.value ?? { store: store.id, counts: {}, error: "shutting down" };
@@ -120,17 +132,19 @@ export function runOnSchedule(
     const turn = await withLease(context, key, async (lost) => {
       const [ranAt, now] = [(await runs.get(key))?.value ?? 0, clock.now()];
       if (now < ranAt + minutes(store) * MINUTE) return { failures: 0, ranAt };
-      const { error } = await attempt(context, job, store, lost, waitMs);
+      const { error } = await inPollSpan(job, store, async () => {
+        const result = await attempt(context, job, store, lost, waitMs);
+        // One failure is weather. From the second on, somebody should know.
+        if (result.error && failures > 0 && !scope.signal.aborted)
+          await raiseAlert(context, {
+            title: SHOP_ALERTS.shopUnreadable.title,
+            scope: job.name,
+            detail: `${nameOf(store)} (${job.name}): ${result.error}`,
+            about: { kind: "poll-failing", store: store.id, part: job.name },
+          });
+        return result;
+      });
       if (!error) await runs.put(key, now);
-      // One failure is weather. From the second on, somebody should know.
-      else if (failures > 0 && !scope.signal.aborted) {
-        await raiseAlert(context, {
-          title: SHOP_ALERTS.shopUnreadable.title,
-          scope: job.name,
-          detail: `${nameOf(store)} (${job.name}): ${error}`,
-          about: { kind: "poll-failing", store: store.id, part: job.name },
-        });
-      }
       return error ? { failures: failures + 1, ranAt } : { failures: 0, ranAt: now };
     });
     return turn?.value ?? { failures, ranAt: 0 };

@@ -8,7 +8,7 @@ import {
   type OrderFile,
   orderFolder,
 } from "@cartwire/contracts/order-file";
-import { describeError, inSpan, reportWork, withLease, withTightHeap } from "@cartwire/runtime";
+import { describeError, inSpan, markFailed, reportWork, withLease, withTightHeap } from "@cartwire/runtime";
 import { alertFailure, type IfPresent, type Journal } from "@cartwire/sftp";
 import { ALERTS } from "../alerts.ts";
 import { isArchived } from "../deliver/archive.ts";
@@ -22,27 +22,45 @@ import { heedErasures } from "./withdraw-files.ts";
 /** Where the open window ends, or undefined if it stays open. */
 export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
 
+interface Options {
+  ifPresent?: IfPresent;
+  waitMs?: number;
+}
+
 /**
  * Sends every file that is due for one store, oldest first, and alerts if that fails. Undefined means that
  * another process is at it. `waitMs` says when the schedule would try again.
  */
-export async function exportStore(
+export function exportStore(
   target: Target,
   nextEnd: NextEnd,
-  { ifPresent = "keep", waitMs }: { ifPresent?: IfPresent; waitMs?: number } = {},
+  options: Options = {},
+): Promise<ExportResult | undefined> {
+  const attributes = {
+    "cartwire.destination": nameOf(target.destination),
+    "cartwire.store": nameOf(target.store),
+  };
+  return inSpan("export", "INTERNAL", attributes, async (span) => {
+    const result = await attempt(target, nextEnd, options);
+    if (result?.error) markFailed(span);
+    return result;
+  });
+}
+
+async function attempt(
+  target: Target,
+  nextEnd: NextEnd,
+  { ifPresent = "keep", waitMs }: Options,
 ): Promise<ExportResult | undefined> {
   const { context, destination, store } = target;
   const [work, startedAt] = [`export.${destination.id}.${store.id}`, Date.now()];
-  const attributes = { "cartwire.destination": nameOf(destination), "cartwire.store": nameOf(store) };
   const result: ExportResult = { destination: destination.id, store: store.id, files: [] };
   try {
     const held = await withLease(context, exportLease(`${destination.id}.${store.id}`), async (lost) => {
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
-      await inSpan("export", "INTERNAL", attributes, () =>
-        withTightHeap(async () => {
-          for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
-        }),
-      );
+      await withTightHeap(async () => {
+        for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
+      });
     });
     if (result.files.length > 0) await reportWork(context, work, { startedAt });
     return held && result;

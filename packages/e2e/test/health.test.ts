@@ -61,7 +61,6 @@ test("the API, `status` and the metrics agree on an owed file, a wrong secret, a
     found.map(({ severity, title }) => `${severity.toUpperCase()}: ${title}`),
   );
   expect(stdout).toMatch(/Affected: 1 event of acme-fr\n +Deadline: \S+T19:30/);
-  console.log(stdout, system.mailbox.mails);
 
   sftp.fault = undefined;
   shops[1].fault = undefined;

@@ -10,7 +10,7 @@ test("mails go out while PagerDuty is away, which is then told only of what stil
     await startOnCall();
   pagerDuty.script(/enqueue/, { status: 429 }, "reset", { status: 200, body: "<h1>Sign in</h1>" });
   pagerDuty.fault = () => ({ status: 503 });
-  await notifier();
+  const first = await notifier();
   await raiseAlert(context, { title: "Lasting", detail: "still so" });
   await raiseAlert(context, { title: "A receipt", detail: "all is well", isGoodNews: true });
   await breakPartner();
@@ -18,7 +18,10 @@ test("mails go out while PagerDuty is away, which is then told only of what stil
   await mendPartner();
   await expect.poll(() => mails(BACK)).toHaveLength(1);
 
+  // No trigger from before the recovery may still be on its way.
+  await first.stop();
   pagerDuty.fault = undefined;
+  await notifier();
   await expect.poll(alertsWaiting).toBe(0);
   expect(["Lasting", "A receipt", DOWN].map((title) => paged(title).length)).toEqual([1, 0, 0]);
   expect(["Lasting", "A receipt", DOWN, BACK].map((title) => mails(title).length)).toEqual([1, 1, 1, 1]);

@@ -76,7 +76,7 @@ test("a flapping partner is one trouble, and after a relapse it must stay well f
 test("PagerDuty is told while the mail server is away, whose mails then tell how things stand", async () => {
   const { notifier, breakPartner, mendPartner, mails, paged, mailbox, logs } = await startOnCall();
   mailbox.refusals.push(...range(10_000).map(() => 451));
-  await notifier();
+  const first = await notifier();
   await breakPartner();
   await expect.poll(() => statuses(paged())).toEqual(["triggered"]);
   await mendPartner();
@@ -84,7 +84,10 @@ test("PagerDuty is told while the mail server is away, whose mails then tell how
   await breakPartner();
   await expect.poll(() => statuses(paged())).toEqual(["resolved", "triggered"]);
 
+  // No mail that was written before the relapse may still be on its way.
+  await first.stop();
   mailbox.refusals.length = 0;
+  await notifier();
   await expect.poll(() => mails(BACK)[0]?.text).toContain("It has come back since");
   await expect.poll(() => mails(DOWN)).toHaveLength(1);
   const [ended] = logs.filter(({ msg }) => msg === DOWN);

@@ -110,6 +110,16 @@ test("an order's story is in the shop's order, names what each version changed, 
     ],
   ]);
   expect(JSON.stringify(await story(READER_TOKEN))).not.toContain("example.com");
+  const { versions, others } = await replica.api("events/story?id=1042");
+  expect([versions.length, others.length].sort()).toEqual([1, 3]);
+
+  const long = "Leave it with a neighbour. ".repeat(20);
+  for (const [minute, end] of [
+    [50, "left"],
+    [51, "right"],
+  ])
+    await post("orders/updated", { ...edited, updated_at: at(minute), note: long + end }).then(settled);
+  expect((await story()).at(-1)[1]).toMatch(/^note …[^…]+left" …[^…]+right"$/);
 });
 
 test("the charts count a month of events, for the system and for one destination", async () => {
@@ -141,4 +151,29 @@ test("a partner's old record of somebody who was erased, and has come back, is n
   const { steps } = await replica.api("events/show?id=1");
   expect(steps.find(({ queue }) => queue === "ims").calls).toMatchObject([{ status: 200 }]);
   expect(await holding(broker, "Forgotten")).toEqual([]);
+});
+
+test("a replay after a mended transform clears the letters that it delivers, and a file that undoes it says so", async () => {
+  const routes = [{ events: ["order.*"], to: "hook", transform: '{ "nr": name }' }];
+  const { post, hook, settled, replica, bodies, deadLetters, apply } = await hookSystem({ routes });
+  hook.fault = ({ body }) => (body.order === "#1" ? undefined : { status: 422 });
+  for (const id of [1, 2]) await post("orders/create", sampleOrder(id)).then(settled);
+  const change = { destination: "hook", place: "routes[0].transform", source: '{ "order": name }' };
+  await replica.api("destinations/mapping/change", { body: change });
+  await replica.api("stores/secret", { body: { store: "acme-de", secret: "a new one" } });
+  await replica.context.config.refresh().then(() => replica.context.config.refresh());
+  await replica.api("replay", { body: { confirm: true } }).then(settled);
+  expect(bodies()).toEqual([{ order: "#1" }]);
+  await expect.poll(async () => (await deadLetters()).map(({ entityId }) => entityId)).toEqual(["2", "2"]);
+
+  const { stderr } = await apply(
+    {
+      stores: [storeConfig("acme-fr"), storeConfig("acme-de")],
+      destinations: [{ id: "hook", type: "webhook", url: hook.url, secret: hook.secret }],
+      routes,
+    },
+    "--dry-run",
+  );
+  expect(stderr).toContain("routes[0].transform of hook was changed in the console");
+  expect(stderr).toContain("A webhook secret was added to acme-de in the console");
 });

@@ -10,6 +10,7 @@ export { sampleBacklogs } from "./history.ts";
 export { type Located, Sought } from "./index-store/locate.ts";
 export { BadRequest, type Operation, perform } from "./operation.ts";
 export { findOrphans, type Work, workOf } from "./orphans.ts";
+export { removeOvertakenLetters } from "./overtaken-letters.ts";
 export { erase } from "./privacy/erase.ts";
 export { PERSONAL_VIEWS } from "./privacy/records.ts";
 export { inboxTime } from "./scan.ts";

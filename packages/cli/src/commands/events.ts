@@ -97,7 +97,7 @@ export function show(id: string, options: RemoteOptions & { calls?: boolean }): 
 }
 
 export async function story(id: string, options: RemoteOptions): Promise<void> {
-  const { versions } = await withRemote(options, (remote) => ask(remote, "events/story", { id }));
+  const { versions, others } = await withRemote(options, (remote) => ask(remote, "events/story", { id }));
   const paragraphs = versions.map((one) =>
     [
       `${one.changedAt} ${one.event} of ${one.store} (${one.eventId})`,
@@ -111,4 +111,5 @@ export async function story(id: string, options: RemoteOptions): Promise<void> {
     versions,
     () => printable(paragraphs.join("\n\n")) || "Its payload is not stored, or cannot be read.",
   );
+  if (others.length > 0) note(`Events with another story go by that id too: ${others.join(", ")}.`);
 }

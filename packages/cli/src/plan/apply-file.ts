@@ -23,6 +23,7 @@ import { type Planned, plannedChanges, type Transition } from "./changes.ts";
 import { destinationConsequences } from "./destination-consequences.ts";
 import { routeConsequences } from "./route-consequences.ts";
 import { storeConsequences } from "./store-consequences.ts";
+import { undoneRepairs } from "./undone-repairs.ts";
 
 const MAX_AUDITED_BYTES = 256 * 1024;
 
@@ -104,6 +105,7 @@ export async function planFile(
     const changes = await applyConfig(catalogs.main, keys, config, { dryRun: true });
     const plan = { ...transition, changes: plannedChanges(changes, transition, file) };
     await addConsequences(system, plan, stored.foreign ?? []);
+    for (const repair of await undoneRepairs(system.broker, plan)) note(printable(`Warning: ${repair}`));
     return plan;
   });
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { type Store, stagedOrdersStream } from "@cartwire/contracts";
 import type { Broker } from "@cartwire/runtime";
 import { formerId, type Planned, type Transition } from "./changes.ts";
@@ -28,10 +27,13 @@ function* ofChange(was: Store, now: Store): Generator<string> {
   }
   if (was.domain !== now.domain && now.provider === "shopify")
     yield `Webhooks from ${was.domain} will get 401. If ${now.domain} is another shop, give it another id, or it inherits these records.`;
-  if (!isDeepStrictEqual(was.webhookSecrets, now.webhookSecrets))
-    yield was.webhookSecrets.some((secret) => now.webhookSecrets.includes(secret))
-      ? "One of its secrets stays, so webhooks signed with that go on being accepted."
-      : "None of its secrets stays. `cartwire dead-letters retry --rejected` takes in what the old ones have refused.";
+  const kept = was.webhookSecrets.filter((secret) => now.webhookSecrets.includes(secret));
+  if (kept.length === 0 && was.webhookSecrets.length > 0)
+    yield "None of its secrets stays. `cartwire dead-letters retry --rejected` takes in what the old ones have refused.";
+  else if (kept.length < was.webhookSecrets.length)
+    yield "It loses a secret, and webhooks that are signed with that one will get 401.";
+  else if (kept.length < now.webhookSecrets.length)
+    yield "It gains a secret, and webhooks that are signed with the present ones go on being accepted.";
   if (was.brandOrgCode !== now.brandOrgCode)
     yield "Its customers get new account numbers, and so new profiles in the CDP.";
   if (was.txnSourceCode !== now.txnSourceCode || was.customerAccountSource !== now.customerAccountSource)

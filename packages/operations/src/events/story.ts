@@ -20,9 +20,16 @@ type Change = z.infer<typeof Change>;
 const isBranch = (value: unknown): value is Record<string, unknown> =>
   (isRecord(value) || Array.isArray(value)) && !isLosslessNumber(value);
 
-function shown(value: unknown): string | undefined {
-  const json = stringify(value);
-  return json && json.length > MAX_VALUE_LENGTH ? `${json.slice(0, MAX_VALUE_LENGTH)}…` : json;
+/** Long values are cut to the part where they begin to differ. */
+function shown(before: unknown, after: unknown): Pick<Change, "from" | "to"> {
+  const [from, to] = [stringify(before), stringify(after)];
+  let same = 0;
+  while (from && to && same < from.length && from[same] === to[same]) same++;
+  const start = same < MAX_VALUE_LENGTH / 2 ? 0 : same - MAX_VALUE_LENGTH / 4;
+  const end = start + MAX_VALUE_LENGTH;
+  const cut = (json?: string): string | undefined =>
+    json && `${start > 0 ? "…" : ""}${json.slice(start, end)}${json.length > end ? "…" : ""}`;
+  return { from: cut(from), to: cut(to) };
 }
 
 /** A field that a version leaves out has not changed. An entry that a list has lost has. */
@@ -35,7 +42,7 @@ function* changesOf(before: unknown, after: unknown, path: Path): Generator<Chan
         isList ? Number(key) : key,
       ]);
   } else if (stringify(before) !== stringify(after) && !(before === undefined && after === null))
-    yield { field: formatPath(path), from: shown(before), to: shown(after) };
+    yield { field: formatPath(path), ...shown(before, after) };
 }
 
 /** A consent event has a shape of its own, which says the same in other words. */
@@ -62,12 +69,13 @@ export const tellStory = operation({
         moreChanges: z.number(),
       }),
     ),
+    others: z.array(z.string()).describe("Events that go by the given id, and belong to another story."),
   }),
   async run(session, { id }) {
-    const siblings = await session.index.search(async (table) => {
-      const [{ row }, load] = [await identify(session, table, id), eventLoader(session)];
+    const { siblings, named } = await session.index.search(async (table) => {
+      const [{ row, others }, load] = [await identify(session, table, id), eventLoader(session)];
       const own = asSibling(row, await load(row));
-      return own ? siblingsOf(table, load, own) : [];
+      return { siblings: own ? await siblingsOf(table, load, own) : [], named: others };
     });
     let known: Record<string, unknown> | undefined;
     const versions = siblings
@@ -85,6 +93,6 @@ export const tellStory = operation({
           moreChanges: Math.max(0, changes.length - MAX_CHANGES),
         };
       });
-    return { versions };
+    return { versions, others: named.filter((other) => !versions.some(({ eventId }) => eventId === other)) };
   },
 });

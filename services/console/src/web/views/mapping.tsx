@@ -23,9 +23,15 @@ export function Mapping({ destination }: { destination: string }): JSX.Element |
     <section class="card" aria-label="Mapping">
       <h2>Mapping</h2>
       <p class="dim">
-        A change holds at once, until the next config apply. Afterwards retry the dead letters, and{" "}
-        <a href={link("replay", { destination })}>replay</a> what went out wrong.
+        A change holds until the configuration file is next applied, as by config apply or up --config.
+        Afterwards <a href={link("replay", { destination })}>replay</a> what went out wrong or was refused.
       </p>
+      {found.expressions.some(({ place }) => place.startsWith("routes")) && (
+        <p class="warn">
+          A route's rule is applied when an event is routed. What waits or is a dead letter keeps the old
+          result, also when it is retried. Replay it instead, and resend what goes out meanwhile.
+        </p>
+      )}
       {found.expressions.map(({ place, source }) => (
         <ActionForm
           key={place}

@@ -70,6 +70,9 @@ test("a full bucket makes work wait, names itself and its setting, and nobody is
   await expect
     .poll(() => system.mails("Storage is nearly full")[0]?.text)
     .toContain("fired_journeys holds 100%");
+  await expect
+    .poll(async () => (await system.replica.api("status")).attention.map(({ title }) => title))
+    .toContain("sfmc is waiting for storage");
   expect(system.cloud.entries).toHaveLength(1);
 
   await makeRoom();

@@ -83,13 +83,14 @@ const DEEDS: Record<string, (detail: Detail, entry: AuditEntry) => string> = {
     `retried ${count(listOf(detail.ids).length, "event")}${parts(detail, { destination: "at" })}`,
   "dead-letters retry": (detail) => `retried ${letters(detail)}`,
   "dead-letters discard": (detail) => `discarded ${letters(detail)}`,
-  "dead-letters retry --rejected": (detail) => `verified the rejected requests${ofStore(detail)} again`,
+  "dead-letters retry --rejected": (detail) => `had the rejected requests${ofStore(detail)} verified again`,
   "dead-letters discard --rejected": (detail) => `discarded the rejected requests${ofStore(detail)}`,
   "export run": (detail) =>
-    `closed and sent the order files${ofStore(detail)}${parts(detail, { destination: "to" })}`,
+    `started an export of the order files${ofStore(detail)}${parts(detail, { destination: "to" })}`,
   "export retry": (detail) =>
     `retried the owed order files${ofStore(detail)}${parts(detail, { destination: "to" })}`,
-  "export resend": (detail) => `sent ${detail.name}${ofStore(detail)} to ${detail.destination} again`,
+  "export resend": (detail) =>
+    `asked for ${detail.name}${ofStore(detail)} to be sent to ${detail.destination} again`,
   "orphans move": (detail) => `moved the events of ${detail.queue} to ${detail.destination}`,
   "orphans purge": (detail) => `deleted the events of the removed destination ${detail.queue}`,
   "config apply": applied,
@@ -98,8 +99,8 @@ const DEEDS: Record<string, (detail: Detail, entry: AuditEntry) => string> = {
   "mapping change": (detail) => `changed ${detail.place} of ${detail.destination}`,
   "secrets rotate": () => "encrypted the stored credentials under a new key",
   "records migrate": (detail) => `${MIGRATION[String(detail.step)]} moving the records to MongoDB`,
-  "alerts test": () => "sent a test alert",
-  send: (detail) => `sent a ${detail.topic} webhook in the name of ${detail.store}`,
+  "alerts test": () => "asked for a test alert",
+  send: (detail) => `posted a ${detail.topic} webhook in the name of ${detail.store}`,
   "privacy request": (detail) =>
     `asked for the data of ${person([detail.customerId ?? []].flat())}${ofStore(detail)}`,
   "privacy export": (detail) =>

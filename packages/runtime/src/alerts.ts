@@ -32,7 +32,12 @@ async function send(context: Context, request: AlertRequest, mark?: string): Pro
   const id = randomUUID();
   const { title, scope, correlationId = id, about = {}, severity, isGoodNews } = request;
   const detail = scrub(request.detail);
-  context.log[request.isGoodNews ? "info" : "error"]({ correlationId, scope, detail }, title);
+  const page = pageOf(toNames(context.config.names, ConcernId, about));
+  // An alert about no event logs no correlation id, since nothing could be found by it.
+  context.log[isGoodNews ? "info" : "error"](
+    { correlationId: request.correlationId, scope, detail, page },
+    title,
+  );
   context.metrics.alerts.inc({ title });
   const raisedAt = isoTime(context.clock.now());
   const alert: Alert = {
@@ -47,7 +52,7 @@ async function send(context: Context, request: AlertRequest, mark?: string): Pro
     severity,
     isGoodNews,
     mark,
-    page: pageOf(toNames(context.config.names, ConcernId, about)),
+    page,
     concern: about.kind && { ...about, kind: about.kind },
   };
   await queueAlert(context, alert);

@@ -8,6 +8,25 @@ import type { QueueFacts } from "./queues.ts";
 /** Every file is owed for a moment after its cutoff. */
 const USUAL_EXPORT_MS = 15 * MINUTE;
 
+function describeFailing(
+  { queue, breaker, lastError }: QueueFacts,
+  name: string,
+): Pick<Found, "title" | "remedy"> {
+  if (lastError?.reason === "storage")
+    return {
+      title: `${name} is waiting for storage`,
+      remedy:
+        "The partner is not at fault. Mend the storage that the cause names, and the events go out by themselves.",
+    };
+  const state = breaker === "open" ? "is down" : "is retrying after failures";
+  return {
+    title: queue === NOTIFIER_QUEUE ? "Alerts are not going out" : `${name} ${state}`,
+    remedy: /^http-40[13]$/.test(lastError?.reason ?? "")
+      ? "The partner refuses the credentials. Apply new ones, and the events go out by themselves."
+      : "Nothing is lost. The events go out by themselves when the cause is gone.",
+  };
+}
+
 function* ofQueue(one: QueueFacts, name: string): Generator<Found> {
   const { queue: destination, stores, waiting: events, lastError, nextAttemptAt } = one;
   const about = { destination, stores, events };
@@ -29,18 +48,10 @@ function* ofQueue(one: QueueFacts, name: string): Generator<Found> {
       ...retry,
       kind: "failing",
       severity: isDown ? "critical" : "warning",
-      title:
-        destination === NOTIFIER_QUEUE
-          ? "Alerts are not going out"
-          : isDown
-            ? `${name} is down`
-            : `${name} is retrying after failures`,
+      ...describeFailing(one, name),
       since: earliest([one.failingSince, isDown ? undefined : one.oldestWaitingAt]),
       detail: lastError?.detail ?? lastError?.reason ?? "Its last attempts have failed.",
       reason: lastError?.reason,
-      remedy: /^http-40[13]$/.test(lastError?.reason ?? "")
-        ? "The partner refuses the credentials. Apply new ones, and the events go out by themselves."
-        : "Nothing is lost. The events go out by themselves when the cause is gone.",
     };
   if (one.paused)
     yield {

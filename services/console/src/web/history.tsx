@@ -33,7 +33,7 @@ function Charts({
   summary,
   range: { minutes, step, per },
 }: Props & { range: Range }): JSX.Element {
-  const { data, error } = useApi("history", { minutes, step, destination }, step === 1 ? 5000 : 60_000);
+  const { data, error } = useApi("history", { minutes, step, destination }, step === 1 ? 2000 : 60_000);
   if (!data) return <p class={error ? "card bad" : "dim"}>{error ?? "Loading…"}</p>;
   const { points } = data;
   const times = points.map(({ at }) => at);

@@ -20,7 +20,7 @@ export function OpenFiles({
           by === "store" ? "Store" : "Destination",
           "State",
           "Deadline",
-          "Staged orders",
+          "Staged events",
           "Last file",
           "Sent",
         ]}

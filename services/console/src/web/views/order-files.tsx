@@ -107,7 +107,8 @@ export function OrderFiles({ params }: ViewProps): JSX.Element {
         <>
           <p class="dim">
             Orders per store, by the day on which their window closed. A ✓ says that verify has accounted for
-            the orders of that day, and a ? that it has not. Choose a day to see more.
+            the orders of that day, a ? that it has not, and a ! that a file is unsent. Choose a day to see
+            more.
           </p>
           {chosen && <Details files={chosen} />}
           {chosenDay && <VerificationDetails found={chosenDay} />}

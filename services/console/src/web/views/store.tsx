@@ -32,7 +32,7 @@ function Webhooks({ webhooks }: Shown): JSX.Element {
 function Rejected({ store, rejected }: Shown): JSX.Element {
   async function addSecret(secret: string): Promise<string> {
     await post("stores/secret", { store, secret });
-    return `The secret has been added. Put it into your configuration file too. ${await takeIn(store)}`;
+    return `The secret has been added. Put it into your configuration file too, or the next apply of that removes it. ${await takeIn(store)}`;
   }
   return (
     <section class="card" aria-label="Rejected requests">

@@ -18,6 +18,8 @@ export function verdictOf(
   if (found.error) return { sign: "?", text: "the shop could not be read", isBad: true };
   if (states.dead.orders > 0)
     return { sign: "?", text: `${states.dead.orders} in dead letters`, isBad: true };
+  if (states.waiting.orders > 0)
+    return { sign: "", text: `${states.waiting.orders} not sent yet, and none missing`, isBad: false };
   return { sign: "✓", text: found.source === "shop" ? "verified" : "verified from the inbox", isBad: false };
 }
 

@@ -97,13 +97,20 @@ export class CdpClient {
   }
 
   async create(account: Account, profile: Profile): Promise<void> {
-    (await this.send(account, { method: "POST", url: this.settings.api.createPath, json: profile })).accept();
+    (
+      await this.send(account, {
+        route: "create",
+        method: "POST",
+        url: this.settings.api.createPath,
+        json: profile,
+      })
+    ).accept();
   }
 
   async update(account: Account, profile: Profile): Promise<void> {
     const { updateMethod, updatePath } = this.settings.api;
     const url = updatePath.replace("{profileId}", () => encodeURIComponent(this.profileId(profile)));
-    (await this.send(account, { method: updateMethod, url, json: profile })).accept();
+    (await this.send(account, { route: "update", method: updateMethod, url, json: profile })).accept();
   }
 
   profileId(profile: Profile): string {
@@ -122,11 +129,14 @@ export class CdpClient {
     const profile = z
       .record(z.string(), z.unknown())
       .refine((found) => this.profileId(found), `has no ${profileIdField}`);
-    const reply = await this.send(account, { method: "GET", url: searchPath, query });
+    const reply = await this.send(account, { route: "search", method: "GET", url: searchPath, query });
     return reply.read(z.preprocess(unwrap, z.array(profile)));
   }
 
-  private send(account: Account, request: Pick<Call, "method" | "url" | "query" | "json">): Promise<Reply> {
+  private send(
+    account: Account,
+    request: Pick<Call, "route" | "method" | "url" | "query" | "json">,
+  ): Promise<Reply> {
     const { url, api, acceptLanguage, timeoutSeconds } = this.settings;
     return this.token.use((token) =>
       call({

@@ -33,7 +33,7 @@ export { type InboxPlace, storeInSubject, takeAhead } from "./consume/ahead.ts";
 export { consume } from "./consume/consume.ts";
 export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";
-export { note } from "./consume/notes.ts";
+export { note, sendingNoData } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
 export { hasten, onRetryNow, sleepUntilRetry } from "./consume/retry-now.ts";
 export { readRetryState } from "./consume/retry-state.ts";

@@ -21,6 +21,7 @@ function send(row: Row, path: string, json?: Fields): Promise<Reply> {
   return call({
     method: json ? "POST" : "GET",
     url: joinUrl(url, path),
+    route: `${json ? "write" : "read"} ${row.source.accountSource}`,
     query: { bucketId, brand, market, customerEmail: row.email, url: row.origin },
     headers: { Authorization: token && `Bearer ${token}`, "X-Correlation-Id": row.correlationId },
     json,

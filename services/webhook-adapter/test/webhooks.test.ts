@@ -2,7 +2,7 @@ import { PASSING_FAULTS } from "@cartwire/harness/customers.ts";
 import { range } from "@cartwire/harness/fixtures.ts";
 import { version } from "@cartwire/harness/orders.ts";
 import { SECRETS } from "@cartwire/harness/senders.ts";
-import { startWebhookSystem } from "@cartwire/harness/webhooks.ts";
+import { startWebhookSystem, WEBHOOK_SERVICES } from "@cartwire/harness/webhooks.ts";
 import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
 
@@ -77,4 +77,24 @@ test("after its secret changes, a destination is signed with both for 24 hours",
   expect(hook.received).toHaveLength(3);
   expect(during).not.toThrow();
   expect(after).toThrow("No matching signature");
+});
+
+test("a 404 on every call holds the queue until it is mended, and a 403 for one order is its dead letter", async () => {
+  const { post, settled, hook, deadLetters, replica } = await startWebhookSystem({
+    env: { CARTWIRE_MAX_ATTEMPTS: "1" },
+    services: [...WEBHOOK_SERVICES, "console"],
+  });
+  hook.fault = () => ({ status: 404 });
+  for (const id of range(6)) await post("orders/create", version(id, 0));
+  await expect
+    .poll(async () => (await replica.api("status")).attention)
+    .toMatchObject([{ kind: "failing", severity: "critical", remedy: expect.stringContaining("address") }]);
+  expect(await deadLetters()).toEqual([]);
+
+  hook.fault = ({ body }) => (body.data.id === "3" ? { status: 403 } : undefined);
+  await settled();
+  expect([hook.received.length, await deadLetters()]).toMatchObject([
+    5,
+    [{ entityId: "3", reason: "http-403" }],
+  ]);
 });

@@ -8,6 +8,23 @@ import type { QueueFacts } from "./queues.ts";
 /** Every file is owed for a moment after its cutoff. */
 const USUAL_EXPORT_MS = 15 * MINUTE;
 
+/** By the reason of the last failure. */
+const REMEDIES: [RegExp, string][] = [
+  [/^http-401$/, "The partner refuses the credentials. Apply new ones, and the events go out by themselves."],
+  [
+    /^login-(failed|refused)$/,
+    "The login fails. Unless the partner is down, correct the credentials or the login's URL. The events then go out by themselves.",
+  ],
+  [
+    /^http-403$/,
+    "The partner refuses the credentials for this call. Grant them the missing right or apply new ones, and the events go out by themselves.",
+  ],
+  [
+    /^http-(30[18]|40[45]|410)$/,
+    "The partner takes no such call at this address. Correct the destination's URL, paths or ids, and the events go out by themselves.",
+  ],
+];
+
 function describeFailing(
   { queue, breaker, lastError }: QueueFacts,
   name: string,
@@ -21,9 +38,9 @@ function describeFailing(
   const state = breaker === "open" ? "is down" : "is retrying after failures";
   return {
     title: queue === NOTIFIER_QUEUE ? "Alerts are not going out" : `${name} ${state}`,
-    remedy: /^http-40[13]$/.test(lastError?.reason ?? "")
-      ? "The partner refuses the credentials. Apply new ones, and the events go out by themselves."
-      : "Nothing is lost. The events go out by themselves when the cause is gone.",
+    remedy:
+      REMEDIES.find(([reason]) => reason.test(lastError?.reason ?? ""))?.[1] ??
+      "Nothing is lost. The events go out by themselves when the cause is gone.",
   };
 }
 

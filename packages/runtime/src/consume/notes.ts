@@ -24,7 +24,7 @@ export function takingNotes<T>(notes: Notes, work: () => T): T {
   return current.run(notes, work);
 }
 
-/** For calls that carry nothing of the message in hand, such as a login. */
+/** For calls that hand the partner no data, such as a login or a deletion. Their requests and replies are not kept. */
 export async function sendingNoData<T>(work: () => Promise<T>): Promise<T> {
   const own: Notes = {};
   try {

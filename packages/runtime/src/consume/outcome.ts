@@ -22,6 +22,11 @@ export interface Retry extends Explained {
   afterMs?: number;
   /** The refusal cannot be about this message, as with a rate limit, so it never spends an attempt. */
   general?: boolean;
+  /**
+   * A refusal such as 403 or 404, which is about our credential or route unless other messages get through.
+   * `routeWorkedAt` is when the last accepted call by the same route began, for a partner that has several.
+   */
+  denied?: { routeWorkedAt?: number };
   /** Takes the place of the message, when part of its work is done. */
   data?: Uint8Array;
 }
@@ -61,9 +66,9 @@ export function isTrouble(outcome: Outcome): boolean {
   return outcome.kind === "fail" || (outcome.kind === "retry" && outcome.blame !== "nobody");
 }
 
-/** A plain 500 comes from a partner that is running, and is how many of them refuse a record that they cannot take. */
+/** The partner is running, and may refuse only this record. A plain 500 is how many of them do that. */
 export function mayBeThePayload({ reason, general }: Retry): boolean {
-  return reason === "http-500" && !general;
+  return /^http-(500|3..|4(?!08)..)$/.test(reason) && !general;
 }
 
 /** Carries an outcome up from a call deep in a handler. The consume loop settles it like one that was returned. */
@@ -78,6 +83,8 @@ export class Interruption extends Error {
 
   /** For trouble that cannot be about the message in hand, whose own request was not acted on. */
   asGeneral(): Interruption {
-    return this.outcome.kind === "retry" ? new Interruption({ ...this.outcome, general: true }) : this;
+    return this.outcome.kind === "retry"
+      ? new Interruption({ ...this.outcome, general: true, denied: undefined })
+      : this;
   }
 }

@@ -7,7 +7,7 @@ import { keepText } from "../kept-texts.ts";
 import { MAX_PROBE_WAIT_MS } from "./breaker.ts";
 import type { Notes } from "./notes.ts";
 import { isTrouble, type Outcome } from "./outcome.ts";
-import { afterRetry, type RetryState, retryHeaders, type Witness } from "./retry-state.ts";
+import { afterRetry, isRefusedAlone, type RetryState, retryHeaders, type Witness } from "./retry-state.ts";
 
 export interface Handled {
   queue: string;
@@ -70,7 +70,10 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;
     const next = afterRetry(state, outcome, handled.witness, context.settings);
-    if (next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS) {
+    if (
+      next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS &&
+      !isRefusedAlone(state, outcome, handled.witness)
+    ) {
       await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(next) });
     } else {
       outcome = { kind: "fail", reason: outcome.reason, detail: outcome.detail };

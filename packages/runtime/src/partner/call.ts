@@ -16,9 +16,14 @@ import { Reply, type Sent } from "./reply.ts";
 const MAX_REPLY_BYTES = 32 * MEBIBYTE;
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
 
+/** By host and `route`: when the last accepted call began. Routes are named by the configuration, and so are few. */
+const routesWorkedAt = new Map<string, number>();
+
 export interface Call {
   method: "GET" | "POST" | "PUT" | "DELETE";
   url: string;
+  /** Where a partner has several: a name without any record's id. One that works says nothing about another. */
+  route?: string;
   /** The path is a credential, and stays out of logs and the trail. */
   secretPath?: boolean;
   /** The names of headers that are credentials, whatever they are called. */
@@ -139,7 +144,10 @@ async function callOnce(request: Call, url: URL): Promise<Reply> {
   const timer = setTimeout(expire, request.timeoutSeconds * SECOND);
   const signal = request.signal ? AbortSignal.any([deadline.signal, request.signal]) : deadline.signal;
 
+  const route = request.route && `${url.host} ${request.route}`;
+
   async function exchange(): Promise<Reply> {
+    const beganAt = Date.now();
     const { statusCode, headers, body } = await send(url, {
       method: request.method,
       ...encoded,
@@ -155,9 +163,10 @@ async function callOnce(request: Call, url: URL): Promise<Reply> {
       if (size > MAX_REPLY_BYTES)
         throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
     }
-    return new Reply(label, statusCode, headers, Buffer.concat(chunks).subarray(0, request.keepBytes), () =>
-      sentIn(request, url),
-    );
+    if (route && statusCode < 300) routesWorkedAt.set(route, beganAt);
+    const bytes = Buffer.concat(chunks).subarray(0, request.keepBytes);
+    const workedAt = route ? (routesWorkedAt.get(route) ?? 0) : undefined;
+    return new Reply(label, statusCode, headers, bytes, () => sentIn(request, url), workedAt);
   }
 
   const startedAt = performance.now();

@@ -1,11 +1,14 @@
 import { describeIssues, HOUR, SECOND } from "@cartwire/contracts";
 import type { z } from "zod";
-import { fail, Interruption, type Outcome, unavailable } from "../consume/outcome.ts";
+import { fail, Interruption, type Outcome, type Retry, unavailable } from "../consume/outcome.ts";
 import { asOneJsonValue, type Numbers } from "../exact-json.ts";
 import type { Headers } from "../http/masked-headers.ts";
 
 const EXCERPT_LENGTH = 300;
 export const MAX_KEPT_REPLY_BYTES = 64 * 1024;
+
+/** A missing right, or an address that is wrong or has moved. Each can also be said of a single record. */
+const DENIALS = [301, 308, 403, 404, 405, 410];
 
 /** What a request held, which a reply may quote. */
 export interface Sent {
@@ -31,6 +34,7 @@ export class Reply {
     readonly headers: Headers,
     readonly bytes: Buffer,
     private readonly sent: () => Sent,
+    private readonly routeWorkedAt?: number,
   ) {}
 
   get text(): string {
@@ -69,8 +73,15 @@ export class Reply {
   /** For a status other than 2xx. A 401 gets here only after a new token has been tried. */
   refusal(): Outcome {
     const { status } = this;
+    if (DENIALS.includes(status)) return { ...this.setback(), denied: { routeWorkedAt: this.routeWorkedAt } };
+    const mayPass = status >= 500 || [401, 408, 429].includes(status);
+    return mayPass ? this.setback() : this.explain(fail(`http-${status}`));
+  }
+
+  /** Takes any status as one that a later try may get past. */
+  setback(): Retry {
+    const { status } = this;
     const general = status === 401 || status === 429;
-    if (!general && status !== 408 && status < 500) return this.explain(fail(`http-${status}`));
     return this.explain({ ...unavailable(`http-${status}`, undefined, this.retryAfterMs), general });
   }
 

@@ -7,6 +7,8 @@ import type { Reply } from "./reply.ts";
 
 /** The share of a token's life after which it is renewed. */
 const RENEW_AT = 0.9;
+/** In units of CARTWIRE_RETRY_MS. Logins have rate limits of their own, and a right can be missing for days. */
+const RENEW_FORBIDDEN_AFTER = 10;
 
 export interface Grant<Token> {
   token: Token;
@@ -22,6 +24,9 @@ interface Held<Token> {
 export class SharedToken<Token> {
   private readonly key: string;
   private held: Held<Token> | undefined;
+  private heldSince = 0;
+  /** It has drawn a 403. A token keeps the rights that it was issued with, so only a new one shows a mended right. */
+  private forbidden: Held<Token> | undefined;
   private renewing: Promise<Held<Token>> | undefined;
 
   constructor(
@@ -34,8 +39,11 @@ export class SharedToken<Token> {
 
   /** After a 401 the call is made once more, with a new token. */
   async use(call: (token: Token) => Promise<Reply>): Promise<Reply> {
-    const first = await this.current();
+    const mayRenew =
+      Date.now() - this.heldSince > RENEW_FORBIDDEN_AFTER * this.context.settings.CARTWIRE_RETRY_MS;
+    const first = await this.current(mayRenew ? this.forbidden : undefined);
     const reply = await call(first.token);
+    if (reply.status === 403) this.forbidden = first;
     return reply.status === 401 ? call((await this.current(first)).token) : reply;
   }
 
@@ -49,6 +57,7 @@ export class SharedToken<Token> {
       this.renewing = undefined;
     });
     this.held = await this.renewing;
+    [this.heldSince, this.forbidden] = [Date.now(), undefined];
     return this.held;
   }
 

@@ -25,6 +25,8 @@ export interface MarketingCloud extends HttpPartner {
   /** By data extension and primary key. */
   rows: Map<string, Json>;
   tokens: Set<string>;
+  /** The installed package's. A token keeps those that it was given. Which route needs which is assumed. */
+  scopes: string[];
 }
 
 export async function startMarketingCloud(
@@ -32,6 +34,7 @@ export async function startMarketingCloud(
   extensions: string[] = [],
 ): Promise<MarketingCloud> {
   const account = { clientId: "sandbox", clientSecret: randomUUID() };
+  const granted = new Map<string, string[]>();
 
   function logIn({ body }: HttpRequest): HttpReply {
     demand(body.grant_type === "client_credentials", "unsupported_grant_type");
@@ -43,12 +46,14 @@ export async function startMarketingCloud(
     }
     const token = randomUUID();
     cloud.tokens.add(token);
+    granted.set(token, [...cloud.scopes]);
     return {
       status: 200,
       body: {
         access_token: token,
         token_type: "Bearer",
         expires_in: 1079,
+        scope: cloud.scopes.join(" "),
         rest_instance_url: `${cloud.url}/rest/`,
       },
     };
@@ -99,9 +104,12 @@ export async function startMarketingCloud(
       415,
     );
     if (path === "/v2/token") return logIn(request);
-    if (!cloud.tokens.has(headers.authorization?.replace("Bearer ", "") ?? "")) {
+    const token = headers.authorization?.replace("Bearer ", "") ?? "";
+    if (!cloud.tokens.has(token)) {
       throw new Refusal(401, "bad token", { message: "Not Authorized", errorcode: 0 });
     }
+    if (!granted.get(token)?.includes(path.endsWith("/rowset") ? "data_extensions_write" : "journeys_read"))
+      return { status: 403, body: { message: "Insufficient privileges", errorcode: 20_002 } };
     if (path === "/rest/interaction/v1/events") return enter(request);
     const [, extension] = /^\/rest\/hub\/v1\/dataevents\/key:([^/]+)\/rowset$/.exec(path) ?? [];
     demand(extension, "no such route", 404);
@@ -112,6 +120,7 @@ export async function startMarketingCloud(
     entries: [],
     rows: new Map(),
     tokens: new Set<string>(),
+    scopes: ["journeys_read", "list_and_subscribers_read", "data_extensions_write"],
   };
   const cloud: MarketingCloud = Object.assign(partner, state);
   return cloud;

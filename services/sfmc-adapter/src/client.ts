@@ -36,7 +36,7 @@ export class SfmcClient {
     this.token = new SharedToken(context, [authUrl, clientId, clientSecret, accountId], () => this.logIn());
   }
 
-  async logIn(): Promise<Grant<Session>> {
+  async logIn(): Promise<Grant<Session> & { scopes?: string[] }> {
     const { authUrl, clientId, clientSecret, accountId, timeoutSeconds, allowHttp } = this.settings;
     const json = {
       grant_type: "client_credentials",
@@ -52,6 +52,7 @@ export class SfmcClient {
       z.object({
         access_token: z.string().min(1),
         expires_in: z.coerce.number().positive(),
+        scope: z.string().optional().catch(undefined),
         rest_instance_url: z
           .string()
           .refine((url) => URL.canParse(url) && (allowHttp || isPrivateChannel(url)), "is not https://"),
@@ -60,6 +61,7 @@ export class SfmcClient {
     return {
       token: { accessToken: granted.access_token, restUrl: granted.rest_instance_url },
       lifeSeconds: granted.expires_in,
+      scopes: granted.scope?.split(/\s+/),
     };
   }
 
@@ -92,6 +94,7 @@ export class SfmcClient {
       call({
         method: "POST",
         url: joinUrl(restUrl, path),
+        route: path.endsWith("/rowset") ? "rows" : "events",
         headers: { Authorization: `Bearer ${accessToken}` },
         json,
         timeoutSeconds,

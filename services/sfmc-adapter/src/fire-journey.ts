@@ -116,6 +116,8 @@ async function writeRows(
     if (!rowset || !(error instanceof Interruption)) throw error;
     const { outcome } = error;
     if (outcome.kind === "retry" && (outcome.general || outcome.blame === "nobody")) throw error;
+    // A missing scope would cost every order its rows, and a mail cannot be sent again with them.
+    if (outcome.reason === "http-403") throw error;
     const failures = rowset.failures + 1;
     if (outcome.kind !== "retry" || failures >= adapter.destination.rowAttempts) return outcome;
     const data = encodeFrame(head, JSON.stringify({ ...journey, rowset: { ...rowset, failures } }));

@@ -1,32 +1,14 @@
 import { ProfileDirectory } from "@cartwire/cdp";
-import {
-  Checkout,
-  decodeFrame,
-  decodeJson,
-  destinationsOfType,
-  nameOf,
-  OUTSIDE_EVENT,
-  TOKENS,
-} from "@cartwire/contracts";
+import { Checkout, decodeFrame, decodeJson, OUTSIDE_EVENT, TOKENS } from "@cartwire/contracts";
 import { FIRED, Journey, SFMC_CONTRACT, TRIGGERED } from "@cartwire/contracts/journeys";
 import { PROFILE_RECORDS } from "@cartwire/contracts/profiles";
 import { KNOWN_ORDERS, REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
 import { Mapper } from "@cartwire/mapping";
-import {
-  type Context,
-  consume,
-  done,
-  examine,
-  type Finding,
-  forEachDestination,
-  type Service,
-  SHADOWED,
-  shown,
-  skip,
-} from "@cartwire/runtime";
+import { consume, done, forEachDestination, type Service, SHADOWED, shown, skip } from "@cartwire/runtime";
 import { aboutOutsider } from "@cartwire/shoppers";
 import { checkConfig } from "./check-config.ts";
 import { SfmcClient } from "./client.ts";
+import { diagnose } from "./diagnose.ts";
 import { Head } from "./fire-journey.ts";
 import { fireOccasion } from "./fire-occasion.ts";
 import { noteFired } from "./fired.ts";
@@ -37,19 +19,6 @@ function read(data: Uint8Array): { head: Head } & ({ checkout: Checkout } | { jo
   const { head, body } = decodeFrame(Head, data);
   if (head.event === "checkout.abandoned") return { head, checkout: decodeJson(Checkout, body) };
   return { head, journey: decodeJson(Journey, body) };
-}
-
-function diagnose(context: Context): Promise<Finding>[] {
-  return destinationsOfType(context.config.current, "sfmc").map((destination) =>
-    examine(
-      `${nameOf(destination)}: login`,
-      "Check authUrl, clientId, clientSecret and accountId.",
-      async () => {
-        await new SfmcClient(context, destination).logIn();
-        return "Marketing Cloud gives a token";
-      },
-    ),
-  );
 }
 
 /** `built` is the folder that has rule-worker.js. */

@@ -1,3 +1,4 @@
+import { createHmac } from "node:crypto";
 import { ADMIN_TOKEN, gate, owned, READER_TOKEN, range } from "@cartwire/harness/fixtures.ts";
 import { version } from "@cartwire/harness/orders.ts";
 import { startTenantSystem } from "@cartwire/harness/tenants.ts";
@@ -207,4 +208,33 @@ test("a tenant's URL cannot reach this test's loopback server, by address or by 
   expect(await create("localhost")).toBe(200);
   await outpost.publish({ tenantId: "t", data: {} }).then(settled);
   expect([requests, await deadLetters()]).toMatchObject([[], [{ reason: "private-address" }]]);
+});
+
+test("a 4xx is retried, the headers are Outpost's in both its modes, and a 410 disables the destination", async () => {
+  const { outpost, subscribe, settled, deadLetters } = await startTenantSystem();
+  const hook = await subscribe("t", { deliveryMetadata: { plan: "pro" } });
+  const metadata = { Source: "shop", Host: "elsewhere", "Webhook-Id": "forged", id: "forged" };
+  const publish = (id) => outpost.publish({ id, tenantId: "t", topic: "made", data: {}, metadata });
+  hook.script(/POST/, { status: 400 }, { status: 404 }, { status: 422 });
+  await publish("e1").then(settled);
+  expect([hook.received, await deadLetters()]).toMatchObject([[{ id: "e1" }], []]);
+  const { headers, text } = hook.requests.at(-1);
+  expect(headers).toMatchObject({
+    host: new URL(hook.url).host,
+    source: "shop",
+    "webhook-source": "shop",
+    "webhook-plan": "pro",
+    "webhook-topic": "made",
+    "x-outpost-event-id": "e1",
+    "x-outpost-timestamp": expect.stringMatching(/^\d{4}-.*Z$/),
+    "x-outpost-signature": `v0=${createHmac("sha256", hook.secret).update(text).digest("hex")}`,
+  });
+
+  hook.script(/POST/, { status: 410 });
+  await publish("e2").then(settled);
+  expect((await outpost.destinations.get("t", hook.id)).disabledAt).toBeInstanceOf(Date);
+  expect([(await publish("e3")).destinationIds, await deadLetters()]).toMatchObject([
+    [],
+    [{ reason: "http-410" }],
+  ]);
 });

@@ -17,25 +17,23 @@ import { asOfNow } from "../as-of-now.ts";
 import { newestOnly } from "../newest-only.ts";
 import { inForce, post } from "../post.ts";
 import { guardedDispatcher } from "./address-guard.ts";
+import { outpostHeaders } from "./headers.ts";
 import { append, Entry } from "./log.ts";
 import type { TenantDelivery } from "./publish.ts";
 import { type Endpoint, Tenants } from "./tenants.ts";
 
+const GONE = 410;
 const TIMEOUT_SECONDS = 10;
 const LOGGED_REPLY_LENGTH = 4096;
 const CALLS_PER_ENDPOINT = 8;
 /** An operator's destination is waited for. A tenant's may never come back, and all tenants share this queue. */
 const GIVE_UP_AFTER_MS = DAY;
 
-function headersOf(
-  { headers, deliveryMetadata }: Endpoint,
-  { topic, metadata }: TenantDelivery,
-): Record<string, string> {
-  const extra = Object.entries({ ...deliveryMetadata, ...metadata, topic }).map(([name, value]) => [
-    `x-outpost-${name.toLowerCase()}`,
-    value,
-  ]);
-  return { ...Object.fromEntries(extra), ...headers };
+/** Like Outpost, it tries again after any status from 400 up. Standard Webhooks makes 410 the exception. */
+function outcomeOf(reply: Reply): Outcome {
+  if (reply.ok) return done("delivered");
+  if (reply.status === GONE) return reply.explain(fail("http-410", "it answered 410, and has been disabled"));
+  return reply.status >= 400 ? reply.setback() : reply.refusal();
 }
 
 export function tenantDeliverer(
@@ -54,6 +52,7 @@ export function tenantDeliverer(
   ): Promise<Outcome> {
     dispatcher ??= guardedDispatcher(settings.CARTWIRE_TENANT_NETWORKS);
     const text = head.judged ? await asOfNow(context, head, head.judged, body.toString()) : body.toString();
+    const secrets = inForce(endpoint.secrets, clock.now());
     let reply: Reply | undefined;
     let outcome: Outcome;
     try {
@@ -61,13 +60,13 @@ export function tenantDeliverer(
         id: head.id,
         url: endpoint.url,
         body: text,
-        headers: headersOf(endpoint, head),
-        secrets: inForce(endpoint.secrets, clock.now()),
+        headers: outpostHeaders(endpoint, head, text, secrets),
+        secrets,
         timeoutSeconds: TIMEOUT_SECONDS,
         signal: delivery.signal,
         dispatcher: await dispatcher,
       });
-      outcome = reply.ok ? done("delivered") : reply.refusal();
+      outcome = outcomeOf(reply);
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
       outcome = error.outcome;
@@ -87,6 +86,7 @@ export function tenantDeliverer(
     await append(broker, entry, reply?.text.slice(0, LOGGED_REPLY_LENGTH) ?? "", randomUUID()).catch(
       (error: unknown) => delivery.log.warn({ error }, "an attempt was not logged"),
     );
+    if (reply?.status === GONE) await tenants.disable(head.tenant, endpoint);
     if (outcome.kind === "retry") throw new Interruption(outcome, true);
     return outcome;
   }

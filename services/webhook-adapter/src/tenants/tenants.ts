@@ -69,6 +69,23 @@ export class Tenants {
     return this.open(stored, place);
   }
 
+  /** Leaves alone an endpoint that has been given another URL meanwhile, and a tenant that has been deleted. */
+  async disable(id: string, endpoint: Endpoint): Promise<void> {
+    const now = isoTime(this.context.clock.now());
+    const wasDeleted = new Error("the tenant has been deleted");
+    await this.update(id, (tenant, isNew) => {
+      if (isNew) throw wasDeleted;
+      const endpoints = tenant.endpoints.map((one) =>
+        one.id === endpoint.id && one.url === endpoint.url && !one.disabledAt
+          ? { ...one, disabledAt: now, updatedAt: now }
+          : one,
+      );
+      return { ...tenant, endpoints };
+    }).catch((error: unknown) => {
+      if (error !== wasDeleted) throw error;
+    });
+  }
+
   async delete(id: string): Promise<void> {
     await (await this.context.broker.bucket(TENANTS)).delete(digestOf(id));
   }

@@ -10,7 +10,7 @@ import {
   secret,
 } from "../../config/fields.ts";
 
-const OWN_HEADERS =
+export const OWN_HEADERS =
   /^(webhook-.*|host|connection|content-(length|type|encoding)|transfer-encoding|upgrade|keep-alive|expect|te|trailer)$/i;
 
 export const CustomHeaders = z

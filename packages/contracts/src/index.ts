@@ -40,6 +40,7 @@ export * from "./messages/audit.ts";
 export * from "./messages/concern.ts";
 export * from "./messages/dead-letter.ts";
 export * from "./messages/envelope.ts";
+export * from "./messages/erasure-notice.ts";
 export * from "./messages/events.ts";
 export * from "./messages/frame.ts";
 export * from "./messages/job.ts";

@@ -25,7 +25,7 @@ import {
 } from "@cartwire/shoppers";
 import { profileRow } from "./mapping.ts";
 import { profileValues, withOwnFields } from "./own-fields.ts";
-import { KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
+import { giverOf, KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
 import type { Row } from "./tables.ts";
@@ -35,13 +35,12 @@ const MAX_REMEMBERED = 10;
 /** One store's customer, who can have had several profiles where the address is the key. */
 interface Turn extends Sending {
   known: KnownCustomer;
-  /** The key of the customer's record, which also names them as the giver of an opt-in. */
   giver: string;
 }
 
 export function deliverCustomer(sending: Sending, event: Customer): Promise<Outcome> {
   const { context, client, store, head, delivery } = sending;
-  const giver = context.keys.hash(client.destination.id, store.id, "customer", event.id);
+  const giver = giverOf(context, client.destination, store.id, event.id);
   return inTurn(context, `actito.${giver}`, delivery, async (signal) => {
     const known = await knowCustomer(context, head, event);
     return sparingWithdrawal(head, (head) =>

@@ -1,9 +1,8 @@
 import {
   type Config,
   decodeFrame,
-  destinationsOfType,
   Envelope,
-  nameOf,
+  ErasureNotice,
   type Problem,
   RoutedEnvelope,
   TOKENS,
@@ -12,17 +11,21 @@ import { ACTITO_CONTRACT, ACTITO_QUEUE, type Actito } from "@cartwire/contracts/
 import { REMINDER_VIEWS, remindedCarts } from "@cartwire/contracts/shoppers";
 import { INSTALLS } from "@cartwire/contracts/shops";
 import { checkFields, Mapper } from "@cartwire/mapping";
-import { consume, examine, forEachDestination, type Service } from "@cartwire/runtime";
-import { checkLogin, diagnoseSftp } from "@cartwire/sftp";
+import { consume, forEachDestination, type Service } from "@cartwire/runtime";
+import { checkLogin } from "@cartwire/sftp";
 import { ALERTS } from "./alerts.ts";
 import { scheduleBatches } from "./bulk/schedule.ts";
 import { ActitoClient } from "./client.ts";
 import { commands } from "./commands/index.ts";
+import { deleteProfiles } from "./delete-profiles.ts";
 import { deliver, foresee } from "./deliver.ts";
+import { diagnose } from "./diagnose.ts";
 import { preview } from "./preview.ts";
 import { CURSORS, KNOWN } from "./records.ts";
 import { targetOf } from "./tables.ts";
 import { writeBack } from "./write-back.ts";
+
+const Head = RoutedEnvelope.or(ErasureNotice);
 
 async function checkConfig({ destinations }: Config): Promise<Problem[]> {
   const problems: Problem[] = [];
@@ -61,19 +64,7 @@ export function service(built: URL): Service {
     checkConfig,
     foresee,
     preview: (sample) => preview(mapper, sample),
-    diagnose: (context, { write }) =>
-      destinationsOfType(context.config.current, "actito").map((destination) =>
-        destination.mode === "sftp" && destination.sftp
-          ? diagnoseSftp(
-              nameOf(destination),
-              destination.sftp,
-              context.scope.signal,
-              write ? [destination.sftp.directory] : [],
-            )
-          : examine(`${nameOf(destination)}: login`, "Check url and apiKey.", () =>
-              new ActitoClient(context, destination).logIn().then(() => "Actito gives a token"),
-            ),
-      ),
+    diagnose,
     start(context) {
       context.scope.onClose(() => mapper.close());
       forEachDestination(context, "actito", (context, destination) => {
@@ -84,8 +75,11 @@ export function service(built: URL): Service {
           // At 100 calls a minute, a long order takes minutes. Each call has its own deadline.
           longRunning: true,
           concurrency: destination.mode === "realtime" ? destination.concurrentCalls : undefined,
-          read: (data) => decodeFrame(RoutedEnvelope, data),
-          handle: (frame, delivery) => deliver({ ...context, mapper }, client, frame, delivery),
+          read: (data) => decodeFrame(Head, data),
+          handle: ({ head, body }, delivery) =>
+            "destination" in head
+              ? deliver({ ...context, mapper }, client, { head, body }, delivery)
+              : deleteProfiles(context, client, { head, body }, delivery),
         });
       });
       consume(context, {

@@ -54,6 +54,11 @@ export function profileKeyOf({ keys }: Context, destination: Actito, value: stri
   return keys.hash(destination.id, "profile", value);
 }
 
+/** The key of a customer's record, which also names them as the giver of an opt-in. */
+export function giverOf({ keys }: Context, destination: Actito, store: string, customerId: string): string {
+  return keys.hash(destination.id, store, "customer", customerId);
+}
+
 const Cursor = z.object({
   doneThrough: z.number(),
   notBefore: z.number(),

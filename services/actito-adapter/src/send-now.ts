@@ -1,5 +1,6 @@
 import type { ActitoClient } from "./client.ts";
 import type { Change } from "./records.ts";
+import { subscriptionStates } from "./subscription.ts";
 import type { Row } from "./tables.ts";
 
 /** Our own changes come back by the webhook under this name. */
@@ -24,20 +25,26 @@ async function sendProfile(
   exists: boolean,
   signal: AbortSignal,
 ): Promise<Profile> {
-  const { tables, profileKey: key, subscription } = client.destination;
+  const { tables, profileKey: key } = client.destination;
   const params = { table: tables.profiles, key, value: profile[key] ?? "" };
   const attributes = pairs(overwrite ? profile : { [key]: profile[key] });
-  const subscriptions = [{ name: subscription, subscribe: String(consent?.accepted ?? subscribed) }];
+  const subscriptions = subscriptionStates(
+    client.destination,
+    consent?.accepted ?? subscribed,
+    subscribed,
+  ).map(([name, subscribe]) => ({ name, subscribe }));
   const dataCollectionInformation = { date: consent?.at.slice(0, 10), source: SOURCE, way: "API" };
   const send = (
     method: "PUT" | "POST",
-    route: "setProfile" | "updateProfile" | "createProfile",
+    route: "setProfile" | "createProfile",
     json: object,
     query?: Record<string, string>,
   ) => client.send({ method, route, params, json, query, signal });
 
   const isHeld = async (): Promise<boolean> => {
-    const updated = await send("PUT", "updateProfile", { attributes });
+    const request = { method: "PUT", route: "updateProfile", params, json: { attributes }, signal } as const;
+    // After an opt-out's 404, no other call follows that would show a wrong address.
+    const updated = await (consent ? client.sendIfHeld(request) : client.send(request));
     return updated.status !== 404 && updated.accept().ok;
   };
 

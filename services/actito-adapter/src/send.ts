@@ -47,7 +47,8 @@ export async function send(
   const exists = person.known.exists === true;
   const profile = await sendNow(client, change, exists, delivery.signal).catch(async (error: unknown) => {
     // The profile may have been deleted in Actito, as it is when an erasure is passed on.
-    const isRefused = error instanceof Interruption && error.outcome.kind === "fail";
+    const outcome = error instanceof Interruption ? error.outcome : undefined;
+    const isRefused = outcome?.kind === "fail" || outcome?.reason === "http-404";
     if (!exists || !isRefused || change.records.length === 0) throw error;
     return sendNow(client, change, false, delivery.signal);
   });

@@ -1,4 +1,5 @@
 import { isNeverAsked, laterOf, type Word } from "@cartwire/contracts";
+import type { Actito } from "@cartwire/contracts/actito";
 import type { Told } from "./records.ts";
 
 // One profile stands for every store's customers with its address, and for what the person says in Actito itself.
@@ -12,6 +13,23 @@ export interface Verdict {
   told: Told | undefined;
   /** Actito has to be told. */
   tell: boolean;
+}
+
+/** The first is the one whose changes in Actito are carried back. */
+export function subscriptionsOf({ subscription, moreSubscriptions = [] }: Actito): string[] {
+  return [...new Set([subscription, ...moreSubscriptions])];
+}
+
+/** An opt-in that was made in Actito is for the first subscription alone, and does not make the change `subscribed`. */
+export function subscriptionStates(
+  destination: Actito,
+  accepted: boolean,
+  subscribed: boolean,
+): [string, string][] {
+  return subscriptionsOf(destination).map((name, index) => [
+    name,
+    String(accepted && (index === 0 || subscribed)),
+  ]);
 }
 
 export function refusedAt(told: Told | undefined): string {

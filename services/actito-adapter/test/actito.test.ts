@@ -16,6 +16,7 @@ import {
 import { publishFetched } from "@cartwire/shopify";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Batch } from "../src/bulk/batch.ts";
+import { service } from "../src/index.ts";
 
 const EMAIL = "a+b/c@example.com";
 const SERVICES = ["shopify-gateway", "webhook-gateway", "router", "actito-adapter"];
@@ -399,3 +400,74 @@ test("`actito tables` needs no configuration, and defines tables whose keys and 
     Object.fromEntries(tables[2].attributes.map(({ name, valueType }) => [name, valueType])),
   ).toMatchObject({ date: "TIMESTAMP", shipping: "NUMBER", shippingOption: "STRING" });
 });
+
+test("doctor reads each table, and a 404 on every call loses no order and no opt-out", async () => {
+  const { actito, replica, order, post, settled, subscribed, table, deadLetters } = await startActitoSystem({
+    fields: { orders: { Note: "note" } },
+  });
+  const doctor = () => Promise.all(service(new URL(import.meta.url)).diagnose(replica.context, {}));
+  actito.script(/custom-tables\/3/, { status: 404 });
+  expect((await doctor()).filter(({ status }) => status !== "ok")).toMatchObject([
+    { subject: "actito: table orders", status: "warning", detail: expect.stringContaining("Note") },
+    { subject: "actito: table orderLines", status: "failed" },
+  ]);
+
+  actito.tables.added[2] = "Note";
+  actito.tables.write("1", "CREATE_ONLY", { emailAddress: EMAIL, subscribed: true });
+  actito.fault = ({ path }) => (path === "/auth/token" ? undefined : { status: 404 });
+  // The address that a customer leaves is unsubscribed, if Actito has it.
+  await post("customers/update", sampleCustomer(7, { email: EMAIL, updated_at: at(1) }));
+  await post("customers/update", sampleCustomer(7, { email: "new@example.com", updated_at: at(2) }));
+  await order(1, { email: "other@example.com" });
+  await expect.poll(() => calls(actito, /GET .*profile-tables/).length).toBeGreaterThan(2);
+  actito.fault = undefined;
+  await settled();
+  expect([subscribed(), table(2).length, await deadLetters()]).toEqual([false, 1, []]);
+});
+
+test("a batch goes on without its error file, names its report's recipients, and fills every subscription", async () => {
+  const { actito, consent, order, nextBatch, table, deadLetters, outcomes } = await startActitoSystem({
+    mode: "bulk",
+    reportRecipients: ["ops@example.com"],
+    moreSubscriptions: ["Offers"],
+  });
+  actito.tables.added[1] = "subscriptions#Offers";
+  actito.tables.write("1", "CREATE_ONLY", { emailAddress: EMAIL });
+  actito.fault = ({ path }) => (path.endsWith("output-files") ? { status: 404 } : undefined);
+  await consent("subscribed", 1);
+  await order(1).then(nextBatch);
+  expect([table(1), table(3).length, await deadLetters()]).toMatchObject([
+    [{ subscribed: true, "subscriptions#Offers": "true" }],
+    2,
+    [],
+  ]);
+  expect(await outcomes("actito")).toContain("imported-unchecked");
+  expect(actito.executions[0].reportedTo).toEqual(["ops@example.com"]);
+
+  // Without the subscription in its table, Actito rejects this opt-out, and only the error file would say so.
+  actito.tables.added[1] = "";
+  await consent("unsubscribed", 2).then(nextBatch);
+  expect(await deadLetters()).toMatchObject([{ reason: "row-unchecked", withdrawal: true }]);
+});
+
+test.each(["emailAddress", "accountId"])(
+  "keyed by %s, an erasure deletes that person's profile alone, also after an outage",
+  async (profileKey) => {
+    const { actito, consent, order, settled, table, json, deadLetters } = await startActitoSystem({
+      profileKey,
+      deleteOnErasure: true,
+      moreSubscriptions: ["Offers"],
+    });
+    actito.tables.added[1] = "subscriptions#Offers";
+    await consent("subscribed", 1);
+    await order(1, { email: "other@example.com" }).then(settled);
+    expect(table(1)[0]).toMatchObject({ emailAddress: EMAIL, "subscriptions#Offers": "true" });
+
+    actito.fault = () => ({ status: 404 });
+    await json("privacy", "erase", "--store", "acme-fr", "--customer", "7", "--yes");
+    await expect.poll(() => calls(actito, /DELETE/).length).toBeGreaterThan(1);
+    actito.fault = undefined;
+    await settled();
+    expect([table(1), await deadLetters()]).toMatchObject([[{ emailAddress: "other@example.com" }], []]);
+  },
+);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isPrivateChannel, line, seconds, secret } from "./fields.ts";
 
-const mailbox = (description: string): z.ZodString =>
+export const mailbox = (description: string): z.ZodString =>
   line(description, "ops@example.com").regex(
     /^([^<>]*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>,]+@[^\s@<>,]+)$/,
     "must be a mail address",

@@ -42,6 +42,8 @@ export interface DestinationContract<Schema extends z.ZodType = z.ZodType> {
   queues?: string[];
   /** Whether its messages carry the shop's payload, for a mapping. */
   needsPayload?(settings: z.output<Schema>, journeysAreMapped: boolean): boolean;
+  /** Whether its queue gets an `ErasureNotice` when a person is erased. */
+  passesOnErasures?(settings: z.output<Schema>): boolean;
   references?(settings: z.output<Schema>): Reference[];
   /** For one that reports changes of subscription, to `/webhooks/{type}/{store}`. */
   reports?: {

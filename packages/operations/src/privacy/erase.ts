@@ -7,6 +7,7 @@ import { deliveriesOf } from "./deliveries.ts";
 import { awaitOverflow, findPerson } from "./find-person.ts";
 import { holdingsOfPerson, holdingsOfShop } from "./holdings.ts";
 import { askOwners, awaitOwners } from "./owners.ts";
+import { passOn } from "./pass-on.ts";
 import type { AnyHead } from "./payloads.ts";
 import { Who } from "./person.ts";
 import { Sweep, type Target } from "./sweep.ts";
@@ -17,6 +18,7 @@ interface Marked extends Target {
   customerIds(): string[];
   /** Resolves when every mark has been there for that long. */
   settle(ms: number): Promise<void>;
+  passOn?(): Promise<void>;
 }
 
 /** Long enough for every process to learn of a mark, and to let go of what it has in hand. */
@@ -41,6 +43,7 @@ async function markPerson(session: Session, erasures: Erasures, who: Who): Promi
     holdings: holdingsOfPerson(session, person),
     customerIds: () => person.customerIds,
     matches: (head, data) => !isNewBusiness(head, erasedAt) && person.owns(head, data),
+    passOn: () => passOn(session, person),
     async settle(ms) {
       for (;;) {
         await sleep(markedAt + ms - performance.now());
@@ -87,6 +90,8 @@ async function carryOut(session: Session, target: Marked, action: string): Promi
   await target.settle(ERASURE_LAG_MS);
   let ordered = await askOwners(session, await sweep.run());
   await target.settle(SETTLE_MS);
+  // No earlier, or a message in hand could bring the person back to the partner. No later, since the owners may be away.
+  await target.passOn?.();
   const rebuiltFiles = new Set<string>();
   for (;;) {
     await awaitOwners(session, ordered);

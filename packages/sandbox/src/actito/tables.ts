@@ -64,10 +64,14 @@ export class Tables {
 
   constructor(readonly profileKey: string) {}
 
+  columnsOf(table: string): Record<string, RegExp> {
+    return { ...TABLES[table]?.columns, ...all(this.added[table] ?? "", TEXT) };
+  }
+
   /** Gives the error's code and column if the row is refused. Only a mere update leaves an unstated subscription alone. */
   write(table: string, mode: string, { subscribed, ...row }: Json): [string, string] | undefined {
-    const { key = this.profileKey, parent, columns: usual } = TABLES[table] ?? { columns: {} };
-    const columns = { ...usual, ...all(this.added[table] ?? "", TEXT) };
+    const { key = this.profileKey, parent } = TABLES[table] ?? {};
+    const columns = this.columnsOf(table);
     const bad = Object.keys(row).find(
       (name) => !columns[name] || (row[name] !== null && !columns[name].test(row[name])),
     );

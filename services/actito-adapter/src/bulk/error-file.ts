@@ -33,8 +33,8 @@ async function* contentOf(bytes: Buffer): AsyncGenerator<Buffer> {
   if (found && !whole) throw new Error("the error file is cut short");
 }
 
-/** Why each rejected row was rejected, by its number, or why all were. */
-export async function readErrors(bytes: Buffer, plan: FilePlan): Promise<Map<number, string> | string> {
+/** Why each rejected row was rejected, by its number. Throws if the file does not say. */
+export async function readErrors(bytes: Buffer, plan: FilePlan): Promise<Map<number, string>> {
   const { key, mode, columns } = plan.load;
   const wanted = [key, "errorCode", "errorColumn"];
   const rejected = new Map<number, string>();
@@ -58,5 +58,6 @@ export async function readErrors(bytes: Buffer, plan: FilePlan): Promise<Map<num
       rejected.set(row, reasons.get(why) ?? why);
     };
   });
-  return rows === 0 ? "the import had errors, and its error file names no row" : rejected;
+  if (rows === 0) throw new Error("the error file names no row");
+  return rejected;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { DAY, SECOND, values } from "@cartwire/contracts";
-import { type Call, type Context, multipart, type Outcome, sleep } from "@cartwire/runtime";
+import { type Call, type Context, Interruption, multipart, type Outcome, sleep } from "@cartwire/runtime";
 import { z } from "zod";
 import type { ActitoClient } from "../client.ts";
 import { readErrors } from "./error-file.ts";
@@ -9,6 +9,7 @@ import type { Load } from "./loads.ts";
 import { type CsvFile, zipped } from "./zip.ts";
 
 const UPLOAD_SECONDS = 600;
+const ERROR_FILE_TRIES = 3;
 const FAILED = /^(IN_)?ERROR$|^FAIL|^CANCEL/;
 
 function definition(client: ActitoClient, { table, mode, columns }: Load): object {
@@ -27,6 +28,7 @@ function definition(client: ActitoClient, { table, mode, columns }: Load): objec
       },
       parameters: { mode, generateErrorFiles: true, generateResultFiles: false },
     },
+    reportRecipients: client.destination.reportRecipients,
   };
 }
 
@@ -66,20 +68,40 @@ export async function startImport(
     : reply.read(z.object({ id: values.id }), "text");
 }
 
-/** Waits for an execution's end. Gives why each rejected row was rejected, by its number, or why all were. */
+/** Why each rejected row was rejected, by its number; why all were; or why nobody can tell which were. */
+export type Rejections = Map<number, string> | string | { unread: string };
+
+/** Waits for an execution's end. */
 export async function rejectionsOf(
   { settings }: Context,
   client: ActitoClient,
   plan: FilePlan,
   id: string,
   signal: AbortSignal,
-): Promise<Map<number, string> | string> {
+): Promise<Rejections> {
   const ask = (route: "etlStatus" | "etlErrors") =>
     client.send({ method: "GET", route, params: { id }, signal });
+
+  async function readErrorFile(): Promise<Rejections> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await readErrors((await ask("etlErrors")).accept().bytes, plan);
+      } catch (error) {
+        signal.throwIfAborted();
+        // Neither Actito's words nor the parser's are passed on, since they can quote a row.
+        const cause =
+          error instanceof Interruption ? error.outcome.detail : "it is no CSV file of rejected rows";
+        if (tries === ERROR_FILE_TRIES)
+          return { unread: `the import ${id} had errors, and its error file cannot be read: ${cause}` };
+        await sleep(tries * 5 * settings.CARTWIRE_RETRY_MS, signal);
+      }
+    }
+  }
+
   for (let looks = 1, since = Date.now(); ; looks++) {
     const { status } = (await ask("etlStatus")).read(z.object({ status: z.string() }));
     if (status === "SUCCESS") return new Map();
-    if (status === "WITH_ERROR") return readErrors((await ask("etlErrors")).accept().bytes, plan);
+    if (status === "WITH_ERROR") return readErrorFile();
     if (FAILED.test(status) || Date.now() - since > DAY) return `the import ${id} ended as ${status}`;
     await sleep(Math.min(looks * settings.CARTWIRE_RETRY_MS, 60 * SECOND), signal);
   }

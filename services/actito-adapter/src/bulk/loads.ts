@@ -1,6 +1,7 @@
 import type { Actito } from "@cartwire/contracts/actito";
 import { csvLine } from "@cartwire/tables/csv-line";
 import type { Change } from "../records.ts";
+import { subscriptionStates, subscriptionsOf } from "../subscription.ts";
 import { columnsOf, RECORD_TABLES, type RecordTable, type Row } from "../tables.ts";
 
 /** One file, and one import. */
@@ -26,22 +27,23 @@ export function lineOf(cells: Row[string][]): string {
   return csvLine(cells, ";");
 }
 
-const subscriptionColumn = ({ subscription }: Actito): string => `subscriptions#${subscription}`;
+const subscriptionColumn = (name: string): string => `subscriptions#${name}`;
 
 /** In the order in which they must be imported. */
 export function loadsOf(destination: Actito): Load[] {
   const { profileKey: key, fields } = destination;
-  const [columns, subscription] = [columnsOf(destination, "profiles"), subscriptionColumn(destination)];
+  const columns = columnsOf(destination, "profiles");
+  const subscriptions = subscriptionsOf(destination).map(subscriptionColumn);
   const profiles = { table: "profiles" as const, key, merges: Boolean(fields?.profiles) };
   // No file without a subscription may both create and update, or it would unsubscribe those who exist.
   return [
-    { ...profiles, name: "newcustomers", mode: "CREATE_ONLY", columns: [...columns, subscription] },
+    { ...profiles, name: "newcustomers", mode: "CREATE_ONLY", columns: [...columns, ...subscriptions] },
     { ...profiles, name: "customers", mode: "UPDATE_ONLY", columns },
     {
       ...profiles,
       name: "subscriptions",
       mode: "CREATE_OR_UPDATE",
-      columns: [key, subscription],
+      columns: [key, ...subscriptions],
       merges: false,
     },
     ...Object.entries(RECORD_TABLES).map(
@@ -59,17 +61,23 @@ export function loadsOf(destination: Actito): Load[] {
 
 export function entriesOf(destination: Actito, change: Change): Entry[] {
   const { profile, overwrite, consent, subscribed, onlyIfHeld, records } = change;
-  const [key, subscription] = [destination.profileKey, subscriptionColumn(destination)];
+  const key = destination.profileKey;
+  const stating = (accepted: boolean): Row =>
+    Object.fromEntries(
+      subscriptionStates(destination, accepted, subscribed).map(([name, state]) => [
+        subscriptionColumn(name),
+        state,
+      ]),
+    );
   const whole = overwrite || records.length > 0 ? profile : { [key]: profile[key] };
   const entries: Entry[] = [];
   if (!onlyIfHeld)
     entries.push({
       load: "newcustomers",
-      row: { ...whole, [subscription]: String(subscribed) },
+      row: { ...whole, ...stating(subscribed) },
       yields: !overwrite,
     });
   if (overwrite) entries.push({ load: "customers", row: profile });
-  if (consent)
-    entries.push({ load: "subscriptions", row: { ...profile, [subscription]: String(consent.accepted) } });
+  if (consent) entries.push({ load: "subscriptions", row: { ...profile, ...stating(consent.accepted) } });
   return [...entries, ...records.map(([table, row]) => ({ load: table.toLowerCase(), row }))];
 }

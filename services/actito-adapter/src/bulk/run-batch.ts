@@ -5,12 +5,14 @@ import {
   encodeFrame,
   HOUR,
   isoTime,
+  nameOf,
   RoutedEnvelope,
   stagedOrdersStream,
 } from "@cartwire/contracts";
-import { type Context, keepText, sleep, writeDeadLetter } from "@cartwire/runtime";
+import { type Context, keepText, raiseAlert, sleep, writeDeadLetter } from "@cartwire/runtime";
 import { type Journal, upload, withSftp } from "@cartwire/sftp";
 import pMap from "p-map";
+import { ALERTS } from "../alerts.ts";
 import type { ActitoClient } from "../client.ts";
 import { CURSORS, type Cursor, StagedChange } from "../records.ts";
 import { Batch } from "./batch.ts";
@@ -31,6 +33,8 @@ interface Failure {
 export class BatchRun {
   /** Why each staged change has failed. */
   private readonly failed = new Map<number, Failure>();
+  /** The changes that have a part in an import whose error file could not be read, with the last such cause. */
+  private readonly unchecked = new Map<number, string>();
 
   constructor(
     private readonly context: Context,
@@ -121,11 +125,21 @@ export class BatchRun {
       return this.blame(batch, load, detail ?? reason, reply?.whole);
     }
     const plan = batch.planOf(load);
-    await this.blame(
-      batch,
-      load,
-      await rejectionsOf(this.context, this.client, plan, started.id, this.signal),
-    );
+    const rejected = await rejectionsOf(this.context, this.client, plan, started.id, this.signal);
+    if (typeof rejected === "string" || rejected instanceof Map) await this.blame(batch, load, rejected);
+    else await this.goOnUnchecked(batch, load, `${load.name}: ${rejected.unread}`);
+  }
+
+  /** Most such errors are profiles that exist already, so holding back what depends on them would stop every order. */
+  private async goOnUnchecked(batch: Batch, load: Load, detail: string): Promise<void> {
+    for await (const { seq } of batch.partsIn(load)) this.unchecked.set(seq, detail);
+    const { destination } = this.client;
+    await raiseAlert(this.context, {
+      title: ALERTS.actitoErrorFile.title,
+      scope: destination.id,
+      about: { destination: destination.id },
+      detail: `${nameOf(destination)}, ${detail}`,
+    });
   }
 
   /** Undefined if there is nothing to import. */
@@ -208,12 +222,16 @@ export class BatchRun {
           reason: refusal.reason,
           detail: refusal.detail,
         });
-      const { detail, words } = this.failed.get(seq) ?? {};
+      const [failure, doubt] = [this.failed.get(seq), this.unchecked.get(seq)];
+      // An opt-out is never taken on trust.
+      const isOptOutInDoubt = head.change.consent?.accepted === false && doubt?.startsWith("subscriptions:");
+      const { detail, words } = failure ?? { detail: isOptOutInDoubt ? doubt : undefined };
       if (!detail)
         return this.context.trail.record(head, {
           queue,
           outcome: "done",
-          reason: mode === "sftp" ? "dropped" : "imported",
+          reason: mode === "sftp" ? "dropped" : doubt ? "imported-unchecked" : "imported",
+          detail: doubt,
         });
       // The records count it as sent, so a retry has to be forced. It still yields to a newer version.
       const event = decodeFrame(RoutedEnvelope, body);
@@ -221,7 +239,7 @@ export class BatchRun {
       const id = digestOf(queue, String(seq));
       await writeDeadLetter(
         this.context,
-        { ...head, queue, reason: "row-rejected", detail, attempts: 1 },
+        { ...head, queue, reason: failure ? "row-rejected" : "row-unchecked", detail, attempts: 1 },
         again,
         id,
         { replySeq: words ? await keepText(this.context, "reply", head, words, id) : undefined },

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mailbox } from "../../config/alerts.ts";
 import { destinationContract } from "../../config/destination-contract.ts";
 import { fieldMapping } from "../../config/field-mapping.ts";
 import {
@@ -7,6 +8,7 @@ import {
   httpOptions,
   line,
   secret,
+  toggle,
   url,
   urlPath,
 } from "../../config/fields.ts";
@@ -14,6 +16,7 @@ import { Sftp } from "../../config/sftp.ts";
 
 const tableId = (what: string): z.ZodString => line(`The id of the table of ${what}.`);
 const ETL = "/mass-imports/v5/entities/{entity}/etl-executions";
+const PROFILES = "/profiles/v4/entity/{entity}/table/{table}/profile";
 
 export const Actito = z
   .strictObject({
@@ -46,6 +49,12 @@ export const Actito = z
       .default("emailAddress")
       .describe("What tells profiles apart."),
     subscription: line("The subscription that follows email consent.").default("Newsletter"),
+    moreSubscriptions: z
+      .array(line("A subscription's name."))
+      .max(20)
+      .optional()
+      .describe("Others that follow email consent too. Their changes in Actito are not carried back."),
+    deleteOnErasure: toggle("Delete a person's profile when they are [erased](actito.md#erasures).", false),
     phoneAttribute: line("The profile's attribute for the phone; some tables call it `gsmNumber`.").default(
       "mobilePhoneNumber",
     ),
@@ -61,6 +70,11 @@ export const Actito = z
       .max(90)
       .default(50)
       .describe("A batch ends when one of its files has this size before zipping."),
+    reportRecipients: z
+      .array(mailbox("A recipient."))
+      .max(20)
+      .optional()
+      .describe("Actito mails them its report of each import that Cartwire starts."),
     sftp: Sftp.extend({ directory: line("The folder.").default("IN") })
       .optional()
       .describe("For `mode: sftp`."),
@@ -81,16 +95,25 @@ export const Actito = z
           "/profiles/v5/entities/{entity}/profile-tables/{table}",
         ),
         updateProfile: urlPath(
-          "Only updates, by PUT. Unverified.",
-          "/v4/entity/{entity}/table/{table}/profile/{key}={value}",
+          "Only updates, by PUT. Its prefix is unverified.",
+          `${PROFILES}/{key}={value}`,
         ),
-        createProfile: urlPath(
-          "Only creates, by POST. Unverified.",
-          "/v4/entity/{entity}/table/{table}/profile",
+        createProfile: urlPath("Only creates, by POST. Its prefix is unverified.", PROFILES),
+        deleteProfile: urlPath(
+          "Deletes a profile, by DELETE. Its prefix is unverified.",
+          `${PROFILES}/{key}={value}`,
         ),
         record: urlPath(
           "Creates or updates a row, by POST.",
-          "/v4/entity/{entity}/customTable/{table}/record",
+          "/custom-data/v4/entity/{entity}/customTable/{table}/record",
+        ),
+        profileTable: urlPath(
+          "Describes the profile table, by GET.",
+          "/profile-table-structure/v5/entities/{entity}/profile-tables/{table}",
+        ),
+        customTable: urlPath(
+          "Describes another table, by GET.",
+          "/custom-table-structure/v5/entities/{entity}/custom-tables/{table}",
         ),
         etl: urlPath("Starts an import.", ETL),
         etlStatus: urlPath("Gives an import's `status`. Unverified.", `${ETL}/{id}`),
@@ -112,6 +135,7 @@ export const ACTITO_CONTRACT = destinationContract({
   schema: Actito,
   accepts: ["customer", "order", "checkout"],
   holdsConsent: true,
+  passesOnErasures: ({ deleteOnErasure }) => deleteOnErasure,
   queues: [ACTITO_QUEUE],
   needsPayload: ({ fields }) => fields !== undefined,
   reports: {

@@ -774,6 +774,21 @@ importers:
         specifier: 'catalog:'
         version: 4.11.1
 
+  packages/woocommerce:
+    dependencies:
+      '@cartwire/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@cartwire/providers':
+        specifier: workspace:*
+        version: link:../providers
+      '@cartwire/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   services/actito-adapter:
     dependencies:
       '@cartwire/commands':
@@ -973,6 +988,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      '@cartwire/woocommerce':
+        specifier: workspace:*
+        version: link:../../packages/woocommerce
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -1177,6 +1195,9 @@ importers:
       '@cartwire/shoppers':
         specifier: workspace:*
         version: link:../../packages/shoppers
+      '@cartwire/woocommerce':
+        specifier: workspace:*
+        version: link:../../packages/woocommerce
       commander:
         specifier: ^14.0.3
         version: 14.0.3

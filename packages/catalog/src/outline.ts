@@ -5,7 +5,6 @@ import {
   destinationsFor,
   fedBy,
   isDestinationType,
-  pollsCheckouts,
   type Store,
 } from "@cartwire/contracts";
 import type { CdpOrderFile, FileTimes } from "@cartwire/contracts/order-file";
@@ -39,7 +38,8 @@ function timesOf({ cutoffUtc, deadlineUtc, deadlineWarningMinutes }: CdpOrderFil
 
 function describeStore(store: Store, routes: Config["routes"]): Outline["stores"][number] {
   const { id, provider = "shopify", domain, quietHours, admin } = store;
-  const isWanted = pollsCheckouts(store) && destinationsFor(routes, id, "checkout.abandoned").length > 0;
+  const isWanted =
+    Boolean(admin?.checkoutPollMinutes) && destinationsFor(routes, id, "checkout.abandoned").length > 0;
   const polls = admin && [
     ...(isWanted ? [{ job: "checkouts", minutes: admin.checkoutPollMinutes }] : []),
     { job: "reconcile", minutes: admin.reconcileMinutes },

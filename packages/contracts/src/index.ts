@@ -23,6 +23,7 @@ export * from "./config/translate-ids.ts";
 export * from "./config/warnings.ts";
 export { DESTINATION_CONTRACTS } from "./destinations.ts";
 export * from "./entities/address.ts";
+export * from "./entities/amendment.ts";
 export * from "./entities/checkout.ts";
 export * from "./entities/consent.ts";
 export * from "./entities/customer.ts";

@@ -92,7 +92,6 @@ export const SENDERS = {
   zid: {
     secrets: ["zid:old", "zid:new"],
     signsBody: false,
-    query: "?event=order.create",
     payload: (n) => ({
       id: n,
       currency_code: "SAR",
@@ -101,7 +100,7 @@ export const SENDERS = {
       customer: { id: 257, name: "Test User" },
       products: [{ id: "p", name: "Tea", quantity: 1, price: 100 }],
     }),
-    sign: (_, secret) => ({ authorization: `Basic ${btoa(secret)}` }),
+    sign: (_, secret) => ({ authorization: `Basic ${btoa(secret)}`, "webhook-event": "order.create" }),
     row: "1 2026-03-02T09:15:00 SAR 100.00 FRAACMZIDS257 Tea 100.00",
   },
   easyorders: {

@@ -34,6 +34,11 @@ export function money(amount: string | Big | undefined, currency: string | undef
   return exact.toFixed(Math.max(decimalsOf(currency), exact.toFixed().split(".")[1]?.length ?? 0));
 }
 
+/** For a sender whose amounts carry the dust of a division, and which shows and charges them rounded. */
+export function roundedMoney(amount: string | undefined, currency: string | undefined): string | undefined {
+  return amount === undefined ? undefined : money(decimal(amount).round(decimalsOf(currency)), currency);
+}
+
 export function fromMinorUnits(
   amount: string | Big | undefined,
   currency: string | undefined,

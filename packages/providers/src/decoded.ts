@@ -1,8 +1,17 @@
-import { type Envelope, type EventName, type Inbound, isRecord } from "@cartwire/contracts";
+import { type Amendment, type Envelope, type EventName, type Inbound, isRecord } from "@cartwire/contracts";
 import { parseJson } from "./parse-json.ts";
 
+export interface Mapping {
+  event: EventName;
+  entity: { id: string };
+  /** It tells of an order that was placed by being paid, so it may be the first that is heard of it. */
+  isPurchase?: boolean;
+  /** What a raw event changes about an order that it does not bring along. */
+  amends?: Amendment & { orderId: string };
+}
+
 export type Decoded =
-  | { ok: true; event: EventName; entity: { id: string } }
+  | ({ ok: true } & Mapping)
   | {
       ok: false;
       reason: "unhandled-topic" | "unreadable-body" | "invalid-payload";
@@ -10,7 +19,7 @@ export type Decoded =
       entityId?: string;
     };
 
-export type Source = Pick<Envelope, "provider" | "topic" | "hint" | "derived"> &
+export type Source = Pick<Envelope, "provider" | "topic" | "hint" | "derived" | "restated"> &
   Partial<Pick<Envelope, "origin" | "event">>;
 
 /** Turns the bytes that one sender has sent into a canonical entity. It reads nothing else, and calls nobody. */

@@ -1,5 +1,6 @@
-export { decodeEvent } from "./decode.ts";
-export { type Decoded, decodeRaw } from "./decoded.ts";
+export { amendedState } from "./amend.ts";
+export { decodeEvent, restate } from "./decode.ts";
+export { type Decoded, decodeRaw, type Mapping } from "./decoded.ts";
 export { Fields } from "./fields.ts";
 export { identityIn } from "./identity.ts";
 export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
@@ -14,4 +15,5 @@ export {
 } from "./senders/shopify/decode-webhook.ts";
 export { KINDS, type Kind, kindOf } from "./senders/shopify/kinds.ts";
 export { knownTopics, rawTopics } from "./senders/shopify/raw-topics.ts";
+export { wooChangedAt } from "./senders/woocommerce.ts";
 export { anyEqual, checkHmac, hmacOf } from "./verify.ts";

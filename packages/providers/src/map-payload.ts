@@ -20,19 +20,21 @@ export function mapPayload(provider: Provider, topic: string, body: Uint8Array, 
   const payload = new Fields(json.value);
   const entityId = payload.text("data.id", "payload.orderId", "order.id", "order_id", "id")?.slice(0, 255);
   try {
-    const mapped = provider.map?.(topic, payload, settingsOf(provider, inbound));
+    const settings = settingsOf(provider, inbound);
+    const mapped = provider.map?.(topic, payload, settings);
     if (!mapped)
       return {
         ok: true,
         event: "raw.received",
         entity: { ...(isRecord(json.value) && json.value), id: entityId ?? "" },
+        amends: provider.amend?.(topic, payload, settings),
       };
-    const [event, entity] = mapped;
+    const [event, entity, more] = mapped;
     const family = familyOf(event);
     const parsed = (family === "order" ? Order : family === "customer" ? Customer : Checkout).safeParse(
       entity,
     );
-    if (parsed.success) return { ok: true, event, entity: parsed.data };
+    if (parsed.success) return { ok: true, event, entity: parsed.data, ...more };
     return { ok: false, reason: "invalid-payload", detail: describeIssues(parsed.error), entityId };
   } catch (error) {
     if (error instanceof MappingError)

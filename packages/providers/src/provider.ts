@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from "node:http";
 import type { EventName, Inbound, Rejection } from "@cartwire/contracts";
+import type { Mapping } from "./decoded.ts";
 import type { Fields } from "./fields.ts";
 
 export interface Received {
@@ -36,7 +37,7 @@ export interface Sending {
 }
 
 /** An entity in Shopify's shape. The schema of the event's family checks it afterwards. */
-export type Mapped = [event: EventName, entity: object];
+export type Mapped = [event: EventName, entity: object, more?: Pick<Mapping, "isPurchase">];
 
 export interface Provider {
   /** The `inbound` keys that it reads, with their defaults. */
@@ -45,6 +46,8 @@ export interface Provider {
   auths?: Inbound["auth"][];
   /** Whether its secrets are base64 after `whsec_`. */
   encodedSecrets?: boolean;
+  /** Whether the router follows each of its orders, because it sends amendments or names an order new more than once. */
+  tellsInPieces?: boolean;
   /** An unsigned request that only wants a 200. Nothing is kept of it. */
   isPing?(request: Received): boolean;
   verify(request: Received, trust: Trust): Verdict;
@@ -53,6 +56,8 @@ export interface Provider {
   identify(request: Received, payload: Fields, settings: Inbound): Delivery;
   /** Undefined leaves the event as it is, as `raw.received`. It sees no header, since a replay has none. */
   map?(topic: string, payload: Fields, settings: Inbound): Mapped | undefined;
+  /** Asked about what `map` has left raw. */
+  amend?(topic: string, payload: Fields, settings: Inbound): Mapping["amends"];
 }
 
 export function header({ headers }: Pick<Received, "headers">, name: string | undefined): string | undefined {

@@ -57,7 +57,12 @@ export interface WooCommerce extends HttpPartner {
   customers: Json[];
 }
 
-export async function startWooCommerce(): Promise<WooCommerce> {
+export interface WooOptions {
+  /** Another platform's copy of the API, which ignores the filters that it does not know. */
+  isImitation?: boolean;
+}
+
+export async function startWooCommerce({ isImitation }: WooOptions = {}): Promise<WooCommerce> {
   const shop = {
     login: { clientId: "ck_sandbox", clientSecret: "cs_sandbox" },
     orders: [] as Json[],
@@ -78,9 +83,11 @@ export async function startWooCommerce(): Promise<WooCommerce> {
     demand(size >= 1 && size <= 100, "per_page must be between 1 and 100");
     // Customers take no time filter, and without dates_are_gmt a time is the shop's own.
     const field = query.dates_are_gmt === "true" ? "date_modified_gmt" : "date_modified";
-    const matching = shop[kind].filter(
-      (one) => kind === "customers" || one[field] > (query.modified_after ?? ""),
-    );
+    // An order list has drafts only when it asks for them (WooCommerce's pull request 63743).
+    const isListed = (order: Json): boolean =>
+      (query.status ? order.status === query.status : order.status !== "checkout-draft") &&
+      order[field] > (query.modified_after ?? "");
+    const matching = shop[kind].filter((one) => kind === "customers" || isImitation || isListed(one));
     matching.sort((a, b) => (query.order === "asc" ? a.id - b.id : b.id - a.id));
     return {
       status: 200,

@@ -12,8 +12,10 @@ import {
 } from "@cartwire/shopify";
 import { commands } from "./commands/index.ts";
 import { ImageCache } from "./images.ts";
-import { PUBLISHED, poll, WATERMARKS } from "./poll.ts";
+import { PUBLISHED, poll } from "./poll.ts";
 import { CARTS, watchCart } from "./pushed-carts.ts";
+import { WATERMARKS } from "./window.ts";
+import { pollDrafts } from "./woocommerce-drafts.ts";
 
 const LAST_POLLS = lastRuns("last_checkout_polls");
 
@@ -36,10 +38,14 @@ export const service: Service = {
       destinationsFor(context.config.current.routes, id, "checkout.abandoned").length > 0;
     const job = (byCommand: boolean): StoreJob => ({
       name: "checkouts",
-      run: async (store, signal) =>
-        isWanted(store)
-          ? poll(context, images, store, signal, byCommand)
-          : { counts: {}, note: "skipped, because no route takes checkout.abandoned" },
+      providers: ["shopify", "woocommerce"],
+      async run(store, signal) {
+        if (!isWanted(store))
+          return { counts: {}, note: "skipped, because no route takes checkout.abandoned" };
+        return store.provider === "woocommerce"
+          ? pollDrafts(context, store, signal, byCommand)
+          : poll(context, images, store, signal, byCommand);
+      },
     });
     runOnSchedule(context, job(false), LAST_POLLS, (store) =>
       isWanted(store) ? store.admin.checkoutPollMinutes : 0,

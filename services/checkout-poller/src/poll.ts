@@ -1,32 +1,11 @@
-import {
-  type BucketSpec,
-  DAY,
-  digestOf,
-  ledgerLimits,
-  MAX_CHECKOUT_AGE_MS,
-  MINUTE,
-  smallLimits,
-} from "@cartwire/contracts";
+import { type BucketSpec, DAY, digestOf, ledgerLimits } from "@cartwire/contracts";
 import type { StoreResult } from "@cartwire/contracts/shops";
 import { ABANDONED_TOPIC } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
 import { adminApi, listWindow, type PolledStore, publishFetched } from "@cartwire/shopify";
 import { z } from "zod";
 import type { ImageCache } from "./images.ts";
-
-/** Covers a clock that differs from Shopify's, and a search index that lags. */
-const OVERLAP_MS = 10 * MINUTE;
-
-/** What the integration before this one takes in each run. */
-const FIRST_SLICE_MS = 5 * MINUTE;
-
-export const WATERMARKS: BucketSpec<number> = {
-  name: "checkout_watermarks",
-  description:
-    "The time up to which each store's checkouts have been published, and where its first slice began.",
-  value: z.number(),
-  limits: () => smallLimits(30 * DAY),
-};
+import { openWindow } from "./window.ts";
 
 export const PUBLISHED: BucketSpec<string> = {
   name: "published_checkouts",
@@ -44,25 +23,8 @@ export async function poll(
   byCommand: boolean,
 ): Promise<Omit<StoreResult, "store">> {
   const api = adminApi(context, store, signal);
-  const [watermarks, published] = [
-    await context.broker.bucket(WATERMARKS),
-    await context.broker.bucket(PUBLISHED),
-  ];
-  const now = context.clock.now();
-  const to = now - store.admin.abandonedAfterMinutes * MINUTE;
-  const watermark = (await watermarks.get(store.id))?.value;
-  // Another system has reminded whatever was abandoned before the first slice. Only a command reaches behind that.
-  const startKey = `${store.id}.start`;
-  const start =
-    watermark === undefined && !byCommand
-      ? await watermarks.update(startKey, (first) => first ?? to - FIRST_SLICE_MS)
-      : (await watermarks.get(startKey))?.value;
-  const resumeAt = Math.min(watermark ?? 0, to) - OVERLAP_MS;
-  const earliest = now - MAX_CHECKOUT_AGE_MS;
-  const from = Math.max(
-    earliest,
-    start === undefined ? resumeAt : byCommand ? earliest : Math.max(resumeAt, start),
-  );
+  const published = await context.broker.bucket(PUBLISHED);
+  const { from, to, start, close } = await openWindow(context, store, byCommand);
   const counts = { listed: 0, published: 0 };
 
   for await (const checkout of listWindow({ from, to }, api.checkouts)) {
@@ -83,7 +45,6 @@ export async function poll(
     await published.put(key, version);
     counts.published += 1;
   }
-  await watermarks.update(store.id, (before = 0) => Math.max(before, to));
-  if (start !== undefined && (byCommand || start < earliest)) await watermarks.delete(startKey);
+  await close();
   return { counts };
 }

@@ -59,7 +59,8 @@ export async function watchCart(
 
   const quietMs = context.clock.now() - Date.parse(head.receivedAt);
   if (quietMs > MAX_CHECKOUT_AGE_MS) return skip("too-old");
-  const remainingMs = store.cartQuietMinutes * MINUTE - quietMs;
+  // A poll takes only what has lain still for long enough.
+  const remainingMs = head.origin === "poll" ? 0 : store.cartQuietMinutes * MINUTE - quietMs;
   if (remainingMs > 0) return wait("not-quiet-yet", undefined, Math.ceil(remainingMs));
 
   const abandoned = {

@@ -25,6 +25,7 @@ import { route } from "./route.ts";
 import { checkExpressions } from "./rules/check-expressions.ts";
 import { checkTopics } from "./rules/check-topics.ts";
 import { WINDOWS } from "./rules/dedupe.ts";
+import { STORIES } from "./stories/story.ts";
 
 /** `built` is the folder that has rule-worker.js. */
 export function service(built: URL): Service {
@@ -32,7 +33,7 @@ export function service(built: URL): Service {
     name: "router",
     queues: [ROUTER_QUEUE],
     access: {
-      owns: [...REMINDER_VIEWS, KNOWN_ORDERS, WINDOWS, TAKEN_AHEAD, INBOX, OVERFLOW],
+      owns: [...REMINDER_VIEWS, KNOWN_ORDERS, STORIES, WINDOWS, TAKEN_AHEAD, INBOX, OVERFLOW],
       handsTo: ["*"],
     },
     alerts: ALERTS,

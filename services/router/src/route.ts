@@ -38,6 +38,7 @@ import {
 import { isErased, withConsentOf } from "@cartwire/shoppers";
 import { dispatch } from "./dispatch.ts";
 import { learn } from "./learn.ts";
+import { followOrder } from "./stories/follow.ts";
 import { withWithdrawals } from "./withdrawals.ts";
 
 /** For what Cartwire acts on itself. */
@@ -87,10 +88,9 @@ export async function route(
     return skip("erased");
   }
   if (!decoded.ok) return fail(decoded.reason, decoded.detail);
-  const { event } = decoded;
   const entityId = decoded.entity.id;
 
-  if (event === OUTSIDE_EVENT && head.to) {
+  if (decoded.event === OUTSIDE_EVENT && head.to) {
     const { only: _, ...envelope } = head;
     const routed = { ...envelope, ...traceParent(), entityId, destination: head.to };
     await handOn(broker, head.to, encodeFrame(routed, body), delivery.id);
@@ -98,16 +98,17 @@ export async function route(
   }
 
   const store = await config.requireStore(head.store);
-  const ownQueue = ownQueueOf(head, event);
+  const ownQueue = ownQueueOf(head, decoded.event);
   // A second erasure would take what the person has done since the first.
-  if (familyOf(event) === "privacy" && head.origin === "replay") return skip("not-repeated");
+  if (familyOf(decoded.event) === "privacy" && head.origin === "replay") return skip("not-repeated");
   if (ownQueue) {
     await handOn(broker, ownQueue, encodeFrame({ ...head, ...traceParent(), entityId }, body), delivery.id);
     return done("routed", ownQueue);
   }
-  const learned = await learn(context, store, { head, body, event, entity: decoded.entity }, delivery.id);
+  const { event, entity, amending } = await followOrder(context, store, { head, body }, decoded);
+  const learned = await learn(context, store, { head, body, event, entity }, delivery.id);
 
-  if (isKeptBack(store, event, decoded.entity)) return skip("test-order");
+  if (isKeptBack(store, event, entity)) return skip("test-order");
 
   const isWatched =
     event === "cart.updated" &&
@@ -118,7 +119,7 @@ export async function route(
     const payload = head.provider === "shopify" ? packPayload(body) : undefined;
     const cart = encodeRouted({
       head: { ...head, ...traceParent(), event, entityId, destination: CART_QUEUE, payload },
-      entity: decoded.entity,
+      entity,
     });
     await handOn(broker, CART_QUEUE, cart, delivery.id);
   }
@@ -133,6 +134,7 @@ export async function route(
   const decisions = await plan(config.current, evaluator, subject);
   if (learned.withdrawal) note({ withdrawal: true });
   const all = learned.withdrawal ? withWithdrawals(config.current, head, decisions) : decisions;
+  if (all.length === 0 && amending) return (amending === "order-amended" ? done : skip)(amending);
   if (all.length === 0) return isWatched ? done("routed", CART_QUEUE) : skip("no-route");
   return dispatch(context, learned, all, delivery);
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { decodeFrame, INBOX, REJECTED, Rejection } from "@cartwire/contracts";
 import { EXPORT_JOB } from "@cartwire/contracts/order-file";
-import { RECONCILER_JOB } from "@cartwire/contracts/shops";
+import { CHECKOUT_JOB, RECONCILER_JOB } from "@cartwire/contracts/shops";
 import { owned, range, storeConfig } from "@cartwire/harness/fixtures.ts";
 import { cells, pgpKeys, version } from "@cartwire/harness/orders.ts";
 import { SECRETS, SENDERS } from "@cartwire/harness/senders.ts";
@@ -36,7 +36,7 @@ test("the suite knows every provider", () => {
 });
 
 describe.each(Object.entries(SENDERS))("%s", (provider, sender) => {
-  const { secrets = SECRETS, inbound, query = "", payload, sign } = sender;
+  const { secrets = SECRETS, inbound, payload, sign } = sender;
 
   test("keeps the gateway's contract, and its events reach their destination", async () => {
     const system = await startSystem({ env: { CARTWIRE_MAX_BODY_BYTES: "20000" } });
@@ -77,8 +77,7 @@ describe.each(Object.entries(SENDERS))("%s", (provider, sender) => {
         body,
         headers: headers ?? sign(signed, secret, system.clock.now() + skewMs, `delivery-${n}`),
       };
-      return (await fetch(`http://127.0.0.1:${publicPort}/webhooks/${provider}/${store}${query}`, init))
-        .status;
+      return (await fetch(`http://127.0.0.1:${publicPort}/webhooks/${provider}/${store}`, init)).status;
     }
 
     expect([await send(1), await send(1), await send(2, { secret: secrets[1] })]).toEqual([200, 200, 200]);
@@ -227,9 +226,9 @@ test("customers are mapped, and only Paddle's say anything of consent", () => {
   ).toMatchObject({ event: "customer.created", entity: { created_at: "2026-03-02T09:00:00.000Z" } });
 });
 
-async function startWoo(changes, routes) {
-  const woo = await owned(startWooCommerce());
-  const admin = { url: woo.url, ...woo.login, reconcileMinutes: 0 };
+async function startWoo(changes, routes, options) {
+  const woo = await owned(startWooCommerce(options));
+  const admin = { url: woo.url, ...woo.login, reconcileMinutes: 0, checkoutPollMinutes: 0 };
   const stores = [
     storeConfig("acme-fr", changes),
     storeConfig("woo", { provider: "woocommerce", webhookSecrets: ["a&amp;b"], admin, ...changes }),
@@ -323,4 +322,60 @@ test("a pushed cart that goes quiet is abandoned once, in its last state, unless
       .map(({ type, data }) => `${type} ${data.id} ${data.total_price}`)
       .sort(),
   ).toEqual(["checkout.abandoned 1 31.00", "checkout.abandoned t3 5.00"]);
+});
+
+test("WooCommerce's drafts are polled, and each quiet one is abandoned once, whether or not it was pushed too", async () => {
+  const { woo, push, broker, clock, drained, bodies } = await startWoo({ cartQuietMinutes: 600 }, [
+    { events: ["checkout.abandoned"], to: "hook" },
+  ]);
+  const draft = (id, minutesAgo) => {
+    const at = new Date(clock.now() - minutesAgo * 60_000).toISOString().slice(0, 19);
+    const own = { billing: { email: `${id}@example.com` }, customer_id: 0, status: "checkout-draft" };
+    return sampleWooOrder(id, { ...own, date_created_gmt: at, date_modified_gmt: at });
+  };
+  woo.orders.push(draft(1, 90), draft(2, 90), draft(3, 5), draft(4, 3000), draft(5, 90), {
+    ...draft(6, 90),
+    status: "processing",
+  });
+  await push("order.updated", woo.orders[1]);
+  await push("order.created", { ...draft(7, 30), status: "processing", billing: { email: "5@example.com" } });
+  await drained();
+  const poll = async () => (await runJob(broker, CHECKOUT_JOB, { store: "woo" }))[0];
+  expect([await poll(), await poll()]).toMatchObject([
+    { counts: { published: 3 } },
+    { counts: { published: 0 } },
+  ]);
+  await expect.poll(() => bodies().length).toBe(2);
+  await drained("hook");
+  expect(
+    bodies()
+      .map(({ type, data }) => `${type} ${data.id} ${data.email}`)
+      .sort(),
+  ).toEqual(["checkout.abandoned 1 1@example.com", "checkout.abandoned 2 2@example.com"]);
+  expect(woo.complaints).toEqual([]);
+});
+
+test("an imitation of WooCommerce's API has its orders read by their zoned times, and one without any is a dead letter", async () => {
+  const routes = [{ events: ["order.*", "checkout.abandoned"], to: "hook" }];
+  const { woo, broker, settled, bodies, deadLetters } = await startWoo({}, routes, { isImitation: true });
+  const order = (id, at) =>
+    sampleWooOrder(id, {
+      date_created_gmt: undefined,
+      date_modified_gmt: undefined,
+      date_created: at,
+      date_modified: at,
+    });
+  woo.orders.push(
+    order(1, "2026-03-02T10:15:00+01:00"),
+    order(2, "2026-02-01T00:00:00+00:00"),
+    order(3, "2026-03-02T10:15:00"),
+  );
+  const request = { action: "reconcile", store: "woo", since: "2026-03-02T00:00:00Z" };
+  expect(await runJob(broker, RECONCILER_JOB, request)).toMatchObject([{ counts: { checked: 2 } }]);
+  expect(await runJob(broker, CHECKOUT_JOB, { store: "woo" })).toMatchObject([{ counts: { published: 0 } }]);
+  await settled();
+  expect(new Set(bodies().map(({ data }) => `${data.id} ${data.updated_at}`))).toEqual(
+    new Set(["1 2026-03-02T09:15:00.000Z"]),
+  );
+  expect(await deadLetters()).toMatchObject([{ entityId: "3", detail: expect.stringContaining("no zone") }]);
 });

@@ -38,6 +38,9 @@ export const Inbound = z
     timeZone: line("The zone of times that name none.").refine(isTimeZone, "must be like Asia/Riyadh or UTC"),
     currency: line("The currency of orders that name none.").regex(/^[A-Z]{3}$/, "must be like EGP"),
     requireVerified: z.boolean().describe("Take only what Hookdeck has verified at its source."),
+    headerPrefix: HeaderName.describe(
+      "What the names of Hookdeck's headers start with, as its project sets it.",
+    ),
     signatureHeader: HeaderName.describe("The header with the signature."),
     signaturePrefix: line("What stands before the signature, such as `sha256=`."),
     algorithm: z.enum(["sha1", "sha256", "sha512"]).describe("The HMAC's hash."),

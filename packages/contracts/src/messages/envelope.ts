@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import { z } from "zod";
+import { OrderState } from "../entities/amendment.ts";
 import { EventName } from "./events.ts";
 
 /** What every message says about itself, for the trail, the logs and the trace. No personal data. */
@@ -44,6 +45,10 @@ export const Envelope = Tracking.extend({
     .boolean()
     .optional()
     .describe("The router has made it from another event, as Shopify would send it, so it says nothing new."),
+  restated: z
+    .object({ event: EventName, state: OrderState.optional() })
+    .optional()
+    .describe("The router has stored an order's payload again, to be read as this event and in this state."),
   bulk: z
     .boolean()
     .optional()

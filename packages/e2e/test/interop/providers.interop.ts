@@ -18,6 +18,7 @@ test.each([
       created_at: "2017-03-22T19:28:02.000Z",
       total_price: "29.35",
       subtotal_price: "18.00",
+      taxes_included: false,
       customer: null,
       financial_status: "paid",
       line_items: [{ price: "3.00" }, { title: expect.stringContaining("–") }],

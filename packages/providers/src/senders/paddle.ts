@@ -1,5 +1,6 @@
 import type { EventName } from "@cartwire/contracts";
 import { fromMinorUnits, names, utcTime } from "../convert.ts";
+import type { Mapping } from "../decoded.ts";
 import { Fields } from "../fields.ts";
 import { header, type Mapped, type Provider } from "../provider.ts";
 import { checkHmac, hmacOf, inTime, TOLERANCE } from "../verify.ts";
@@ -16,7 +17,18 @@ function times(from: Fields): { created_at?: string; updated_at?: string } {
   return { created_at: utcTime(from.text("created_at")), updated_at: utcTime(from.text("updated_at")) };
 }
 
-function transaction(topic: string, from: Fields): Mapped {
+/** A checkout's transaction is never billed: it goes from `ready` straight to `paid`. */
+function isPurchase(topic: string, from: Fields): boolean {
+  return (
+    EVENTS.get(topic) === "order.paid" &&
+    ["web", "api"].includes(from.text("origin") ?? "") &&
+    from.text("collection_mode") !== "manual"
+  );
+}
+
+function transaction(topic: string, from: Fields): Mapped | undefined {
+  // A new card is tried with a transaction of no value.
+  if (from.text("origin") === "subscription_payment_method_change") return undefined;
   const [status = "", currency] = [from.text("status"), from.text("currency_code")];
   const amount = (node: Fields, path: string): string | undefined =>
     fromMinorUnits(node.text(path), currency);
@@ -55,8 +67,9 @@ function transaction(topic: string, from: Fields): Mapped {
         completed_at: wasNeverBilled ? shared.updated_at : null,
       },
     ];
+  const isBought = isPurchase(topic, from);
   return [
-    EVENTS.get(topic) ?? "order.updated",
+    isBought && topic === "transaction.paid" ? "order.created" : (EVENTS.get(topic) ?? "order.updated"),
     {
       ...shared,
       ...from.pick({ order_number: "invoice_number", checkout_id: "id" }),
@@ -67,7 +80,26 @@ function transaction(topic: string, from: Fields): Mapped {
           : "pending",
       cancelled_at: status === "canceled" ? shared.updated_at : null,
     },
+    { isPurchase: isBought },
   ];
+}
+
+/** An adjustment leaves its transaction as it was. A credit returns no money, and a refund may yet be rejected. */
+function refund(from: Fields, occurredAt: string | undefined): Mapping["amends"] {
+  const [orderId, status = ""] = [from.text("transaction_id"), from.text("status")];
+  if (!orderId || !["refund", "chargeback"].includes(from.text("action") ?? "")) return undefined;
+  if (status !== "approved" && status !== "reversed") return undefined;
+  const currency = from.text("currency_code", "totals.currency_code");
+  return {
+    orderId,
+    id: from.text("id"),
+    at: utcTime(from.text("updated_at") ?? occurredAt),
+    refund: {
+      counts: status === "approved",
+      isFull: from.text("type") === "full",
+      amount: currency && fromMinorUnits(from.text("totals.total"), currency),
+    },
+  };
 }
 
 function customer(from: Fields): object {
@@ -83,6 +115,7 @@ function customer(from: Fields): object {
 
 export const paddle: Provider = {
   settings: TOLERANCE,
+  tellsInPieces: true,
   verify(request, trust) {
     const parts = (header(request, "paddle-signature") ?? "").split(";");
     const values = (name: string): string[] =>
@@ -105,4 +138,8 @@ export const paddle: Provider = {
     if (!topic.startsWith("customer.")) return undefined;
     return [topic === "customer.created" ? topic : "customer.updated", customer(data)];
   },
+  amend: (topic, payload) =>
+    topic.startsWith("adjustment.")
+      ? refund(new Fields(payload.get("data")), payload.text("occurred_at"))
+      : undefined,
 };

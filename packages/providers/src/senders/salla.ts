@@ -1,4 +1,4 @@
-import type { EventName } from "@cartwire/contracts";
+import type { Amendment, EventName } from "@cartwire/contracts";
 import { money, names, sum, utcTime } from "../convert.ts";
 import { Fields } from "../fields.ts";
 import type { Provider } from "../provider.ts";
@@ -11,6 +11,8 @@ const ORDER_EVENTS = new Map<string, EventName>([
   ["order.refunded", "order.updated"],
   ["order.cancelled", "order.cancelled"],
 ]);
+
+const FULFILLED = ["shipped", "delivering", "delivered", "completed"];
 
 /** A time is text, or `{ date, timezone }`. */
 function time(from: Fields, key: string, zone: string | undefined): string | undefined {
@@ -58,9 +60,7 @@ function order(topic: string, from: Fields, changedAt: string | undefined, zone:
     updated_at: changedAt,
     cancelled_at: status === "canceled" ? changedAt : null,
     financial_status: financialStatus(topic, from),
-    fulfillment_status: ["shipped", "delivering", "delivered", "completed"].includes(status)
-      ? "fulfilled"
-      : null,
+    fulfillment_status: FULFILLED.includes(status) ? "fulfilled" : null,
     currency,
     subtotal_price: amount(from, "amounts.sub_total"),
     total_discounts: discounts && money(sum(discounts.map((one) => one.text("discount"))), currency),
@@ -75,10 +75,21 @@ function order(topic: string, from: Fields, changedAt: string | undefined, zone:
       ...place,
     },
     line_items: from.list("items")?.map((item) => ({
-      ...item.pick({ id: "id", product_id: "product.id", sku: "sku", title: "name", quantity: "quantity" }),
+      ...item.pick({ id: "id", sku: "sku", title: "name", quantity: "quantity" }),
+      product_id: item.text("product.id", "product_id"),
       price: amount(item, "amounts.price_without_tax"),
       total_discount: amount(item, "amounts.total_discount"),
     })),
+  };
+}
+
+/** Without the way of payment, only some statuses say anything about the money. */
+function statusAlone(topic: string, from: Fields, slug: string): Amendment["status"] {
+  const tellsOfMoney = ["restored", "canceled", "payment_pending", "delivered", "completed"].includes(slug);
+  return {
+    ...((tellsOfMoney || from.text("payment_method")) && { financial_status: financialStatus(topic, from) }),
+    fulfillment_status: FULFILLED.includes(slug) ? "fulfilled" : null,
+    isCancelled: slug === "canceled",
   };
 }
 
@@ -99,6 +110,7 @@ function cart(from: Fields): object {
 
 export const salla: Provider = {
   settings: { auth: "signature", timeZone: "Asia/Riyadh" },
+  tellsInPieces: true,
   auths: ["signature", "token"],
   verify: (request, trust) => checkChosenAuth(request, trust, "x-salla-signature"),
   sign: (sending) => signChosenAuth(sending, "x-salla-signature"),
@@ -122,5 +134,11 @@ export const salla: Provider = {
       "cart.updated",
       { ...cart(data), ...times(), completed_at: topic.endsWith(".purchased") ? sentAt() : null },
     ];
+  },
+  amend(topic, payload, { timeZone }) {
+    const from = payload.at("data.order");
+    const [orderId, slug] = [from?.text("id"), from?.text("status.slug")];
+    if (!ORDER_EVENTS.has(topic) || !from || !orderId || !slug) return undefined;
+    return { orderId, at: time(payload, "created_at", timeZone), status: statusAlone(topic, from, slug) };
   },
 };

@@ -26,6 +26,7 @@ function order(from: Fields): object {
     from.list("totals.extras")?.filter((one) => one.text("type")?.startsWith(type)) ?? [];
   const total = (type: string): string | undefined =>
     fromMinorUnits(sum(extras(type).map((one) => one.text("price.value"))).abs(), currency);
+  const buyer = from.text("customerInfo.fullName");
   return {
     ...from.pick({
       id: "orderId",
@@ -54,7 +55,7 @@ function order(from: Fields): object {
       title: one.text("name"),
       price: amount(one, "price.value"),
     })),
-    billing_address: address(from.at("billingAddress")),
+    billing_address: address(from.at("billingAddress")) ?? (buyer && names(buyer)),
     shipping_address: address(from.at("shippingAddress")),
     line_items: from.list("purchasedItems")?.map((item) => ({
       ...item.pick({
@@ -63,6 +64,7 @@ function order(from: Fields): object {
         variant_id: "variantId",
         sku: "variantSKU",
         title: "productName",
+        variant_title: "variantName",
         quantity: "count",
       }),
       price: amount(item, "variantPrice.value"),

@@ -1,7 +1,7 @@
 import type { EventName } from "@cartwire/contracts";
 import { decodeHTMLStrict, decodeXML } from "entities";
-import { decimal, money, sum, utcTime } from "../convert.ts";
-import type { Fields } from "../fields.ts";
+import { decimal, MappingError, money, sum, utcTime } from "../convert.ts";
+import { Fields } from "../fields.ts";
 import { header, type Mapped, type Provider } from "../provider.ts";
 import { checkHmac, hmacOf } from "../verify.ts";
 
@@ -32,12 +32,28 @@ function address(from: Fields | undefined): object | undefined {
   });
 }
 
-/** `date_created` is in the shop's zone, which the payload does not name. */
+/** Without `_gmt`, a time is the shop's own. WooCommerce leaves its zone out, and imitations of its API name it. */
+function time(from: Fields, key: string): string | undefined {
+  const [universal, local] = [from.text(`${key}_gmt`), from.text(key)];
+  if (!universal && local && !/:\d\d(\.\d+)?(Z|[+-]\d\d(:?\d\d)?)$/.test(local))
+    throw new MappingError(`${key} names no zone, and there is no ${key}_gmt`);
+  return utcTime(universal ?? local);
+}
+
 function times(from: Fields): { created_at?: string; updated_at?: string } {
-  return {
-    created_at: utcTime(from.text("date_created_gmt")),
-    updated_at: utcTime(from.text("date_modified_gmt", "date_created_gmt")),
-  };
+  const created_at = time(from, "date_created");
+  return { created_at, updated_at: time(from, "date_modified") ?? created_at };
+}
+
+/** When an order or a customer was last changed. Undefined if that cannot be read. */
+export function wooChangedAt(payload: unknown): number | undefined {
+  try {
+    const { updated_at } = times(new Fields(payload));
+    return updated_at === undefined ? undefined : Date.parse(updated_at);
+  } catch (error) {
+    if (error instanceof MappingError) return undefined;
+    throw error;
+  }
 }
 
 /** Its own `price` is a float, and after discounts. */
@@ -64,7 +80,7 @@ function order(topic: string, from: Fields): Mapped | undefined {
     from.text("currency"),
     from.text("customer_id"),
   ];
-  if (status === "auto-draft") return undefined;
+  if (status === "auto-draft" || status === "draft") return undefined;
   const items = from.list("line_items");
   const person = from.pick({
     first_name: "billing.first_name",
@@ -76,8 +92,9 @@ function order(topic: string, from: Fields): Mapped | undefined {
       id: "id",
       currency: "currency",
       email: "billing.email",
-      taxes_included: "prices_include_tax",
     }),
+    // `prices_include_tax` says how the merchant enters prices. The order's lines are net either way.
+    taxes_included: false,
     ...from.pick({ total_price: "total", total_tax: "total_tax", total_discounts: "discount_total" }),
     ...times(from),
     name: `#${from.text("number", "id")}`,
@@ -97,7 +114,7 @@ function order(topic: string, from: Fields): Mapped | undefined {
   if (status === "checkout-draft")
     return ["cart.updated", { ...shared, abandoned_checkout_url: from.text("payment_url") }];
 
-  const paid = FINANCIAL_STATUS.get(status) ?? (from.text("date_paid_gmt") ? "paid" : "pending");
+  const paid = FINANCIAL_STATUS.get(status) ?? (from.text("date_paid_gmt", "date_paid") ? "paid" : "pending");
   const event: EventName = topic === "order.created" ? topic : "order.updated";
   return [
     event,

@@ -1,6 +1,6 @@
-import { money, names, utcTime } from "../convert.ts";
+import { names, roundedMoney, utcTime } from "../convert.ts";
 import type { Fields } from "../fields.ts";
-import type { Provider } from "../provider.ts";
+import { header, type Provider } from "../provider.ts";
 import { checkChosenAuth, signChosenAuth } from "../verify.ts";
 
 function person(from: Fields): object {
@@ -18,7 +18,7 @@ function order(from: Fields, changedAt: string | undefined): object {
     from.at("customer"),
   ];
   const invoice = (code: string): string | undefined =>
-    money(
+    roundedMoney(
       from
         .list("payment.invoice")
         ?.find((one) => one.text("code") === code)
@@ -48,7 +48,7 @@ function order(from: Fields, changedAt: string | undefined): object {
     currency,
     subtotal_price: invoice("sub_totals_before_vat") ?? invoice("sub_totals"),
     total_tax: invoice("vat"),
-    total_price: money(from.text("order_total"), currency),
+    total_price: roundedMoney(from.text("order_total"), currency),
     discount_codes: from.text("coupon.code") ? [{ code: from.text("coupon.code") }] : [],
     shipping_lines: [{ title: from.text("shipping.method.name"), price: invoice("shipping") }],
     customer: buyer && person(buyer),
@@ -59,9 +59,10 @@ function order(from: Fields, changedAt: string | undefined): object {
 
 function lines(from: Fields, currency: string | undefined): object[] | undefined {
   return from.list("products")?.map((item) => ({
-    ...item.pick({ product_id: "id", sku: "sku", title: "name", quantity: "quantity" }),
+    ...item.pick({ sku: "sku", title: "name", quantity: "quantity" }),
+    product_id: item.text("product_id", "id"),
     id: item.text("order_product_id", "id"),
-    price: money(item.text("price"), currency),
+    price: roundedMoney(item.text("price"), currency),
   }));
 }
 
@@ -70,7 +71,7 @@ function cart(from: Fields): object {
   return {
     ...from.pick({ id: "id", email: "customer_email", abandoned_checkout_url: "url" }),
     currency,
-    total_price: money(from.text("cart_total"), currency),
+    total_price: roundedMoney(from.text("cart_total"), currency),
     customer: { id: from.text("customer_id"), ...names(from.text("customer_name")) },
     line_items: lines(from, currency) ?? [],
   };
@@ -78,13 +79,18 @@ function cart(from: Fields): object {
 
 export const zid: Provider = {
   settings: { auth: "basic", timeZone: "UTC" },
+  tellsInPieces: true,
   auths: ["basic", "signature"],
   verify: (request, trust) => checkChosenAuth(request, trust, "x-zid-signature"),
-  sign: (sending) => signChosenAuth(sending, "x-zid-signature"),
-  // Nothing documented names the event, so each subscription's URL does. An order is known by its status.
-  identify: ({ query }, payload) => ({
+  sign: (sending) => ({
+    ...signChosenAuth(sending, "x-zid-signature"),
+    ...(sending.topic && { "webhook-event": sending.topic }),
+  }),
+  // Where the header is missing, the subscription's URL may name the event. An order is known by its status.
+  identify: (request, payload) => ({
     topic:
-      query.get("event") ??
+      header(request, "webhook-event") ??
+      request.query.get("event") ??
       (payload.at("order_status") || payload.at("order") ? "order.status.update" : undefined),
   }),
   map(topic, payload, { timeZone }) {
@@ -95,16 +101,15 @@ export const zid: Provider = {
       created_at: utcTime(from.text("created_at"), timeZone),
       updated_at: utcTime(from.text("updated_at"), timeZone),
     };
+    // `order.create` comes again whenever the merchant has edited the order.
     if (kind === "order")
       return [
-        action === "create" ? "order.created" : "order.updated",
+        action === "create" && !Number(from.text("edits_count")) ? "order.created" : "order.updated",
         { ...order(from, times.updated_at), ...times },
       ];
     if (kind === "customer")
       return [action === "create" ? "customer.created" : "customer.updated", { ...person(from), ...times }];
-    return [
-      "cart.updated",
-      { ...cart(from), ...times, completed_at: action === "completed" ? times.updated_at : null },
-    ];
+    const isFinished = action === "completed" || from.text("phase") === "completed" || from.text("order_id");
+    return ["cart.updated", { ...cart(from), ...times, completed_at: isFinished ? times.updated_at : null }];
   },
 };

@@ -1,6 +1,8 @@
+import { decodeFrame, Envelope, encodeFrame, INBOX, ROUTER_QUEUE } from "@cartwire/contracts";
 import { storeConfig } from "@cartwire/harness/fixtures.ts";
 import { SENDERS } from "@cartwire/harness/senders.ts";
 import { startWebhookSystem } from "@cartwire/harness/webhooks.ts";
+import { enqueue } from "@cartwire/runtime";
 import { expect, test } from "vitest";
 
 const PROVIDER_OF = { pad: "paddle", pad2: "paddle", easy: "easyorders", sal: "salla" };
@@ -33,7 +35,7 @@ async function startShops() {
 }
 
 test("a Paddle order is created once, and its refunds reach it in any order without touching the rest", async () => {
-  const { send, of, story, bodies, broker, deadLetters } = await startShops();
+  const { send, of, story, bodies, broker, messages, settled, deadLetters } = await startShops();
   let events = 0;
   const paddle = (event_type, n, data, store = "pad") =>
     send(store, {
@@ -79,7 +81,16 @@ test("a Paddle order is created once, and its refunds reach it in any order with
   await adjust("b", "adj_3", 30, { type: "full" });
   await transaction("b", "completed", 21);
   await transaction("b", "paid", 20);
-  expect(story("pad", "b")).toEqual(["order.created refunded"]);
+  expect(story("pad", "b")).toEqual(["order.created refunded", "order.updated refunded"]);
+
+  const delivered = () => ["hook", "created", "raw"].map((to) => bodies(to).length);
+  const beforeReplay = delivered();
+  for (const { seq, data } of await messages(INBOX)) {
+    const { head, body } = decodeFrame(Envelope, data);
+    await enqueue(broker, ROUTER_QUEUE, encodeFrame({ ...head, origin: "replay" }, body), `again:${seq}`);
+  }
+  await settled();
+  expect(delivered()).toEqual(beforeReplay);
 
   // A renewal, of which the router has no record when it is charged back.
   const renewal = { origin: "subscription_recurring", status: "billed" };

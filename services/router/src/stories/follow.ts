@@ -87,9 +87,12 @@ async function followVersion(
   const state = newest?.version === version ? newest.state : undefined;
   const order = restate(sent, state);
   const isCreation = createdBy === eventId;
-  // A purchase is placed and paid in one event, and a route may take only one of the two.
-  if (isCreation && said.isPurchase && !hasEnded(order) && !isReplay && !head.only)
-    await publishAgain(context, { head, body }, head, { event: "order.paid", state });
+  // A route may take only one of the things that this event stands for.
+  const alsoTells: EventName[] = [];
+  if (isCreation && said.isPurchase && !hasEnded(order)) alsoTells.push("order.paid");
+  if (state) alsoTells.push("order.updated");
+  for (const event of isReplay || head.only ? [] : alsoTells)
+    await publishAgain(context, { head, body }, head, { event, state });
   return { event: eventOf(said, isCreation, order), entity: order };
 }
 

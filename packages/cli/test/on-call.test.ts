@@ -188,10 +188,10 @@ test("`send` is believed by the gateway for every provider, with a sample and wi
     return system.bodies().at(-1);
   }
 
-  for (const [provider, { row, payload, query, type }] of senders) {
+  for (const [provider, { row, payload, type }] of senders) {
     expect((await delivered(provider)).type, provider).toBe(row ? "order.created" : "cartwire.sample");
     await writeFile(file, JSON.stringify(payload(1)));
-    const topic = query ? "order.create" : provider === "hmac" && type;
+    const topic = provider === "zid" ? "order.create" : provider === "hmac" && type;
     expect(await delivered(provider, file, ...(topic ? ["--topic", topic] : [])), provider).toMatchObject(
       row ? { data: { id: "1" } } : { type },
     );

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { note } from "@cartwire/commands/output";
 import { CommanderError } from "commander";
 import { program } from "./program.ts";
 
@@ -14,7 +15,7 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     const { message, cause } = error as Error;
-    process.stderr.write(`${message}${cause instanceof Error ? `: ${cause.message}` : ""}\n`);
+    note(`${message}${cause instanceof Error ? `: ${cause.message}` : ""}`);
     process.exitCode = 1;
   }
 }

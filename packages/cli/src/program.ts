@@ -1,4 +1,5 @@
 import { group, mebibytes, remote, separator } from "@cartwire/commands/options";
+import { printable } from "@cartwire/commands/output";
 import type { CommandHost } from "@cartwire/runtime";
 import { Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
@@ -15,6 +16,7 @@ export function program(): Command {
     .description(manifest.description)
     .version(manifest.version)
     .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError("Add --help for usage.");
   addRunning(root);
   addConfiguration(root);
@@ -41,7 +43,7 @@ function addConfiguration(root: Command): void {
     "import <file>",
     "Add and update stores from an .xlsx or CSV sheet. It shows the changes first.",
   )
-    .option("--sheet <name>", "the workbook's sheet (default: the one with the most known columns)")
+    .option("--sheet <name>", "the workbook's sheet (default: the visible one with the most known columns)")
     .option("--encoding <name>", "of a CSV file (default: detected)")
     .option("--yes", "apply the changes without asking")
     .action(async (file, options) => (await import("./stores/import-stores.ts")).importStores(file, options));

@@ -1,16 +1,23 @@
+import { printable } from "@cartwire/contracts/printable";
+
 export { count } from "@cartwire/operations/words";
+export { printable };
 
 export interface Output {
   json?: boolean;
 }
 
+/** A result may be JSON or YAML, so a control character is written as the escape that both read back. */
 export function say(text = ""): void {
-  process.stdout.write(`${text}\n`);
+  const escaped = text
+    .replaceAll("\r\n", "\n")
+    .replace(/[^\P{Cc}\n\t]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  process.stdout.write(`${escaped}\n`);
 }
 
 /** For what is not the result, so that it stays out of a pipe. */
 export function note(text: string): void {
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${printable(text)}\n`);
 }
 
 export function report(options: Output, value: unknown, text: () => string): void {
@@ -18,11 +25,6 @@ export function report(options: Output, value: unknown, text: () => string): voi
 }
 
 type Cell = string | number | undefined;
-
-/** Replaces control characters other than line feeds: the text may be a stranger's, and a terminal would obey them. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{C}\n]/gu, "\uFFFD");
-}
 
 export function table(headers: string[], rows: Cell[][], ifEmpty?: string): string {
   if (rows.length === 0 && ifEmpty) return ifEmpty;
@@ -52,7 +54,8 @@ export function progressBar(done: number, total: number): string {
 
 /** Shows one changing line on a terminal while `work` runs, and nothing elsewhere. */
 export async function withProgress<T>(work: (show: (text: string) => void) => Promise<T>): Promise<T> {
-  const draw = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  const draw = (text: string): void =>
+    void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${printable(text)}`));
   let drawnAt = 0;
   try {
     return await work((text) => {

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { decodeText, InputError } from "@cartwire/tables";
+import { decodeText, encodingNote, InputError } from "@cartwire/tables";
+import { note } from "./output.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -23,9 +24,11 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
   return bytes;
 }
 
-/** Text as any editor may have saved it, with LF line ends. Throws an `InputError`. */
-export function plainText(bytes: Buffer): { text: string; encoding: string } {
+/** Text as any editor may have saved it, with LF line ends. Given its `file`, it names a guessed encoding. Throws an `InputError`. */
+export function plainText(bytes: Buffer, file?: string): { text: string; encoding: string } {
   const { text, encoding } = decodeText(bytes);
   if (/[^\P{Cc}\t\r\n]/u.test(text)) throw new InputError("it is not a text file");
+  const guess = file && encodingNote(file, encoding);
+  if (guess) note(guess);
   return { text: text.replace(/\r+\n|\r/g, "\n"), encoding };
 }

@@ -1,11 +1,19 @@
 import { type BulkOperations, operations, parseRow } from "@cartwire/shopify";
 import { z } from "zod";
-import type { Product } from "./products.ts";
-import { plainAmount, tagList } from "./values.ts";
+import { plainAmount } from "./amounts.ts";
+import type { Product, Variant } from "./products.ts";
+import { tagList } from "./values.ts";
 
 const text = z.string().nullable();
 const amount = z.string().transform(plainAmount);
 const GRAMS = { GRAMS: 1, KILOGRAMS: 1000, OUNCES: 28.349523125, POUNDS: 453.59237 };
+
+const ShopOption = z.object({
+  name: z.string(),
+  linkedMetafield: z.object({ namespace: z.string(), key: z.string() }).nullish(),
+  optionValues: z.array(z.object({ name: z.string(), linkedMetafieldValue: text.optional() })).default([]),
+});
+export type ShopOption = z.infer<typeof ShopOption>;
 
 const ProductRow = z.object({
   id: z.string(),
@@ -16,12 +24,13 @@ const ProductRow = z.object({
   status: text,
   tags: z.array(z.string()).transform((tags) => tagList(tags.join())),
   seo: z.object({ title: text, description: text }),
-  options: z.array(z.object({ name: z.string() })),
+  options: z.array(ShopOption),
   mediaCount: z.object({ count: z.coerce.number() }).nullable(),
 });
 
 const VariantRow = z.object({
   id: z.string(),
+  position: z.coerce.number().default(0),
   sku: text,
   barcode: text,
   price: amount,
@@ -44,6 +53,8 @@ const VariantRow = z.object({
 
 export interface ShopProduct extends Product {
   hasImages: boolean;
+  options: ShopOption[];
+  variants: (Variant & { position: number })[];
 }
 
 /** What the shop has of the wanted handles. A result that is short of Shopify's own count is an error, since a missing variant would be deleted. */
@@ -69,6 +80,7 @@ export async function fetchCatalogue(
       const product = {
         line: 0,
         values,
+        options,
         optionNames: options.map(({ name }) => name),
         images: [],
         variants: [],
@@ -79,7 +91,7 @@ export async function fetchCatalogue(
     }
     const parent = byId.get(row.__parentId);
     if (!parent) continue;
-    const { id, selectedOptions, inventoryItem, ...own } = VariantRow.parse(row);
+    const { id, position, selectedOptions, inventoryItem, ...own } = VariantRow.parse(row);
     const {
       unitCost,
       measurement: { weight },
@@ -90,6 +102,7 @@ export async function fetchCatalogue(
     parent.variants.push({
       line: 0,
       id,
+      position,
       options: selectedOptions.map(({ value }) => value),
       values: {
         ...own,
@@ -104,5 +117,6 @@ export async function fetchCatalogue(
     throw new Error(
       `The catalogue came with ${rows} rows, and Shopify counted ${operation.objectCount}. Run it again.`,
     );
+  for (const { variants } of byHandle.values()) variants.sort((a, b) => a.position - b.position);
   return byHandle;
 }

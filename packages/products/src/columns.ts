@@ -9,6 +9,7 @@ const NAMES = {
   productType: ["Type", "Product type"],
   tags: ["Tags"],
   status: ["Status"],
+  published: ["Published", "Published on online store"],
   seoTitle: ["SEO Title"],
   seoDescription: ["SEO Description"],
   image: ["Image Src", "Product image URL"],
@@ -22,7 +23,7 @@ const NAMES = {
   sku: ["Variant SKU", "SKU"],
   price: ["Variant Price", "Price"],
   compareAtPrice: ["Variant Compare At Price", "Compare-at price"],
-  barcode: ["Variant Barcode", "Barcode"],
+  barcode: ["Variant Barcode", "Barcode", "Variant Barcodes", "Barcodes"],
   cost: ["Cost per item", "cost"],
   grams: ["Variant Grams", "Weight value (grams)", "grams"],
   taxable: ["Variant Taxable", "Charge tax", "taxable"],
@@ -39,6 +40,8 @@ export const COLUMN_NAMES = Object.values(NAMES).flat();
 export interface SourceRow {
   line: number;
   cells: Partial<Record<Field, string>>;
+  /** The cells that were numbers in JSON, whose decimal mark is always a point. */
+  numbers?: Field[];
 }
 
 export function fieldNamed(name: string): Field | undefined {

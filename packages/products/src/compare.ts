@@ -1,17 +1,22 @@
-import { InputError } from "@cartwire/tables";
+import { InputError, unguarded, withoutPointZero } from "@cartwire/tables";
 import type { ShopProduct } from "./catalogue.ts";
 import { type Field, labelOf } from "./columns.ts";
-import type { Product, Values, Variant } from "./products.ts";
+import { alignOptions, type Option, optionsToSend } from "./options.ts";
+import type { LineError, Product, Values, Variant } from "./products.ts";
 import type { Value } from "./values.ts";
 
 const MAX_VARIANTS = 2048;
 
 /** What is to be sent for one product. Its values are only those that differ. */
-export interface Update extends Omit<Product, "variants"> {
+export interface Update extends Pick<Product, "line" | "values" | "images"> {
   handle: string;
   isNew: boolean;
   /** Every variant that the product is to have, since productSet deletes the others. Absent leaves them all alone. */
   variants?: Variant[];
+  /** They go with the variants. */
+  options?: Option[];
+  /** Where the shop will not be as the file says, and why. */
+  notes: LineError[];
   /** For people. Empty if there is nothing to send. */
   changes: string[];
   /** Variants that the file lacks, and that stay. */
@@ -23,6 +28,8 @@ function isSame(field: Field, wanted: Value | undefined, present: Value | undefi
   if (field === "descriptionHtml")
     return String(wanted).replace(/\s*(<|>)\s*/g, "$1") === String(present).replace(/\s*(<|>)\s*/g, "$1");
   if (field === "grams") return Math.abs(Number(wanted) - Number(present)) < 0.5;
+  // A SKU may really end in `.0`.
+  if (field === "sku" && wanted === withoutPointZero(String(present))) return true;
   return (wanted ?? "") === (present ?? "");
 }
 
@@ -41,7 +48,7 @@ function differing(wanted: Values, present: Values | undefined, changes: string[
 }
 
 const nameOf = ({ options }: Variant): string => options.join(" / ");
-const keyOf = ({ options }: Variant): string => JSON.stringify(options);
+const keyOf = ({ options }: Variant): string => JSON.stringify(options.map(unguarded));
 
 /** By options first, and then by SKU, so that a renamed size keeps its variant with its stock and history. */
 function pair(wanted: Variant[], present: Variant[]): (Variant | undefined)[] {
@@ -57,7 +64,9 @@ function pair(wanted: Variant[], present: Variant[]): (Variant | undefined)[] {
       const isTheOnlyOne = options.length === 0 && wanted.length === 1 && present.length === 1;
       const alike = found
         ? []
-        : [...free.values()].filter((one) => isTheOnlyOne || (values.sku && one.values.sku === values.sku));
+        : [...free.values()].filter(
+            (one) => isTheOnlyOne || (values.sku && isSame("sku", values.sku, one.values.sku)),
+          );
       return found ?? take(alike.length === 1 ? alike[0] : undefined);
     });
 }
@@ -83,6 +92,50 @@ function checkVariants(variants: Variant[], optionNames: string[], line: number)
   }
 }
 
+type Note = (line: number, message: string) => void;
+
+/** The import manages no sales channel, so a product that is not to be published is kept from going on sale by its status. */
+function productValues(
+  { line, values: { published, ...values } }: Product,
+  shop: ShopProduct | undefined,
+  note: Note,
+): Values {
+  const isOnSale = (status: Value | undefined): boolean => status === "ACTIVE" || status === "UNLISTED";
+  const present = shop?.values.status;
+  if (published !== false || !isOnSale(values.status ?? present ?? "ACTIVE")) return values;
+  if (isOnSale(present)) {
+    note(
+      line,
+      "Published is false, and its sales channels stay as they are; unpublish it in Shopify, or set Status to draft",
+    );
+    return values;
+  }
+  const status = present ?? "DRAFT";
+  note(line, `Published is false, so its status is ${String(status).toLowerCase()}`);
+  return { ...values, status };
+}
+
+/** What can be sent of the file's values for a variant that the shop has. */
+function variantValues(variant: Variant, partner: Variant, note: Note): Values {
+  for (const field of ["sku", "barcode"] as const) {
+    const [wanted, present] = [variant.values[field], String(partner.values[field])];
+    if (/^0+\d+$/.test(present) && wanted === present.replace(/^0+/, ""))
+      throw new InputError(
+        `${labelOf(field)} "${wanted}" is the shop's "${present}" without its zeros; export that column as text`,
+        variant.line,
+      );
+  }
+  const { quantity, ...others } = variant.values;
+  // productSet refuses the whole product for a quantity where a variant is not stocked.
+  if (partner.values.quantity !== undefined) return variant.values;
+  if (quantity)
+    note(
+      variant.line,
+      `${nameOf(variant)} is not stocked at this location, so its quantity was not set; stock it there in Shopify`,
+    );
+  return others;
+}
+
 /** Throws an `InputError` for a product that cannot be sent. */
 export function compare(
   handle: string,
@@ -90,42 +143,70 @@ export function compare(
   shop: ShopProduct | undefined,
   allowDelete: boolean,
 ): Update {
-  const { line } = product;
-  if (!shop && !product.values.title) throw new InputError("a new product needs a Title", line);
+  const {
+    line,
+    values: { title },
+  } = product;
+  if (!shop && !title) throw new InputError("a new product needs a Title", line);
+  if (shop && product.hasMadeHandle && shop.values.title !== title)
+    throw new InputError(
+      `Handle is empty, and the one made from its Title belongs to "${shop.values.title}"`,
+      line,
+    );
   const changes: string[] = shop ? [] : ["new"];
-  const values = differing(product.values, shop?.values, changes);
+  const notes: LineError[] = [];
+  const note: Note = (line, message) => void notes.push({ line, handle, message });
+  const values = differing(productValues(product, shop, note), shop?.values, changes);
   // Shopify takes the two together, and clears the one that is left out.
   if (values.seoTitle ?? values.seoDescription)
     for (const field of ["seoTitle", "seoDescription"] as const) values[field] ??= shop?.values[field];
   // It gives an image a new address, so one that it has cannot be compared with the file's.
   const images = shop?.hasImages ? [] : product.images;
   if (shop && images.length > 0) changes.push(`images: none → ${images.length}`);
-  const optionNames = product.optionNames.length > 0 ? product.optionNames : (shop?.optionNames ?? ["Title"]);
-  const update = { handle, line, isNew: !shop, values, images, optionNames, changes, kept: 0 };
-  if (product.variants.length === 0) return update;
+  const update = { handle, line, isNew: !shop, values, images, changes, notes, kept: 0 };
+  const noteNoPrice = (line: number): void => note(line, "a new variant has no price, so it costs 0.00");
+  if (product.variants.length === 0) {
+    if (!shop) noteNoPrice(line);
+    return update;
+  }
 
   const before = changes.length;
+  const { optionNames, variants: wanted } = alignOptions(product, shop);
   if (shop && optionNames.join() !== shop.optionNames.join())
     changes.push(`options: ${shop.optionNames.join(", ")} → ${optionNames.join(", ")}`);
-  const partners = pair(product.variants, shop?.variants ?? []);
-  const variants = product.variants.map((variant, index): Variant => {
+  const present = shop?.variants ?? [];
+  const partners = pair(wanted, present);
+  const given = wanted.map((variant, index): Variant => {
     const partner = partners[index];
     const options =
       variant.options.length > 0
         ? variant.options
         : (partner?.options ?? (optionNames.join() === "Title" ? ["Default Title"] : []));
     const named = { ...variant, options, id: partner?.id };
-    if (shop && (!partner || keyOf(partner) !== keyOf(named)))
+    if (shop && (!partner || nameOf(partner) !== nameOf(named)))
       changes.push(partner ? `${nameOf(partner)} → ${nameOf(named)}` : `${nameOf(named)}: new`);
-    return { ...named, values: differing(variant.values, partner?.values, changes, `${nameOf(named)}: `) };
+    if (!partner && named.values.price === undefined) noteNoPrice(variant.line);
+    if (!partner) return named;
+    return {
+      ...named,
+      values: differing(variantValues(named, partner, note), partner.values, changes, `${nameOf(named)}: `),
+    };
   });
-  const others = shop?.variants.filter((one) => !partners.includes(one)) ?? [];
+  const others = present.filter((one) => !partners.includes(one));
   if (allowDelete) changes.push(...others.map((one) => `${nameOf(one)}: deleted`));
-  else variants.push(...others.map((one) => ({ ...one, values: {} })));
-  checkVariants(variants, optionNames, line);
+  const all = allowDelete ? given : [...given, ...others.map((one) => ({ ...one, values: {} }))];
+  checkVariants(all, optionNames, line);
+
+  const kept = allowDelete ? 0 : others.length;
+  if (shop && changes.length === before) return { ...update, kept };
+  // The list's order becomes the shop's, so those that it has stay as they stand, and new ones follow.
+  const places = new Map(present.map(({ id }, index) => [id, index]));
+  const placeOf = ({ id }: Variant): number => places.get(id) ?? present.length;
+  const variants = all.toSorted((a, b) => placeOf(a) - placeOf(b));
   return {
     ...update,
-    variants: !shop || changes.length > before ? variants : undefined,
-    kept: allowDelete ? 0 : others.length,
+    kept,
+    variants,
+    options: optionsToSend(optionNames, variants, shop?.options ?? [], line),
   };
 }

@@ -30,6 +30,8 @@ export interface Summary {
   unchanged: number;
   keptVariants: number;
   errors: LineError[];
+  /** Where the shop is not as the file says, though nothing failed. */
+  notes: LineError[];
   changes: Pick<Update, "handle" | "line" | "changes">[];
 }
 
@@ -94,6 +96,7 @@ async function run(
     unchanged: all.length - updates.length,
     keptVariants: all.reduce((sum, { kept }) => sum + kept, 0),
     errors: errors.sort((a, b) => a.line - b.line),
+    notes: all.flatMap(({ handle, notes }) => (failed.has(handle) ? [] : notes)),
     changes: good.map(({ handle, line, changes }) => ({ handle, line, changes })),
   };
 }
@@ -127,11 +130,11 @@ export async function importProducts(
       run(context, store, file, options, lost),
     );
     if (!turn) throw new Error(`Another import into ${nameOf(store)} is running.`);
-    const { errors } = turn.value;
+    const { errors, notes } = turn.value;
     await mail(
       [
         summaryLine(turn.value),
-        ...errors.slice(0, 5).map(({ line, message }) => `line ${line}: ${message}`),
+        ...[...errors, ...notes].slice(0, 5).map(({ line, message }) => `line ${line}: ${message}`),
       ].join("; "),
       errors.length === 0,
     );

@@ -1,7 +1,9 @@
 import { InputError } from "@cartwire/tables";
+import type { DecimalMark } from "./amounts.ts";
 import { type Field, labelOf, type SourceRow } from "./columns.ts";
-import { readRows } from "./read-rows.ts";
-import { type DecimalMark, readValue, type Value } from "./values.ts";
+import { handleFrom } from "./handles.ts";
+import { type Reading, readRows } from "./read-rows.ts";
+import { readValue, type Value } from "./values.ts";
 
 export const PRODUCT_FIELDS = [
   "title",
@@ -10,6 +12,7 @@ export const PRODUCT_FIELDS = [
   "productType",
   "tags",
   "status",
+  "published",
   "seoTitle",
   "seoDescription",
 ] as const;
@@ -44,6 +47,8 @@ export interface Product {
   optionNames: string[];
   images: { originalSource: string; alt?: string }[];
   variants: Variant[];
+  /** The file gave no handle for it, so that was made from its title. */
+  hasMadeHandle?: boolean;
 }
 
 export interface LineError {
@@ -52,11 +57,10 @@ export interface LineError {
   message: string;
 }
 
-export interface ProductFile {
+export interface ProductFile extends Reading {
   /** By handle. One with a faulty row is left out whole, so that no variant of it is taken for deleted. */
   products: Map<string, Product>;
   errors: LineError[];
-  ignoredColumns: string[];
 }
 
 function addRow(product: Product, line: number, values: Values): void {
@@ -73,6 +77,11 @@ function addRow(product: Product, line: number, values: Values): void {
     return given as string[];
   };
   if (product.optionNames.length === 0) product.optionNames = listed("Name");
+  for (const place of [1, 2, 3] as const) {
+    const name = values[`option${place}Name`];
+    if (name && name !== product.optionNames[place - 1])
+      throw new InputError(`Option${place} Name differs from an earlier row's`);
+  }
   if (values.image)
     product.images.push({ originalSource: String(values.image), alt: values.imageAlt as string | undefined });
 
@@ -87,6 +96,20 @@ function addRow(product: Product, line: number, values: Values): void {
     });
 }
 
+/** A row without a handle that has another product's title may be a variant of that, so it makes no product. */
+function namesakes(products: Map<string, Product>): [handle: string, error: LineError][] {
+  const all = [...products];
+  const handles = new Map(
+    all.filter(([, one]) => !one.hasMadeHandle).map(([handle, one]) => [one.values.title, handle]),
+  );
+  return all
+    .filter(([, { hasMadeHandle, values }]) => hasMadeHandle && handles.has(values.title))
+    .map(([handle, { line, values }]) => [
+      handle,
+      { line, message: `Handle is empty, and ${handles.get(values.title)} has the same Title` },
+    ]);
+}
+
 /** Rows with one handle are one product, wherever they stand. Throws an `InputError` if the file itself cannot be read. */
 export async function readProducts(
   file: string,
@@ -96,15 +119,20 @@ export async function readProducts(
   const errors: LineError[] = [];
   let hasStock = false;
 
-  function take({ line, cells }: SourceRow): void {
+  function take({ line, cells, numbers }: SourceRow): void {
     const values: Values = {};
     hasStock ||= Boolean(cells.quantity);
     let about = "";
+    let hasMadeHandle = false;
     try {
-      for (const field of new Set<Field>(["handle", ...(Object.keys(cells) as Field[])])) {
+      for (const field of new Set<Field>(["handle", "title", ...(Object.keys(cells) as Field[])])) {
         about = `${labelOf(field)} "${cells[field]?.slice(0, 40)}" `;
         if (field !== "quantity" || options.location)
-          values[field] = readValue(field, cells[field], options.decimal);
+          values[field] = readValue(field, cells[field], numbers?.includes(field) ? "." : options.decimal);
+        if (field === "title" && !values.handle && values.title) {
+          hasMadeHandle = true;
+          values.handle = readValue("handle", handleFrom(String(values.title)), undefined);
+        }
       }
       about = "";
       if (!values.handle) throw new InputError("Handle is empty");
@@ -114,6 +142,7 @@ export async function readProducts(
         optionNames: [],
         images: [],
         variants: [],
+        hasMadeHandle,
       };
       products.set(String(values.handle), product);
       addRow(product, line, values);
@@ -123,8 +152,12 @@ export async function readProducts(
     }
   }
 
-  const ignoredColumns = await readRows(file, options.encoding, take);
+  const { ignoredColumns, encoding } = await readRows(file, options.encoding, take);
   if (hasStock && !options.location) ignoredColumns.push(`${labelOf("quantity")} (it needs --location)`);
+  for (const [handle, error] of namesakes(products)) {
+    products.delete(handle);
+    errors.push(error);
+  }
   for (const { handle } of errors) products.delete(handle ?? "");
-  return { products, errors, ignoredColumns };
+  return { products, errors, ignoredColumns, encoding };
 }

@@ -135,3 +135,41 @@ test("a catalogue that comes short of its count stops the import", async () => {
   });
   expect(shop.uploads.size).toBe(1);
 });
+
+test("a price list keeps the shop's order and links, and says what stock it could not set", async () => {
+  const { run, shop, variants } = await startProductSystem();
+  await run(
+    "Handle,Title,Option1 Name,Option1 Value,SKU,Price\nhat,Hat,Color,Red,R,1\nhat,,,Sky Blue,B,1\nhat,,,Tan,T,1\ncup,Cup,Size,S,S,1\ncup,,,M,M,1\ncup,,,L,L,1\n",
+  );
+  const [color] = shop.catalogue.get("hat").productOptions;
+  color.linkedMetafield = { namespace: "shopify", key: "color-pattern" };
+  for (const value of color.values) value.linkedMetafieldValue = `gid://shopify/Metaobject/${value.name}`;
+  shop.catalogue.get("cup").productOptions[0].values.reverse();
+  shop.catalogue.get("cup").variants[1].stock["gid://shopify/Location/5"] = 1;
+
+  const list =
+    "Handle,Option1 Value,Price,Inventory quantity\nhat,sky-blue,2,\ncup,XL,4,9\ncup,L,3,7\ncup,M,2,8\n";
+  const { errors, stderr } = await run(list, "--location", "5");
+  expect.soft(errors).toEqual([]);
+  expect.soft(variants("hat")).toEqual(["Red R 1.00", "Sky Blue B 2.00", "Tan T 1.00"]);
+  expect
+    .soft(shop.catalogue.get("hat").productOptions[0].linkedMetafield)
+    .toMatchObject({ key: "color-pattern" });
+  const cup = shop.catalogue.get("cup");
+  expect.soft(variants("cup")).toEqual(["S S 1.00", "M M 2.00", "L L 3.00", "XL null 4.00"]);
+  expect.soft(cup.productOptions[0].values.map(({ name }) => name)).toEqual(["L", "M", "S", "XL"]);
+  expect.soft(cup.variants.map(({ stock }) => Object.values(stock))).toEqual([[], [8], [], [9]]);
+  expect(stderr).toContain("erp:4: cup: L is not stocked at this location");
+
+  const again = await run(`${list}hat,Pink,2,\n`, "--location", "5");
+  expect(again).toMatchObject({
+    unchanged: 1,
+    errors: [
+      {
+        line: 6,
+        message: expect.stringContaining('Color is linked to a metafield, and has no value "Pink"'),
+      },
+    ],
+  });
+  expect(shop.complaints).toEqual([]);
+});

@@ -9,6 +9,13 @@ const NON_ASCII_RUN = /[\x80-\xff]+/g;
 const NOT_WESTERN =
   /[\xa1-\xff]{4}|([\x80-\xff])(?!\1)[\x80-\xff]{5}|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]/;
 
+/**
+ * How the accents of Mac Roman, DOS and Central European code pages look in Windows-1252: a capital or a sign where a
+ * word has a small letter. Each match starts at the byte beyond ASCII, and looks at most two back and one ahead.
+ */
+const OTHER_ACCENTS =
+  /[\x82-\x84\x88\x8a\x8c\x8e\x98\x9f](?<=[a-z]{2}.)|[\x82-\x84\x86-\x89\x98](?<=[A-Za-z].)[a-z]|\x9f[a-z]|[\xa1\xa2\xa4\xb3\xb9\xbe\xbf](?<=[A-Za-z][a-z].)[a-z]/g;
+
 /** By the first bytes, in hex. UTF-16 and UTF-32 give themselves away by a mark, or by the zeros beside ASCII. */
 const MARKS: [RegExp, string][] = [
   [/^efbbbf/, "utf-8"],
@@ -28,6 +35,12 @@ export function knownEncoding(name: string): boolean {
   return iconv.encodingExists(name) && !/^(base64|hex)$/i.test(name);
 }
 
+/** Windows-1252 is the one encoding that a file cannot prove, so whoever reads a file as that says so. */
+export function encodingNote(file: string, encoding: string, given?: string): string | undefined {
+  if (given || encoding !== "windows-1252") return undefined;
+  return `${file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`;
+}
+
 /**
  * Turns a file's bytes into UTF-8, chunk by chunk. Without a mark or a given encoding, the first bytes beyond
  * ASCII decide between UTF-8 and Windows-1252, and the rest of the file is held to that.
@@ -40,6 +53,8 @@ export class Decoder {
   private held: Buffer = Buffer.alloc(0);
   /** The first half of a surrogate pair, with which a chunk has ended. */
   private halfPair = "";
+  /** The last two bytes that were checked. */
+  private before = "";
   private started = false;
   private converter: ReturnType<typeof iconv.getDecoder> | undefined;
 
@@ -83,6 +98,8 @@ export class Decoder {
   }
 
   private check(bytes: Buffer): Buffer {
+    const { before } = this;
+    this.before = (before + bytes.subarray(-2).toString("latin1")).slice(-2);
     if (isAscii(bytes) || (this.encoding === "utf-8" && isUtf8(bytes))) return bytes;
     const text = bytes.toString("latin1");
     const runs = text.matchAll(NON_ASCII_RUN);
@@ -94,9 +111,13 @@ export class Decoder {
       if (bad) this.problem = "this is not UTF-8, as the text before it is";
       return bytes.subarray(0, bad?.index);
     }
-    const bad = NOT_WESTERN.exec(text);
-    if (bad) this.problem = "this is neither UTF-8 nor Windows-1252";
-    return Buffer.from(iconv.decode(bytes.subarray(0, bad?.index), "windows-1252"));
+    OTHER_ACCENTS.lastIndex = before.length;
+    const end = Math.min(
+      NOT_WESTERN.exec(text)?.index ?? text.length,
+      (OTHER_ACCENTS.exec(before + text)?.index ?? Number.POSITIVE_INFINITY) - before.length,
+    );
+    if (end < text.length) this.problem = "this is neither UTF-8 nor Windows-1252";
+    return Buffer.from(iconv.decode(bytes.subarray(0, end), "windows-1252"));
   }
 }
 

@@ -1,3 +1,5 @@
+import { isLeftover, unguarded } from "./cell.ts";
+
 export const MAX_FOLDER_BYTES = 255;
 
 /** What any common file system forbids or trims, what hides or climbs, and the escape itself. */
@@ -10,7 +12,7 @@ export function folderFor(value: string): string {
   );
 }
 
-/** A warning about values that are probably typing errors. They are kept as they are, in folders of their own. */
+/** A warning about values that are probably mistakes. They are kept as they are, in folders of their own. */
 export function doubtAbout(values: string[]): string | undefined {
   const alike = new Map<string, string[]>();
   for (const value of values) {
@@ -20,7 +22,16 @@ export function doubtAbout(values: string[]): string | undefined {
   const doubtful = [...alike.values()]
     .filter(([first = "", second]) => second !== undefined || first !== first.trim())
     .flat();
-  if (doubtful.length === 0) return undefined;
-  const shown = doubtful.slice(0, 8).map((value) => JSON.stringify(value));
-  return `These values are padded or look alike, and each got its own folder: ${shown.join(", ")}.`;
+  const mangled = values.filter((value) => isLeftover(value.trim()) || unguarded(value) !== value);
+  const warning = (what: string, found: string[]): string[] => {
+    const shown = found.slice(0, 8).map((value) => JSON.stringify(value));
+    return found.length > 0
+      ? [`These values ${what}, and each got its own folder: ${shown.join(", ")}.`]
+      : [];
+  };
+  const warnings = [
+    ...warning("are padded or look alike", doubtful),
+    ...warning("look like a spreadsheet's errors or formulas", mangled),
+  ];
+  return warnings.join(" ") || undefined;
 }

@@ -1,5 +1,5 @@
 import { Decoder } from "./decode.ts";
-import { findHeader, type Header, type HeaderRule } from "./header.ts";
+import { findHeader, type Header, type HeaderRule, MAX_ROWS_ABOVE, repeatsHeader } from "./header.ts";
 import { InputError } from "./input-error.ts";
 import { MAX_RECORD_BYTES, Scanner } from "./scanner.ts";
 
@@ -65,7 +65,7 @@ function start(
   // A spreadsheet writes the empty columns to the right of a table too.
   const header = { ...found, names: found.names.slice(0, found.names.findLastIndex(Boolean) + 1) };
   const named = header.names.length;
-  const onRow = begin(header, scanner);
+  const onRow = withLimitNamed(header, () => begin(header, scanner));
 
   function onRecord(): boolean {
     const { line, fields, row, ends } = scanner;
@@ -91,6 +91,16 @@ function start(
   return { header, scanner, onRecord };
 }
 
+function withLimitNamed<T>({ mayBeFurtherDown }: Header, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof InputError && mayBeFurtherDown)
+      error.message += `; at most ${MAX_ROWS_ABOVE} rows may stand above the header`;
+    throw error;
+  }
+}
+
 function isBlank(scanner: Scanner, firstField: number): boolean {
   for (let field = firstField; field < scanner.fields; field++) {
     const first = scanner.row[scanner.start(field)] as number;
@@ -106,10 +116,12 @@ export async function readRecords(
   options: ReadOptions,
 ): Promise<Layout & { rows: { line: number; cells: string[] }[] }> {
   const rows: { line: number; cells: string[] }[] = [];
-  const layout = await readTable(
-    chunks,
-    options,
-    (_, scanner) => () => void rows.push({ line: scanner.line, cells: scanner.texts() }),
-  );
+  const layout = await readTable(chunks, options, (header, scanner) => {
+    if (header.mayBeFurtherDown) throw new InputError("it has no header with a known column");
+    return () => {
+      const cells = scanner.texts();
+      if (!repeatsHeader(cells, header)) rows.push({ line: scanner.line, cells });
+    };
+  });
   return { ...layout, rows };
 }

@@ -134,6 +134,12 @@ export class Scanner {
           const byte = input[at] as number;
           if (special[byte] === 1) {
             if (byte !== QUOTE) break;
+            if (this.opensAfterSpaces(input, at, this.start(fields), out)) {
+              at = this.quoted(input, at, this.start(fields), isLast);
+              if (at === INCOMPLETE) return INCOMPLETE;
+              out = this.written;
+              break;
+            }
             row[out++] = QUOTE;
           }
           row[out++] = byte;
@@ -154,6 +160,20 @@ export class Scanner {
     this.length = out;
     this.fields = fields;
     return Math.min(size, at + (at + 1 < size && input[at] === CR && input[at + 1] === LF ? 2 : 1));
+  }
+
+  /**
+   * Whether the quote at `open` begins a quoted field, as in `"a", "b"`: the field so far, `row[from..to]`, is only
+   * spaces, and the quote is closed on this line, at the field's end.
+   */
+  private opensAfterSpaces(input: Buffer, open: number, from: number, to: number): boolean {
+    for (let at = to - 1; at >= from; at--) if (this.row[at] !== SPACE) return false;
+    for (let at = open + 1; at < input.length && input[at] !== CR && input[at] !== LF; at++) {
+      if (input[at] !== QUOTE || input[++at] === QUOTE) continue;
+      while (input[at] === SPACE) at++;
+      return at === input.length || (input[at] !== QUOTE && this.special[input[at] as number] === 1);
+    }
+    return false;
   }
 
   /** Copies the field that opens with the quote at `open`, and gives the position after it. */

@@ -2,7 +2,7 @@ import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvLine } from "./csv-line.ts";
 import { folderFor, MAX_FOLDER_BYTES } from "./folder-name.ts";
-import { type Header, sameName } from "./header.ts";
+import { type Header, repeatsHeader, sameName } from "./header.ts";
 import { InputError } from "./input-error.ts";
 import { type Layout, readTable } from "./read-table.ts";
 import type { Scanner } from "./scanner.ts";
@@ -30,6 +30,7 @@ export interface Part {
 }
 
 export interface SplitResult extends Pick<Layout, "separator" | "encoding"> {
+  headerLine: number;
   parts: Part[];
 }
 
@@ -73,7 +74,7 @@ export async function splitTable(
   const writers: Writer[] = [];
   const byHash = new Map<number, Writer[]>();
 
-  const { separator, encoding } = await readTable(
+  const { separator, encoding, line } = await readTable(
     chunks,
     { ...options, names: options.headers ?? [options.by] },
     (header, scanner) => {
@@ -82,8 +83,7 @@ export async function splitTable(
       const headerRow = Buffer.from(csvLine(names, options.outputSeparator, "\n"));
 
       function open(hash: number): Writer | undefined {
-        // Files that were joined end to end repeat their header.
-        if (scanner.texts().every((text, index) => text.trim() === header.names[index])) return undefined;
+        if (repeatsHeader(scanner.texts(), header)) return undefined;
         const part = newPart(scanner, column, names[column] ?? "", writers.length, options.staging);
         const key = Buffer.from(scanner.row.subarray(scanner.start(column), scanner.ends[column]));
         const writer = new Writer(part, key, Buffer.allocUnsafe(bufferSize(writers.length)));
@@ -109,6 +109,7 @@ export async function splitTable(
   return {
     separator,
     encoding,
+    headerLine: line,
     parts: writers.map(({ part }) => part).sort((a, b) => (a.value < b.value ? -1 : 1)),
   };
 }

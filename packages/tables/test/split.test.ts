@@ -6,7 +6,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { Decoder } from "../src/decode.ts";
-import { folderFor, InputError, splitTable } from "../src/index.ts";
+import { doubtAbout, folderFor, InputError, splitTable } from "../src/index.ts";
 
 /** Each value's file, or the error as a user sees it. */
 async function split(content, options = {}) {
@@ -43,6 +43,10 @@ test.each([
   ["with an end-of-file mark", `${CLEAN}\x1a`],
   ["with blank lines", `\n${CLEAN.replaceAll("\n", "\n\n \n||\n")}`],
   ["with titles", `Customers, by brand; March\nBrand\nMade|today\n\n${CLEAN}`],
+  ["with a title that names the column", `Sorted by:|Brand\n${CLEAN}`],
+  ["with such a title, as wide as the table", `Key|brand|x\n||\n${CLEAN}`],
+  ["with such a title, narrower than the table", `Key|brand\nMade|today\n${CLEAN}`],
+  ["with spaces before its quotes", CLEAN.replace('"a|b"|B|"say', '  "a|b"| "B" | "say')],
   ["with a spreadsheet's separator line", `sep=|\n${CLEAN}`],
   ["with spaces in its header", CLEAN.replace("NAME|BRAND|", " NAME | BRAND|")],
   ["with empty columns to the right", CLEAN.replaceAll("\n", "||\n")],
@@ -52,6 +56,19 @@ test.each([
   ["with tabs", CLEAN.replaceAll("|", "\t").replace("a\tb", "a|b")],
 ])("a file %s gives the same parts", async (_, content) => {
   expect(await split(content)).toEqual(PARTS);
+});
+
+test("a value that is the column's name makes no header of its row", async () => {
+  expect(Object.keys(await split("N,BRAND\n\n1,A\n2,Brand\n3,A\n"))).toEqual(["A", "Brand"]);
+});
+
+test("Western signs and accents are not taken for another code page", async () => {
+  const text = "Škoda’s cœur™ „Größe“ 5 m³/h – ¿qué? L’HAŸ…";
+  expect((await split(iconv.encode(`N,BRAND\n${text},A\n`, "windows-1252"))).A).toContain(text);
+});
+
+test("a spreadsheet's leftovers among the values get a warning", () => {
+  expect(doubtAbout(["A", "#1", "#REF!", '="B"'])).toMatch(/formulas.*: "#REF!", "=\\"B\\""\.$/);
 });
 
 test("expected headers are matched loosely and written as configured", async () => {
@@ -97,6 +114,18 @@ test.each([
     iconv.encode("N,BRAND\nМосква,A\n", "windows-1251"),
     "f:2: this is neither UTF-8 nor Windows-1252",
   ],
+  ...[
+    ["Crème", "macintosh"],
+    ["Purée", "macintosh"],
+    ["Mühle", "macintosh"],
+    ["Käse", "cp850"],
+    ["Biały", "windows-1250"],
+  ].map(([word, encoding]) => [
+    `${word} in ${encoding}`,
+    [...iconv.encode(`N,BRAND\n${word},A\n`, encoding)].map((byte) => [byte]),
+    "f:2: this is neither UTF-8 nor Windows-1252",
+  ]),
+  ["a header too far down", `${"note\n".repeat(51)}N,BRAND\n`, "at most 50 rows may stand above the header"],
   [
     "a value too long for a folder",
     `N,BRAND\n1,${"x".repeat(256)}\n`,
@@ -165,7 +194,7 @@ test("it agrees with csv-parse, wherever the chunks end", async () => {
     cuts,
     async (rows, delimiter, end, closed, at) => {
       const write = ({ text, quoted }) =>
-        quoted || /^"|[\r\n]/.test(text) || text.includes(delimiter)
+        quoted || /^ *"|[\r\n]/.test(text) || text.includes(delimiter)
           ? `"${text.replaceAll('"', '""')}"`
           : text;
       const body =

@@ -13,12 +13,14 @@ import {
   wait,
   withLease,
 } from "@cartwire/runtime";
-import { doubtAbout } from "@cartwire/tables";
+import { doubtAbout, encodingNote } from "@cartwire/tables";
 import { ALERTS } from "./alerts.ts";
 import { dayOf, formatDay } from "./days.ts";
 import { outboundMessage } from "./plan.ts";
 import { placeOf, Sequences } from "./sequence.ts";
 import { forgetProgress, type Run, splitFiles } from "./split-files.ts";
+
+const MAX_GUESSES_NAMED = 3;
 
 const REFUSALS = {
   skipped: "an operator has skipped this delta, and later ones may have run",
@@ -71,7 +73,17 @@ export async function processDelta(
     await announceOnce(context, message, `${run.region.id}.${formatDay(run.day, "yyyy-MM-dd")}`);
     const rows = results.reduce((sum, result) => sum + result.rows, 0);
     const values = message.fileSets.map(({ brandOrgCode }) => brandOrgCode);
-    const detail = `${name}: ${results.length} files with ${rows} rows were split into ${values.length} sets. ${doubtAbout(values) ?? ""}`;
+    const guesses = results.flatMap(
+      ({ path, encoding = "" }) => encodingNote(path, encoding, run.files.encoding) ?? [],
+    );
+    const detail = [
+      `${name}: ${results.length} files with ${rows} rows were split into ${values.length} sets.`,
+      ...guesses.slice(0, MAX_GUESSES_NAMED),
+      guesses.length > MAX_GUESSES_NAMED && `So were ${guesses.length - MAX_GUESSES_NAMED} more.`,
+      doubtAbout(values),
+    ]
+      .filter(Boolean)
+      .join(" ");
     if (run.files.mailOnSuccess)
       await raiseAlertOnce(context, name, {
         ...alert,

@@ -15,7 +15,12 @@ import type { Task, TaskResult } from "./worker.ts";
 
 const PROGRESS = { name: "deltaFiles", key: "id" };
 
-const FileResult = z.object({ path: z.string(), values: z.array(z.string()), rows: z.number() });
+const FileResult = z.object({
+  path: z.string(),
+  values: z.array(z.string()),
+  rows: z.number(),
+  encoding: z.string().optional(),
+});
 type FileResult = z.infer<typeof FileResult>;
 
 interface Failure {

@@ -10,7 +10,8 @@ export interface Task {
   options: SplitOptions;
 }
 
-export type TaskResult = { values: string[]; rows: number } | { problem: string; line?: number };
+export type TaskResult =
+  { values: string[]; rows: number; encoding: string } | { problem: string; line?: number };
 
 async function openStore({ s3, folder }: Files): Promise<FileStore> {
   return s3 ? (await import("./stores/s3-store.ts")).s3Store(s3) : folderStore(folder);
@@ -22,9 +23,13 @@ export async function serveSplitTask(): Promise<void> {
   const reply = (result: TaskResult): void => parentPort?.postMessage(result);
   try {
     const store = await openStore(files);
-    const { parts } = await splitTable(await store.read(path), options);
+    const { parts, encoding } = await splitTable(await store.read(path), options);
     await store.publish(path, parts);
-    reply({ values: parts.map(({ value }) => value), rows: parts.reduce((sum, { rows }) => sum + rows, 0) });
+    reply({
+      values: parts.map(({ value }) => value),
+      rows: parts.reduce((sum, { rows }) => sum + rows, 0),
+      encoding,
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reply({ problem: error.message, line: error.line });

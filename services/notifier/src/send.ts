@@ -1,4 +1,5 @@
 import type { Alerts, ChannelResult } from "@cartwire/contracts";
+import { printable } from "@cartwire/contracts/printable";
 import { call, done, Interruption, type Logger, type Outcome, unavailable } from "@cartwire/runtime";
 import { sendMail } from "./send-mail.ts";
 
@@ -26,9 +27,11 @@ export async function postJson(
 /** By mail and to the webhook, as far as they are configured. */
 export async function sendByEach(
   alerts: Alerts,
-  subject: string,
-  body: string,
+  title: string,
+  content: string,
 ): Promise<[ChannelResult["channel"], Outcome][]> {
+  // An alert quotes files and partners.
+  const [subject, body] = [printable(title).replaceAll("\n", " "), printable(content)];
   const { smtpUrl, webhookUrl, timeoutSeconds } = alerts;
   const text = `*${subject}*\n${body}`.replace(/[&<>]/g, (character) => ESCAPES[character] ?? "");
   const [mail, webhook] = await Promise.all([

@@ -39,6 +39,14 @@ test("a mail server that refuses for a while loses no alert", async () => {
   await expect.poll(() => mailbox.mails[0]?.text).toContain("still there");
 });
 
+test("no control character reaches a mail", async () => {
+  const { raise, mailbox } = await startNotifier();
+  await raise("Trouble\x07", "a\x1b[2Jb\x9bc\0");
+  await expect.poll(() => mailbox.mails).toHaveLength(1);
+  expect(mailbox.mails[0].text).toContain("a\uFFFD[2Jb\uFFFDc\uFFFD");
+  expect(mailbox.mails[0].subject).not.toMatch(/\p{Cc}|=07/u);
+});
+
 test("without an alerts section an alert is only logged", async () => {
   const system = await startSystem();
   await system.configure({ alerts: undefined });

@@ -22,7 +22,7 @@ export interface Webhook {
 /** As UTF-8, however it was saved. */
 export function readPayloadFile(file: string): Promise<Buffer> {
   return readBytes(file, 7 * MEBIBYTE)
-    .then((bytes) => Buffer.from(plainText(bytes).text))
+    .then((bytes) => Buffer.from(plainText(bytes, file).text))
     .catch((error: Error) => {
       throw new Error(`${file}: ${error.message}`);
     });

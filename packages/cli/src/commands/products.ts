@@ -11,7 +11,7 @@ import {
 } from "@cartwire/products";
 import { withContext, withTightHeap } from "@cartwire/runtime";
 import { polledStores } from "@cartwire/shopify";
-import { InputError } from "@cartwire/tables";
+import { encodingNote, InputError } from "@cartwire/tables";
 
 interface Options extends RemoteOptions, Omit<ImportOptions, "progress"> {
   store?: string;
@@ -43,12 +43,13 @@ export function importFile(file: string, given: Options): Promise<void> {
 async function readAndImport(file: string, given: Options): Promise<void> {
   const options = { ...given, location: given.location?.replace(/^(?=\d+$)/, "gid://shopify/Location/") };
   const located = (error: NodeJS.ErrnoException): never => {
-    if (error instanceof InputError) throw new Error(printable(error.at(file)));
+    if (error instanceof InputError) throw new Error(error.at(file));
     throw error.path || error.code === "EISDIR" ? new Error(`${file}: ${describeFileError(error)}`) : error;
   };
   const products = await readProducts(file, options).catch(located);
-  if (products.ignoredColumns.length > 0)
-    note(printable(`Not imported: ${products.ignoredColumns.join(", ")}`));
+  const guess = encodingNote(file, products.encoding, options.encoding);
+  if (guess) note(guess);
+  if (products.ignoredColumns.length > 0) note(`Not imported: ${products.ignoredColumns.join(", ")}`);
 
   const summary = await withRemote(options, async ({ broker, catalogs, settings }) =>
     withContext(broker, await catalogs(), settings, (context) => {
@@ -65,7 +66,7 @@ async function readAndImport(file: string, given: Options): Promise<void> {
     }),
   ).catch(located);
   report(options, summary, () => describe(summary, options.dryRun));
-  for (const { line, handle, message } of summary.errors)
-    note(printable(`${file}:${line}: ${handle ? `${handle}: ` : ""}${message}`));
+  for (const { line, handle, message } of [...summary.notes, ...summary.errors])
+    note(`${file}:${line}: ${handle ? `${handle}: ` : ""}${message}`);
   if (summary.errors.length > 0) process.exitCode = 1;
 }

@@ -13,6 +13,7 @@ import {
 import { describeFileError } from "@cartwire/commands/read-text";
 import {
   doubtAbout,
+  encodingNote,
   InputError,
   knownEncoding,
   publishParts,
@@ -50,6 +51,10 @@ export async function split(file: string, options: Options): Promise<void> {
   const rows = parts.reduce((sum, part) => sum + part.rows, 0);
   const doubt = doubtAbout(parts.map(({ value }) => value));
   if (doubt) note(doubt);
+  const guess = encodingNote(file, result.encoding, encoding);
+  if (guess) note(guess);
+  if (result.headerLine > 1)
+    note(`The header is line ${result.headerLine}. What stands above it is in no part.`);
   const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
   report(options, { ...result, rows, parts }, () =>
     [

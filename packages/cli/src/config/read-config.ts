@@ -98,7 +98,7 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
   });
   let decoded: ReturnType<typeof plainText>;
   try {
-    decoded = plainText(bytes);
+    decoded = plainText(bytes, file);
   } catch (error) {
     throw unreadable(
       (error as InputError).message,
@@ -106,8 +106,6 @@ async function parse(file: string): Promise<{ source: YamlSource; tree: unknown 
       (error as InputError).line,
     );
   }
-  if (decoded.encoding === "windows-1252")
-    note(`${file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`);
 
   const source = new YamlSource(decoded.text);
   const syntaxError = source.syntaxError();

@@ -26,11 +26,12 @@ type Entries = Record<Kind, Map<string, Document>>;
 function convert(found: Found[], notes: string[]): Entries {
   const entries: Entries = { stores: new Map(), instantMessages: new Map(), accountSources: new Map() };
   const disputed: [Kind, string][] = [];
-  for (const { place, document } of found) {
+  for (const { place, document, cause: fault } of found) {
     const kind = document && kindOf(document);
     const converted = kind && CONVERTERS[kind](document);
     if (!converted || "cause" in converted) {
       const cause =
+        fault ??
         converted?.cause ??
         (document ? "it is no store, journey or agreement rule" : "it is not a JSON document");
       notes.push(`Left out ${place}: ${cause}.`);

@@ -4,7 +4,7 @@ import { isRecord, MEBIBYTE } from "@cartwire/contracts";
 import { parseJson } from "@cartwire/providers";
 import { describeError } from "@cartwire/runtime";
 import { InputError, readRecords } from "@cartwire/tables";
-import { FIELD_NAMES, kindOf } from "./recognise.ts";
+import { FIELD_NAMES, kindOf, valueUnder } from "./recognise.ts";
 
 const MAX_FILE_BYTES = 32 * MEBIBYTE;
 const MAX_DOCUMENTS = 10_000;
@@ -16,6 +16,8 @@ export interface Found {
   place: string;
   /** Undefined for text that is not a JSON document. */
   document?: Document;
+  /** Why a table's row gives no document. */
+  cause?: string;
 }
 
 /** mongoexport wraps ids and numbers, as in `{ "$oid": "…" }`. */
@@ -55,21 +57,26 @@ function inJson(file: string, text: string): Found[] {
 
 async function inTable(file: string, bytes: Buffer): Promise<Found[]> {
   const { names, rows } = await readRecords([bytes], { names: FIELD_NAMES });
-  return rows.map(({ line, cells }) => ({
-    place: `${file}:${line}`,
-    document: Object.fromEntries(
-      names.map((name, index) => {
-        const cell = cells[index] ?? "";
-        return [name, cell.startsWith("[") ? (parsed(cell) ?? cell) : cell];
-      }),
-    ),
-  }));
+  return rows.map(({ line, cells }) => {
+    const place = `${file}:${line}`;
+    const document: Document = Object.create(null);
+    for (const [index, name] of names.entries()) {
+      const cell = cells[index] ?? "";
+      try {
+        document[name] = cell.startsWith("[") ? (parsed(cell) ?? cell) : valueUnder(name, cell);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { place, cause: `${name} "${cell.slice(0, 40)}" ${error.message}` };
+      }
+    }
+    return { place, document: { ...document } };
+  });
 }
 
 async function inFile(file: string): Promise<Found[]> {
   try {
     const bytes = await readBytes(file, MAX_FILE_BYTES);
-    const text = plainText(bytes).text.replace(REMARK, "");
+    const text = plainText(bytes, file).text.replace(REMARK, "");
     const found = /^\s*([[{]|$)/.test(text) ? inJson(file, text) : await inTable(file, bytes);
     if (found.length > MAX_DOCUMENTS) throw new InputError(`it has more than ${MAX_DOCUMENTS} documents`);
     return found;

@@ -2,7 +2,7 @@ import { type Document, ruleIn } from "@cartwire/catalog";
 import { AgreementRules, describeIssues, isRecord, Name, normalizeDomain } from "@cartwire/contracts";
 import { InstantMessageRule } from "@cartwire/contracts/journeys";
 import { sameName } from "@cartwire/tables";
-import { COLUMNS, type Key, madeUpNames } from "../stores/columns.ts";
+import { COLUMNS, type Key, madeUpNames, valueFor } from "../stores/columns.ts";
 
 export type Kind = "instantMessages" | "accountSources" | "stores";
 
@@ -31,6 +31,14 @@ const STORE_KEYS = (Object.keys(COLUMNS) as Key[]).filter((key) => key !== "webh
 const namesOf = (key: Key): string[] => [key, ...COLUMNS[key], ...(ALIASES[key] ?? [])];
 
 export const FIELD_NAMES = [...STORE_KEYS.flatMap(namesOf), "entityType", "APIEvent", "Agreements"];
+
+const READ_NAMES = [...FIELD_NAMES, ...Object.keys(InstantMessageRule.shape), ...Object.values(RULE_FIELDS)];
+
+/** A table's cell, without what a spreadsheet did to it. Throws an `InputError`, unless nothing reads that column. */
+export function valueUnder(name: string, cell: string): string {
+  if (!READ_NAMES.some((known) => sameName(known, name))) return cell;
+  return valueFor(sameName(name, "vendor") ? "vendor" : name, cell.trim());
+}
 
 /** The earlier of the names goes first. */
 function fieldOf(document: Document, ...names: string[]): unknown {
@@ -100,7 +108,13 @@ function toStore(document: Document): Converted {
   const prefix = given.orderFilePrefix?.replace(/_?(<timestamp>|\d{14})?(\.(json|txt|csv|pgp).*)?$/i, "");
   const entry = { ...given, id: madeUp.id, domain, orderFilePrefix: prefix || madeUp.orderFilePrefix };
   const lacking = STORE_KEYS.filter((key) => entry[key as keyof typeof entry] === undefined);
+  const misshapen = STORE_KEYS.filter(
+    (key) => key !== "id" && !/^(string|number|undefined)$/.test(typeof fieldOf(document, ...namesOf(key))),
+  );
   const notes = [
+    ...misshapen.map(
+      (key) => `${entry.id}: its document's ${key} is neither text nor a number, and was not read.`,
+    ),
     ...(lacking.length > 0 ? [`${entry.id} still needs ${lacking.join(", ")}.`] : []),
     ...(prefix ? [] : [`${entry.id} has a made-up orderFilePrefix. Set the one that the CDP expects.`]),
   ];

@@ -7,7 +7,7 @@ export async function readBase(file: string | undefined): Promise<Yaml> {
   const text =
     file &&
     (await readBytes(file, 8 * MEBIBYTE)
-      .then((bytes) => plainText(bytes).text)
+      .then((bytes) => plainText(bytes, file).text)
       .catch((error: Error) => {
         throw new Error(`${file}: ${error.message}`);
       }));

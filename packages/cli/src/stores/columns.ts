@@ -1,4 +1,5 @@
 import type { Store } from "@cartwire/contracts";
+import { cellText, codeText } from "@cartwire/tables";
 
 /** Each key of a store that a sheet can set, with the other names that its column goes by. */
 export const COLUMNS = {
@@ -17,6 +18,12 @@ export const COLUMNS = {
 export type Key = keyof typeof COLUMNS;
 
 export const COLUMN_NAMES = Object.entries(COLUMNS).flat(2);
+
+/** A cell's value for a key. A secret may look like anything, and a vendor's name is no code. Throws an `InputError`. */
+export function valueFor(key: string, text: string): string {
+  if (key === "webhookSecrets" && !/^(="|#)/.test(text)) return text;
+  return key === "vendor" ? cellText(text) : codeText(text);
+}
 
 /** The id and the file prefix of a store whose source names none. */
 export function madeUpNames({ domain = "", brandOrgCode, id }: Partial<Record<Key, string>>): {

@@ -19,7 +19,9 @@ interface Options extends RemoteOptions, SheetOptions {
 }
 
 async function plan(file: string, stored: Config, options: Options): Promise<Merged> {
-  const merged = mergeSheet(stored.stores, await readSheet(file, COLUMN_NAMES, options), process.env);
+  const sheet = await readSheet(file, COLUMN_NAMES, options);
+  sheet.notes.forEach(note);
+  const merged = mergeSheet(stored.stores, sheet, process.env);
   const { stores, lines, problems } = merged;
   if (stores.length > MAX_STORES) throw new InputError(`it would make more than ${MAX_STORES} stores`);
   for (const { path, cause, remedy } of problems.length > 0

@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type Environment, normalizeDomain, Store } from "@cartwire/contracts";
 import { InputError, sameName } from "@cartwire/tables";
-import { COLUMNS, type Key, madeUpNames } from "./columns.ts";
+import { COLUMNS, type Key, madeUpNames, valueFor } from "./columns.ts";
+import type { Cell } from "./number-cell.ts";
 import type { Sheet } from "./read-sheet.ts";
 
 export interface StoreChange {
@@ -57,21 +58,43 @@ function changesOf(before: Store | undefined, after: Store): StoreChange[] {
   }));
 }
 
+function readCell(key: Key, cell: Cell | undefined, refuse: (cause: string) => void): string {
+  const text = cell?.text.replace(/\s+/g, " ").trim() ?? "";
+  try {
+    if (cell?.fault) throw new InputError(cell.fault);
+    return valueFor(key, text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    refuse(key === "webhookSecrets" ? error.message : `"${text.slice(0, 40)}" ${error.message}`);
+    return "";
+  }
+}
+
 /** Lays a sheet's rows over the stores, by domain. It removes no store, and an empty cell changes nothing. */
 export function mergeSheet(stored: Store[], sheet: Sheet, environment: Environment): Merged {
   const columns = assignColumns(sheet);
   const stores = new Map(stored.map((store) => [store.domain, store]));
   const merged: Omit<Merged, "stores"> = { changes: [], lines: new Map(), problems: [], notes: [] };
-  const ignored = sheet.names.filter((name, index) => name && ![...columns.values()].includes(index));
-  if (ignored.length > 0)
-    merged.notes.push(`Ignored columns: ${ignored.map((name) => JSON.stringify(name)).join(", ")}.`);
+  const ignored = sheet.names.flatMap((name, index) => {
+    if ([...columns.values()].includes(index)) return [];
+    if (name) return JSON.stringify(name);
+    return sheet.rows.some(({ cells }) => cells[index]?.text.trim())
+      ? `column ${index + 1}, which has no header`
+      : [];
+  });
+  if (ignored.length > 0) merged.notes.push(`Ignored columns: ${ignored.join(", ")}.`);
 
   const seen = new Map<string, number>();
   for (const { line, cells } of sheet.rows) {
     const refuse = (cause: string): void => void merged.problems.push(new InputError(cause, line));
+    const problemsBefore = merged.problems.length;
     const filled = [...columns]
-      .map(([key, index]) => [key, cells[index]?.replace(/\s+/g, " ").trim()])
+      .map(([key, index]) => [
+        key,
+        readCell(key, cells[index], (cause) => refuse(`${sheet.names[index]} ${cause}`)),
+      ])
       .filter(([, value]) => value);
+    if (merged.problems.length > problemsBefore) continue;
     const { webhookSecrets: secret, ...given }: Partial<Record<Key, string>> = Object.fromEntries(filled);
     const domain = normalizeDomain(given.domain ?? "");
     const before = stores.get(domain);

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { describeFileError } from "@cartwire/commands/read-text";
-import { InputError, readTable, sameName } from "@cartwire/tables";
+import { codeText, InputError, readTable, repeatsHeader, sameName } from "@cartwire/tables";
 
 const MAX_ROWS = 1_000_000;
 
@@ -26,6 +26,15 @@ async function* bytesOf(file: string): AsyncGenerator<Buffer> {
   }
 }
 
+/** What a spreadsheet did to an id is undone for matching only. The cell stays, and shows as a difference. */
+function idIn(cell: string, line: number): string {
+  try {
+    return codeText(cell).replace(/^(\d+)[.,]0+$/, "$1");
+  } catch (error) {
+    throw new InputError(`the id ${cell.slice(0, 40)} ${(error as Error).message}`, line);
+  }
+}
+
 /** `idColumn` is the header under which our file has the order's id. */
 export async function readTheirFile(
   file: string,
@@ -44,15 +53,10 @@ export async function readTheirFile(
       orders.names = header.names;
       return () => {
         const cells = scanner.texts();
-        // A tool that took the ids for numbers writes 7 as 7.0. The cell stays, and shows as a difference.
-        const id = cells[index]?.trim().replace(/^(\d+)[.,]0+$/, "$1") ?? "";
+        if (repeatsHeader(cells, header)) return;
+        const id = idIn(cells[index]?.trim() ?? "", scanner.line);
         if (++count > MAX_ROWS) throw new InputError(`it has more than ${MAX_ROWS} rows`);
         if (!id) throw new InputError(`this row has no ${idColumn}`, scanner.line);
-        if (/^\d[.,]\d+E\+?\d+$/i.test(id))
-          throw new InputError(
-            `a spreadsheet has rounded the id to ${id}; give the file as it was written`,
-            scanner.line,
-          );
         addRow(orders, id, cells);
       };
     });

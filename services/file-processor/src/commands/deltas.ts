@@ -19,7 +19,7 @@ async function deltaFrom(filePaths: string[], { region, date }: SubmitOptions): 
     throw new Error("Give --region and --date, or one JSON file that holds the message.");
   try {
     const json = isMessage
-      ? plainText(await readBytes(file, MEBIBYTE)).text
+      ? plainText(await readBytes(file, MEBIBYTE), file).text
       : JSON.stringify({ region, deltaDate: date, filePaths });
     return decodeJson(Delta, Buffer.from(json));
   } catch (error) {

@@ -1,14 +1,16 @@
 import { demand, type Json } from "../../http-partner.ts";
 import { Operation } from "./execute.ts";
 import { connection } from "./nodes.ts";
+import { optionNode, setOptions } from "./product-options.ts";
 import type { ShopState } from "./state.ts";
 
 let lastId = 0;
 const money = (amount: string): string => Number(amount).toFixed(2);
 
-function variantNode({ item, stock, optionValues, ...variant }: Json): Json {
+function variantNode({ item, stock, optionValues, ...variant }: Json, index: number): Json {
   return {
     ...variant,
+    position: index + 1,
     selectedOptions: optionValues.map(({ optionName, name }: Json) => ({ name: optionName, value: name })),
     inventoryItem: {
       ...item,
@@ -22,7 +24,7 @@ function variantNode({ item, stock, optionValues, ...variant }: Json): Json {
 export function productNode({ variants, productOptions, files, ...product }: Json): Json {
   return {
     ...product,
-    options: productOptions,
+    options: productOptions.map(optionNode),
     mediaCount: { count: files.length },
     variants: connection(variants.map(variantNode)),
   };
@@ -58,8 +60,8 @@ function setVariant(known: Json[], { inventoryItem, inventoryQuantities = [], ..
   };
 }
 
-/** Like Shopify's, it keeps the fields that it is not given, and deletes the variants that it is not given. */
-function productSet(shop: ShopState, { identifier, input }: Json): Json {
+/** Like Shopify's, it keeps the fields that it is not given, deletes the variants that it is not given, and puts the others in the given order. */
+function productSet(shop: ShopState, { identifier, input: given }: Json): Json {
   const blank = {
     descriptionHtml: "",
     vendor: "Shop",
@@ -67,7 +69,7 @@ function productSet(shop: ShopState, { identifier, input }: Json): Json {
     tags: [],
     status: "ACTIVE",
     files: [],
-    productOptions: [{ name: "Title" }],
+    productOptions: [{ name: "Title", values: [{ name: "Default Title" }] }],
   };
   const first = () => [setVariant([], { optionValues: [{ optionName: "Title", name: "Default Title" }] })];
   const before = shop.catalogue.get(identifier.handle) ?? {
@@ -75,7 +77,10 @@ function productSet(shop: ShopState, { identifier, input }: Json): Json {
     id: `gid://shopify/Product/${++lastId}`,
     variants: first(),
   };
-  demand(!input.variants === !input.productOptions, "variants and productOptions go together");
+  demand(!given.variants === !given.productOptions, "variants and productOptions go together");
+  const input = given.variants ? setOptions(before.productOptions, given) : given;
+  if (typeof input === "string")
+    return { userErrors: [{ field: ["input", "productOptions"], message: input }] };
   const isDeclared = ({ optionName, name }: Json): boolean =>
     input.productOptions.some(
       (option: Json) =>
@@ -91,7 +96,21 @@ function productSet(shop: ShopState, { identifier, input }: Json): Json {
       userErrors: [{ field: ["input", "variants", `${dear}`, "price"], message: "Price is too large" }],
     };
 
-  const variants = input.variants?.map((one: Json) => setVariant(before.variants, one)) ?? before.variants;
+  const unstocked = (input.variants ?? []).findIndex(({ id, inventoryQuantities = [] }: Json) => {
+    const known = before.variants.find((variant: Json) => variant.id === id);
+    return known && inventoryQuantities.some(({ locationId }: Json) => !(locationId in known.stock));
+  });
+  if (unstocked !== -1)
+    return {
+      userErrors: [
+        { field: ["input", "variants", `${unstocked}`], message: "The item is not stocked at the location" },
+      ],
+    };
+
+  const variants =
+    input.variants
+      ?.toSorted((a: Json, b: Json) => (a.position ?? 0) - (b.position ?? 0))
+      .map((one: Json) => setVariant(before.variants, one)) ?? before.variants;
   const seo = { title: null, description: null, ...(input.seo ?? before.seo) };
   shop.catalogue.set(identifier.handle, { ...before, ...input, seo, variants });
   return { userErrors: [] };

@@ -119,8 +119,9 @@ export function bulkCustomers(filter: string): string {
 export function bulkProducts(location: string | undefined): string {
   const stock = `inventoryLevel(locationId: ${JSON.stringify(location)}) { quantities(names: ["available"]) { quantity } }`;
   return `{ products { edges { node { id handle title descriptionHtml vendor productType status tags
-    seo { title description } options { name } mediaCount { count }
-    variants { edges { node { id sku barcode price compareAtPrice taxable inventoryPolicy selectedOptions { value }
+    seo { title description } mediaCount { count }
+    options { name linkedMetafield { namespace key } optionValues { name linkedMetafieldValue } }
+    variants { edges { node { id position sku barcode price compareAtPrice taxable inventoryPolicy selectedOptions { value }
       inventoryItem { tracked requiresShipping unitCost { amount } measurement { weight { unit value } } ${location ? stock : ""} }
   } } } } } } }`;
 }

@@ -1,0 +1,127 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { compare } from "../src/compare.ts";
+import { readProducts } from "../src/index.ts";
+
+async function read(content, options = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "cartwire-test-"));
+  writeFileSync(join(folder, "f"), content);
+  return readProducts(join(folder, "f"), options).finally(() => rmSync(folder, { recursive: true }));
+}
+
+async function valueIn(column, cell) {
+  const { products, errors } = await read(`Handle\t${column}\npen\t${cell}\n`);
+  const pen = products.get("pen");
+  return errors[0]?.message ?? Object.values({ ...pen.values, ...pen.variants[0]?.values })[0];
+}
+
+test.each([
+  ["SKU", '="0071"', "0071"],
+  ["SKU", '=T("7.0")', "7.0"],
+  ["SKU", "881.0", "881"],
+  ["SKU", "12E34", "12E34"],
+  ["SKU", "'0071-B", "0071-B"],
+  ["Barcodes", "5901234123457,00", "5901234123457"],
+  ["Barcode", "5,901,234,123,457", "5901234123457"],
+  ["Title", "'=Equal", "=Equal"],
+  ["Title", "'90s #1!", "'90s #1!"],
+  ["Price", "R$ 1.204,50", "1204.5"],
+  ["Price", "7.25\u00a0USD", "7.25"],
+  ["Price", "12,– kr.", "12"],
+  ["Price", ",5", "0.5"],
+  ["Price", "₹1,23,456.70", "123456.7"],
+  ["Price", "8.100000000000001", "8.1"],
+  ["Variant Grams", "250 g", 250],
+])("%s %s is read as %s", async (column, cell, value) => {
+  expect(await valueIn(column, cell)).toBe(value);
+});
+
+test.each([
+  ["Barcode", "5,90123e12", "rounded"],
+  ["Barcodes", "59012341; 59012358", "several"],
+  ["Vendor", "#BEZUG!", "spreadsheet's error"],
+  ["Tags", "Err:502", "spreadsheet's error"],
+  ["Title", "=VLOOKUP(A2;B:C;2)", "formula"],
+  ["Price", "99¢", "not an amount"],
+  ["Price", "£1,250", "two ways"],
+  ["Variant Grams", "2 kg", "not an amount"],
+])("%s %s is refused", async (column, cell, cause) => {
+  expect(await valueIn(column, cell)).toContain(cause);
+});
+
+test("a missing handle is made from the title, unless that is another product's", async () => {
+  const { products, errors, ignoredColumns } = await read(
+    "Handle,,Title,Price\n,x,Zoë’s Pen (2),1\nHandle,,Title,Price\nink-1,,Ink,1\n,,Ink,2\n",
+  );
+  expect([...products.keys()]).toEqual(["zoes-pen-2", "ink-1"]);
+  expect(errors).toEqual([{ line: 5, message: "Handle is empty, and ink-1 has the same Title" }]);
+  expect(ignoredColumns).toEqual(["column 2 (it has no header)"]);
+});
+
+test("a GraphQL reply is read, and a JSON number has one reading", async () => {
+  const variant = { selectedOptions: [{ name: "Nib", value: "F" }], price: { amount: 1.125 }, grams: 12.345 };
+  const images = { nodes: [{ url: "https://example.com/p.png", altText: "A pen" }] };
+  const node = { title: "Pen", variants: { edges: [{ node: variant }] }, images };
+  const reply = JSON.stringify({ data: { products: { edges: [{ node }] }, shop: {} } });
+  const { products, ignoredColumns } = await read(reply, { decimal: "," });
+  expect(products.get("pen")).toMatchObject({
+    optionNames: ["Nib"],
+    images: [{ originalSource: "https://example.com/p.png", alt: "A pen" }],
+    variants: [{ options: ["F"], values: { price: "1.125", grams: 12.345 } }],
+  });
+  expect(ignoredColumns).toEqual(["shop"]);
+});
+
+test.each([
+  ['"variants":{"price":1}', "variants must be a list"],
+  ['"variants":{"nodes":[],"pageInfo":{"hasNextPage":true}}', "only its first page"],
+  ['"images":[{"link":"x"}]', "an image must be"],
+  ['"options":{"Nib":["F"]}', "options must be a list"],
+  ['"options":[{"name":"Nib","values":["F"]}]', "no variants"],
+  ['"price":[1,2]', "price must be text"],
+  ['"sku":false', "sku must be text"],
+  ['"price":1,"price":2', "twice"],
+  ['"price":1,"Variant Price":2', "contradicts"],
+])("%s is refused in JSON", async (part, cause) => {
+  await expect(read(`[{"handle":"pen",${part}}]`)).rejects.toThrow(cause);
+});
+
+function inShop(values, ...sizes) {
+  const variants = sizes.map((size, index) => ({
+    id: `v${index}`,
+    options: [size],
+    values: { barcode: "00417" },
+  }));
+  return {
+    values: { title: "Pen", ...values },
+    optionNames: ["Size"],
+    options: [{ name: "Size" }],
+    variants,
+  };
+}
+
+async function planned(content, shop) {
+  return compare("pen", (await read(content)).products.get("pen"), shop, true);
+}
+
+test("what an export or a spreadsheet did to a value deletes and changes no variant", async () => {
+  const file = "Handle,Option1 Value\npen,'-0.75\npen,1.5\n";
+  expect((await planned(file, inShop({}, "-0.75", "+1.50"))).changes).toEqual([]);
+  expect((await planned(file, inShop({}, "'-0.75", "1.5"))).changes).toEqual(["'-0.75 → -0.75"]);
+  await expect(planned("Handle,Barcode\npen,417\n", inShop({}, "S"))).rejects.toThrow("without its zeros");
+  await expect(planned("Title\nPEN!\n", inShop({}, "S"))).rejects.toThrow('belongs to "Pen"');
+});
+
+test.each([
+  [undefined, { title: "Pen", status: "DRAFT" }, "its status is draft"],
+  [inShop({ status: "DRAFT" }, "S"), {}, "its status is draft"],
+  [inShop({ status: "ACTIVE" }, "S"), {}, "channels stay as they are"],
+])("a product that is not to be published never goes on sale (%#)", async (shop, sent, said) => {
+  const { values, notes } = await planned(
+    "Handle,Title,Published on online store,Status\npen,Pen,no,active\n",
+    shop,
+  );
+  expect([values, notes[0].message]).toEqual([sent, expect.stringContaining(said)]);
+});

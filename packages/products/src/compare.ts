@@ -156,6 +156,7 @@ export function compare(
   const changes: string[] = shop ? [] : ["new"];
   const notes: LineError[] = [];
   const note: Note = (line, message) => void notes.push({ line, handle, message });
+  if (!shop && product.hasMadeHandle) note(line, "this handle was made from the Title");
   const values = differing(productValues(product, shop, note), shop?.values, changes);
   // Shopify takes the two together, and clears the one that is left out.
   if (values.seoTitle ?? values.seoDescription)

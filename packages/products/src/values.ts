@@ -74,6 +74,8 @@ export function readValue(
   mark: DecimalMark | undefined,
 ): Value | undefined {
   const text = cell && (field === "sku" || field === "barcode" ? codeText(cell) : cellText(cell));
+  if (text && field !== "descriptionHtml" && /[^\P{Cc}\s]/u.test(text))
+    throw new InputError("has a control character");
   if (text === "" && field === "compareAtPrice") return null;
   return text ? (READERS[field]?.(text, mark) ?? text) : undefined;
 }

@@ -44,6 +44,7 @@ test.each([
   ["Vendor", "#BEZUG!", "spreadsheet's error"],
   ["Tags", "Err:502", "spreadsheet's error"],
   ["Title", "=VLOOKUP(A2;B:C;2)", "formula"],
+  ["Title", "Pen\0", "control character"],
   ["Price", "99¢", "not an amount"],
   ["Price", "£1,250", "two ways"],
   ["Variant Grams", "2 kg", "not an amount"],

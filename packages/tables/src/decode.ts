@@ -14,7 +14,7 @@ const NOT_WESTERN =
  * word has a small letter. Each match starts at the byte beyond ASCII, and looks at most two back and one ahead.
  */
 const OTHER_ACCENTS =
-  /[\x82-\x84\x88\x8a\x8c\x8e\x98\x9f](?<=[a-z]{2}.)|[\x82-\x84\x86-\x89\x98](?<=[A-Za-z].)[a-z]|\x9f[a-z]|[\xa1\xa2\xa4\xb3\xb9\xbe\xbf](?<=[A-Za-z][a-z].)[a-z]/g;
+  /[\x82-\x84\x88\x8a\x8c\x8e\x98\x9f](?<=[A-Za-z][a-z].)|[\x82-\x84\x86-\x89\x98](?<=[A-Za-z].)[a-z]|\x9f[a-z]|[\xa1\xa2\xa4\xb3\xb9\xbe\xbf](?<=[A-Za-z][a-z].)[a-z]/g;
 
 /** By the first bytes, in hex. UTF-16 and UTF-32 give themselves away by a mark, or by the zeros beside ASCII. */
 const MARKS: [RegExp, string][] = [

@@ -12,8 +12,9 @@ tea,,,,,,,,,,,,,,,,,,,https://example.com/2.png,
 mug,Mug,,,,draft,,,,M-1,9,,,,,,,,,,
 `;
 
-export async function startProductSystem() {
-  const system = await startSystem();
+/** By default the lease is long, so that a command on a busy machine does not lose it. */
+export async function startProductSystem(env = { CARTWIRE_LEASE_MS: "60000" }) {
+  const system = await startSystem({ env });
   const shop = await owned(startShopAdmin("acme-fr.myshopify.com"));
   shop.graphqlBucket = new LeakyBucket(1e6, 1e5);
   const { clientId, clientSecret } = shop.app;

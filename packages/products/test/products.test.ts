@@ -107,7 +107,7 @@ test("each fault is named by its line, and holds back only its own product", asy
 });
 
 test("after a SIGKILL between chunks, a rerun sends just the rest", async () => {
-  const { run, shop, env, folder } = await startProductSystem();
+  const { run, shop, env, folder } = await startProductSystem({ CARTWIRE_LEASE_MS: "3000" });
   const file = `Handle,Title,Variant Price\n${range(60)
     .map((n) => `p${n},P${n},${n}`)
     .join("\n")}\n`;

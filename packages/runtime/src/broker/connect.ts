@@ -1,8 +1,24 @@
 import type { Socket } from "node:net";
+import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { replyPrefix, SECOND } from "@cartwire/contracts";
 import { type ConnectionOptions, connect, errors, type NatsConnection } from "@nats-io/transport-node";
 import { sleep } from "../scope.ts";
 import type { Logger } from "../telemetry/log.ts";
+
+/**
+ * The client names no host for a server that is given by its IP address, and Node then expects "localhost".
+ * Node calls this on the options of the one connection, which tell the servers of a list apart.
+ */
+function checkServer(
+  this: { servername?: string; socket: Socket },
+  _host: string,
+  certificate: PeerCertificate,
+): Error | undefined {
+  return checkServerIdentity(this.servername || (this.socket.remoteAddress ?? ""), certificate);
+}
+
+/** The client passes on to Node more options than its type lists. */
+const TLS = { checkServerIdentity: checkServer } as ConnectionOptions["tls"];
 
 /** The client ignores a credential in a URL, so it is taken out here. */
 function parseUrls(urls: string): ConnectionOptions {
@@ -16,7 +32,7 @@ function parseUrls(urls: string): ConnectionOptions {
   const pass = decodeURIComponent(servers[0]?.password ?? "");
   return {
     servers: servers.map((url) => url.host),
-    ...(servers[0]?.protocol === "tls:" && { tls: {} }),
+    ...(servers[0]?.protocol === "tls:" && { tls: TLS }),
     ...(pass ? { user, pass, inboxPrefix: replyPrefix(user) } : user && { token: user }),
   };
 }

@@ -146,10 +146,7 @@ importers:
         version: link:../sandbox
       '@testcontainers/mongodb':
         specifier: ^11.14.0
-        version: 11.14.0(bare-buffer@3.7.4)
-      testcontainers:
-        specifier: ^11.14.0
-        version: 11.14.0(bare-buffer@3.7.4)
+        version: 11.14.0
 
   packages/cdp:
     dependencies:
@@ -464,6 +461,9 @@ importers:
       svix:
         specifier: 1.99.1
         version: 1.99.1
+      testcontainers:
+        specifier: ^11.14.0
+        version: 11.14.0(bare-buffer@3.7.4)
 
   packages/intake:
     dependencies:
@@ -5300,7 +5300,7 @@ snapshots:
 
   '@swc/helpers@0.5.24': {}
 
-  '@testcontainers/mongodb@11.14.0(bare-buffer@3.7.4)':
+  '@testcontainers/mongodb@11.14.0':
     dependencies:
       compare-versions: 6.1.1
       testcontainers: 11.14.0(bare-buffer@3.7.4)

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { CATALOG } from "@cartwire/contracts";
 import { quietPort } from "@cartwire/embedded-nats";
 import { startBroker } from "@cartwire/harness/broker.ts";
+import { hasDocker } from "@cartwire/harness/containers.ts";
 import { startMongo as startLocalMongo } from "@cartwire/sandbox";
 import mongoose from "mongoose";
 import { kvCatalog, mongoCatalog } from "../src/index.ts";
@@ -12,17 +13,18 @@ import { kvCatalog, mongoCatalog } from "../src/index.ts";
 // A back end gives any number of empty catalogs, and removes them when it stops.
 
 export async function startKv() {
-  const { broker, stop } = await startBroker();
+  const { name, broker, stop } = await startBroker();
+  console.log(`The KV contract suite runs against ${name}.`);
   return { open: async () => kvCatalog(await broker.bucket({ ...CATALOG, name: randomUUID() })), stop };
 }
 
 async function findMongo() {
   if (process.env.MONGODB_URL)
     return { name: "the server at MONGODB_URL", url: process.env.MONGODB_URL, real: true };
-  const { getContainerRuntimeClient } = await import("testcontainers");
-  if (await getContainerRuntimeClient().catch(() => undefined)) {
+  if (await hasDocker()) {
     const { MongoDBContainer } = await import("@testcontainers/mongodb");
-    const container = await new MongoDBContainer("mongo:8").start();
+    // As in the compose file: MongoDB 8 does not start on every kernel.
+    const container = await new MongoDBContainer("mongo:7.0").start();
     const url = `${container.getConnectionString()}/?directConnection=true`;
     return { name: "MongoDB in Testcontainers", url, stop: () => container.stop() };
   }

@@ -3,41 +3,34 @@ import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { CreateBucketCommand } from "@aws-sdk/client-s3";
+import { startS3 } from "@cartwire/harness/s3.ts";
+import { s3Client } from "@cartwire/s3";
 import { startProxy } from "@cartwire/sandbox";
 import { InputError } from "@cartwire/tables";
-import S3rver from "s3rver";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { folderStore } from "../src/stores/folder-store.ts";
 import { s3Store } from "../src/stores/s3-store.ts";
 
-let folder;
-let server;
-let port;
+const s3 = await startS3();
+const { port } = s3;
 const s3At = (endpointPort, more) =>
   s3Store({
+    ...s3.login,
     bucket: "deltas",
-    region: "us-east-1",
     endpoint: `http://127.0.0.1:${endpointPort}`,
-    accessKeyId: "S3RVER",
-    secretAccessKey: "S3RVER",
     timeoutSeconds: 30,
     ...more,
   });
 
+let folder;
 beforeAll(async () => {
+  console.log(`The S3 contract suite runs against ${s3.name}.`);
   folder = await mkdtemp(join(tmpdir(), "cartwire-test-"));
-  server = new S3rver({
-    address: "127.0.0.1",
-    port: 0,
-    silent: true,
-    directory: join(folder, "s3"),
-    configureBuckets: [{ name: "deltas" }],
-  });
-  ({ port } = await server.run());
+  await s3Client({ ...s3.login, timeoutSeconds: 60 }).send(new CreateBucketCommand({ Bucket: "deltas" }));
 });
 afterAll(async () => {
-  server.httpServer.closeAllConnections();
-  await server.close();
+  await s3.stop();
   await rm(folder, { recursive: true });
 });
 

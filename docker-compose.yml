@@ -30,8 +30,9 @@ services:
       { test: [CMD, wget, -q, --spider, "http://127.0.0.1:8222/healthz"], interval: 3s, retries: 20 }
 
   mongodb:
-    image: mongo:8
-    volumes: ["mongodb:/data/db"]
+    # MongoDB 8 does not start on some kernels from Linux 6.19 on. Version 7 cannot open its files, so each has a volume.
+    image: ${MONGODB_IMAGE:-mongo:7.0}
+    volumes: ["${MONGODB_VOLUME:-mongodb-7}:/data/db"]
     restart: unless-stopped
     healthcheck:
       { test: [CMD, mongosh, --quiet, --eval, "db.runCommand({ ping: 1 })"], interval: 5s, retries: 20 }
@@ -71,6 +72,8 @@ services:
   file-processor:
     <<: *service
     build: { <<: *build, args: { SERVICE: file-processor } }
+    environment: { <<: *environment, TMPDIR: /cache }
+    volumes: ["file-processor:/cache", "file-processor-files:/files"]
 
   ims:
     <<: *service
@@ -88,6 +91,8 @@ services:
   reconciler:
     <<: *service
     build: { <<: *build, args: { SERVICE: reconciler } }
+    environment: { <<: *environment, TMPDIR: /cache }
+    volumes: ["reconciler:/cache"]
 
   router:
     <<: *service
@@ -177,7 +182,11 @@ services:
 volumes:
   nats:
   mongodb:
+  mongodb-7:
   prometheus:
   # generated: volumes
   console:
+  file-processor:
+  file-processor-files:
+  reconciler:
   # end: volumes

@@ -11,7 +11,7 @@ FROM node:24-alpine
 ENV NODE_ENV=production CARTWIRE_ADMIN_HOST=0.0.0.0
 WORKDIR /app
 COPY --from=build /source/image .
-RUN mkdir /cache && chown 1000:1000 /cache
+RUN mkdir /cache /files && chown 1000:1000 /cache /files
 USER 1000:1000
 EXPOSE 8080 8081
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD ["wget", "-q", "-O", "/dev/null", "http://127.0.0.1:8081/readyz"]

@@ -14,19 +14,23 @@ jobs:
       - uses: actions/checkout@v4
         if: vars.SAMPLES_REPOSITORY
         with: { repository: "${{ vars.SAMPLES_REPOSITORY }}", path: .samples }
+      # With it, .ci/run installs a Kubernetes API server to follow the deployment guide on.
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
         env:
           CARTWIRE_SAMPLES: ${{ vars.SAMPLES_REPOSITORY && format('{0}/.samples', github.workspace) || 'none' }}
           CHROMIUM: /usr/bin/google-chrome
 
-  mongodb:
+  containers:
     runs-on: ubuntu-24.04
     timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 24 }
-      - run: npm test -- packages/catalog | tee catalog.log && grep -q 'against MongoDB in Testcontainers' catalog.log
+      - run: |
+          npm test -- packages/catalog file-stores | tee contracts.log
+          for server in MongoDB NATS SeaweedFS; do grep -q "against $server in Testcontainers" contracts.log; done
         shell: bash
 
   compose:

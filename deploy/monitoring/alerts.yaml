@@ -3,10 +3,37 @@ groups:
   - name: cartwire
     rules:
       - alert: CartwireServiceDown
-        expr: up{job=~"cartwire.*"} == 0
+        # A job of its own, as in compose, or the production overlay's pods among all that are annotated.
+        # A pod that is gone or cannot be placed has no series at all, so each service is also looked for.
+        expr: |
+          (up{job=~"cartwire.*"} or up{namespace="cartwire", app_kubernetes_io_part_of="cartwire"}) == 0
+          or absent(up{job=~"cartwire.*"} or up{namespace="cartwire", app_kubernetes_io_part_of="cartwire"})
+          or (
+            # generated: services
+            absent(up{namespace="cartwire", app_kubernetes_io_name="actito-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="agreements-validator"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="cdp-order-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="cdp-profile-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="cds-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="checkout-poller"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="console"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="file-processor"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="ims"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="live-feed"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="notifier"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="reconciler"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="router"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="s3-archive"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="sfmc-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="shopify-gateway"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="webhook-adapter"})
+            or absent(up{namespace="cartwire", app_kubernetes_io_name="webhook-gateway"})
+            # end: services
+          ) and on () up{namespace="cartwire", app_kubernetes_io_part_of="cartwire"}
         for: 5m
         labels: { severity: page }
-        annotations: { summary: "{{ $labels.instance }} cannot be scraped" }
+        annotations:
+          summary: '{{ or $labels.pod $labels.instance $labels.app_kubernetes_io_name "Cartwire" }} cannot be scraped'
       - alert: CartwireNatsUnreachable
         expr: cartwire_nats_connected == 0
         for: 2m

@@ -1,3 +1,3 @@
 resources: [nats.yaml]
 configMapGenerator:
-  - { name: nats, files: [nats.conf, permissions.conf] }
+  - { name: nats, files: [nats.conf, permissions.conf, reload.sh] }

@@ -21,6 +21,10 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
+      # So that the reloader can signal the server.
+      shareProcessNamespace: true
+      # Longer than the lame duck's two periods in nats.conf.
+      terminationGracePeriodSeconds: 60
       securityContext:
         { runAsNonRoot: true, runAsUser: 1000, fsGroup: 1000, seccompProfile: { type: RuntimeDefault } }
       topologySpreadConstraints:
@@ -37,6 +41,7 @@ spec:
           startupProbe: { httpGet: { path: /healthz, port: 8222 }, failureThreshold: 90 }
           readinessProbe: { httpGet: { path: "/healthz?js-server-only=true", port: 8222 } }
           livenessProbe: { httpGet: { path: "/healthz?js-enabled-only=true", port: 8222 }, periodSeconds: 30 }
+          lifecycle: { preStop: { exec: { command: [nats-server, --signal, ldm=/run/nats/pid] } } }
           resources: { requests: { cpu: 500m, memory: 1Gi }, limits: { memory: 4Gi } }
           securityContext:
             { readOnlyRootFilesystem: true, allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
@@ -44,7 +49,21 @@ spec:
             - { name: data, mountPath: /data }
             - { name: config, mountPath: /etc/nats }
             - { name: tls, mountPath: /etc/nats-tls, readOnly: true }
-      volumes: [{ name: config, configMap: { name: nats } }, { name: tls, secret: { secretName: nats-tls } }]
+            - { name: pid, mountPath: /run/nats }
+        - name: reloader
+          image: nats:2.14-alpine
+          command: [sh, /etc/nats/reload.sh]
+          resources: { requests: { cpu: 5m, memory: 16Mi }, limits: { memory: 64Mi } }
+          securityContext:
+            { readOnlyRootFilesystem: true, allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
+          volumeMounts:
+            - { name: config, mountPath: /etc/nats }
+            - { name: tls, mountPath: /etc/nats-tls, readOnly: true }
+            - { name: pid, mountPath: /run/nats, readOnly: true }
+      volumes:
+        - { name: config, configMap: { name: nats } }
+        - { name: tls, secret: { secretName: nats-tls } }
+        - { name: pid, emptyDir: {} }
   volumeClaimTemplates:
     - apiVersion: v1
       kind: PersistentVolumeClaim

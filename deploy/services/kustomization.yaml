@@ -1,4 +1,5 @@
 # Generated from the services' declarations by `npm run generate`.
+labels: [{ pairs: { cartwire/layer: services } }]
 resources:
   - actito-adapter
   - agreements-validator

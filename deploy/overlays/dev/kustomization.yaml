@@ -1,10 +1,10 @@
 # One replica of each service, no ingress, and a NATS that fits on one node.
 namespace: cartwire-dev
-resources: [../../shared, ../../services]
+resources: [namespace.yaml, ../../shared, ../../services]
+components: [../../site]
 configMapGenerator:
   - name: cartwire-settings
     behavior: merge
-    options: { disableNameSuffixHash: true }
     literals: [LOG_LEVEL=debug, CARTWIRE_INBOX_MB=256, CARTWIRE_QUEUE_MB=64, CARTWIRE_STATE_MB=64]
 patches:
   - target: { kind: StatefulSet }

@@ -4,9 +4,10 @@ metadata:
   name: cartwire-webhooks
   annotations: { nginx.ingress.kubernetes.io/proxy-body-size: 8m }
 spec:
-  tls: [{ hosts: [hooks.example.com], secretName: cartwire-webhooks-tls }]
+  ingressClassName: set-in-site.yaml
+  tls: [{ hosts: [set-in-site.yaml], secretName: cartwire-webhooks-tls }]
   rules:
-    - host: hooks.example.com
+    - host: set-in-site.yaml
       http:
         paths:
           - {
@@ -18,4 +19,9 @@ spec:
               path: /webhooks,
               pathType: Prefix,
               backend: { service: { name: cartwire-webhook-gateway, port: { name: public } } },
+            }
+          - {
+              path: /feed,
+              pathType: Prefix,
+              backend: { service: { name: cartwire-live-feed, port: { name: public } } },
             }

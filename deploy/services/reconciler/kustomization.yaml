@@ -9,3 +9,12 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
         value: NATS_PASSWORD_RECONCILER
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: { name: TMPDIR, value: /cache }
+      - op: add
+        path: /spec/template/spec/containers/0/volumeMounts/-
+        value: { name: cache, mountPath: /cache }
+      - op: add
+        path: /spec/template/spec/volumes/-
+        value: { name: cache, emptyDir: {} }

@@ -9,3 +9,14 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
         value: NATS_PASSWORD_SHOPIFY_GATEWAY
+      - op: add
+        path: /spec/template/spec/containers/0/lifecycle
+        value: { preStop: { exec: { command: [sleep, "10"] } } }
+      - op: add
+        path: /spec/template/spec/topologySpreadConstraints
+        value:
+          - maxSkew: 1
+            topologyKey: kubernetes.io/hostname
+            whenUnsatisfiable: ScheduleAnyway
+            labelSelector: { matchLabels: { app.kubernetes.io/name: shopify-gateway } }
+            matchLabelKeys: [pod-template-hash]

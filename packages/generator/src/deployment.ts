@@ -1,56 +1,32 @@
 import type { Service } from "@cartwire/runtime";
-import { passwordVariable } from "./permissions.ts";
+import { allBases, imageOf, kustomizeBase, NAMESPACE, scaling } from "./kubernetes.ts";
 import { withSection } from "./sections.ts";
+import { CACHE, FILES } from "./volumes.ts";
 
-const GENERATED = "# Generated from the services' declarations by `npm run generate`.";
-/** The image has this folder, so that a new volume belongs to its user. */
-const CACHE = "/cache";
+/** Each compose volume's name, and where it is mounted. */
+function volumesOf({ name, deployment }: Service): [string, string][] {
+  const volumes: [string, string][] = [];
+  if (deployment?.cache) volumes.push([name, CACHE]);
+  if (deployment?.files) volumes.push([`${name}-files`, FILES]);
+  return volumes;
+}
 
-function composeService({ name, public: isPublic, deployment }: Service): string {
+function composeService(service: Service): string {
+  const { name, public: isPublic, deployment } = service;
   const { composePort: port, cache } = deployment ?? {};
+  const mounts = volumesOf(service).map((volume) => `"${volume.join(":")}"`);
   return [
     `  ${name}:`,
     "    <<: *service",
     `    build: { <<: *build, args: { SERVICE: ${name} } }`,
     ...(port ? [`    ports: ["127.0.0.1:${port}:${isPublic ? 8080 : 8081}"]`] : []),
-    ...(cache
-      ? [`    environment: { <<: *environment, ${cache}: ${CACHE} }`, `    volumes: ["${name}:${CACHE}"]`]
-      : []),
+    ...(cache ? [`    environment: { <<: *environment, ${cache}: ${CACHE} }`] : []),
+    ...(mounts.length > 0 ? [`    volumes: [${mounts.join(", ")}]`] : []),
   ].join("\n");
 }
 
-function kustomizeBase({ name, deployment }: Service, version: string): string {
-  const { memory, cache } = deployment ?? {};
-  const resources = memory
-    ? `      - op: replace
-        path: /spec/template/spec/containers/0/resources
-        value: { requests: { cpu: 100m, memory: ${memory.requestMi}Mi }, limits: { memory: ${memory.limitGi}Gi } }
-`
-    : "";
-  const volume = cache
-    ? `      - op: add
-        path: /spec/template/spec/containers/0/env/-
-        value: { name: ${cache}, value: ${CACHE} }
-      - op: add
-        path: /spec/template/spec/containers/0/volumeMounts/-
-        value: { name: cache, mountPath: ${CACHE} }
-      - op: add
-        path: /spec/template/spec/volumes/-
-        value: { name: cache, emptyDir: {} }
-`
-    : "";
-  return `${GENERATED}
-resources: [../../service]
-nameSuffix: -${name}
-labels: [{ pairs: { app.kubernetes.io/name: ${name} }, includeSelectors: true }]
-images: [{ name: cartwire, newName: cartwire-${name}, newTag: ${version} }]
-patches:
-  - target: { kind: Deployment }
-    patch: |
-      - op: replace
-        path: /spec/template/spec/containers/0/env/0/valueFrom/secretKeyRef/key
-        value: ${passwordVariable(name)}
-${resources}${volume}`;
+function absence({ name }: Service): string {
+  return `absent(up{namespace="${NAMESPACE}", app_kubernetes_io_name="${name}"})`;
 }
 
 /** By path, what each file must hold. `read` gives a file as it is now. */
@@ -64,8 +40,15 @@ export function deploymentFiles(
   const sections: Record<string, Record<string, string>> = {
     "docker-compose.yml": {
       services: services.map(composeService).join("\n\n"),
-      volumes: each(({ name, deployment }) => deployment?.cache && `  ${name}:`),
+      volumes: services
+        .flatMap(volumesOf)
+        .map(([name]) => `  ${name}:`)
+        .join("\n"),
       "waits for": each(({ name }) => `      ${name}: { condition: service_healthy }`),
+    },
+    "deploy/cli/kustomization.yaml": { image: imageOf("cli", version) },
+    "deploy/monitoring/alerts.yaml": {
+      services: `            ${services.map(absence).join("\n            or ")}`,
     },
     "deploy/compose/prometheus.yaml": { targets: each(({ name }) => `          - ${name}:8081`) },
     "deploy/shared/network-policies.yaml": {
@@ -78,10 +61,8 @@ export function deploymentFiles(
       path,
       Object.entries(own).reduce((text, [name, content]) => withSection(text, name, content), read(path)),
     ]),
-    [
-      "deploy/services/kustomization.yaml",
-      `${GENERATED}\nresources:\n${each(({ name }) => `  - ${name}`)}\n`,
-    ],
+    ["deploy/services/kustomization.yaml", allBases(services)],
+    ["deploy/overlays/production/scaling.yaml", scaling(services)],
     ...services.map((service) => [
       `deploy/services/${service.name}/kustomization.yaml`,
       kustomizeBase(service, version),

@@ -53,8 +53,12 @@ export interface Deployment {
   callsPartners?: boolean;
   /** The port of the machine on which compose offers its public port, or else its admin port. */
   composePort?: number;
-  /** The setting that names a folder for what it can build again, but would rather keep. It gets a volume. */
-  cache?: keyof Settings;
+  /** The variable that names a folder for what it can build again, and is too large for memory. It gets a volume. */
+  cache?: keyof Settings | "TMPDIR";
+  /** Whether it works on a folder of other systems' files. That gets a volume which outlasts it. */
+  files?: boolean;
+  /** Whether production runs more replicas of it while its queues are long. */
+  scalesOnBacklog?: boolean;
   /** If it needs more than the usual. */
   memory?: { requestMi: number; limitGi: number };
 }

@@ -11,7 +11,7 @@ export const service: Service = {
   name: "agreements-validator",
   queues: [VALIDATOR_QUEUE],
   access: { reads: CUSTOMER_VIEWS, handsTo: ["*"] },
-  deployment: { callsPartners: true },
+  deployment: { callsPartners: true, scalesOnBacklog: true },
   diagnose: diagnoseLds,
   start(context) {
     const lds = new Lds(context.clock);

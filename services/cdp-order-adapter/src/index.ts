@@ -32,7 +32,7 @@ export function service(built: URL): Service {
       owns: [EXPORT_CURSORS, ORDER_FILES, EXPORTED_ORDERS, ORDER_ARCHIVE],
       stages: true,
     },
-    deployment: { callsPartners: true, memory: { requestMi: 256, limitGi: 1 } },
+    deployment: { callsPartners: true, scalesOnBacklog: true, memory: { requestMi: 256, limitGi: 1 } },
     erase: withdrawFiles,
     alerts: ALERTS,
     commands,

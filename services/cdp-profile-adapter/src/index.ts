@@ -57,7 +57,7 @@ export function service(built: URL): Service {
       publishes: [INBOX],
       handsTo: ["*"],
     },
-    deployment: { callsPartners: true },
+    deployment: { callsPartners: true, scalesOnBacklog: true },
     checkConfig,
     preview: (sample) => preview(mapper, sample),
     diagnose: (context) =>

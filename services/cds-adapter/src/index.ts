@@ -36,7 +36,7 @@ export const service: Service = {
   name: "cds-adapter",
   destinations: [CDS_CONTRACT],
   access: { owns: [CDS_PROFILES, CDS_RECORDS], reads: CUSTOMER_VIEWS },
-  deployment: { callsPartners: true },
+  deployment: { callsPartners: true, scalesOnBacklog: true },
   erase: (broker, keys) => eraseRecords(broker, CDS_PROFILES, keys),
   checkConfig,
   diagnose: diagnoseCds,

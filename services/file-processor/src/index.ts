@@ -16,7 +16,7 @@ export function service(built: URL): Service {
     jobs: [DELTA_JOB],
     // Its regions keep their places in the catalog.
     access: { owns: [PROCESSED_DELTAS], shares: [CATALOG] },
-    deployment: { callsPartners: true, memory: { requestMi: 256, limitGi: 1 } },
+    deployment: { callsPartners: true, cache: "TMPDIR", files: true, memory: { requestMi: 256, limitGi: 1 } },
     alerts: ALERTS,
     commands,
     checkConfig,

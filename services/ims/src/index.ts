@@ -26,7 +26,7 @@ export function service(built: URL): Service {
       publishes: [TRACE_EVENTS, INBOX],
       handsTo: ["*"],
     },
-    deployment: { callsPartners: true },
+    deployment: { callsPartners: true, scalesOnBacklog: true },
     checkConfig,
     diagnose,
     foresee,

@@ -54,7 +54,8 @@ export const service: Service = {
     // `verify` looks for each order wherever it may be waiting.
     reach: "read",
   },
-  deployment: { callsPartners: true },
+  // A backfill sorts the shop's bulk file on the temporary disk.
+  deployment: { callsPartners: true, cache: "TMPDIR" },
   alerts: { ...ALERTS, ...SHOP_ALERTS },
   commands,
   diagnose: (context) => [...diagnoseShops(context), ...diagnoseWooCommerce(context)],

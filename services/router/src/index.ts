@@ -31,6 +31,7 @@ import { STORIES } from "./stories/story.ts";
 export function service(built: URL): Service {
   return {
     name: "router",
+    deployment: { scalesOnBacklog: true },
     queues: [ROUTER_QUEUE],
     access: {
       owns: [...REMINDER_VIEWS, KNOWN_ORDERS, STORIES, WINDOWS, TAKEN_AHEAD, INBOX, OVERFLOW],

@@ -47,7 +47,7 @@ export function service(built: URL): Service {
       reads: REMINDER_VIEWS,
       handsTo: [TENANT_QUEUE],
     },
-    deployment: { callsPartners: true, composePort: 8084 },
+    deployment: { callsPartners: true, scalesOnBacklog: true, composePort: 8084 },
     preview: async ({ destination: { type }, head, json }) =>
       type === "webhook" || type === "tenant-webhooks"
         ? [{ what: "this body", text: webhookBody(head, json) }]

@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadServices } from "@cartwire/cli";
 import { encodeGroup, INBOX, OVERFLOW, replyPrefix } from "@cartwire/contracts";
-import { planCluster } from "@cartwire/embedded-nats";
 import { passwordVariable, permissionsOf } from "@cartwire/generator";
 import { cartwire, launchFile } from "@cartwire/harness/command.ts";
-import { ADMIN_TOKEN, owned, SECRET_KEY, scratchFolder } from "@cartwire/harness/fixtures.ts";
+import { ADMIN_TOKEN, SECRET_KEY, scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { connect } from "@nats-io/transport-node";
 import { expect, onTestFinished, test } from "vitest";
-import { buildImage, environmentOf, ROOT, render, run } from "./tools.ts";
+import { startCluster } from "./nats-cluster.ts";
+import { buildImage, environmentOf, ROOT, render, run, servicesIn } from "./tools.ts";
 
 const NATS_PERMISSIONS = permissionsOf(await loadServices());
 const resources = render("overlays/production");
@@ -23,43 +23,30 @@ const passwords = Object.fromEntries(
   ]),
 );
 
-/** The manifests' own nats.conf, with only its addresses and paths moved to this machine. */
-async function startCluster(folder, onLine) {
-  const [key, certificate] = ["tls.key", "tls.crt"].map((name) => join(folder, name));
+/** It names only the address, so a client that checked it against "localhost" would refuse it. */
+async function makeCertificate(folder) {
+  mkdirSync(folder);
   const request =
-    "req -x509 -newkey rsa:2048 -nodes -subj /CN=nats -addext subjectAltName=DNS:localhost,IP:127.0.0.1";
-  await run("openssl", [...request.split(" "), "-keyout", key, "-out", certificate]);
-  writeFileSync(join(folder, "ca.crt"), readFileSync(certificate));
-  const { "nats.conf": conf, "permissions.conf": permissions } = mapOf("nats-");
-  const cluster = await owned(
-    planCluster({
-      folder,
-      onLine,
-      env: ({ name }) => ({ ...passwords, POD_NAME: name }),
-      configure: ({ ports }, all) =>
-        conf
-          .replace("include permissions.conf", () => permissions)
-          .replaceAll("/etc/nats-tls", folder)
-          .replace('"/data"', '"."')
-          .replace(/nats-(\d)\.nats:6222/g, (_, index) => `127.0.0.1:${all[index].ports.route}`)
-          .replace(
-            /0\.0\.0\.0:(\d)222/g,
-            (_, digit) => `127.0.0.1:${{ 4: ports.client, 6: ports.route, 8: ports.monitor }[digit]}`,
-          ),
-    }),
-  );
-  await cluster.start();
-  return cluster;
+    "req -x509 -newkey rsa:2048 -nodes -subj /CN=nats -addext subjectAltName=IP:127.0.0.1 -keyout tls.key -out tls.crt";
+  await run("openssl", request.split(" "), { cwd: folder });
+  copyFileSync(join(folder, "tls.crt"), join(folder, "ca.crt"));
 }
 
 test("each image, with its manifest's environment and credential, does its part on a three-node cluster", async () => {
   const folder = await scratchFolder();
   const violations = new Set();
-  const { servers } = await startCluster(folder, (line) => {
-    if (line.includes("Violation")) violations.add(line.replace(/^.*?(user:|User )/, ""));
+  await makeCertificate(join(folder, "tls"));
+  const { servers } = await startCluster({
+    folder,
+    files: mapOf("nats-"),
+    passwords,
+    onLine(line) {
+      if (line.includes("Violation")) violations.add(line.replace(/^.*?(user:|User )/, ""));
+    },
   });
+  const settings = resources.find(({ metadata }) => metadata.name.startsWith("cartwire-settings"));
   const maps = {
-    "cartwire-settings": { ...mapOf("cartwire-settings"), NATS_SERVERS: servers },
+    [settings.metadata.name]: { ...settings.data, NATS_SERVERS: servers },
     "cartwire-secrets": { CARTWIRE_SECRET_KEY: SECRET_KEY, CARTWIRE_ADMIN_TOKEN: ADMIN_TOKEN },
     "nats-passwords": passwords,
   };
@@ -67,11 +54,11 @@ test("each image, with its manifest's environment and credential, does its part 
     CARTWIRE_HOST: "127.0.0.1",
     CARTWIRE_PORT: "0",
     CARTWIRE_ADMIN_PORT: "0",
-    NODE_EXTRA_CA_CERTS: join(folder, "ca.crt"),
+    NODE_EXTRA_CA_CERTS: join(folder, "tls/ca.crt"),
   };
 
   const pods = {};
-  for (const { spec } of resources.filter(({ kind }) => kind === "Deployment")) {
+  for (const { spec } of servicesIn(resources)) {
     const name = spec.template.metadata.labels["app.kubernetes.io/name"];
     const image = join(folder, "images", name);
     const main = await buildImage(name, image);
@@ -91,7 +78,7 @@ test("each image, with its manifest's environment and credential, does its part 
   for (const [name, pod] of Object.entries(pods)) ports[name] = await pod.logged("ready");
 
   const operator = {
-    ...maps["cartwire-settings"],
+    ...maps[settings.metadata.name],
     ...maps["cartwire-secrets"],
     ...local,
     NATS_URL: `tls://operator:${passwords.NATS_PASSWORD_OPERATOR}@${servers}`,
@@ -121,11 +108,12 @@ test("each image, with its manifest's environment and credential, does its part 
     for (const [name, { child }] of Object.entries(pods))
       console.log(name, /VmHWM:\s*(.*)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]);
 
+  const tls = { caFile: local.NODE_EXTRA_CA_CERTS, host: "127.0.0.1" };
   async function logIn(user) {
     const login = { user, pass: passwords[passwordVariable(user)], inboxPrefix: replyPrefix(user) };
     const connection = await connect({
       servers: servers.split(","),
-      tls: { caFile: local.NODE_EXTRA_CA_CERTS },
+      tls,
       ...login,
     });
     onTestFinished(() => connection.close());
@@ -160,7 +148,5 @@ test("each image, with its manifest's environment and credential, does its part 
     for (const subject of ["cartwire.inbox.>", "_INBOX.router.>"])
       expect(String(await connection.subscribe(subject).closed), subject).toContain("Permissions Violation");
   }
-  await expect(
-    connect({ servers: servers.split(","), tls: { caFile: local.NODE_EXTRA_CA_CERTS } }),
-  ).rejects.toThrow("Authorization");
+  await expect(connect({ servers: servers.split(","), tls })).rejects.toThrow("Authorization");
 }, 400_000);

@@ -14,6 +14,13 @@ export function render(path) {
   return parseAllDocuments(yaml).map((document) => document.toJS());
 }
 
+/** The deployments, without the one for commands. */
+export function servicesIn(resources) {
+  return resources.filter(
+    ({ kind, metadata }) => kind === "Deployment" && metadata.labels["cartwire/layer"] === "services",
+  );
+}
+
 /** Runs the Dockerfile's own build command, and gives the file that its ENTRYPOINT starts. */
 export async function buildImage(service, folder) {
   const [, script] = /^RUN node (\S+) "\$SERVICE" image$/m.exec(read("deploy/Dockerfile"));

@@ -13,6 +13,7 @@ export {
   eventForTopic,
   topicsFor,
 } from "./senders/shopify/decode-webhook.ts";
+export { readEmptyListsAsNone } from "./senders/shopify/empty-lists.ts";
 export { KINDS, type Kind, kindOf } from "./senders/shopify/kinds.ts";
 export { knownTopics, rawTopics } from "./senders/shopify/raw-topics.ts";
 export { wooChangedAt } from "./senders/woocommerce.ts";

@@ -45,6 +45,26 @@ test.each([
   });
 });
 
+test.each([
+  ["orders/create", "customer billing_address shipping_address"],
+  ["checkouts/update", "customer billing_address shipping_address"],
+  ["checkouts/abandoned", "customer billing_address shipping_address"],
+  ["customers/update", "default_address email_marketing_consent sms_marketing_consent"],
+  ["customers_email_marketing_consent/update", "email_marketing_consent"],
+  ["customers_marketing_consent/update", "sms_marketing_consent"],
+])("in %s, an empty list where an object belongs means none", (topic, names) => {
+  const each = (value) => Object.fromEntries(names.split(" ").map((name) => [name, value]));
+  const common = '"token":"t","customer_id":1,"email":"a@example.com","shipping_lines":[[]]';
+  const body = (value) => orderWith(`${common},${JSON.stringify(each(value)).slice(1, -1)}`);
+  expect(decodeWebhook(topic, body([]))).toMatchObject({ ok: true, entity: each(null) });
+  expect(decodeWebhook(topic, body([{ id: 1 }])).reason).toBe("invalid-payload");
+});
+
+test.each(["checkouts/update", "checkouts/abandoned"])("%s names the currency of its amounts", (topic) => {
+  const body = orderWith('"token":"t","currency":"EUR","presentment_currency":"JPY"');
+  expect(decodeWebhook(topic, body).entity.currency).toBe("JPY");
+});
+
 test("brackets in text are not nesting, and an error quotes no payload", () => {
   expect(decode(`"note":"\\"${"[".repeat(100)}"`).ok).toBe(true);
   expect(decode(`"note":${"[".repeat(64)}${"]".repeat(64)}`).detail).toBe(

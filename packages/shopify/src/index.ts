@@ -1,3 +1,15 @@
+export { isMissingAccess } from "./access/denials.ts";
+export { probeFields } from "./access/probe.ts";
+export { probeQuery } from "./access/probe-queries.ts";
+export {
+  filledIn,
+  omittedIn,
+  PROTECTED_FIELDS,
+  type ProtectedField,
+  type Resource,
+} from "./access/protected-fields.ts";
+export { grantedScopes, hiddenOrdersNote, scopeForTopic } from "./access/scopes.ts";
+export { AccessWatch } from "./access/watch.ts";
 export type { AdminApi, Listed, Payload } from "./admin/api.ts";
 export { BulkExport } from "./admin/bulk.ts";
 export { type BulkOperation, BulkOperations, parseRow } from "./admin/bulk-operation.ts";

@@ -5,6 +5,7 @@ import {
   encodeFrame,
   encodeRouted,
   type Frame,
+  isoTime,
   nameOf,
   reporterOf,
   type Store,
@@ -142,7 +143,10 @@ export async function writeBack(
   const choice = {
     key,
     accepted: String(value) === "true",
-    at: entry.dataCollectionMoment ?? head.receivedAt,
+    // Shopify refuses a time in the future, and such a choice would outrank those that follow it.
+    at: isoTime(
+      Math.min(Date.parse(entry.dataCollectionMoment ?? head.receivedAt), Date.parse(head.receivedAt)),
+    ),
   };
 
   if (!choice.accepted) note({ withdrawal: true });

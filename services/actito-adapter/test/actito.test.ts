@@ -374,6 +374,20 @@ test("a choice made in Actito reaches Shopify once, and its echoes go nowhere", 
   ]);
 });
 
+test("a choice that Actito dates in the future counts from its arrival, so a later opt-out still wins", async () => {
+  const { shop, notify, consent, subscribed, post, drained, clock } = await startActitoSystem();
+  shop.now = () => clock.now();
+  shop.customers.push(sampleCustomer(7, { email: EMAIL }));
+  await consent("subscribed", 1);
+  await notify(choice(true, 5, { dataCollectionMoment: "2026-03-02T12:00:00Z" }));
+  expect(shop.customers[0].email_marketing_consent.state).toBe("subscribed");
+
+  clock.set("2026-03-02T10:30:00Z");
+  const optOut = { ...emailConsent(7, "unsubscribed", "2026-03-02T10:30:00Z"), email_address: EMAIL };
+  await post("customers_email_marketing_consent/update", optOut).then(() => drained("actito"));
+  expect(subscribed()).toBe(false);
+});
+
 test("an opt-out in Actito outlives an older opt-in that still waits for its import", async () => {
   const { consent, notify, nextBatch, subscribed } = await startActitoSystem({ mode: "bulk" });
   await consent("subscribed", 1);

@@ -166,6 +166,21 @@ describe.each(APIS)("on %s", (api) => {
   });
 });
 
+test("a poll that is given no recovery link fails and alerts, and the reminder goes once the link comes", async () => {
+  const { admin, poll, settled, reminded, mails, outcomes } = await startShopSystem();
+  admin.checkouts.push(sampleCheckout(1, { shipping_address: [] }));
+  admin.orders.push(sampleOrder(1));
+  admin.unapproved = ["phone"];
+  expect((await poll()).error).toContain("Shopify withholds: phone, recovery URL");
+  await expect.poll(() => outcomes("sfmc")).toEqual(["no-link"]);
+  await expect.poll(() => mails("A shop cannot be read")[0]?.text).toContain("recovery URL");
+
+  admin.unapproved = [];
+  expect((await poll()).counts).toEqual({ listed: 1, published: 1 });
+  await settled();
+  expect(reminded()).toEqual([1]);
+});
+
 test("a guest or a stranger is keyed by email, no email is a skip, and a CDP that is down is waited for", async () => {
   const { admin, poll, settled, cloud, cdp, outcomes } = await startShopSystem({
     reminder: { lineItems: "json" },

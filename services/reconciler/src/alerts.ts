@@ -12,6 +12,11 @@ export const ALERTS = {
     meaning: "The reconciler found changes that no webhook brought.",
     remedy: "If it recurs, check the ingress and `dead-letters list --rejected` for a wrong secret.",
   },
+  ordersHidden: {
+    title: "Older orders could not be reconciled",
+    meaning: "A scheduled run had to look back over 60 days, and Shopify hides such orders from this app.",
+    remedy: "Give the app `read_all_orders`, and run the command in the alert.",
+  },
   subscriptionRestored: {
     title: "A webhook subscription was restored",
     meaning: "Shopify had deleted it, most likely after failed deliveries.",

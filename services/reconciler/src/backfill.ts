@@ -1,7 +1,14 @@
 import { type BucketSpec, DAY, smallLimits } from "@cartwire/contracts";
 import type { Kind } from "@cartwire/providers";
 import type { Context, JobRun } from "@cartwire/runtime";
-import { adminClient, BulkExport, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
+import {
+  adminClient,
+  BulkExport,
+  hiddenOrdersNote,
+  type PolledStore,
+  publishFetched,
+  type StoreJob,
+} from "@cartwire/shopify";
 import { z } from "zod";
 import { PACE, untilRouterKeepsUp } from "./pace.ts";
 import { routedKinds, topicsToAnnounce } from "./topics.ts";
@@ -34,7 +41,9 @@ export function backfillJob(context: Context, since: string, run: JobRun): Store
         counts[kind] = await backfill(context, { store, kind, since, run, signal });
       const bucket = await context.broker.bucket(BACKFILLS);
       for (const kind of kinds) await bucket.delete(`${store.id}.${kind}`);
-      return { counts };
+      if (!kinds.includes("orders")) return { counts };
+      const ageMs = context.clock.now() - Date.parse(since);
+      return { counts, note: await hiddenOrdersNote(adminClient(context, store), ageMs, signal) };
     },
   };
 }
@@ -66,8 +75,12 @@ async function backfill(context: Context, { store, kind, since, run, signal }: T
   const operation = await bulk.untilEnded(state.operation);
   if (operation?.status !== "COMPLETED") {
     await bucket.delete(key);
+    const remedy =
+      operation?.errorCode === "ACCESS_DENIED"
+        ? "`cartwire doctor` names what the app lacks"
+        : "run it again";
     throw new Error(
-      `the bulk query for ${kind} ended as ${operation?.status ?? "unknown"} (${operation?.errorCode ?? "no code"}); run it again`,
+      `the bulk query for ${kind} ended as ${operation?.status ?? "unknown"} (${operation?.errorCode ?? "no code"}); ${remedy}`,
     );
   }
 

@@ -16,7 +16,7 @@ import {
 } from "@cartwire/contracts";
 import { decodeEvent, type Kind, parseJson } from "@cartwire/providers";
 import { type Broker, readStream } from "@cartwire/runtime";
-import type { Payload } from "@cartwire/shopify";
+import { omittedIn, type Payload, type ProtectedField } from "@cartwire/shopify";
 import { factsOf, isSameState, timeOf } from "./facts.ts";
 import type { Heard } from "./missed-events.ts";
 
@@ -27,6 +27,8 @@ interface Held {
   updatedAt: number;
   heard: Heard[];
   consent?: Consent;
+  /** What Shopify left out when the newest version was fetched. */
+  withheld?: ProtectedField[];
 }
 
 /** Of one event before the time that is held: whose it was, and how far back that has been read. */
@@ -81,9 +83,10 @@ export class Holdings {
       topic,
       event,
       only,
+      origin,
       receivedAt,
       triggeredAt,
-    }: Pick<Envelope, "provider" | "topic" | "event" | "only" | "receivedAt" | "triggeredAt">,
+    }: Pick<Envelope, "provider" | "topic" | "event" | "only" | "origin" | "receivedAt" | "triggeredAt">,
     body: Buffer,
   ): void {
     const { payload, entity } = read({ provider, topic }, body);
@@ -94,10 +97,18 @@ export class Holdings {
     const isOrder = event.startsWith("order.");
     held.heard.push({ event, only, facts: isOrder ? factsOf(payload, body) : undefined });
     // What went only to some destinations is no version that the others have.
-    if (!(isOrder && only)) held.updatedAt = Math.max(held.updatedAt, timeOf(payload.updated_at));
+    if (!(isOrder && only) && timeOf(payload.updated_at) >= held.updatedAt) {
+      held.updatedAt = timeOf(payload.updated_at);
+      const isFetched = provider === "shopify" && origin !== "webhook";
+      held.withheld = isFetched ? omittedIn(isOrder ? "orders" : "customers", payload) : undefined;
+    }
     if (entity && event.startsWith("customer.")) {
       held.consent = joinConsent(held.consent, consentIn(entity, { event, receivedAt, triggeredAt }));
     }
+  }
+
+  withheldOf(id: unknown): ProtectedField[] {
+    return this.held.get(String(id))?.withheld ?? [];
   }
 
   heardOf(id: unknown): Heard[] {

@@ -11,7 +11,14 @@ import {
 } from "@cartwire/contracts";
 import type { Kind } from "@cartwire/providers";
 import { type Context, raiseAlert } from "@cartwire/runtime";
-import { adminApi, type PolledStore, publishFetched, type StoreJob } from "@cartwire/shopify";
+import {
+  adminApi,
+  filledIn,
+  isMissingAccess,
+  type PolledStore,
+  publishFetched,
+  type StoreJob,
+} from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
 import { z } from "zod";
 import { ALERTS } from "./alerts.ts";
@@ -66,7 +73,7 @@ export function reconcileJob(
     providers: ["shopify", "woocommerce"],
     async run(store, signal) {
       const api = store.provider === "shopify" ? adminApi(context, store, signal) : undefined;
-      const shop = api ? shopifyShop(context, store, api) : wooCommerceShop(store, signal);
+      const shop = api ? shopifyShop(context, store, signal) : wooCommerceShop(store, signal);
       const bucket = await broker.bucket(PROGRESS);
       const progress = await bucket.update(
         store.id,
@@ -74,6 +81,7 @@ export function reconcileJob(
       );
       const { knownSince } = progress;
       const counts = { checked: 0, recovered: 0, restored: 0 };
+      let hidden: string | undefined;
 
       // Neither a refused subscription nor missing access to customers may keep orders from being recovered.
       const failures: unknown[] = [];
@@ -86,6 +94,12 @@ export function reconcileJob(
         if (!upToNow && to - watermark < (shop.restMs?.[kind] ?? Number.NEGATIVE_INFINITY)) continue;
         try {
           await recover(context, { store, shop, kind, from, to, knownSince, signal }, counts);
+          // The watermark stays, so that what has been withheld is fetched once it is approved.
+          await shop.throwIfWithheld?.();
+          if (kind === "orders") {
+            hidden = await shop.hiddenOrders?.(from);
+            if (hidden && !upToNow) await alertOfHidden(context, store, hidden, from);
+          }
           // A run that began after the watermark has left a gap.
           if (from > watermark || to <= watermark) continue;
           await bucket.update(store.id, (now = progress) => ({
@@ -101,10 +115,17 @@ export function reconcileJob(
         const detail = `${nameOf(store)}: recovered ${counts.recovered} of ${counts.checked} changed orders and customers.`;
         await raiseAlert(context, { title: ALERTS.recovered.title, detail, about: { store: store.id } });
       }
-      if (failures.length > 0) throw failures[0];
-      return { counts };
+      if (failures.length > 0) throw failures.find(isMissingAccess) ?? failures[0];
+      return { counts, note: hidden };
     },
   };
+}
+
+/** Nobody reads the result of a scheduled run. */
+function alertOfHidden(context: Context, store: PolledStore, note: string, from: number): Promise<void> {
+  const command = `cartwire reconcile --store ${nameOf(store)} --since ${isoTime(from).slice(0, 10)}`;
+  const detail = `${nameOf(store)}: ${note}. With that scope, run: ${command}`;
+  return raiseAlert(context, { title: ALERTS.ordersHidden.title, detail, about: { store: store.id } });
 }
 
 async function recover(
@@ -125,12 +146,15 @@ async function recover(
     const heard = holdings.heardOf(summary.id);
     const isNew = createdAt >= from && !heard.some(({ event }) => event.endsWith(".created"));
     const lostSignUp = signUpsAreRouted && isNew && createdAt >= knownSince;
-    const isLacking = lostSignUp || holdings.lack(summary);
+    const isNewer = lostSignUp || holdings.lack(summary);
+    const withheld = holdings.withheldOf(summary.id);
     const comparison = { store, routes, listed: factsOf(summary), heard, from };
     const gaps =
       kind === "orders" ? await findGaps(holdings, String(summary.id), comparison, knownSince) : undefined;
-    const payload = isLacking || gaps?.missed.size ? await whole() : undefined;
+    const payload = isNewer || withheld.length > 0 || gaps?.missed.size ? await whole() : undefined;
     if (!payload) continue;
+    const isLacking = isNewer || filledIn(kind, payload).some((field) => withheld.includes(field));
+    if (!isLacking && !gaps?.missed.size) continue;
 
     const receivedAt = isoTime(context.clock.now());
     const event = kind === "orders" ? "order.updated" : "customer.updated";
@@ -153,7 +177,7 @@ async function recover(
     for (const announced of announcements) {
       await publishFetched(context, store, payload, { ...announced, origin, triggeredAt, bulk });
       holdings.add(
-        { ...announced, provider: store.provider, receivedAt },
+        { ...announced, provider: store.provider, origin, receivedAt },
         Buffer.from(JSON.stringify(payload)),
       );
     }

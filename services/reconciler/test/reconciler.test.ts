@@ -351,4 +351,7 @@ test("connect checks the redirect, and its refresh token rotates across expiries
     .slice(1)
     .map(({ body }) => body.refresh_token);
   expect(new Set(refreshes.filter(Boolean)).size).toBe(3);
+
+  admin.app.expire();
+  expect((await poll()).error).toContain("cartwire shopify connect --store acme-fr");
 });

@@ -4,8 +4,8 @@ import { gunzipSync } from "node:zlib";
 import { EventName } from "@cartwire/contracts";
 import { PRODUCTS_CSV, startProductSystem } from "@cartwire/harness/products.ts";
 import { startShopSystem } from "@cartwire/harness/shop.ts";
-import { topicsFor } from "@cartwire/providers";
-import { operations, topicConstant } from "@cartwire/shopify";
+import { KINDS, topicsFor } from "@cartwire/providers";
+import { operations, PROTECTED_FIELDS, probeQuery, topicConstant } from "@cartwire/shopify";
 import {
   buildClientSchema,
   getVariableValues,
@@ -32,6 +32,11 @@ test.each(Object.entries(operations))(
     ).toEqual([]);
   },
 );
+
+test("so is every probe of access", () => {
+  const probes = KINDS.flatMap((kind) => PROTECTED_FIELDS.map((field) => probeQuery(kind, field)));
+  expect(probes.flatMap(errorsIn)).toEqual([]);
+});
 
 test("that check can fail, and every topic that is subscribed to exists", () => {
   expect(errorsIn("{ orders(first: 1) { nodes { nothing } } }")).toHaveLength(1);

@@ -12,8 +12,11 @@ import {
   sleep,
   unavailable,
 } from "@cartwire/runtime";
-import { z } from "zod";
+import type { z } from "zod";
+import { isDenial, MISSING_ACCESS, NO_ACCESS, removeDenied } from "../access/denials.ts";
+import type { Withheld } from "../access/protected-fields.ts";
 import { Budget } from "./budget.ts";
+import { GraphqlReply, isThrottled, isTooDear, withHalfThePage } from "./graphql/reply.ts";
 import { adminUrl, logIn } from "./oauth.ts";
 import type { PolledStore } from "./polled-store.ts";
 
@@ -21,29 +24,7 @@ import type { PolledStore } from "./polled-store.ts";
 const MAX_QUERY_COST = 1000;
 
 const MAX_THROTTLED_TRIES = 10;
-const NO_ACCESS = "the app lacks a scope or protected customer data access:";
-
-const number = z.coerce.number();
-const GraphqlReply = z.object({
-  data: z.unknown().optional(),
-  errors: z
-    .array(z.object({ message: z.string(), extensions: z.object({ code: z.string().optional() }).nullish() }))
-    .default([]),
-  extensions: z
-    .object({
-      cost: z
-        .object({
-          requestedQueryCost: number,
-          throttleStatus: z.object({
-            maximumAvailable: number,
-            currentlyAvailable: number,
-            restoreRate: number.positive(),
-          }),
-        })
-        .optional(),
-    })
-    .optional(),
-});
+const MAX_PAUSE_MS = 30 * SECOND;
 
 /** A shop's trouble is never the fault of the event in hand. */
 function shopTrouble(reason: string, detail: string, words?: string): Interruption {
@@ -56,6 +37,8 @@ export class AdminClient {
   private readonly token: SharedToken<string>;
   private readonly budgets = { rest: new Budget(), graphql: new Budget() };
   private readonly costs = new Map<string, number>();
+  /** By query, the smaller page that this shop has taken. */
+  private readonly shrunk = new Map<string, string>();
   private versionWarned = false;
 
   constructor(
@@ -89,7 +72,7 @@ export class AdminClient {
           // A standard shop's bucket of 40 drains in 20 seconds. Larger ones are taken to do likewise.
           if (size)
             budget.report({ available: size - (used ?? 0), size, restoredPerSecond: Math.max(2, size / 20) });
-          if (reply.status === 429) await sleep(Math.min(reply.retryAfterMs ?? SECOND, 30 * SECOND), signal);
+          if (reply.status === 429) await sleep(Math.min(reply.retryAfterMs ?? SECOND, MAX_PAUSE_MS), signal);
           return reply;
         },
       );
@@ -97,52 +80,75 @@ export class AdminClient {
     }
   }
 
-  /** Gives `data` only if it is complete: beside `errors`, its nulls mean "not allowed", and not "empty". */
-  async graphql<T>(query: string, variables: object, schema: z.ZodType<T>, signal: AbortSignal): Promise<T> {
-    const budget = this.budgets.graphql;
-    for (let tries = 1; ; tries++) {
-      const { data, errors } = await budget.spend(
-        () => this.costs.get(query) ?? MAX_QUERY_COST,
-        signal,
-        async () => {
-          const reply = await this.send(
-            { method: "POST", url: this.url("graphql.json"), json: { query, variables } },
-            signal,
-          );
-          const throttled = { errors: [{ message: "Throttled", extensions: { code: "THROTTLED" } }] };
-          const result: z.infer<typeof GraphqlReply> =
-            reply.status === 429 ? throttled : reply.readOrWait("shop-refused", GraphqlReply, "text");
-          const cost = result.extensions?.cost;
-          if (cost) {
-            const { currentlyAvailable, maximumAvailable, restoreRate } = cost.throttleStatus;
-            budget.report({
-              available: currentlyAvailable,
-              size: maximumAvailable,
-              restoredPerSecond: restoreRate,
-            });
-            this.costs.set(query, cost.requestedQueryCost);
-          } else if (result.errors.length > 0) await sleep(reply.retryAfterMs ?? SECOND, signal);
-          return result;
-        },
-      );
-
-      const codes = errors.map(({ extensions }) => extensions?.code);
-      if (codes.includes("THROTTLED") && tries < MAX_THROTTLED_TRIES) continue;
+  /**
+   * Gives `data` only if it is complete: beside `errors`, its nulls mean "not allowed", and not "empty". A caller
+   * with `onWithheld` also takes data that lacks nothing but protected fields.
+   */
+  async graphql<T>(
+    query: string,
+    variables: object,
+    schema: z.ZodType<T>,
+    signal: AbortSignal,
+    onWithheld?: (fields: Withheld[]) => void,
+  ): Promise<T> {
+    const { data, errors } = await this.ask(query, variables, signal);
+    const withheld = onWithheld && removeDenied(data, errors);
+    if (withheld) onWithheld(withheld);
+    else if (errors.length > 0) {
       const messages = [...new Set(errors.map(({ message }) => message))].join("; ");
-      if (errors.length > 0 && (data || codes.includes("ACCESS_DENIED"))) {
-        throw shopTrouble("missing-access", NO_ACCESS, messages);
-      }
-      if (errors.length > 0) throw shopTrouble("shop-refused", "Shopify refused a query:", messages);
-      const parsed = schema.safeParse(data);
-      if (parsed.success) return parsed.data;
-      const path = parsed.error.issues[0]?.path.join(".");
-      throw shopTrouble(
-        "unexpected-reply",
-        path
-          ? `Shopify's reply has an unexpected form at ${path}`
-          : "Shopify's reply to a GraphQL query has no data",
-      );
+      throw errors.some(isDenial)
+        ? shopTrouble(MISSING_ACCESS, NO_ACCESS, messages)
+        : shopTrouble("shop-refused", "Shopify refused a query:", messages);
     }
+    const parsed = schema.safeParse(data);
+    if (parsed.success) return parsed.data;
+    const path = parsed.error.issues[0]?.path.join(".");
+    throw shopTrouble(
+      "unexpected-reply",
+      path
+        ? `Shopify's reply has an unexpected form at ${path}`
+        : "Shopify's reply to a GraphQL query has no data",
+    );
+  }
+
+  /** Shopify's reply with its errors, after waiting out a throttle and shrinking a page that costs too much. */
+  async ask(query: string, variables: object, signal: AbortSignal): Promise<GraphqlReply> {
+    for (let tries = 1; ; tries++) {
+      const sent = this.shrunk.get(query) ?? query;
+      const reply = await this.budgets.graphql.spend(
+        () => this.costs.get(sent) ?? MAX_QUERY_COST,
+        signal,
+        () => this.post(sent, variables, signal),
+      );
+      if (isTooDear(reply) && withHalfThePage(sent) !== sent) this.shrunk.set(query, withHalfThePage(sent));
+      else if (!isThrottled(reply) || tries >= MAX_THROTTLED_TRIES) return reply;
+    }
+  }
+
+  private async post(query: string, variables: object, signal: AbortSignal): Promise<GraphqlReply> {
+    const budget = this.budgets.graphql;
+    const reply = await this.send(
+      { method: "POST", url: this.url("graphql.json"), json: { query, variables } },
+      signal,
+    );
+    const result: GraphqlReply =
+      reply.status === 429
+        ? { errors: [{ message: "Throttled" }] }
+        : reply.readOrWait("shop-refused", GraphqlReply, "text");
+    const cost = result.extensions?.cost;
+    if (cost) {
+      const { currentlyAvailable, maximumAvailable, restoreRate } = cost.throttleStatus;
+      budget.report({
+        available: currentlyAvailable,
+        size: maximumAvailable,
+        restoredPerSecond: restoreRate,
+      });
+      this.costs.set(query, cost.requestedQueryCost);
+    }
+    // Shopify has other limits than the bucket, and the bucket's level says nothing about those.
+    if (isThrottled(result) && (!cost || budget.waitMs(cost.requestedQueryCost) === 0))
+      await sleep(Math.min(reply.retryAfterMs ?? SECOND, MAX_PAUSE_MS), signal);
+    return result;
   }
 
   private async send(
@@ -163,7 +169,7 @@ export class AdminClient {
       );
     }
     if (reply.status === 403)
-      throw new Interruption(reply.explain(unavailable("missing-access", `${NO_ACCESS} 403`))).asGeneral();
+      throw new Interruption(reply.explain(unavailable(MISSING_ACCESS, `${NO_ACCESS} 403`))).asGeneral();
     return reply;
   }
 }

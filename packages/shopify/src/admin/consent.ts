@@ -22,12 +22,21 @@ export async function setEmailConsent(
   if ((customer.email.state === "SUBSCRIBED") === accepted) return skip("already-so");
   if (Date.parse(customer.email.at ?? "") > Date.parse(at)) return skip("superseded");
 
-  const input = {
-    customerId: customer.id,
-    emailMarketingConsent: { marketingState: accepted ? "SUBSCRIBED" : "UNSUBSCRIBED", consentUpdatedAt: at },
-  };
-  const { result } = await client.graphql(SET_CONSENT, { input }, z.object({ result: UserErrors }), signal);
-  if (result.userErrors.length === 0) return done("written-back");
-  const words = result.userErrors.map(({ message }) => message).join("; ");
+  // Shopify refuses an opt-in without a level. Nothing tells us of a confirmation, so none is claimed.
+  const choice = accepted
+    ? { marketingState: "SUBSCRIBED", marketingOptInLevel: "SINGLE_OPT_IN" }
+    : { marketingState: "UNSUBSCRIBED" };
+  const customerId = customer.id;
+  async function write(consentUpdatedAt?: string): Promise<string[]> {
+    const input = { customerId, emailMarketingConsent: { ...choice, consentUpdatedAt } };
+    const { result } = await client.graphql(SET_CONSENT, { input }, z.object({ result: UserErrors }), signal);
+    return result.userErrors.map(({ message }) => message);
+  }
+
+  let refusals = await write(at);
+  // Our clock is ahead of Shopify's. Given no time, Shopify takes its own.
+  if (refusals.some((message) => /future/i.test(message))) refusals = await write();
+  if (refusals.length === 0) return done("written-back");
+  const words = refusals.join("; ");
   return { ...fail("shop-refused", "Shopify refused the change"), reply: { whole: words, excerpt: words } };
 }

@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { HOUR, normalizeDomain, SECOND } from "@cartwire/contracts";
-import { type Context, call, type Grant, joinUrl } from "@cartwire/runtime";
+import { HOUR, nameOf, normalizeDomain, SECOND } from "@cartwire/contracts";
+import { type Context, call, type Grant, Interruption, joinUrl, unavailable } from "@cartwire/runtime";
 import { loadGrant, saveGrant, TokenReply } from "./install.ts";
 import type { PolledStore } from "./polled-store.ts";
 
@@ -14,7 +14,13 @@ async function requestToken(store: PolledStore, fields: Record<string, string>):
   const { clientId, clientSecret, timeoutSeconds } = store.admin;
   const url = joinUrl(adminUrl(store), "/admin/oauth/access_token");
   const form = { client_id: clientId, client_secret: clientSecret, ...fields };
-  return (await call({ method: "POST", url, form, timeoutSeconds })).readOrWait("login-failed", TokenReply);
+  const reply = await call({ method: "POST", url, form, timeoutSeconds });
+  // Shopify gives one answer for a refresh token that has expired, been replaced or been revoked.
+  if (fields.refresh_token && /active refresh_token|invalid_grant/.test(reply.text) && reply.status < 500) {
+    const detail = `the refresh token has expired or been revoked; run \`cartwire shopify connect --store ${nameOf(store)}\`.`;
+    throw new Interruption(reply.explain(unavailable("login-failed", detail))).asGeneral();
+  }
+  return reply.readOrWait("login-failed", TokenReply);
 }
 
 /**

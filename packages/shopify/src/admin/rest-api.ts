@@ -1,5 +1,7 @@
 import { isRecord } from "@cartwire/contracts";
+import { readEmptyListsAsNone } from "@cartwire/providers";
 import { z } from "zod";
+import type { AccessWatch } from "../access/watch.ts";
 import type { AdminApi, Payload, TimeWindow } from "./api.ts";
 import type { AdminClient } from "./client.ts";
 import { filterTime } from "./list-window.ts";
@@ -7,7 +9,7 @@ import { filterTime } from "./list-window.ts";
 const PAGE_SIZE = 250;
 const IDS_PER_CALL = 100;
 
-const Resource = z.record(z.string(), z.unknown());
+const Resource = z.record(z.string(), z.unknown()).transform(readEmptyListsAsNone);
 
 /** A URL in the header may hold commas, so the header is never split on them. */
 export function nextLink(header: string | undefined): string | undefined {
@@ -23,7 +25,7 @@ function imageOf({ image, images }: Payload): string | null {
   return typeof found?.src === "string" ? found.src : null;
 }
 
-export function restApi(client: AdminClient, signal: AbortSignal): AdminApi {
+export function restApi(client: AdminClient, signal: AbortSignal, watch?: AccessWatch): AdminApi {
   /** Follows each Link exactly as given: Shopify refuses a page_info with any filter beside it. */
   async function* list(name: string, filters: Record<string, string>): AsyncGenerator<Payload> {
     const first = client.url(`${name}.json`);
@@ -52,6 +54,7 @@ export function restApi(client: AdminClient, signal: AbortSignal): AdminApi {
         ...updatedIn(window),
         ...(kind === "orders" && { status: "any" }),
       })) {
+        watch?.inspect(kind, summary);
         yield { summary, whole: async () => summary };
       }
     },
@@ -67,7 +70,12 @@ export function restApi(client: AdminClient, signal: AbortSignal): AdminApi {
         : reply.readOrWait("shop-refused", z.object({ [name]: Resource }), "text")[name];
     },
 
-    checkouts: (window) => list("checkouts", updatedIn(window)),
+    async *checkouts(window) {
+      for await (const checkout of list("checkouts", updatedIn(window))) {
+        watch?.inspect("checkouts", checkout);
+        yield checkout;
+      }
+    },
 
     async *productImages(ids) {
       for (let start = 0; start < (ids?.length ?? 1); start += IDS_PER_CALL) {

@@ -16,6 +16,7 @@ import {
 import pLimit from "p-limit";
 import pMap from "p-map";
 import { z } from "zod";
+import { isMissingAccess } from "../access/denials.ts";
 import { isUninstalled } from "../admin/install.ts";
 import type { PolledStore } from "../admin/polled-store.ts";
 import { SHOP_ALERTS } from "../alert-kinds.ts";
@@ -61,13 +62,20 @@ function inPollSpan(
   });
 }
 
+/** Of a scheduled run. */
+interface Turn {
+  failures: number;
+  /** Until the next, if this one fails. */
+  waitMs: number;
+}
+
 /** Never rejects: a failure is the store's result. */
 async function attempt(
   context: Context,
   job: StoreJob,
   store: PolledStore,
   lost: AbortSignal,
-  waitMs?: number,
+  turn?: Turn,
 ): Promise<StoreResult> {
   const [work, startedAt] = [`poll.${job.name}.${store.id}`, Date.now()];
   try {
@@ -80,9 +88,18 @@ async function attempt(
     return { store: store.id, ...result };
   } catch (error) {
     context.metrics.polls.inc({ job: job.name, result: "failed" });
-    if (!context.scope.signal.aborted)
-      await reportWork(context, work, { startedAt, error: describeError(error), waitMs });
-    return { store: store.id, counts: {}, error: describeError(error) };
+    const result = { store: store.id, counts: {}, error: describeError(error) };
+    if (context.scope.signal.aborted) return result;
+    await reportWork(context, work, { startedAt, error: result.error, waitMs: turn?.waitMs });
+    // One failure is weather, and somebody should know from the second on. Missing access never passes by itself.
+    if (turn?.failures || isMissingAccess(error))
+      await raiseAlert(context, {
+        title: SHOP_ALERTS.shopUnreadable.title,
+        scope: job.name,
+        detail: `${nameOf(store)} (${job.name}): ${result.error}`,
+        about: { store: store.id, ...(turn && { kind: "poll-failing", part: job.name }) },
+      });
+    return result;
   }
 }
 
@@ -132,18 +149,9 @@ export function runOnSchedule(
     const turn = await withLease(context, key, async (lost) => {
       const [ranAt, now] = [(await runs.get(key))?.value ?? 0, clock.now()];
       if (now < ranAt + minutes(store) * MINUTE) return { failures: 0, ranAt };
-      const { error } = await inPollSpan(job, store, async () => {
-        const result = await attempt(context, job, store, lost, waitMs);
-        // One failure is weather. From the second on, somebody should know.
-        if (result.error && failures > 0 && !scope.signal.aborted)
-          await raiseAlert(context, {
-            title: SHOP_ALERTS.shopUnreadable.title,
-            scope: job.name,
-            detail: `${nameOf(store)} (${job.name}): ${result.error}`,
-            about: { kind: "poll-failing", store: store.id, part: job.name },
-          });
-        return result;
-      });
+      const { error } = await inPollSpan(job, store, () =>
+        attempt(context, job, store, lost, { failures, waitMs }),
+      );
       if (!error) await runs.put(key, now);
       return error ? { failures: failures + 1, ranAt } : { failures: 0, ranAt: now };
     });

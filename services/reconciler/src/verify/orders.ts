@@ -11,7 +11,7 @@ import {
 } from "@cartwire/contracts";
 import { decodeEvent } from "@cartwire/providers";
 import { type Context, readStream } from "@cartwire/runtime";
-import { adminApi, type Listed, type PolledStore } from "@cartwire/shopify";
+import type { Listed, PolledStore } from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
 import { type Facts, factsOf, timeOf } from "../facts.ts";
 import { CLOCK_MARGIN_MS } from "../holdings.ts";
@@ -85,14 +85,12 @@ export class StoreOrders {
     }
   }
 
-  /** A shop lists its orders by their last change, so those of an earlier day are among all that have changed since. */
-  async listShop(store: PolledStore): Promise<void> {
+  /** A shop lists its orders by their last change, so those of an earlier day are among all that have changed since. Gives a note if it hides some. */
+  async listShop(store: PolledStore): Promise<string | undefined> {
     const { context, from } = this;
     const { signal } = context.scope;
     const shop =
-      store.provider === "shopify"
-        ? shopifyShop(context, store, adminApi(context, store, signal))
-        : wooCommerceShop(store, signal);
+      store.provider === "shopify" ? shopifyShop(context, store, signal) : wooCommerceShop(store, signal);
     for await (const listed of shop.changed("orders", { from, to: context.clock.now() })) {
       const order = this.order(String(listed.summary.id));
       order.listed = factsOf(listed.summary);
@@ -101,6 +99,7 @@ export class StoreOrders {
       else if (order.listed.updatedAt < timeOf(store.liveSince)) order.excuse = "before-live";
       else if (await this.isErased(listed)) order.excuse = "erased";
     }
+    return shop.hiddenOrders?.(from);
   }
 
   private async isErased({ summary }: Listed): Promise<boolean> {

@@ -64,8 +64,9 @@ async function readBothSides(context: Context, store: Store, from: number): Prom
   const [polled] = polledStores([store], ["shopify", "woocommerce"]);
   const blind = "it starts from the inbox, and cannot see a webhook that never came";
   if (!polled) return { orders, source: "inbox", notes: [`The store has no Admin API access, so ${blind}.`] };
+  let hidden: string | undefined;
   try {
-    await orders.listShop(polled);
+    hidden = await orders.listShop(polled);
   } catch (error) {
     return {
       orders,
@@ -78,7 +79,7 @@ async function readBothSides(context: Context, store: Store, from: number): Prom
     (listed?.updatedAt ?? 0) > context.clock.now() - WEBHOOK_LAG_MS;
   if ([...orders.byId.values()].some(isJustChanged)) await sleep(WEBHOOK_LAG_MS, context.scope.signal);
   await orders.readInbox();
-  return { orders, source: "shop", notes: [] };
+  return { orders, source: "shop", notes: hidden ? [`In the shop's list, ${hidden}.`] : [] };
 }
 
 async function reachNotes({ broker }: Context, from: number): Promise<string[]> {

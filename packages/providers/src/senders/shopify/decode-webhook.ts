@@ -9,6 +9,7 @@ import {
   MergePayload,
   SmsConsentPayload,
 } from "./customer-payloads.ts";
+import { readEmptyListsAsNone } from "./empty-lists.ts";
 import { OrderPayload } from "./order-payload.ts";
 import { DataRequestPayload, RedactCustomerPayload, RedactShopPayload } from "./privacy-payloads.ts";
 
@@ -27,10 +28,18 @@ const MERGE_TOPIC = "customers/merge";
 
 const Identified = z.object({ id: values.id });
 
+/** A checkout's amounts are in the shopper's currency, while its `currency` is the shop's. */
+function withShoppersCurrency(checkout: unknown): unknown {
+  const currency = isRecord(checkout) && checkout.presentment_currency;
+  return currency && typeof currency === "string" ? { ...checkout, currency } : checkout;
+}
+
+const AbandonedCheckout = z.preprocess(withShoppersCurrency, Checkout);
+
 // Newer API versions send a checkout without its id.
-const PushedCheckout = Checkout.extend({ id: values.text, token: values.id }).transform(
-  ({ id, ...checkout }) => ({ ...checkout, id: id ?? checkout.token }),
-);
+const PushedCheckout = z
+  .preprocess(withShoppersCurrency, Checkout.extend({ id: values.text, token: values.id }))
+  .transform(({ id, ...checkout }) => ({ ...checkout, id: id ?? checkout.token }));
 const PushedCart = Checkout.extend({ id: values.text, token: values.id }).transform(({ token, ...cart }) => ({
   ...cart,
   id: token,
@@ -61,7 +70,7 @@ const TOPICS = new Map<string, Topic>([
   ["customers/data_request", { event: "privacy.data_requested", schema: DataRequestPayload }],
   ["customers/redact", { event: "privacy.customer_redacted", schema: RedactCustomerPayload }],
   ["shop/redact", { event: "privacy.shop_redacted", schema: RedactShopPayload }],
-  [ABANDONED_TOPIC, { event: "checkout.abandoned", schema: Checkout, internal: true }],
+  [ABANDONED_TOPIC, { event: "checkout.abandoned", schema: AbandonedCheckout, internal: true }],
 ]);
 
 export function eventForTopic(topic: string): EventName | undefined {
@@ -110,7 +119,7 @@ function decode(
   )
     return { ok: true, event: "raw.received", entity: { id: "" } };
 
-  const parsed = (hint ? Identified : known.schema).safeParse(json.value);
+  const parsed = (hint ? Identified : known.schema).safeParse(readEmptyListsAsNone(json.value));
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };
   const id = isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;
   const entityId = typeof id === "string" ? id.slice(0, 255) : undefined;

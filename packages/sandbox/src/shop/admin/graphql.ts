@@ -1,4 +1,5 @@
 import { demand, type HttpReply, type HttpRequest, type Json } from "../../http-partner.ts";
+import { hiddenInGraphql, visibleOrders } from "./access.ts";
 import { Operation } from "./execute.ts";
 import { checkoutNode, connection, customerNode, orderNode } from "./nodes.ts";
 import { productNode, runBulkMutation } from "./products.ts";
@@ -16,6 +17,10 @@ function search(resources: Json[], toNode: (resource: Json) => Json): (page: Jso
 
 /** Every parent first and every child after them all, which is as far apart as Shopify may put them. */
 function startBulk(shop: ShopState, query: string): Json {
+  demand(
+    !query.includes("updated_at:>") || query.includes("sortKey: UPDATED_AT"),
+    "a bulk query that does not sort by what it filters on can time out",
+  );
   const [result] = Object.values<Json>(new Operation(query).run(root(shop)));
   const [parents, children]: [Json[], Json[]] = [[], []];
   for (const { node } of result.edges) {
@@ -54,10 +59,10 @@ function root(shop: ShopState): Json {
       return found ? toNode(found) : null;
     };
   return {
-    orders: search(shop.orders, orderNode),
+    orders: search(visibleOrders(shop), orderNode),
     customers: search(shop.customers, customerNode),
     abandonedCheckouts: search(shop.checkouts, checkout),
-    order: byId(shop.orders, orderNode),
+    order: byId(visibleOrders(shop), orderNode),
     customer: byId(shop.customers, customerNode),
     node: byId(shop.checkouts, checkout),
     webhookSubscriptions: connection(
@@ -84,9 +89,15 @@ function root(shop: ShopState): Json {
         ),
       ),
     customerEmailMarketingConsentUpdate({ input: { customerId, emailMarketingConsent: given } }: Json): Json {
+      if (given.marketingState === "SUBSCRIBED" && !given.marketingOptInLevel)
+        return { userErrors: [{ message: "Marketing opt in level must exist" }] };
+      const now = shop.now?.() ?? Date.now();
+      if (Date.parse(given.consentUpdatedAt) > now)
+        return { userErrors: [{ message: "Consent updated at must not be in the future" }] };
       const consent = {
         state: given.marketingState.toLowerCase(),
-        consent_updated_at: given.consentUpdatedAt,
+        opt_in_level: given.marketingOptInLevel?.toLowerCase(),
+        consent_updated_at: given.consentUpdatedAt ?? new Date(now).toISOString(),
       };
       shop.customers.find(({ id }) => customerId.endsWith(`/${id}`)).email_marketing_consent = consent;
       return { userErrors: [] };
@@ -102,9 +113,19 @@ export function answerGraphql(shop: ShopState, { body }: HttpRequest): HttpReply
   const bucket = shop.graphqlBucket;
   const requestedQueryCost = operation.cost();
   demand(requestedQueryCost <= 1000, `the query costs ${requestedQueryCost} points`);
+  if (requestedQueryCost > shop.maxQueryCost) {
+    const message = `Query cost is ${requestedQueryCost}, which exceeds the single query max cost limit (${shop.maxQueryCost}).`;
+    return { status: 200, body: { errors: [{ message, extensions: { code: "MAX_COST_EXCEEDED" } }] } };
+  }
+  operation.hidden = hiddenInGraphql(shop);
 
   let result: Json = { errors: [{ message: "Throttled", extensions: { code: "THROTTLED" } }] };
   if (bucket.take(requestedQueryCost)) result = { data: operation.run(root(shop)) };
+  if (operation.errors.length > 0) {
+    // A checkout's URL cannot be null, and neither can anything above it.
+    const isLost = operation.errors.some(({ message }) => message.includes("abandonedCheckoutUrl"));
+    result = { data: isLost ? null : result.data, errors: operation.errors };
+  }
   if (result.data && shop.hidesCustomers) {
     const data = JSON.parse(JSON.stringify(result.data), (key, value) =>
       /email|name|customer/i.test(key) ? null : value,

@@ -13,6 +13,12 @@ export class App {
 
   constructor(private readonly domain: string) {}
 
+  /** As after 90 days without a refresh. */
+  expire(): void {
+    this.tokens.clear();
+    this.refreshTokens = [];
+  }
+
   /** The owner approves at once. */
   authorize({ query }: HttpRequest): HttpReply {
     demand(
@@ -39,7 +45,10 @@ export class App {
     }
 
     if (body.grant_type === "refresh_token") {
-      demand(this.refreshTokens.includes(body.refresh_token), "invalid_grant");
+      if (!this.refreshTokens.includes(body.refresh_token)) {
+        const error_description = "This request requires an active refresh_token";
+        return { status: 401, body: { error: "invalid_request", error_description } };
+      }
       this.refreshTokens = this.refreshTokens.slice(this.refreshTokens.indexOf(body.refresh_token));
     } else {
       demand(

@@ -1,8 +1,14 @@
 import { demand, type HttpReply, type HttpRequest, type Json } from "../../http-partner.ts";
 import { toJson } from "../orders.ts";
+import { shownInRest, visibleOrders } from "./access.ts";
 import { changedBetween, type ShopState } from "./state.ts";
 
 const LISTS = ["orders", "customers", "checkouts", "products", "webhooks"] as const;
+
+function shown(shop: ShopState, name: (typeof LISTS)[number]): Json[] {
+  if (name === "products" || name === "webhooks") return shop[name];
+  return (name === "orders" ? visibleOrders(shop) : shop[name]).map((one) => shownInRest(shop, one));
+}
 
 function list(shop: ShopState, name: (typeof LISTS)[number], { path, query }: HttpRequest): HttpReply {
   const { page_info, limit = "50", fields, ...given } = query;
@@ -12,7 +18,7 @@ function list(shop: ShopState, name: (typeof LISTS)[number], { path, query }: Ht
     ? JSON.parse(Buffer.from(page_info, "base64url").toString())
     : given;
 
-  let found: Json[] = shop[name];
+  let found = shown(shop, name);
   if (filters.updated_at_min || filters.updated_at_max)
     found = changedBetween(found, filters.updated_at_min, filters.updated_at_max);
   if (filters.ids) found = found.filter(({ id }) => filters.ids.split(",").includes(String(id)));
@@ -57,7 +63,7 @@ function route(shop: ShopState, request: HttpRequest, resource: string): HttpRep
     return { status: 201, body: request.body };
   }
   if (id === undefined) return list(shop, name, request);
-  const found = (shop[name] as Json[]).find((one) => String(one.id) === id);
+  const found = shown(shop, name).find((one) => String(one.id) === id);
   return found
     ? { status: 200, body: toJson({ [name.slice(0, -1)]: found }) }
     : { status: 404, body: { errors: "Not Found" } };

@@ -57,6 +57,8 @@ export async function startShopAdmin(domain: string): Promise<ShopAdmin> {
     restBucket: new LeakyBucket(40, 2),
     graphqlBucket: new LeakyBucket(2000, 100),
     hidesCustomers: false,
+    unapproved: [],
+    maxQueryCost: 1000,
     scopes: ["read_orders", "read_customers", "read_products"],
     version: "2026-10",
   });

@@ -46,6 +46,12 @@ export interface ShopState {
   graphqlBucket: LeakyBucket;
   /** The app has no access to protected customer data. */
   hidesCustomers: boolean;
+  /** Of name, email, phone and address, those that the app is not approved for. */
+  unapproved: string[];
+  /** The most that one query may cost. */
+  maxQueryCost: number;
+  /** The shop's clock. Without one, no order is too old to be shown. */
+  now?: () => number;
   scopes: string[];
   version: string;
 }

@@ -1,5 +1,6 @@
 import type { Kind } from "@cartwire/providers";
 import { z } from "zod";
+import type { AccessWatch } from "../../access/watch.ts";
 import type { AdminApi, Payload, TimeWindow } from "../api.ts";
 import type { AdminClient } from "../client.ts";
 import { filterTime } from "../list-window.ts";
@@ -31,7 +32,9 @@ export function topicConstant(topic: string): string {
   return topic.replaceAll("/", "_").toUpperCase();
 }
 
-export function graphqlApi(client: AdminClient, signal: AbortSignal): AdminApi {
+export function graphqlApi(client: AdminClient, signal: AbortSignal, watch?: AccessWatch): AdminApi {
+  const onWithheld = watch?.noteDenied.bind(watch);
+
   async function* list(query: string, variables: object): AsyncGenerator<Payload> {
     for (let after: string | null = null; ; ) {
       const { page }: { page: z.infer<typeof Page> } = await client.graphql(
@@ -39,6 +42,7 @@ export function graphqlApi(client: AdminClient, signal: AbortSignal): AdminApi {
         { ...variables, after },
         z.object({ page: Page }),
         signal,
+        onWithheld,
       );
       yield* page.nodes;
       if (!page.pageInfo.hasNextPage) return;
@@ -48,8 +52,9 @@ export function graphqlApi(client: AdminClient, signal: AbortSignal): AdminApi {
   }
 
   async function fetchNode<T>(query: string, variables: object, schema: z.ZodType<T>): Promise<T | null> {
-    return (await client.graphql(query, variables, z.object({ resource: schema.nullable() }), signal))
-      .resource;
+    return (
+      await client.graphql(query, variables, z.object({ resource: schema.nullable() }), signal, onWithheld)
+    ).resource;
   }
 
   /** Undefined if the resource has gone while its lines were being read: half of it must not pass for all. */

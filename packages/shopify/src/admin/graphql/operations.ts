@@ -1,4 +1,4 @@
-// Every GraphQL document that Cartwire sends. Aliases give the fields their REST names. The page sizes keep each
+// Every GraphQL document that Cartwire sends, but for the probes of access. Aliases give the fields their REST names. The page sizes keep each
 // query under Shopify's limit of 1,000 points.
 
 const PAGE = "pageInfo { hasNextPage endCursor }";
@@ -105,15 +105,15 @@ export const START_BULK_MUTATION = `mutation StartBulkMutation($mutation: String
 export const SET_PRODUCT = `mutation SetProduct($identifier: ProductSetIdentifiers, $input: ProductSetInput!) {
   productSet(identifier: $identifier, input: $input) { userErrors { field message } } }`;
 
-/** A bulk query takes no variables. */
+/** A bulk query takes no variables. Unless it sorts by what it filters on, it can time out in a large shop. */
 export function bulkOrders(filter: string): string {
-  return `{ orders(query: ${JSON.stringify(filter)}) { edges { node { ${ORDER_FIELDS}
+  return `{ orders(query: ${JSON.stringify(filter)}, sortKey: UPDATED_AT) { edges { node { ${ORDER_FIELDS}
     shippingLines { edges { node { __typename id ${SHIPPING_LINE} } } }
     lineItems { edges { node { __typename ${ORDER_LINE} } } } } } } }`;
 }
 
 export function bulkCustomers(filter: string): string {
-  return `{ customers(query: ${JSON.stringify(filter)}) { edges { node { ${CUSTOMER_FIELDS} } } } }`;
+  return `{ customers(query: ${JSON.stringify(filter)}, sortKey: UPDATED_AT) { edges { node { ${CUSTOMER_FIELDS} } } } }`;
 }
 
 export function bulkProducts(location: string | undefined): string {

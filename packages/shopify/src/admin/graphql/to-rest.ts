@@ -57,11 +57,11 @@ const CONVERSIONS: Record<string, (value: unknown) => Payload> = {
   // Without a default address a customer has none at all.
   default_address: (address) => ({ default_address: address, ...(address === null && { addresses: [] }) }),
   defaultEmailAddress: (email) => ({
-    email: record(email)?.emailAddress ?? null,
+    email: email && record(email)?.emailAddress,
     email_marketing_consent: consent(record(email)),
   }),
   defaultPhoneNumber: (phone) => ({
-    phone: record(phone)?.phoneNumber ?? null,
+    phone: phone && record(phone)?.phoneNumber,
     sms_marketing_consent: consent(record(record(phone)?.smsMarketingConsent)),
   }),
 };
@@ -88,8 +88,9 @@ export function checkoutToRest(node: Payload): Payload {
   const subscribed = record(customer?.email_marketing_consent)?.state === "subscribed";
   return {
     ...checkout,
-    email: customer?.email ?? null,
-    buyer_accepts_marketing: subscribed,
+    email: customer ? customer.email : null,
+    // The consent is withheld together with the email.
+    buyer_accepts_marketing: customer && !("email" in customer) ? undefined : subscribed,
     presentment_currency: record(record(node.total_price)?.money)?.currencyCode,
   };
 }

@@ -83,7 +83,7 @@ describe.each(APIS)("on %s", (api) => {
     });
     const line_items = range(120).map((id) => ({ title: `L${id}`, quantity: 1, price: "1.00" }));
     admin.checkouts.push(sampleCheckout(1, { line_items }), ...range(599, 2).map((id) => sampleCheckout(id)));
-    expect((await poll()).counts).toEqual({ listed: 600, published: 600 });
+    expect(await poll()).toEqual({ store: "acme-fr", counts: { listed: 600, published: 600 } });
     await settled();
     expect(reminded()).toEqual(range(600));
     expect(cloud.entries.find(({ Data }) => Data["checkout-id"] === 1).Data.line_items).toHaveLength(120);

@@ -133,7 +133,10 @@ export class World {
     await this.storage.purge(["KV_checkout_watermarks"]);
     await this.listing(shopper, { checkouts: [body] }, () =>
       this.hear(shopper, [{ topic: "checkouts", body }], "poll", () =>
-        this.job(CHECKOUT_JOB, { store: shopper.store.id }),
+        this.job(CHECKOUT_JOB, { store: shopper.store.id }).catch((error) => {
+          // A poll passes on a checkout without its link, and then fails.
+          if (body.abandoned_checkout_url || !error.message.includes("recovery URL")) throw error;
+        }),
       ),
     );
   }

@@ -21,6 +21,8 @@ export class World {
   static async start() {
     const system = await startSystem({ now: FIRST_DAY, env: { LOG_LEVEL: "error" } });
     const [{ partners, blocks }, shops] = [await startDestinations(), await startShops()];
+    for (const shop of Object.values(shops))
+      Object.assign(shop, { now: () => system.clock.now(), scopes: [...shop.scopes, "read_all_orders"] });
     await system.configure(configFor(partners, blocks, shops, 0));
     const replica = await system.start();
     const world = Object.assign(new World(), { system, partners, blocks, shops, replica });

@@ -1,4 +1,4 @@
-# For trying Cartwire on your own machine: its secrets are no secrets. See docs/deployment.md.
+# For trying Cartwire on your own machine: its secrets are no secrets. See docs/guides/deployment.md.
 x-environment: &environment
   NATS_URL: nats://nats:4222
   MONGODB_URL: mongodb://mongodb:27017/cartwire

@@ -59,7 +59,7 @@ const ownDependencies = (folder) =>
   );
 
 test("each package imports only what the architecture's table allows it", () => {
-  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/concepts/architecture.md"), "utf8");
   const quoted = (cell) => [...cell.matchAll(/`([\w-]+)`/g)].map(([, name]) => name);
   const table = page.slice(page.indexOf("| In `packages/`"), page.indexOf("## Messages"));
   const rows = table

@@ -127,7 +127,7 @@ export function runbookPage() {
   );
   const rows = [...new Set(kinds)].map(({ title, meaning, remedy }) => [title, meaning, remedy]);
   return withSection(
-    read("docs/runbook.md"),
+    read("docs/guides/runbook.md"),
     "alerts",
     `\n${table(["Subject", "Meaning", "What to do"], rows)}\n`,
   );

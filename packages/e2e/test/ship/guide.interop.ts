@@ -27,7 +27,7 @@ import { ROOT, read, run } from "./tools.ts";
 /** The commands of the guide's Kubernetes section, by their heading. */
 const STEPS = Object.fromEntries(
   /^## Kubernetes$[\s\S]*?^## /m
-    .exec(read("docs/deployment.md"))[0]
+    .exec(read("docs/guides/deployment.md"))[0]
     .split(/^### /m)
     .map((part) => [part.split("\n")[0], part.match(/(?<=^```sh\n)[\s\S]*?(?=^```$)/gm)?.join("")])
     .filter(([, commands]) => commands),

@@ -229,7 +229,7 @@ test("rules, dashboard and scaling name only metrics that are emitted", async ()
 
 test("the runbook has an entry for every alert", async () => {
   const rules = parse(read("deploy/monitoring/alerts.yaml")).groups.flatMap(({ rules }) => rules);
-  const entries = read("docs/runbook.md")
+  const entries = read("docs/guides/runbook.md")
     .match(/^\|.+?\|/gm)
     .join();
   const kinds = [RUNTIME_ALERTS, PRODUCT_ALERTS, ...(await loadServices()).map(({ alerts = {} }) => alerts)];

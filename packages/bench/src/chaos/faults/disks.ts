@@ -58,7 +58,7 @@ export const DISK_FAULTS: Fault[] = [
 export const EXHAUST_CLUSTER: Fault = {
   name: "exhaust all three volumes at once",
   needs: "disk",
-  knownLoss: "nats-server 2.14.0 then deletes its streams, as docs/guarantees.md says",
+  knownLoss: "nats-server 2.14.0 then deletes its streams, as docs/concepts/guarantees.md says",
   async strike(stage) {
     const remark = await fillNodes(stage, NODE_NAMES);
     // A server looks for streams that the cluster does not know 30 s after its start.

@@ -24,8 +24,9 @@ import {
   sparingWithdrawal,
 } from "@cartwire/shoppers";
 import { profileRow } from "./mapping.ts";
+import { othersAfter } from "./other-subscriptions.ts";
 import { profileValues, withOwnFields } from "./own-fields.ts";
-import { giverOf, KNOWN, type Known, profileKeyOf, type Told } from "./records.ts";
+import { giverOf, KNOWN, type Known, type Others, profileKeyOf, type Told } from "./records.ts";
 import { type Sending, send } from "./send.ts";
 import { ACTITO, judgeWord, refusedAt, takeBack, type Verdict } from "./subscription.ts";
 import type { Row } from "./tables.ts";
@@ -67,7 +68,7 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
   const earlier = await Promise.all(
     profiles
       .filter((key) => key !== (value && keyOf(value)))
-      .map(async (key) => ({ key, told: (await bucket.get(key))?.value.told })),
+      .map(async (key) => ({ ...(await bucket.get(key))?.value, key })),
   );
   const latest = movedWith(
     currentConsent(known.consent, "email"),
@@ -99,7 +100,11 @@ async function updateProfiles(turn: Turn, event: Customer): Promise<Outcome> {
 
   const own = value ? [keyOf(value)] : [];
   const outcome = value
-    ? await updateProfile(turn, value, (told) => judge(turn, told, word), { rowAbove, event })
+    ? await updateProfile(turn, value, (told) => judge(turn, told, word), {
+        rowAbove,
+        event,
+        othersOf: (person) => othersAfter(person, word, earlier),
+      })
     : undefined;
   const dropped = [...retired, ...(hasMoved ? gone.map(({ key }) => key) : [])];
   const record: Known = {
@@ -152,7 +157,7 @@ async function updateProfile(
   turn: Turn,
   value: string,
   decide: (told: Told | undefined) => Verdict,
-  fields?: { rowAbove(floor?: string): Row; event: Customer },
+  fields?: { rowAbove(floor?: string): Row; event: Customer; othersOf(person: Known): Others },
 ): Promise<Outcome> {
   const { context, client, head, delivery, known } = turn;
   const bucket = await context.broker.bucket(KNOWN);
@@ -180,6 +185,7 @@ async function updateProfile(
       (Object.keys(values).length > 0 ||
         dueFields(person, known.versions, head.force !== undefined).size > 0);
     const { told, tell } = decide(person.told);
+    const others = (destination.moreSubscriptions && fields?.othersOf(person)) ?? person.others;
     const isFirstOptIn = told?.unstated === true && !person.told;
 
     let how: string | undefined;
@@ -195,13 +201,17 @@ async function updateProfile(
         onlyIfHeld,
         records: [],
       };
-      how = await send({ ...turn, delivery: { ...delivery, signal } }, change, { key, known: person });
+      how = await send({ ...turn, delivery: { ...delivery, signal } }, change, {
+        key,
+        known: { ...person, others },
+      });
     }
-    if (how || !isDeepStrictEqual(told, person.told))
+    if (how || !isDeepStrictEqual([told, others], [person.told, person.others]))
       await bucket.update(key, (now) => ({
         ...now,
         ...(overwrite && versionsSent(person, known.versions)),
         told: told ?? now?.told,
+        others,
       }));
     return how
       ? done(how)

@@ -28,6 +28,17 @@ const Told = z.object({
 });
 export type Told = z.infer<typeof Told>;
 
+/** What decides a profile's `moreSubscriptions`, beside `Told`. */
+const Others = z
+  .object({
+    /** The last choice in Actito, by the subscription's name in lower case. */
+    chosen: z.record(z.string(), z.object({ accepted: z.boolean(), at: z.string() })),
+    /** The last opt-in in a shop, which is for them all. */
+    optedInAt: z.string(),
+  })
+  .partial();
+export type Others = z.infer<typeof Others>;
+
 /** Of a profile, a customer, an order or a cart. */
 const Known = Progress.extend({
   /** Until its last staged change has been imported, newer ones must follow it the same way. */
@@ -37,6 +48,11 @@ const Known = Progress.extend({
   told: Told,
   /** An imported opt-in comes back by the webhook without our name on it. */
   awaitsEcho: z.boolean(),
+  others: Others,
+  /** Like `awaitsEcho`, by name. */
+  othersAwaitEcho: z.array(z.string()),
+  /** The last staged consent, if it is an opt-in to the other subscriptions too. Otherwise 0. */
+  optInSeq: z.number(),
   /** Of a customer: the keys of the profiles that they have, and of those that they have left. */
   profiles: z.array(z.string()),
   left: z.array(z.string()),
@@ -89,6 +105,8 @@ export interface Change {
   consent?: Pick<Statement, "accepted" | "at">;
   /** Whether a profile that has to be created is subscribed. */
   subscribed: boolean;
+  /** The other subscriptions that the person has left in Actito. */
+  declined?: string[];
   /** It only takes a consent back, and creates no profile for that. */
   onlyIfHeld?: boolean;
   records: Records;

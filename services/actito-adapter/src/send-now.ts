@@ -21,18 +21,17 @@ function pairs(row: Row): { name: string; value: string | null }[] {
  */
 async function sendProfile(
   client: ActitoClient,
-  { profile, overwrite, consent, subscribed, onlyIfHeld }: Change,
+  change: Change,
   exists: boolean,
   signal: AbortSignal,
 ): Promise<Profile> {
+  const { profile, overwrite, consent, subscribed, onlyIfHeld } = change;
   const { tables, profileKey: key } = client.destination;
   const params = { table: tables.profiles, key, value: profile[key] ?? "" };
   const attributes = pairs(overwrite ? profile : { [key]: profile[key] });
-  const subscriptions = subscriptionStates(
-    client.destination,
-    consent?.accepted ?? subscribed,
-    subscribed,
-  ).map(([name, subscribe]) => ({ name, subscribe }));
+  const subscriptions = subscriptionStates(client.destination, consent?.accepted ?? subscribed, change).map(
+    ([name, subscribe]) => ({ name, subscribe }),
+  );
   const dataCollectionInformation = { date: consent?.at.slice(0, 10), source: SOURCE, way: "API" };
   const send = (
     method: "PUT" | "POST",

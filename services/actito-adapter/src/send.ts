@@ -2,9 +2,10 @@ import type { RoutedEnvelope, Store } from "@cartwire/contracts";
 import type { MappingContext } from "@cartwire/mapping";
 import { type Delivery, Interruption } from "@cartwire/runtime";
 import type { ActitoClient } from "./client.ts";
+import { declined } from "./other-subscriptions.ts";
 import { type Change, KNOWN, type Known } from "./records.ts";
 import { sendNow } from "./send-now.ts";
-import { hasStaged, stage } from "./stage.ts";
+import { hasStaged, othersStaged, stage } from "./stage.ts";
 import { BLANK } from "./subscription.ts";
 
 /** One event on its way to Actito. */
@@ -24,11 +25,12 @@ interface Keyed {
 /** Sends a change at once or stages it, and notes that. `own` is what it is about: the profile, or an order of it. */
 export async function send(
   { context, client, head, delivery }: Sending,
-  change: Change,
+  asked: Change,
   person: Keyed,
   own = person,
 ): Promise<"staged" | "written"> {
   const { destination } = client;
+  const change = { ...asked, declined: declined(destination, person.known.others) };
   const bucket = await context.broker.bucket(KNOWN);
   if (
     destination.mode !== "realtime" ||
@@ -40,7 +42,12 @@ export async function send(
       id: `${delivery.id}:${own.key}`,
     });
     const subscribes = own === person && (change.consent?.accepted ?? (change.subscribed && !own.known.told));
-    await bucket.update(own.key, (now) => ({ ...now, stagedSeq, awaitsEcho: subscribes || now?.awaitsEcho }));
+    await bucket.update(own.key, (now) => ({
+      ...now,
+      stagedSeq,
+      awaitsEcho: subscribes || now?.awaitsEcho,
+      ...((subscribes || change.consent) && othersStaged(destination, now, change, stagedSeq)),
+    }));
     return "staged";
   }
 

@@ -2,6 +2,7 @@ import { encodeFrame, stagedOrdersStream, Tracking } from "@cartwire/contracts";
 import type { Actito } from "@cartwire/contracts/actito";
 import type { Context } from "@cartwire/runtime";
 import { type Change, CURSORS, KNOWN, type Known } from "./records.ts";
+import { subscriptionStates } from "./subscription.ts";
 
 export async function hasStaged(
   { broker }: Context,
@@ -12,6 +13,24 @@ export async function hasStaged(
     stagedSeq > 0 &&
     stagedSeq > ((await (await broker.bucket(CURSORS)).get(destination.id))?.value.doneThrough ?? 0)
   );
+}
+
+/** What to note of the other subscriptions, once a change that states them has been staged. */
+export function othersStaged(
+  destination: Actito,
+  known: Known | undefined,
+  change: Change,
+  seq: number,
+): Known {
+  if (!destination.moreSubscriptions) return {};
+  const { consent, subscribed } = change;
+  const joined = subscriptionStates(destination, consent?.accepted ?? subscribed, change)
+    .slice(1)
+    .flatMap(([name, state]) => (state === "true" ? name.toLowerCase() : []));
+  return {
+    othersAwaitEcho: [...new Set([...(known?.othersAwaitEcho ?? []), ...joined])],
+    optInSeq: consent?.accepted && subscribed ? seq : 0,
+  };
 }
 
 /** The record says "staged" before it is, so that after a crash in between nothing newer can overtake it. */

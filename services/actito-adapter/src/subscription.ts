@@ -1,6 +1,6 @@
 import { isNeverAsked, laterOf, type Word } from "@cartwire/contracts";
 import type { Actito } from "@cartwire/contracts/actito";
-import type { Told } from "./records.ts";
+import type { Change, Told } from "./records.ts";
 
 // One profile stands for every store's customers with its address, and for what the person says in Actito itself.
 
@@ -24,11 +24,11 @@ export function subscriptionsOf({ subscription, moreSubscriptions = [] }: Actito
 export function subscriptionStates(
   destination: Actito,
   accepted: boolean,
-  subscribed: boolean,
+  { subscribed, declined = [] }: Change,
 ): [string, string][] {
   return subscriptionsOf(destination).map((name, index) => [
     name,
-    String(accepted && (index === 0 || subscribed)),
+    String(accepted && (index === 0 || (subscribed && !declined.includes(name)))),
   ]);
 }
 

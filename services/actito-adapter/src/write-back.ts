@@ -1,9 +1,7 @@
 import {
   decodeJson,
-  digestOf,
   type Envelope,
   encodeFrame,
-  encodeRouted,
   type Frame,
   isoTime,
   nameOf,
@@ -24,70 +22,10 @@ import {
 } from "@cartwire/runtime";
 import { adminClient, polledStores, setEmailConsent } from "@cartwire/shopify";
 import { isErased } from "@cartwire/shoppers";
-import { KNOWN, profileKeyOf } from "./records.ts";
+import { type Choice, noteChoice, noteOthers } from "./note-choice.ts";
+import { profileKeyOf } from "./records.ts";
 import { SOURCE } from "./send-now.ts";
-import { hasStaged, stage } from "./stage.ts";
-import { ACTITO, judgeWord } from "./subscription.ts";
-
-interface Choice {
-  key: string;
-  accepted: boolean;
-  at: string;
-}
-
-/** Notes a choice that was made in Actito, so that nothing older from the shop undoes it. Gives why not, if it is none. */
-async function noteChoice(
-  context: Context,
-  destination: Actito,
-  head: Envelope,
-  { key, accepted, at }: Choice,
-  delivery: Delivery,
-): Promise<Outcome> {
-  const bucket = await context.broker.bucket(KNOWN);
-  const personKey = profileKeyOf(context, destination, key);
-  const known = (await bucket.get(personKey))?.value ?? {};
-  if (accepted && known.awaitsEcho) {
-    await bucket.update(personKey, (now) => ({ ...now, awaitsEcho: false }));
-    return skip("echo", "an import of ours has caused it");
-  }
-
-  const event = "customer.consent_updated" as const;
-  const byEmail = destination.profileKey === "emailAddress";
-  const entity = {
-    id: key,
-    email: byEmail ? key : undefined,
-    email_marketing_consent: { state: accepted ? "subscribed" : "unsubscribed", consent_updated_at: at },
-  };
-  const word = { accepted, at, kind: "chosen" as const };
-  const { told } = judgeWord(known.told, word, {
-    giver: ACTITO,
-    fresh: true,
-    again: false,
-    isOnlyStore: false,
-  });
-  if (told?.accepted !== accepted) {
-    await bucket.update(personKey, (now) => ({ ...now, told }));
-    return skip("superseded");
-  }
-
-  // An opt-in that still waits for its import would undo this, so this follows it there.
-  const change = {
-    profile: { [destination.profileKey]: key },
-    overwrite: false,
-    consent: { accepted, at },
-    subscribed: false,
-    records: [],
-  };
-  const data = encodeRouted({
-    head: { ...head, event, entityId: digestOf(key), destination: destination.id },
-    entity,
-  });
-  const stagedSeq = (await hasStaged(context, destination, known))
-    ? await stage(context, destination, personKey, head, change, { id: delivery.id, data })
-    : undefined;
-  await bucket.update(personKey, (now) => ({ ...now, told, stagedSeq }));
-  return done("noted");
-}
+import { subscriptionsOf } from "./subscription.ts";
 
 async function tellShop(
   context: Context,
@@ -131,29 +69,35 @@ export async function writeBack(
     return done("split", `${data.length} profiles`);
   }
 
-  const value = Object.entries(entry).find(
-    ([name]) => name.toLowerCase() === destination.subscription.toLowerCase(),
-  )?.[1];
-  if (value === undefined) return skip("other-subscription");
-  if (!["true", "false"].includes(String(value)))
-    return fail("invalid-payload", `${destination.subscription} is neither true nor false`);
+  const reported = new Map(Object.entries(entry).map(([name, value]) => [name.toLowerCase(), value]));
+  const states: [string, boolean][] = [];
+  for (const name of subscriptionsOf(destination)) {
+    const value = reported.get(name.toLowerCase());
+    if (value === undefined) continue;
+    if (!["true", "false"].includes(String(value)))
+      return fail("invalid-payload", `${name} is neither true nor false`);
+    states.push([name.toLowerCase(), String(value) === "true"]);
+  }
+  if (states.length === 0) return skip("other-subscription");
   if (entry.dataCollectionSource === SOURCE) return skip("echo", "we have caused it");
   const key =
     destination.profileKey === "emailAddress" ? entry.businessKey.trim().toLowerCase() : entry.businessKey;
-  const choice = {
-    key,
-    accepted: String(value) === "true",
-    // Shopify refuses a time in the future, and such a choice would outrank those that follow it.
-    at: isoTime(
-      Math.min(Date.parse(entry.dataCollectionMoment ?? head.receivedAt), Date.parse(head.receivedAt)),
-    ),
-  };
+  // Shopify refuses a time in the future, and such a choice would outrank those that follow it.
+  const at = isoTime(
+    Math.min(Date.parse(entry.dataCollectionMoment ?? head.receivedAt), Date.parse(head.receivedAt)),
+  );
+  const first = states.find(([name]) => name === destination.subscription.toLowerCase());
+  const others = states.filter((state) => state !== first);
 
-  if (!choice.accepted) note({ withdrawal: true });
-  if (await isErased(context, store.id, { emails: [key], changedAt: choice.at }, head)) return skip("erased");
+  if (states.some(([, accepted]) => !accepted)) note({ withdrawal: true });
+  if (await isErased(context, store.id, { emails: [key], changedAt: at }, head)) return skip("erased");
 
+  const hearing = { context, destination, head, delivery };
   return inTurn(context, `actito.${profileKeyOf(context, destination, key)}`, delivery, async () => {
-    const noted = await noteChoice(context, destination, head, choice, delivery);
+    if (!first) return noteOthers(hearing, { key, at }, others);
+    if (others.length > 0) await noteOthers(hearing, { key, at }, others);
+    const choice = { key, accepted: first[1], at };
+    const noted = await noteChoice(hearing, choice);
     return noted.kind === "done" ? tellShop(context, destination, store, choice, delivery) : noted;
   });
 }

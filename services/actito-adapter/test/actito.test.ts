@@ -395,6 +395,43 @@ test("an opt-out in Actito outlives an older opt-in that still waits for its imp
   expect(subscribed()).toBe(false);
 });
 
+test.each(["realtime", "bulk"])(
+  "in %s, an opt-out of one other subscription stands until a later opt-in, and stays out of the shop",
+  async (mode) => {
+    const { actito, shop, consent, customer, notify, nextBatch, table } = await startActitoSystem({
+      mode,
+      moreSubscriptions: ["Offers", "Events"],
+    });
+    actito.tables.added[1] = "subscriptions#Offers subscriptions#Events";
+    const offers = (state, minute) => notify(choice(undefined, minute, { offers: state }));
+    async function states(row = 0) {
+      if (mode === "bulk") await nextBatch();
+      const profile = table(1)[row];
+      return `${profile.subscribed} ${profile["subscriptions#Offers"]} ${profile["subscriptions#Events"]}`;
+    }
+    await consent("subscribed", 1);
+    await offers(false, 5);
+    if (mode === "realtime") await consent("subscribed", 2);
+    expect(await states()).toBe("true false true");
+
+    // In bulk, the first of these is taken for the import's echo.
+    await offers(true, mode === "bulk" ? 6 : 4);
+    await consent("subscribed", 5);
+    expect(await states()).toBe("true false true");
+    await offers(true, 8);
+    await consent("subscribed", 6);
+    expect(await states()).toBe("true true true");
+
+    await offers(false, 9);
+    await consent("subscribed", 10);
+    expect(await states()).toBe("true true true");
+    await offers(false, 11);
+    await customer(12, { email: "new@example.com" });
+    expect(await states(1)).toBe("true false true");
+    expect(shop.requests).toEqual([]);
+  },
+);
+
 test("`actito tables` needs no configuration, and defines tables whose keys and links are their own columns", async () => {
   const tables = JSON.parse((await cartwire(["actito", "tables"], {}, await scratchFolder())).stdout);
   expect(tables.map(({ name, attributes }) => `${name} ${attributes.length}`)).toEqual([

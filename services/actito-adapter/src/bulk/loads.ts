@@ -64,7 +64,7 @@ export function entriesOf(destination: Actito, change: Change): Entry[] {
   const key = destination.profileKey;
   const stating = (accepted: boolean): Row =>
     Object.fromEntries(
-      subscriptionStates(destination, accepted, subscribed).map(([name, state]) => [
+      subscriptionStates(destination, accepted, change).map(([name, state]) => [
         subscriptionColumn(name),
         state,
       ]),

@@ -18,6 +18,12 @@ const tableId = (what: string): z.ZodString => line(`The id of the table of ${wh
 const ETL = "/mass-imports/v5/entities/{entity}/etl-executions";
 const PROFILES = "/profiles/v4/entity/{entity}/table/{table}/profile";
 
+/** Its default was once the same path without the category. Stored configurations hold that, and Actito has retired it. */
+function movedPath(description: string, path: string): z.ZodDefault<z.ZodString> {
+  const retired = path.slice(path.indexOf("/v4/"));
+  return urlPath(description, path).overwrite((given) => (given === retired ? path : given));
+}
+
 export const Actito = z
   .strictObject({
     ...destinationFields,
@@ -53,7 +59,9 @@ export const Actito = z
       .array(line("A subscription's name."))
       .max(20)
       .optional()
-      .describe("Others that follow email consent too. Their changes in Actito are not carried back."),
+      .describe(
+        "Others that follow email consent too. Their changes in Actito are respected, but not carried back to the shop.",
+      ),
     deleteOnErasure: toggle("Delete a person's profile when they are [erased](actito.md#erasures).", false),
     phoneAttribute: line("The profile's attribute for the phone; some tables call it `gsmNumber`.").default(
       "mobilePhoneNumber",
@@ -94,16 +102,16 @@ export const Actito = z
           "Creates or updates a profile, with its subscription, by PUT.",
           "/profiles/v5/entities/{entity}/profile-tables/{table}",
         ),
-        updateProfile: urlPath(
+        updateProfile: movedPath(
           "Only updates, by PUT. Its prefix is unverified.",
           `${PROFILES}/{key}={value}`,
         ),
-        createProfile: urlPath("Only creates, by POST. Its prefix is unverified.", PROFILES),
+        createProfile: movedPath("Only creates, by POST. Its prefix is unverified.", PROFILES),
         deleteProfile: urlPath(
           "Deletes a profile, by DELETE. Its prefix is unverified.",
           `${PROFILES}/{key}={value}`,
         ),
-        record: urlPath(
+        record: movedPath(
           "Creates or updates a row, by POST.",
           "/custom-data/v4/entity/{entity}/customTable/{table}/record",
         ),

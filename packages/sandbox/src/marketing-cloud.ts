@@ -63,7 +63,7 @@ export async function startMarketingCloud(
     const { ContactKey, EventDefinitionKey, Data } = body;
     const journey = journeys[EventDefinitionKey];
     demand(typeof ContactKey === "string" && ContactKey !== "", "ContactKey is required");
-    demand(journey, "the event definition was not found");
+    if (!journey) return { status: 400, body: { message: "EventDefinitionKey not found" } };
     const { required = [], primaryKey, lengths = {} } = journey;
     const missing = required.filter((field) => (Data[field] ?? "") === "");
     demand(missing.length === 0, `Required Event Data fields are missing: ${missing.join(", ")}`);

@@ -18,6 +18,10 @@ const ROWS_PER_CALL = 50;
 /** It has no documented error code, so the text is all there is to go by. */
 const DUPLICATE_KEY = /duplicate value for an existing primary key/i;
 
+/** Salesforce documents only the 400. The words are from its users' notes. */
+const UNKNOWN_KEY = /event ?definition ?key not found/i;
+export const UNKNOWN_EVENT = "unknown-event-key";
+
 const Throttled = z.object({ retryAfter: z.coerce.number().positive().max(3600) });
 
 interface Session {
@@ -84,6 +88,10 @@ export class SfmcClient {
     const event = { ContactKey: contactKey, EventDefinitionKey: eventDefinitionKey, Data: data };
     const reply = await this.post("/interaction/v1/events", event, signal);
     if (reply.status === 400 && DUPLICATE_KEY.test(reply.text)) return "known";
+    if (reply.status === 400 && UNKNOWN_KEY.test(reply.text)) {
+      const detail = `Marketing Cloud has no event with the key ${eventDefinitionKey}`;
+      throw new Interruption(reply.explain(unavailable(UNKNOWN_EVENT, detail))).asGeneral();
+    }
     reply.accept();
     return "fired";
   }

@@ -20,6 +20,7 @@ import {
 import { z } from "zod";
 import type { SfmcClient } from "./client.ts";
 import { firedAt, noteFired, requireRoomForRecord } from "./fired.ts";
+import { viaJourney } from "./via-journey.ts";
 
 /** An outside publisher's journey has no envelope. */
 export const Head = Tracking.extend(
@@ -80,20 +81,22 @@ export function fireJourney(
       await noteFired(context, journey.onceKey);
       return shadowed(requestsOf(mapped));
     }
-    const withoutRows = await writeRows(adapter, head, journey, mapped, signal);
-    // Rows can take a while.
-    const lateRefusal = journey.rowset && (await judge());
-    if (lateRefusal) return lateRefusal;
-    const result = await client.fire(mapped, signal);
-    await noteFired(context, journey.onceKey).catch((error: unknown) => {
-      const data = encodeFrame(
-        { ...head, unrecorded: journey.onceKey },
-        decodeFrame(Head, delivery.data).body,
-      );
-      throw new Interruption({ ...wait("fired-unrecorded", describeError(error)), data });
+    return viaJourney(delivery, mapped.eventDefinitionKey, async () => {
+      const withoutRows = await writeRows(adapter, head, journey, mapped, signal);
+      // Rows can take a while.
+      const lateRefusal = journey.rowset && (await judge());
+      if (lateRefusal) return lateRefusal;
+      const result = await client.fire(mapped, signal);
+      await noteFired(context, journey.onceKey).catch((error: unknown) => {
+        const data = encodeFrame(
+          { ...head, unrecorded: journey.onceKey },
+          decodeFrame(Head, delivery.data).body,
+        );
+        throw new Interruption({ ...wait("fired-unrecorded", describeError(error)), data });
+      });
+      if (withoutRows) return { ...done("fired-without-rows", withoutRows.detail), reply: withoutRows.reply };
+      return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
     });
-    if (withoutRows) return { ...done("fired-without-rows", withoutRows.detail), reply: withoutRows.reply };
-    return done(result === "known" ? "already-in-marketing-cloud" : "fired", journey.eventDefinitionKey);
   });
 }
 

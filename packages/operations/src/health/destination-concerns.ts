@@ -23,6 +23,10 @@ const REMEDIES: [RegExp, string][] = [
     /^http-(30[18]|40[45]|410)$/,
     "The partner takes no such call at this address. Correct the destination's URL, paths or ids, and the events go out by themselves.",
   ],
+  [
+    /^unknown-event-key$/,
+    "Only this journey waits. Define an event with that key in Marketing Cloud, or correct the destination's accountId, and it goes out by itself.",
+  ],
 ];
 
 function describeFailing(

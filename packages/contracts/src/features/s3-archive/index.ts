@@ -35,7 +35,7 @@ export const S3Archive = z
       .default(300)
       .describe("Or when its oldest event has waited this long."),
   })
-  .describe("[An archive of events](../services/s3-archive/README.md) in an S3 bucket.");
+  .describe("[An archive of events](../../services/s3-archive/README.md) in an S3 bucket.");
 export type S3Archive = z.infer<typeof S3Archive>;
 
 export const S3_ARCHIVE_CONTRACT = destinationContract({

@@ -1,6 +1,7 @@
 import { InputError, unguarded, withoutPointZero } from "@cartwire/tables";
 import type { ShopProduct } from "./catalogue.ts";
 import { type Field, labelOf } from "./columns.ts";
+import { looksLikeDate } from "./date-like.ts";
 import { alignOptions, type Option, optionsToSend } from "./options.ts";
 import type { LineError, Product, Values, Variant } from "./products.ts";
 import type { Value } from "./values.ts";
@@ -136,6 +137,20 @@ function variantValues(variant: Variant, partner: Variant, note: Note): Values {
   return others;
 }
 
+/** It may really be a date, as for a course, so it is imported. Each value is named once. */
+function noteDates(wanted: Variant[], present: Variant[], note: Note): void {
+  const seen = new Set(present.flatMap(({ options }) => options));
+  for (const { line, options } of wanted)
+    for (const value of options) {
+      if (!seen.has(value) && looksLikeDate(value))
+        note(
+          line,
+          `the option value "${value}" looks like a date; if a spreadsheet made it from a value such as 8-10 or 2/3, export that column as text`,
+        );
+      seen.add(value);
+    }
+}
+
 /** Throws an `InputError` for a product that cannot be sent. */
 export function compare(
   handle: string,
@@ -176,6 +191,7 @@ export function compare(
   if (shop && optionNames.join() !== shop.optionNames.join())
     changes.push(`options: ${shop.optionNames.join(", ")} → ${optionNames.join(", ")}`);
   const present = shop?.variants ?? [];
+  noteDates(wanted, present, note);
   const partners = pair(wanted, present);
   const given = wanted.map((variant, index): Variant => {
     const partner = partners[index];

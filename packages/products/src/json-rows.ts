@@ -28,9 +28,9 @@ export class JsonRows {
   }
 
   of(product: Item): SourceRow[] {
-    const { variants, options, images, published_at, ...own } = product;
-    const first = this.rowOf(own, product);
-    if (published_at === null) first.cells.published ??= "false";
+    const { variants, options, images, published_at, publishedAt, seo, ...own } = product;
+    const first = this.rowOf({ ...own, ...this.seoOf(seo, product) }, product);
+    if (published_at === null || publishedAt === null) first.cells.published ??= "false";
     const { line, cells } = first;
     // Without a handle, the title holds the rows together.
     const identity = { handle: cells.handle, title: cells.title };
@@ -88,6 +88,13 @@ export class JsonRows {
 
   private fault(cause: string, item: object): InputError {
     return new InputError(cause, this.lines.get(item));
+  }
+
+  /** Its keys as `seo.title` and so on, which match the columns' names. */
+  private seoOf(seo: unknown, item: Item): Item {
+    if (seo === undefined || seo === null || seo === "") return {};
+    if (!isObject(seo)) throw this.fault("seo must be an object with title or description", item);
+    return Object.fromEntries(Object.entries(seo).map(([key, value]) => [`seo.${key}`, value]));
   }
 
   /** A list, or a GraphQL connection. */

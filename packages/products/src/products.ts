@@ -63,6 +63,14 @@ export interface ProductFile extends Reading {
   errors: LineError[];
 }
 
+function checkSameTitle({ line, values }: Product, title: Value | undefined): void {
+  if (!title || !values.title || title === values.title) return;
+  const [given, known] = [title, values.title].map((one) => JSON.stringify(String(one).slice(0, 60)));
+  throw new InputError(
+    `the Titles ${given} and ${known} (line ${line}) make the same handle; add a Handle to each`,
+  );
+}
+
 function addRow(product: Product, line: number, values: Values): void {
   for (const field of PRODUCT_FIELDS) {
     const [known, given] = [product.values[field], values[field]];
@@ -145,6 +153,7 @@ export async function readProducts(
         hasMadeHandle,
       };
       products.set(String(values.handle), product);
+      if (hasMadeHandle || product.hasMadeHandle) checkSameTitle(product, values.title);
       addRow(product, line, values);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

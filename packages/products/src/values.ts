@@ -4,6 +4,17 @@ import type { Field } from "./columns.ts";
 
 export type Value = string | number | boolean | null;
 
+/** How a database exports a missing value. `Null` is also a word, so only a code may have it in any case. */
+function isNull(cell: string, isCode: boolean): boolean {
+  return cell === "\\N" || (isCode ? cell.toUpperCase() : cell) === "NULL";
+}
+
+function textOf(field: Field, cell: string): string {
+  const isCode = field === "sku" || field === "barcode";
+  if (isNull(cell, isCode)) return "";
+  return isCode ? codeText(cell) : cellText(cell);
+}
+
 function flag(text: string): boolean {
   if (/^(true|yes|y|1|wahr|vrai|verdadero|vero|waar|continue)$/i.test(text)) return true;
   if (/^(false|no|n|0|falsch|faux|falso|onwaar|deny)$/i.test(text)) return false;
@@ -73,7 +84,7 @@ export function readValue(
   cell: string | undefined,
   mark: DecimalMark | undefined,
 ): Value | undefined {
-  const text = cell && (field === "sku" || field === "barcode" ? codeText(cell) : cellText(cell));
+  const text = cell && textOf(field, cell);
   if (text && field !== "descriptionHtml" && /[^\P{Cc}\s]/u.test(text))
     throw new InputError("has a control character");
   if (text === "" && field === "compareAtPrice") return null;

@@ -126,3 +126,49 @@ test.each([
   );
   expect([values, notes[0].message]).toEqual([sent, expect.stringContaining(said)]);
 });
+
+test("GraphQL's publishedAt and seo are read", async () => {
+  const seo = { title: "Best pen", description: "It writes", score: 9 };
+  const pen = { handle: "pen", title: "Pen", status: "ACTIVE", publishedAt: null, seo };
+  const ink = { ...pen, handle: "ink", publishedAt: "2026-01-05T10:00:00Z", seo: null };
+  const { products, ignoredColumns } = await read(JSON.stringify([pen, ink]));
+  expect([...products].map(([handle, product]) => compare(handle, product, undefined, false).values)).toEqual(
+    [
+      { title: "Pen", status: "DRAFT", seoTitle: "Best pen", seoDescription: "It writes" },
+      { title: "Pen", status: "ACTIVE" },
+    ],
+  );
+  expect(ignoredColumns).toEqual(["seo.score"]);
+  await expect(read('[{"handle":"pen","seo":"Best pen"}]')).rejects.toThrow("seo must be an object");
+});
+
+test("an option value that looks like a date gets a note, unless the shop has it", async () => {
+  const dates = ["10-Aug", "Aug-10", "02. Mrz", "3-févr.", "02/03/2026", "2.3.26", "2026-08-10 00:00:00"];
+  const others = ["8-10", "2/3", "32/34/36", "10-Marine", "May", "1-Feb"];
+  const file = `Handle,Option1 Value,Price\n${[...dates, ...others].map((size) => `pen,${size},1\n`).join("")}`;
+  const { notes } = await planned(file, inShop({}, "1-Feb"));
+  expect(notes.map(({ line, message }) => [line, message])).toEqual(
+    dates.map((date, index) => [index + 2, expect.stringContaining(`"${date}" looks like a date`)]),
+  );
+});
+
+test("a database's NULL is a blank cell, unless it is guarded as text", async () => {
+  const { products, errors } = await read(
+    'Handle\tVendor\tOption1 Value\tSKU\tBarcode\npen\tNULL\tNull\tNULL\t\\N\npen\t\\N\tEins\t="NULL"\tnull\n',
+  );
+  const { values, variants } = products.get("pen");
+  expect([errors, values, variants]).toEqual([
+    [],
+    {},
+    [
+      { line: 2, options: ["Null"], values: {} },
+      { line: 3, options: ["Eins"], values: { sku: "NULL" } },
+    ],
+  ]);
+});
+
+test("two titles that make one handle are named, and neither is imported", async () => {
+  const { products, errors } = await read("Title,Price\nC++ Book,1\nInk,2\nC# Book,3\n");
+  const message = 'the Titles "C# Book" and "C++ Book" (line 2) make the same handle; add a Handle to each';
+  expect([[...products.keys()], errors]).toEqual([["ink"], [{ line: 4, handle: "c-book", message }]]);
+});

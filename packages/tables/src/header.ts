@@ -10,7 +10,7 @@ export const MAX_ROWS_ABOVE = 50;
 const MAX_TITLE_LINES = 5;
 
 /** As in `Grouped by:`, which a report puts before the name of a column. */
-const LABEL = /[:：]$|^(group|sort|split|filter)\w* (by|on)$/i;
+const LABEL = /[:：]$|^((group|sort|split|filter)\w*|report) (by|on)$/i;
 
 /** How a header is told from a title. */
 export interface HeaderRule {

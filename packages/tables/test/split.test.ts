@@ -44,6 +44,7 @@ test.each([
   ["with blank lines", `\n${CLEAN.replaceAll("\n", "\n\n \n||\n")}`],
   ["with titles", `Customers, by brand; March\nBrand\nMade|today\n\n${CLEAN}`],
   ["with a title that names the column", `Sorted by:|Brand\n${CLEAN}`],
+  ["with a report's title", `Report by|Brand|2026\n${CLEAN}`],
   ["with such a title, as wide as the table", `Key|brand|x\n||\n${CLEAN}`],
   ["with such a title, narrower than the table", `Key|brand\nMade|today\n${CLEAN}`],
   ["with spaces before its quotes", CLEAN.replace('"a|b"|B|"say', '  "a|b"| "B" | "say')],

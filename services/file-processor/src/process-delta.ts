@@ -1,5 +1,5 @@
 import { SECOND } from "@cartwire/contracts";
-import { type Delta, PROCESSED_DELTAS, type ProcessedDelta } from "@cartwire/contracts/deltas";
+import { type Delta, PROCESSED_DELTAS, type ProcessedDelta, splitColumn } from "@cartwire/contracts/deltas";
 import {
   type Context,
   describeError,
@@ -80,7 +80,10 @@ export async function processDelta(
       `${name}: ${results.length} files with ${rows} rows were split into ${values.length} sets.`,
       ...guesses.slice(0, MAX_GUESSES_NAMED),
       guesses.length > MAX_GUESSES_NAMED && `So were ${guesses.length - MAX_GUESSES_NAMED} more.`,
-      doubtAbout(values),
+      doubtAbout(
+        values,
+        run.region.entities.flatMap((entity) => splitColumn(entity) ?? []),
+      ),
     ]
       .filter(Boolean)
       .join(" ");

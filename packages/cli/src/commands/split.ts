@@ -1,5 +1,4 @@
-import { rmSync } from "node:fs";
-import { type FileHandle, mkdir, mkdtemp, open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { basename, join } from "node:path";
 import {
   count,
@@ -20,6 +19,7 @@ import {
   type SplitResult,
   splitTable,
 } from "@cartwire/tables";
+import { withStaging } from "./split-staging.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 const PARTS_SHOWN = 30;
@@ -49,7 +49,10 @@ export async function split(file: string, options: Options): Promise<void> {
     path: join(out, folder, basename(file)),
   }));
   const rows = parts.reduce((sum, part) => sum + part.rows, 0);
-  const doubt = doubtAbout(parts.map(({ value }) => value));
+  const doubt = doubtAbout(
+    parts.map(({ value }) => value),
+    [options.by],
+  );
   if (doubt) note(doubt);
   const guess = encodingNote(file, result.encoding, encoding);
   if (guess) note(guess);
@@ -75,14 +78,11 @@ export async function split(file: string, options: Options): Promise<void> {
 /** The parts stay in a hidden folder until the whole file has been read, and that folder never outlives the command. */
 async function splitInto(file: string, options: Options): Promise<SplitResult> {
   const input = await open(file);
-  await mkdir(options.out, { recursive: true });
-  const staging = await mkdtemp(join(options.out, ".cartwire-"));
-  process.once("exit", () => rmSync(staging, { recursive: true, force: true }));
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
-
-  const result = await withProgress((show) => splitTable(chunksOf(input, show), { ...options, staging }));
-  await publishParts(result.parts, options.out, basename(file), false);
-  return result;
+  return withStaging(options.out, async (staging) => {
+    const result = await withProgress((show) => splitTable(chunksOf(input, show), { ...options, staging }));
+    await publishParts(result.parts, options.out, basename(file), false);
+    return result;
+  });
 }
 
 async function* chunksOf(input: FileHandle, show: (text: string) => void): AsyncGenerator<Buffer> {

@@ -29,6 +29,21 @@ const REMEDIES: [RegExp, string][] = [
   ],
 ];
 
+/** A partner also answers so for one record. Only an open breaker shows that it refuses the others too. */
+const DENIAL = /^http-(30[18]|40[345]|410)$/;
+
+function remedyFor(reason: string, isDown: boolean): string {
+  if (DENIAL.test(reason) && !isDown) {
+    const suspect =
+      reason === "http-403" ? "the credentials' rights" : "the destination's URL, paths and ids";
+    return `The refusal may concern this record alone. If so, it becomes a dead letter once another record passes. If others are refused too, check ${suspect}.`;
+  }
+  return (
+    REMEDIES.find(([pattern]) => pattern.test(reason))?.[1] ??
+    "Nothing is lost. The events go out by themselves when the cause is gone."
+  );
+}
+
 function describeFailing(
   { queue, breaker, lastError }: QueueFacts,
   name: string,
@@ -42,9 +57,7 @@ function describeFailing(
   const state = breaker === "open" ? "is down" : "is retrying after failures";
   return {
     title: queue === NOTIFIER_QUEUE ? "Alerts are not going out" : `${name} ${state}`,
-    remedy:
-      REMEDIES.find(([reason]) => reason.test(lastError?.reason ?? ""))?.[1] ??
-      "Nothing is lost. The events go out by themselves when the cause is gone.",
+    remedy: remedyFor(lastError?.reason ?? "", breaker === "open"),
   };
 }
 

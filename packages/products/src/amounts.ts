@@ -39,6 +39,10 @@ export function amount(text: string, given: DecimalMark | undefined): string {
   );
 }
 
+export function currencyOf(text: string): string | undefined {
+  return CURRENCY_AT_AN_END.exec(text)?.[0].trim();
+}
+
 /** The currency is dropped, and nothing is converted. */
 export function money(text: string, mark: DecimalMark | undefined): string {
   return amount(text.replace(CURRENCY_AT_AN_END, "").replace(/(?<=\d[.,])[–-]{1,2}$/, "00"), mark);

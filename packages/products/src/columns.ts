@@ -34,6 +34,7 @@ const NAMES = {
 };
 
 export type Field = keyof typeof NAMES;
+export const MONEY_FIELDS: Field[] = ["price", "compareAtPrice", "cost"];
 export const COLUMN_NAMES = Object.values(NAMES).flat();
 
 /** One row of a product's. A field is absent if the file has no such column. */

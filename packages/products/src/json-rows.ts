@@ -1,6 +1,7 @@
 import { isRecord } from "@cartwire/contracts";
 import { InputError } from "@cartwire/tables";
-import { type Field, fieldNamed, type SourceRow } from "./columns.ts";
+import { currencyOf } from "./amounts.ts";
+import { type Field, fieldNamed, MONEY_FIELDS, type SourceRow } from "./columns.ts";
 
 type Item = Record<string, unknown>;
 
@@ -10,7 +11,7 @@ export class JsonNumber {
 }
 
 const FLAGS: Field[] = ["taxable", "requiresShipping", "tracked", "inventoryPolicy", "published"];
-const AMOUNTS: Field[] = ["price", "compareAtPrice", "cost", "grams", "quantity"];
+const AMOUNTS: Field[] = [...MONEY_FIELDS, "grams", "quantity"];
 
 export function isObject(value: unknown): value is Item {
   return isRecord(value) && !(value instanceof JsonNumber);
@@ -132,7 +133,10 @@ export class JsonRows {
       const field = this.fields.get(name);
       if (!field) continue;
       const value = AMOUNTS.includes(field) && isObject(given) && "amount" in given ? given.amount : given;
-      const text = this.cellOf(field, value, name, item);
+      const bare = this.cellOf(field, value, name, item);
+      const currency = bare && MONEY_FIELDS.includes(field) && isObject(given) && given.currencyCode;
+      const text =
+        currency && !currencyOf(bare) ? `${bare} ${this.textOf(currency, "currencyCode", item)}` : bare;
       if (text && cells[field] && cells[field] !== text)
         throw this.fault(`${name} contradicts a key before it`, item);
       cells[field] ||= text;

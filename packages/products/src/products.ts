@@ -1,6 +1,7 @@
-import { InputError } from "@cartwire/tables";
-import type { DecimalMark } from "./amounts.ts";
-import { type Field, labelOf, type SourceRow } from "./columns.ts";
+import { cellText, InputError } from "@cartwire/tables";
+import { currencyOf, type DecimalMark } from "./amounts.ts";
+import { type Field, labelOf, MONEY_FIELDS, type SourceRow } from "./columns.ts";
+import { CurrencySigns } from "./currencies.ts";
 import { handleFrom } from "./handles.ts";
 import { type Reading, readRows } from "./read-rows.ts";
 import { readValue, type Value } from "./values.ts";
@@ -125,6 +126,7 @@ export async function readProducts(
 ): Promise<ProductFile> {
   const products = new Map<string, Product>();
   const errors: LineError[] = [];
+  const currencies = new CurrencySigns();
   let hasStock = false;
 
   function take({ line, cells, numbers }: SourceRow): void {
@@ -137,6 +139,7 @@ export async function readProducts(
         about = `${labelOf(field)} "${cells[field]?.slice(0, 40)}" `;
         if (field !== "quantity" || options.location)
           values[field] = readValue(field, cells[field], numbers?.includes(field) ? "." : options.decimal);
+        if (MONEY_FIELDS.includes(field)) currencies.add(currencyOf(cellText(cells[field] ?? "")), line);
         if (field === "title" && !values.handle && values.title) {
           hasMadeHandle = true;
           values.handle = readValue("handle", handleFrom(String(values.title)), undefined);
@@ -162,6 +165,7 @@ export async function readProducts(
   }
 
   const { ignoredColumns, encoding } = await readRows(file, options.encoding, take);
+  currencies.checkAlike();
   if (hasStock && !options.location) ignoredColumns.push(`${labelOf("quantity")} (it needs --location)`);
   for (const [handle, error] of namesakes(products)) {
     products.delete(handle);

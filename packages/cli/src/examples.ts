@@ -5,6 +5,7 @@ import type { Command } from "commander";
 const EXAMPLES = [
   "init",
   "demo --once",
+  "partners",
   "up --config cartwire.yaml",
   "serve router",
   "sandbox --gateway http://127.0.0.1:8080 --once",

@@ -13,6 +13,12 @@ export function addRunning(root: Command): void {
     .option("--once", "exit when done: 0 only if everything arrived as it should")
     .action(async (options) => (await import("./demo/demo.ts")).demo(options));
   root
+    .command("partners [folder]")
+    .description(
+      "Run stand-ins for an SFTP server, the CDP and Marketing Cloud on this machine. Their addresses and keys go into a new folder (default: partners).",
+    )
+    .action(async (folder) => (await import("./demo/stand-ins.ts")).standIns(folder));
+  root
     .command("up")
     .description("Run all services in one process, on an embedded NATS unless NATS_URL is set.")
     .option("--config <file>", "apply this file first (default: cartwire.yaml, if nothing is stored yet)")

@@ -12,15 +12,18 @@ export function addOperations(root: Command): void {
     async (options) => (await import("./commands/status.ts")).status(options),
   );
   remote(root, "replay", "Route events from the inbox again. Without --yes, it only says what would be sent.")
-    .option("--since <time>", "received at or after this time", utcTime)
-    .option("--until <time>", "received before this time", utcTime)
-    .option("--from-seq <number>", "from this inbox sequence on", positiveInteger)
-    .option("--store <id>", "only this store")
-    .option("--event <name>", "only this event, or a family such as order.*")
-    .option("--order <id>", "only the order with this id or name")
-    .option("--destination <id>", "only to this destination")
-    .option("--force", "also send what was delivered; journeys fire again only at a named --destination")
-    .option("--yes", "go ahead")
+    .option("--since <time>", "Take only the events received at or after this time.", utcTime)
+    .option("--until <time>", "Take only the events received before this time.", utcTime)
+    .option("--from-seq <number>", "Start at this sequence number of the inbox.", positiveInteger)
+    .option("--store <id>", "Limit the command to this store.")
+    .option("--event <name>", "Take only this event, or a family such as `order.*`.")
+    .option("--order <id>", "Take only the order with this id or name.")
+    .option("--destination <id>", "Send only to this destination.")
+    .option(
+      "--force",
+      "Also send what has been delivered before. Journeys fire again only at a destination that --destination names.",
+    )
+    .option("--yes", "Carry the command out, instead of only showing what it would do.")
     .action(async (options) => (await import("./commands/replay.ts")).replay(options));
 }
 
@@ -28,26 +31,35 @@ function addDeadLetters(parent: Command): void {
   const load = () => import("./commands/dead-letters.ts");
   const filtered = (usage: string, description: string): Command =>
     remote(parent, usage, description)
-      .option("--queue <name>", "only this destination, or `router`")
-      .option("--store <id>", "only this store")
-      .option("--reason <code>", "only this reason");
+      .option("--queue <name>", "Take only the dead letters of this destination, or of `router`.")
+      .option("--store <id>", "Limit the command to this store.")
+      .option("--reason <code>", "Take only those with this reason.");
   paged(filtered("list", "List dead letters, oldest first."), 1000)
-    .option("--groups", "count them by queue and cause instead")
-    .option("--rejected", "list requests from unknown shops, with a bad signature or too large instead")
+    .option("--groups", "Count the dead letters by queue and cause instead.")
+    .option(
+      "--rejected",
+      "List the rejected requests instead: those from unknown shops, with a bad signature, or too large.",
+    )
     .action(async (options) => (await load()).list(options));
 
-  const actions = { retry: "Put dead letters back into their queue.", discard: "Delete dead letters." };
+  const actions = {
+    retry: "Put dead letters back into their queue.",
+    discard: "Delete dead letters without delivering them.",
+  };
   for (const action of ["retry", "discard"] as const) {
     const command = filtered(action, actions[action]);
     command
       .option(
         "--rejected",
         action === "retry"
-          ? "verify the rejected requests again instead, and take in the genuine ones"
-          : "delete the rejected requests instead",
+          ? "Verify the rejected requests again instead, and take in the genuine ones."
+          : "Delete the rejected requests instead.",
       )
-      .argument("[ids...]", "as `list` shows them", (id, ids: number[] = []) => [...ids, positiveInteger(id)])
-      .option("--all", "every dead letter that passes the filters")
+      .argument("[ids...]", "Give the ids that `dead-letters list` shows.", (id, ids: number[] = []) => [
+        ...ids,
+        positiveInteger(id),
+      ])
+      .option("--all", "Act on every dead letter that passes the filters.")
       .action(async (ids: number[], options) => {
         if (options.rejected && (ids.length > 0 || options.queue || options.reason))
           command.error("error: of the filters, --rejected takes only --store");
@@ -68,24 +80,21 @@ function addEvents(parent: Command): void {
     ),
     50,
   )
-    .option("--text <text>", "anything in the payload; give a time range with it")
-    .option("--store <id>", "only this store")
-    .option("--event <name>", "only this event, or a family such as order.*")
-    .option("--destination <id>", "only those that have reached this destination")
+    .option("--text <text>", "Find this text anywhere in the payload. Give a time range with it.")
+    .option("--store <id>", "Limit the command to this store.")
+    .option("--event <name>", "Take only this event, or a family such as `order.*`.")
+    .option("--destination <id>", "Show only the events that have reached this destination.")
     .addOption(
-      new Option("--status <status>", "only this status, at that destination or else overall").choices([
-        "failed",
-        "retrying",
-        "waiting",
-        "delivered",
-        "skipped",
-      ]),
+      new Option(
+        "--status <status>",
+        "Show only the events with this status at --destination, or with this overall status if no destination is given.",
+      ).choices(["failed", "retrying", "waiting", "delivered", "skipped"]),
     )
-    .option("--since <time>", "received at or after this time", utcTime)
-    .option("--until <time>", "received before this time", utcTime)
+    .option("--since <time>", "Take only the events received at or after this time.", utcTime)
+    .option("--until <time>", "Take only the events received before this time.", utcTime)
     .action(async (query, options) => (await load()).search(query, options));
   remote(parent, "show <id>", "Show an event and its steps, by any id that an alert or a list prints.")
-    .option("--calls", "also print the webhook's headers, and each request and reply in full")
+    .option("--calls", "Also print the webhook's headers, and each request and reply in full.")
     .action(async (id, options) => (await load()).show(id, options));
   remote(
     parent,
@@ -98,9 +107,9 @@ function addPrivacy(parent: Command): void {
   const load = () => import("./commands/privacy.ts");
   const about = (usage: string, description: string): Command =>
     remote(parent, usage, description)
-      .option("--email <address>", "the person's address")
-      .option("--customer <id>", "or their customer id")
-      .option("--store <id>", "only in this store")
+      .option("--email <address>", "Find the person by this email address.")
+      .option("--customer <id>", "Find the person by this customer id.")
+      .option("--store <id>", "Look only in this store.")
       .hook("preAction", (command) => {
         if (!command.opts().email && !command.opts().customer)
           command.error("error: give --email or --customer");
@@ -108,8 +117,8 @@ function addPrivacy(parent: Command): void {
   about("export", "Print everything that is stored about one person, as JSON.").action(async (options) =>
     (await load()).print(options),
   );
-  about("erase", "Erase one person for good. It only counts unless --yes is given.")
-    .option("--yes", "go ahead")
+  about("erase", "Erase one person for good. Without --yes, it only counts what would be erased.")
+    .option("--yes", "Carry the command out, instead of only showing what it would do.")
     .action(async (options) => (await load()).erase(options));
 }
 
@@ -120,15 +129,18 @@ function addUpkeep(root: Command): void {
     async (options) => (await load()).listAudit(options),
   );
   remote(root, "doctor", "Try every partner without sending data, and say what to fix.")
-    .option("--nats-monitor <url>", "the monitoring port of your own NATS, to check its sync setting")
-    .option("--write", "also upload a harmless file to each SFTP folder and bucket, and remove it again")
+    .option(
+      "--nats-monitor <url>",
+      "Check the sync setting of your own NATS through its monitoring port at this URL.",
+    )
+    .option("--write", "Also upload a harmless file to each SFTP folder and bucket, and remove it again.")
     .action(async (options) => (await import("./commands/doctor.ts")).doctor(options));
   remote(
     root.command("records").description("Work with the records per order and customer."),
     "migrate",
     "Move the records from JetStream KV to MongoDB while the system runs. Run it again after an interruption.",
   )
-    .option("--cancel", "give up an unfinished migration, and delete what it has copied")
+    .option("--cancel", "Give up an unfinished migration, and delete what it has copied.")
     .action(async (options) => (await import("./commands/records.ts")).migrate(options));
   remote(
     root.command("secrets").description("Work with the secret key."),
@@ -143,14 +155,14 @@ function addTrials(root: Command): void {
     "send [file]",
     "Post a signed sample, or a file, to your own gateway. It is delivered like any webhook.",
   )
-    .option("--store <id>", "the store in whose name it is sent (default: the only one)")
+    .option("--store <id>", "Send in the name of this store (default: the only one).")
     .option(
       "--topic <name>",
-      "the provider's name for the event (default: what the payload says, or a new order)",
+      "Use this as the provider's name for the event (default: what the payload says, or a new order).",
     )
     .option(
       "--url <url>",
-      "where the gateway listens (default: that of `cartwire up`, else CARTWIRE_PORT on this machine)",
+      "Post to the gateway at this URL (default: that of `cartwire up`, else CARTWIRE_PORT on this machine).",
     )
     .action(async (file, options) => (await import("./commands/send.ts")).send(file, options));
   remote(

@@ -43,38 +43,41 @@ function addConfiguration(root: Command): void {
     "import <file>",
     "Add and update stores from an .xlsx or CSV sheet. It shows the changes first.",
   )
-    .option("--sheet <name>", "the workbook's sheet (default: the visible one with the most known columns)")
-    .option("--encoding <name>", "of a CSV file (default: detected)")
-    .option("--yes", "apply the changes without asking")
+    .option(
+      "--sheet <name>",
+      "Read this sheet of the workbook (default: the visible one with the most known columns).",
+    )
+    .option("--encoding <name>", "Read a CSV file in this encoding (default: detected).")
+    .option("--yes", "Apply the changes without asking.")
     .action(async (file, options) => (await import("./stores/import-stores.ts")).importStores(file, options));
   remote(
     root.command("routes").description("Work with routes."),
     "test <file>",
     "Show where a payload would go, and what would be sent. It sends nothing.",
   )
-    .option("--config <file>", "the configuration to try (default: the running system's, else cartwire.yaml)")
-    .option("--store <id>", "the store that sends it (default: the only one)")
+    .option("--config <file>", "Try this configuration (default: the running system's, else cartwire.yaml).")
+    .option("--store <id>", "Treat the payload as sent by this store (default: the only one).")
     .option(
       "--topic <name>",
-      "the provider's name for the event (default: what the payload says, or a new order)",
+      "Use this as the provider's name for the event (default: what the payload says, or a new order).",
     )
     .action(async (file, options) => (await import("./commands/routes.ts")).testRoutes(file, options));
   const config = root.command("config").description("Check, apply, export and import the configuration.");
   config
     .command("check <file>")
     .description("Check a file, its keys included, without calling anything.")
-    .option("--json", "print JSON")
+    .option("--json", "Print the result as JSON.")
     .action(async (file, options) => (await load()).check(file, options));
   remote(config, "apply <file>", "Make the stored configuration equal to a file.")
-    .option("--dry-run", "only show what would change, and what would follow")
+    .option("--dry-run", "Show what would change and what would follow, and change nothing.")
     .action(async (file, options) => (await load()).apply(file, options));
   config
     .command("import [sources...]")
     .description(
       "Print an old integration's documents as configuration, from a MongoDB URL or files of mongoexport.",
     )
-    .option("--config <file>", "print this file with what it lacks added; the file itself stays as it is")
-    .option("--json", "print JSON")
+    .option("--config <file>", "Print this file with what it lacks added. The file itself stays as it is.")
+    .option("--json", "Print the result as JSON.")
     .action(async (sources, options) =>
       (await import("./import/import-config.ts")).importConfig(sources, options),
     );
@@ -89,13 +92,23 @@ function addProducts(shopify: Command): void {
     "import <file>",
     "Bring the shop's products in line with a CSV or JSON file.",
   )
-    .option("--store <id>", "the store (default: the only one)")
-    .option("--dry-run", "only show the difference")
-    .option("--allow-delete", "remove the variants that the file lacks")
-    .option("--location <id>", "the location whose stock the file holds")
-    .addOption(new Option("--decimal <mark>", "of its amounts (default: as each shows)").choices([".", ","]))
-    .option("--encoding <name>", "of the file (default: detected)")
-    .option("--chunk-mb <size>", "the most in one upload, below 100", mebibytes, 10)
+    .option("--store <id>", "Use this store (default: the only one).")
+    .option("--dry-run", "Show the difference, and change nothing.")
+    .option("--allow-delete", "Remove the variants that the file lacks.")
+    .option("--location <id>", "Set the stock of this location from the file.")
+    .addOption(
+      new Option(
+        "--decimal <mark>",
+        "Read amounts with this decimal mark (default: detected for each amount).",
+      ).choices([".", ","]),
+    )
+    .option("--encoding <name>", "Read the file in this encoding (default: detected).")
+    .option(
+      "--chunk-mb <size>",
+      "Put at most this many MiB into one upload. The highest value is 95.",
+      mebibytes,
+      10,
+    )
     .action(async (file, options) => (await import("./commands/products.ts")).importFile(file, options));
 }
 
@@ -103,10 +116,17 @@ function addFiles(parent: Command): void {
   parent
     .command("split <file>")
     .description("Split one file into DIR/{value}/{file name}. It needs no running system.")
-    .requiredOption("--by <column>", "the column to split by")
-    .requiredOption("--out <dir>", "where the folders go")
-    .option("--separator <character>", "of the file (default: detected among , ; | and tab)", separator)
-    .option("--encoding <name>", "of the file (default: detected among UTF-8, UTF-16 and Windows-1252)")
-    .option("--json", "print JSON")
+    .requiredOption("--by <column>", "Split the file by this column.")
+    .requiredOption("--out <dir>", "Write the folders into this folder.")
+    .option(
+      "--separator <character>",
+      "Read the file with this separator (default: detected among , ; | and tab).",
+      separator,
+    )
+    .option(
+      "--encoding <name>",
+      "Read the file in this encoding (default: detected among UTF-8, UTF-16 and Windows-1252).",
+    )
+    .option("--json", "Print the result as JSON.")
     .action(async (file, options) => (await import("./commands/split.ts")).split(file, options));
 }

@@ -89,7 +89,7 @@ test.each([
   [
     "    vendor: Café “Blå” €\n",
     "",
-    "c.yaml:2: stores[0].vendor: is missing\n  Add it. Goes into the `vendor` column. For example: Acme",
+    "c.yaml:2: stores[0].vendor: is missing\n  Add it. This text goes into the `vendor` column of the order file. For example: Acme",
   ],
   [
     "${SECRET}",
@@ -99,12 +99,12 @@ test.each([
   [
     "15:00",
     "25:00",
-    "c.yaml:16: destinations[0].cutoffUtc: must be a time of day as HH:MM\n  Correct it. When each day's window closes, in UTC.",
+    "c.yaml:16: destinations[0].cutoffUtc: must be a time of day as HH:MM\n  Correct it. Each day's file holds the orders that have arrived by this time, in UTC.",
   ],
   [
     "${PORT}",
     "ssh",
-    "c.yaml:20: destinations[0].sftp.port: must be a number\n  Correct it. The server's port.",
+    "c.yaml:20: destinations[0].sftp.port: must be a number\n  Correct it. The SFTP server listens on this port.",
   ],
   [
     "cdp-order-file",

@@ -53,14 +53,17 @@ export function remote(parent: Command, usage: string, description: string): Com
   return parent
     .command(usage)
     .description(description)
-    .option("--data <dir>", "the data folder of `cartwire up` (default: NATS_URL if set, else .cartwire)")
-    .option("--json", "print JSON");
+    .option(
+      "--data <dir>",
+      "Use the `cartwire up` that has this data folder (default: the system at NATS_URL if that is set, else .cartwire).",
+    )
+    .option("--json", "Print the result as JSON.");
 }
 
 export function paged(command: Command, limit: number): Command {
   return command
-    .option("--limit <number>", "at most this many", positiveInteger, limit)
-    .option("--cursor <next>", "go on where the last page ended");
+    .option("--limit <number>", "Show at most this many.", positiveInteger, limit)
+    .option("--cursor <next>", "Go on where the last page ended.");
 }
 
 export function mebibytes(text: string): number {

@@ -8,56 +8,69 @@ const secret = z
 
 /** What a process reads from its environment. Everything about stores and partners is in `Config`. */
 export const Settings = z.object({
-  CARTWIRE_HOST: z.string().default("0.0.0.0").describe("Address of the public port."),
-  CARTWIRE_PORT: port.default(8080).describe("Public port, for webhooks. 0 picks a free one."),
-  CARTWIRE_ADMIN_HOST: z.string().default("127.0.0.1").describe("Address of the admin port."),
-  CARTWIRE_ADMIN_PORT: port.default(8081).describe("Admin port. 0 picks a free one."),
+  CARTWIRE_HOST: z.string().default("0.0.0.0").describe("The public port listens on this address."),
+  CARTWIRE_PORT: port.default(8080).describe("Webhooks arrive on this public port. 0 picks a free one."),
+  CARTWIRE_ADMIN_HOST: z.string().default("127.0.0.1").describe("The admin port listens on this address."),
+  CARTWIRE_ADMIN_PORT: port
+    .default(8081)
+    .describe("The console and the admin API are on this port. 0 picks a free one."),
   CARTWIRE_ADMIN_TOKEN: z
     .string()
     .optional()
-    .describe("Bearer token for everything on the admin port that shows or changes data."),
+    .describe("Everything on the admin port that shows or changes data needs this bearer token."),
   CARTWIRE_READONLY_TOKEN: z
     .string()
     .optional()
-    .describe("A second token, which changes nothing and sees personal data masked."),
+    .describe("This second token can change nothing, and sees personal data masked."),
   CARTWIRE_VALIDATOR_TOKEN: z
     .string()
     .optional()
-    .describe("A token that opens only the agreements-validator's endpoint, for other systems."),
-  CARTWIRE_PREVIOUS_SECRET_KEY: secret.optional().describe("The key before a rotation. It only decrypts."),
+    .describe("This token, for other systems, opens only the endpoint of the agreements-validator."),
+  CARTWIRE_PREVIOUS_SECRET_KEY: secret
+    .optional()
+    .describe("During a key rotation, give the old key here. It is used only to decrypt."),
   CARTWIRE_SECRET_KEY: secret
     .optional()
-    .describe("Encrypts stored credentials and keys the hashes of personal data. 32 characters or more."),
+    .describe(
+      "This key encrypts stored credentials and protects the hashes of personal data. It must have 32 characters or more.",
+    ),
   NATS_URL: z
     .string()
     .optional()
-    .describe("NATS servers, comma-separated, with `user:password@` or `token@` if needed."),
-  MONGODB_URL: z.string().optional().describe("Keeps the catalog in MongoDB instead of JetStream KV."),
+    .describe(
+      "Cartwire connects to these NATS servers. Separate them with commas, and add `user:password@` or `token@` if needed.",
+    ),
+  MONGODB_URL: z
+    .string()
+    .optional()
+    .describe("The stored configuration is kept in this MongoDB instead of JetStream KV."),
   CARTWIRE_RECORDS: z
     .enum(["kv", "mongodb"])
     .default("kv")
     .describe(
-      "Where a new system keeps its [records per order and customer](records.md); `records migrate` moves those of an older one. `mongodb` needs MONGODB_URL.",
+      "A new system keeps its [records per order and customer](records.md) here. `cartwire records migrate` moves those of an existing system. `mongodb` needs MONGODB_URL.",
     ),
   CARTWIRE_INDEX_DIR: z
     .string()
     .optional()
     .describe(
-      "Folder of the console's search index. By default it is in the data folder, or else a temporary one.",
+      "The console keeps its search index in this folder. By default the index is in the data folder, or else in a temporary one.",
     ),
   LOG_LEVEL: z
     .enum(["trace", "debug", "info", "warn", "error", "fatal", "silent"])
     .default("info")
-    .describe("Lowest level that is logged."),
+    .describe("Messages of this level and above are logged."),
   CARTWIRE_MAX_BODY_BYTES: amount
     .max(7 * 2 ** 20)
     .default(5 * 2 ** 20)
-    .describe("Largest webhook body; above it the answer is 413. At most 7 MiB."),
+    .describe(
+      "A webhook with a body of more than this many bytes is answered with 413. The setting may be at most 7 MiB.",
+    ),
   CARTWIRE_PORTAL_URL: z
     .url()
     .optional()
     .describe(
-      "Where tenants reach the webhook-adapter's `/portal/`, if not at the address that asked for the link.",
+      "Tenants reach the webhook-adapter's `/portal/` at this URL. By default, a link to the portal uses the address at which it was requested.",
     ),
   CARTWIRE_TENANT_NETWORKS: z
     .string()
@@ -67,48 +80,63 @@ export const Settings = z.object({
       "must be like 10.1.0.0/16, comma-separated",
     )
     .optional()
-    .describe("Private networks that tenants' URLs may reach all the same, as comma-separated CIDRs."),
-  CARTWIRE_CONCURRENCY: amount.max(256).default(16).describe("Messages that one consumer handles at once."),
-  CARTWIRE_MAX_ATTEMPTS: amount.default(12).describe("Attempts before a message becomes a dead letter."),
+    .describe(
+      "Tenants' URLs must lead to public addresses, or into these private networks. Give them as comma-separated CIDRs.",
+    ),
+  CARTWIRE_CONCURRENCY: amount
+    .max(256)
+    .default(16)
+    .describe("One consumer handles this many messages at once."),
+  CARTWIRE_MAX_ATTEMPTS: amount
+    .default(12)
+    .describe("A message becomes a dead letter after this many failed attempts."),
   CARTWIRE_RETRY_MS: amount
     .default(2000)
     .describe(
-      "First wait before a retry or a probe. It doubles, up to 15 minutes for retries and 30 s for probes.",
+      "The first wait before a retry, or before a probe of a partner that is down, lasts this many milliseconds. It doubles, up to 15 minutes for retries and 30 s for probes.",
     ),
   CARTWIRE_ACK_WAIT_MS: amount
     .min(500)
     .default(30_000)
-    .describe("How long a message stays with a process that has died."),
+    .describe("When a process dies, its messages go to another after this many milliseconds."),
   CARTWIRE_LEASE_MS: amount
     .min(500)
     .default(15_000)
-    .describe("How long a lease stays with a process that has died. The same for every process."),
+    .describe(
+      "When a process dies, its leases end after this many milliseconds. Give every process the same value.",
+    ),
   CARTWIRE_STALL_MS: amount
     .default(180_000)
-    .describe("A consumer that makes no progress for this long counts as stalled."),
-  CARTWIRE_SHUTDOWN_MS: amount.default(20_000).describe("Time for work in hand to finish after SIGTERM."),
+    .describe("A consumer that makes no progress for this many milliseconds counts as stalled."),
+  CARTWIRE_SHUTDOWN_MS: amount
+    .default(20_000)
+    .describe("After SIGTERM, work that has begun gets this many milliseconds to finish."),
   CARTWIRE_REPLICAS: amount
     .max(5)
     .default(1)
-    .describe("Copies of each stream and bucket; 3 in a NATS cluster."),
+    .describe("NATS keeps this many copies of each stream and bucket. Use 3 in a cluster."),
   CARTWIRE_RETENTION_DAYS: amount
     .min(2)
     .default(30)
-    .describe("Age limit of everything that holds personal data."),
+    .describe("Everything that holds personal data is deleted after this many days."),
   CARTWIRE_INBOX_MB: amount
     .default(16_384)
-    .describe("Size limit of the inbox. There, its oldest routed events give way."),
+    .describe("The inbox may hold this many MiB. At the limit, its oldest routed events are deleted."),
   CARTWIRE_QUEUE_MB: amount
     .default(8192)
-    .describe("Size limit of each queue, the dead letters, the trail and the file archive."),
+    .describe("Each queue, the dead letters, the trail and the file archive may each hold this many MiB."),
   CARTWIRE_KEEP_CALLS: z
     .enum(["all", "failed", "none"])
     .default("all")
-    .describe("The attempts whose [requests and replies](console.md#requests-and-replies) are kept."),
-  CARTWIRE_CALLS_MB: amount.default(1024).describe("Size limit of those. There, the oldest give way."),
+    .describe(
+      "The [requests and replies](console.md#requests-and-replies) of these delivery attempts are kept.",
+    ),
+  CARTWIRE_CALLS_MB: amount
+    .default(1024)
+    .describe("The kept requests and replies may take this many MiB. At the limit, the oldest are deleted."),
   CARTWIRE_STATE_MB: amount
     .default(16_384)
-    .describe("Size limit of each bucket of per-entity records in JetStream KV."),
+    .describe("Each JetStream KV bucket of records per order or customer may hold this many MiB."),
 });
 export type Settings = z.infer<typeof Settings>;
 

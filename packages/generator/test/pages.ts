@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { program } from "@cartwire/cli";
 import * as contracts from "@cartwire/contracts";
-import { COMPUTED_ORDER_COLUMNS, orderFields } from "@cartwire/contracts/order-file";
+import { COMPUTED_ORDER_COLUMNS, DEFAULT_ORDER_COLUMNS, orderFields } from "@cartwire/contracts/order-file";
 import { PRODUCT_ALERTS } from "@cartwire/products";
 import { Metrics, RUNTIME_ALERTS } from "@cartwire/runtime";
 import { withSection } from "../src/index.ts";
@@ -24,19 +24,23 @@ function page(...blocks) {
 function fallback(field, required) {
   if (field.default === undefined) return required ? "required" : "";
   if (field.default === contracts.UNSET) return "required for a shop";
+  if (String(field.default) === String(DEFAULT_ORDER_COLUMNS)) return "[listed here](order-file.md#columns)";
   const text = typeof field.default === "string" ? field.default : JSON.stringify(field.default);
-  return text === "{}" ? "" : text.length > 60 ? "[listed here](order-file.md#columns)" : code(text);
+  return text === "{}" ? "" : code(text);
 }
+
+/** A key that may be null has its description on its other variant. */
+export const descriptionOf = (field) => field.description ?? variantsOf(field)[0].description;
 
 function keyRows(shape, prefix = "") {
   return Object.entries(shape.properties ?? {}).flatMap(([key, field]) => {
     if (key === "type" && field.const) return [];
     const item = itemOf(field);
     const notes = [
-      field.description,
-      field.enum && `One of ${field.enum.map(code).join(", ")}.`,
-      field.file && `Or a path, under ${code(`${key}File`)}.`,
-      (field.secret || item?.secret) && "Stored encrypted.",
+      descriptionOf(field),
+      field.enum && `The choices are ${field.enum.map(code).join(", ")}.`,
+      field.file && `You can give a file's path as ${code(`${key}File`)} instead.`,
+      (field.secret || item?.secret) && "It is stored encrypted.",
     ];
     const row = [
       code(prefix + key),
@@ -62,7 +66,8 @@ export function configurationPage() {
   ]);
   return page(
     "# Configuration",
-    "Stores, destinations and routes are in a YAML file, of which only `stores` is required. [Operating](operating.md#the-configuration-file) tells how it is read and applied. [config.schema.json](config.schema.json) describes it to an editor.",
+    "This page lists every key of the configuration file, and every environment variable. The file is YAML, and only its `stores` section is required. In a key's name, `a.b` is the key `b` inside `a`, and `a[].b` is the key `b` in each entry of the list `a`.",
+    "[Operating](operating.md#the-configuration-file) tells how the file is read and applied, and the [glossary](glossary.md) explains the terms. There is also [a complete example](../examples/README.md). [config.schema.json](config.schema.json) describes the file to an editor.",
     sections,
     "## Environment",
     "An empty variable counts as unset. Give every process the same limits. Tracing starts when `OTEL_EXPORTER_OTLP_ENDPOINT` or `OTEL_TRACES_EXPORTER` is set, and follows the other `OTEL_*` variables.",
@@ -85,11 +90,40 @@ export function configSchema() {
   return `${JSON.stringify(shapeOf(Config), withFileKeys, 2)}\n`;
 }
 
-function commandRows(command, path) {
-  if (command.commands.length > 0)
-    return command.commands.flatMap((child) => commandRows(child, [...path, child.name()]));
+/** Every command that can be run, with the words that call it. */
+export function commandsOf(command, path = []) {
+  if (command.commands.length === 0) return [{ command, path }];
+  return command.commands.flatMap((child) => commandsOf(child, [...path, child.name()]));
+}
+
+const SHARED_OPTIONS = program().commands.find((command) => command.name() === "status").options;
+
+function optionTable(options) {
+  const rows = options.map(({ flags, description, mandatory, argChoices, defaultValue }) => {
+    const notes = [
+      description,
+      mandatory && "It is required.",
+      argChoices && `The choices are ${argChoices.map(code).join(", ")}.`,
+      defaultValue !== undefined && `The default is ${code(defaultValue)}.`,
+    ];
+    return [code(flags), notes.filter(Boolean).join(" ")];
+  });
+  return table(["Option", "Meaning"], rows);
+}
+
+function commandSection({ command, path }) {
   const usage = [...path, command.usage().replace("[options]", "").trim()].join(" ").trim();
-  return [[code(usage), command.description(), command.options.map(({ flags }) => code(flags)).join(" ")]];
+  const isShared = (option) =>
+    SHARED_OPTIONS.some(
+      ({ flags, description }) => flags === option.flags && description === option.description,
+    );
+  const shared = command.options.filter(isShared).map(({ long }) => code(long));
+  const own = command.options.filter((option) => !isShared(option));
+  return [
+    `### ${code(usage)}`,
+    `${command.description()}${shared.length > 0 ? ` The command takes ${shared.join(" and ")}.` : ""}`,
+    ...(own.length > 0 ? [optionTable(own)] : []),
+  ];
 }
 
 function limitsOf(spec) {
@@ -101,7 +135,7 @@ function limitsOf(spec) {
 function serviceRow({ name, description, destinations = [], queues = [], jobs = [] }) {
   const page = `services/${name}/README.md`;
   return [
-    existsSync(join(ROOT, page)) ? `[${code(name)}](../${page})` : code(name),
+    existsSync(join(ROOT, page)) ? `[${code(name)}](../../${page})` : code(name),
     description,
     destinations
       .map(({ schema, accepts }) => `${code(schema.shape.type.value)} (${accepts.join(", ")})`)
@@ -147,14 +181,17 @@ export function referencePage() {
   const metrics = new Metrics().registry.getMetricsAsArray();
   return page(
     "# Reference",
+    "This page lists Cartwire's commands, services and events, what it stores in NATS, its metrics, and the fields of an order. The [glossary](glossary.md) explains the terms.",
     "## Commands",
-    "A command exits 0 on success, 1 on failure and 2 on bad usage. `--help` explains its options.",
-    table(["Command", "Does", "Options"], commandRows(program(), [])),
+    "A command exits with 0 on success, 1 on failure and 2 on bad usage. `--help` shows examples of it. Many commands share these options:",
+    optionTable(SHARED_OPTIONS),
+    commandsOf(program()).map(commandSection),
     "## Services",
     table(["Service", "Does", "Destination types", "Other queues"], services.map(serviceRow)),
     "## Events",
     contracts.EventName.options.map(code).join(", "),
     "## Streams",
+    "A stream is a log of messages in NATS. The last column says whether a full stream refuses new messages or drops its oldest.",
     table(
       ["Stream", "Subjects", "Holds", "Default limits", "When full"],
       streams.map((spec) => [
@@ -166,7 +203,7 @@ export function referencePage() {
       ]),
     ),
     "## Buckets",
-    "Only its owner writes to a bucket, and only the services named here can read it. One without an owner is shared.",
+    "A bucket is a key-value store. Only its owner writes to it, and only the services named here can read it. A bucket without an owner is shared.",
     table(
       ["Bucket", "Holds", "Owner", "Also used by", "Default limits"],
       specs
@@ -179,7 +216,7 @@ export function referencePage() {
       metrics.map(({ name, labelNames, help }) => [code(name), labelNames.join(", "), help]),
     ),
     "## Order fields",
-    "The columns of the order file that are the same for every provider. A column can also be [any path of a payload](fields.md).",
+    "These columns of the order file are the same for every provider. A column can also be [any path of a payload](fields.md).",
     [...new Set([...orderFields().keys(), ...COMPUTED_ORDER_COLUMNS])].map(code).join(", "),
   );
 }

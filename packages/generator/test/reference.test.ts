@@ -1,11 +1,19 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { openApiDocument } from "@cartwire/contracts";
+import { program } from "@cartwire/cli";
+import { Config, itemOf, openApiDocument, Settings, shapeOf, variantsOf } from "@cartwire/contracts";
 import { DEFAULT_ORDER_COLUMNS } from "@cartwire/contracts/order-file";
 import { ENDPOINTS } from "@cartwire/operations";
 import { expect, test } from "vitest";
-import { configSchema, configurationPage, referencePage, runbookPage } from "./pages.ts";
+import {
+  commandsOf,
+  configSchema,
+  configurationPage,
+  descriptionOf,
+  referencePage,
+  runbookPage,
+} from "./pages.ts";
 
 const DOCS = fileURLToPath(new URL("../../../docs", import.meta.url));
 
@@ -33,6 +41,38 @@ test.each([
 test("the order file's page lists the default columns in order", () => {
   const rows = readFileSync(join(DOCS, "concepts/order-file.md"), "utf8").match(/^\| \d+-\d+ \|.*/gm);
   expect(rows.join().match(/(?<=`)[\w-]+(?=`)/g)).toEqual(DEFAULT_ORDER_COLUMNS);
+});
+
+/** The description of each key below a shape, and of each type of destination. */
+function described(shape, path) {
+  return variantsOf(itemOf(shape) ?? shape).flatMap((variant) =>
+    Object.entries(variant.properties ?? {}).flatMap(([key, field]) =>
+      key === "type" && field.const
+        ? [[`${path}.${field.const}`, variant.description]]
+        : [[`${path}.${key}`, descriptionOf(field)], ...described(field, `${path}.${key}`)],
+    ),
+  );
+}
+
+/** Grammar is beyond a test. This holds the form, and a length that no bare label such as "The bucket." has. */
+const looksLikeSentence = (text = "") =>
+  /^[A-Z`].*\.$/.test(text) && text.split(/\.(?: |$)/)[0].split(" ").length >= 4;
+
+test("every key, setting, command and option is described in a sentence", () => {
+  const commands = commandsOf(program()).flatMap(({ command, path }) => [
+    [path.join(" "), command.description()],
+    ...command.options.map(({ long, description }) => [[...path, long].join(" "), description]),
+  ]);
+  const all = [...described(shapeOf(Config), "file"), ...described(shapeOf(Settings), "env"), ...commands];
+  expect(all.map(([name]) => name)).toEqual(
+    expect.arrayContaining(["file.destinations.sftp.algorithms.kex", "env.NATS_URL", "export run --store"]),
+  );
+  expect(all.filter(([, text]) => !looksLikeSentence(text))).toEqual([]);
+});
+
+test("the index of the docs lists every page", () => {
+  const index = readFileSync(join(DOCS, "README.md"), "utf8");
+  expect(PAGES.filter((name) => name !== "README.md" && !index.includes(`](${name})`))).toEqual([]);
 });
 
 const anchorsOf = (file) =>

@@ -4,7 +4,6 @@ import { printable, say } from "@cartwire/commands/output";
 import { sleep } from "@cartwire/runtime";
 import {
   type MarketingCloud,
-  newPgpKeys,
   type SandboxCdp,
   type SftpServer,
   startCdp,
@@ -13,10 +12,13 @@ import {
 } from "@cartwire/sandbox";
 import { stopSignal } from "../system/until-stopped.ts";
 
-const JOURNEYS = { "APIEvent-welcome": { primaryKey: "EventKey" }, "APIEvent-order": { primaryKey: "EventKey" } };
+const JOURNEYS = {
+  "APIEvent-welcome": { primaryKey: "EventKey" },
+  "APIEvent-order": { primaryKey: "EventKey" },
+};
 const LOOK_EVERY_MS = 200;
 
-/** The folder must be new, so that a real partner's key is never overwritten. */
+/** The folder must be new, so that none of the user's files is overwritten. */
 async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder, { mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
     throw new Error(
@@ -69,20 +71,13 @@ async function showArrivals(
 export async function standIns(folder = "partners"): Promise<void> {
   const stopped = stopSignal();
   await makeFolder(folder);
-  const [keys, sftp, cdp, cloud] = await Promise.all([
-    newPgpKeys(),
+  const [sftp, cdp, cloud] = await Promise.all([
     startSftp(join(folder, "sftp")),
     startCdp(),
     startMarketingCloud(JOURNEYS, ["order-lines"]),
   ]);
   try {
-    const files = {
-      "cdp-public.asc": keys.publicKey,
-      "cdp-private.asc": keys.privateKey,
-      "journeys.jsonl": "",
-      env: shellExports(sftp, cdp, cloud),
-    };
-    for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+    await writeFile(join(folder, "env"), shellExports(sftp, cdp, cloud));
     say(`The stand-in partners are ready. Their addresses and passwords are in ${join(folder, "env")}.`);
     await showArrivals(cdp, cloud, join(folder, "journeys.jsonl"), stopped);
   } finally {

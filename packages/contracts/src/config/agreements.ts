@@ -1,39 +1,51 @@
 import { z } from "zod";
 import { httpOptions, line, seconds, toggle, url } from "./fields.ts";
 
-const businessId = line("The document's business id in LDS.", "ST-TC-FR-fr-Acme-a");
+const businessId = line(
+  "The legal document service, LDS, knows the document by this business id.",
+  "ST-TC-FR-fr-Acme-a",
+);
 
 export const StoreAgreement = z.strictObject({
   businessId,
-  revisionId: line("The revision of it that customers see."),
-  description: line("Goes into `ConsentDesc`.").optional(),
-  mandatory: toggle("Whether a profile is valid only with it accepted.", false),
-  acceptedWhen: z.enum(["always", "emailConsent", "smsConsent"]).describe("When it counts as accepted."),
+  revisionId: line("Customers see this revision of the document."),
+  description: line("This text is sent as the agreement's `ConsentDesc`.").optional(),
+  mandatory: toggle("If this is true, a profile is valid only when the agreement is accepted.", false),
+  acceptedWhen: z
+    .enum(["always", "emailConsent", "smsConsent"])
+    .describe("The agreement counts as accepted always, or while the customer gives the named consent."),
 });
 export type StoreAgreement = z.infer<typeof StoreAgreement>;
 
 export const AgreementRules = z.strictObject({
-  ldsUrl: url("The legal document service, LDS. Without it no revision is checked.").optional(),
+  ldsUrl: url(
+    "The legal document service, LDS, is at this URL. Without it, no revision is checked.",
+  ).optional(),
   refuseUnknownSources: z
     .boolean()
     .optional()
     .describe(
-      "The endpoint refuses an account source that the configuration does not name. `init` turns it on.",
+      "The validator's endpoint refuses an account source that the configuration does not name. `cartwire init` turns this on.",
     ),
   accountSources: z
     .array(
       z.strictObject({
-        accountSource: line("An account source of customers."),
+        accountSource: line("The entry applies to the customers of this account source."),
         required: z
-          .array(z.strictObject({ businessId, mandatory: toggle("What its `MandatoryInd` must be.", false) }))
+          .array(
+            z.strictObject({
+              businessId,
+              mandatory: toggle("The agreement's `MandatoryInd` must have this value.", false),
+            }),
+          )
           .max(100)
-          .describe("A list of the agreements that each of its profiles must carry."),
+          .describe("Each profile must carry the agreements in this list."),
       }),
     )
     .max(5000)
     .default([])
-    .describe("A list of what is required, by account source."),
-  cacheSeconds: seconds("How long a revision that LDS has confirmed is remembered.", 3600),
+    .describe("This list says which agreements each account source requires."),
+  cacheSeconds: seconds("A revision that LDS has confirmed is remembered for this many seconds.", 3600),
   ...httpOptions,
 });
 export type AgreementRules = z.infer<typeof AgreementRules>;

@@ -8,34 +8,38 @@ export const mailbox = (description: string): z.ZodString =>
   );
 
 export const Alerts = z.strictObject({
-  smtpUrl: secret("The mail server: smtp://user:password@host:587, or smtps:// for TLS from the start.")
+  smtpUrl: secret(
+    "Alerts are mailed through this server. Write smtp://user:password@host:587, or smtps:// for TLS from the start.",
+  )
     .refine((url) => /^smtps?:\/\/./.test(url) && URL.canParse(url), "must be an smtp:// or smtps:// URL")
     .optional(),
-  from: mailbox("The sender's address.").optional(),
+  from: mailbox("Alerts are mailed from this address.").optional(),
   to: z
     .array(mailbox("A recipient."))
     .min(1)
     .max(50)
     .optional()
-    .describe("A list of the recipients' addresses."),
-  webhookUrl: secret("A Slack-compatible incoming webhook, beside the mails or in their place.")
+    .describe("Alerts are mailed to this list of addresses."),
+  webhookUrl: secret(
+    "Alerts are posted to this Slack-compatible incoming webhook, beside the mails or in their place.",
+  )
     .refine((url) => URL.canParse(url) && isPrivateChannel(url), "must be an https:// URL")
     .optional(),
   pagerDuty: z
     .strictObject({
       url: line(
-        "The Events API v2 of your account's region.",
+        "The Events API v2 of your account's region is at this URL.",
         "https://events.pagerduty.com/v2/enqueue",
       ).refine((url) => URL.canParse(url) && isPrivateChannel(url), "must be an https:// URL"),
-      routingKey: secret("The integration key of a PagerDuty service.").regex(
+      routingKey: secret("Alerts go to the PagerDuty service with this integration key.").regex(
         /^\S{32}$/,
         "must be the 32 characters of an integration key",
       ),
     })
     .optional()
-    .describe("[Opens and resolves alerts](alerts.md#pagerduty) in PagerDuty."),
+    .describe("With these keys, Cartwire [opens and resolves alerts](alerts.md#pagerduty) in PagerDuty."),
   consoleUrl: line(
-    "Where people reach the console, for the links in alerts. By default, the admin port on 127.0.0.1.",
+    "Links in alerts lead to the console at this URL. By default they lead to the admin port on 127.0.0.1.",
     "https://cartwire.example.com",
   )
     .refine(
@@ -43,11 +47,14 @@ export const Alerts = z.strictObject({
       "must be an http(s):// URL, without a password, a query or a #",
     )
     .optional(),
-  recoverySeconds: seconds("How long a trouble must stay away before its end is announced.", 60),
+  recoverySeconds: seconds("A problem must stay away for this many seconds before its end is announced.", 60),
   groupSeconds: seconds(
-    "After a mail, repeats are collected for this long. The pause doubles while they last, up to 16 times this.",
+    "After a mail, repeats are collected for this many seconds. The pause doubles while they go on, up to 16 times this value.",
     900,
   ),
-  timeoutSeconds: seconds("How long the mail server, the webhook or PagerDuty may stay silent.", 30),
+  timeoutSeconds: seconds(
+    "The mail server, the webhook or PagerDuty may stay silent for this many seconds.",
+    30,
+  ),
 });
 export type Alerts = z.infer<typeof Alerts>;

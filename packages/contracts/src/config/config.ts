@@ -10,29 +10,48 @@ import { isRouted, Route } from "./routes.ts";
 import { Store } from "./store.ts";
 
 export const Config = z.strictObject({
-  stores: z.array(Store).max(5000).describe("A list of the shops that send events."),
-  destinations: z.array(Destination).max(100).default([]).describe("A list of the places that events go to."),
-  routes: z.array(Route).max(5000).default([]).describe("A list of which events go where."),
+  stores: z
+    .array(Store)
+    .max(5000)
+    .describe("Each entry in this list is a shop, or another system, that sends events."),
+  destinations: z
+    .array(Destination)
+    .max(100)
+    .default([])
+    .describe(
+      "Each entry in this list is a place that events go to. Its `type` decides which keys it takes.",
+    ),
+  routes: z
+    .array(Route)
+    .max(5000)
+    .default([])
+    .describe("Each entry in this list sends some events to one destination."),
   instantMessages: z
     .array(InstantMessageRule)
     .max(10_000)
     .default([])
-    .describe("A list of journeys, one per account source. In MongoDB: `middlewareInstantMessageService`."),
+    .describe(
+      "This list names one journey for each account source. In MongoDB, it is the collection `middlewareInstantMessageService`.",
+    ),
   outsideSources: z
     .array(
       z.strictObject({
-        accountSource: line("The account source."),
-        brandOrgCode: line("Its brand, for a search in the CDP when a message names none.").optional(),
+        accountSource: line("The publisher's messages name this account source."),
+        brandOrgCode: line("A search in the CDP uses this brand when a message names none.").optional(),
       }),
     )
     .max(10_000)
     .optional()
     .describe(
-      "A list of the account sources that belong to [outside publishers](outside.md), and to no store.",
+      "The account sources in this list belong to [outside publishers](outside.md), and to no store.",
     ),
-  agreements: AgreementRules.optional().describe("What the agreements-validator checks."),
-  files: Files.optional().describe("What the file-processor splits."),
-  alerts: Alerts.optional().describe("Where alerts go. Without it they are only logged."),
+  agreements: AgreementRules.optional().describe(
+    "These keys say which legal agreements a profile must carry. The agreements-validator service checks them.",
+  ),
+  files: Files.optional().describe(
+    "These keys describe the files that the file-processor service [splits](files.md). A delta is one region's set of files for one date.",
+  ),
+  alerts: Alerts.optional().describe("These keys say where alerts go. Without them, alerts are only logged."),
 });
 export type Config = z.infer<typeof Config>;
 

@@ -27,5 +27,7 @@ const FieldMapping = z
 export type FieldMapping = z.infer<typeof FieldMapping>;
 
 export function fieldMapping(what: string): z.ZodOptional<typeof FieldMapping> {
-  return FieldMapping.optional().describe(`[Adds, renames or drops fields](fields.md) of ${what}.`);
+  return FieldMapping.optional().describe(
+    `This mapping [adds, renames or drops fields](fields.md) of ${what}.`,
+  );
 }

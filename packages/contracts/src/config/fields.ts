@@ -34,25 +34,25 @@ export function toggle(description: string, fallback: boolean): z.ZodDefault<z.Z
   return z.boolean().default(fallback).describe(description);
 }
 
-export const DestinationId = Name.describe("Names the destination in routes, commands and logs.");
+export const DestinationId = Name.describe("This id names the destination in routes, commands and logs.");
 
 /** What every type of destination has. */
 export const destinationFields = {
   id: DestinationId,
   renamedFrom: Name.optional().describe(
-    "Its former id, so that it [keeps its waiting work and its records](changing.md#renaming-a-destination).",
+    "Give the former id here when you rename the destination, so that it [keeps its waiting work and its records](changing.md#renaming-a-destination).",
   ),
   shadow: z
     .boolean()
     .optional()
-    .describe("[Shadow mode](shadow.md): record what would be sent, and send nothing."),
+    .describe("In [shadow mode](shadow.md), the destination records what it would send, and sends nothing."),
 };
 
 export const HeaderName = z.string().regex(/^[A-Za-z0-9_-]{1,100}$/, "must be a header's name");
 
 /** A secret of the Standard Webhooks scheme. */
 export const SigningSecret = secret(
-  "`whsec_` and the base64 of a key, such as `openssl rand -base64 32` gives.",
+  "This secret signs the webhooks. It is `whsec_` and the base64 of a key, such as `openssl rand -base64 32` gives.",
 ).regex(/^(whsec_)?[A-Za-z0-9+/]{16,}={0,2}$/, "must be whsec_ and at least 16 characters of base64");
 
 export function signingKey(signingSecret: string): Buffer {
@@ -61,10 +61,15 @@ export function signingKey(signingSecret: string): Buffer {
 
 export const DestinationLimits = z
   .strictObject({
-    perMinute: z.number().min(1).max(60_000).optional().describe("Events a minute, evenly spaced."),
-    concurrency: z.int().min(1).max(256).optional().describe("Events in hand at once."),
+    perMinute: z
+      .number()
+      .min(1)
+      .max(60_000)
+      .optional()
+      .describe("At most this many events are sent in a minute, evenly spaced."),
+    concurrency: z.int().min(1).max(256).optional().describe("At most this many events are handled at once."),
   })
-  .describe("Holds among all replicas together.");
+  .describe("These limits apply to all replicas of the service together.");
 export type DestinationLimits = z.infer<typeof DestinationLimits>;
 
 export function url(description: string): z.ZodString {
@@ -86,7 +91,12 @@ export function urlPath(description: string, fallback: string): z.ZodDefault<z.Z
 
 /** For every block that names a partner's URL. */
 export const httpOptions = {
-  timeoutSeconds: z.number().min(0.1).max(60).default(15).describe("How long a call may take."),
+  timeoutSeconds: z
+    .number()
+    .min(0.1)
+    .max(60)
+    .default(15)
+    .describe("A call fails if it takes longer than this many seconds."),
   allowHttp: toggle("Allow http:// to a host other than this machine.", false),
 };
 

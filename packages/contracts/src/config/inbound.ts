@@ -29,29 +29,39 @@ function isTimeZone(timeZone: string): boolean {
 /** A provider has its own default for each key that it reads, and refuses the others. */
 export const Inbound = z
   .strictObject({
-    auth: z.enum(["signature", "token", "basic"]).describe("How the sender proves itself."),
+    auth: z.enum(["signature", "token", "basic"]).describe("The sender proves its identity in this way."),
     toleranceSeconds: z
       .int()
       .min(1)
       .max(86_400)
-      .describe("How far a signed time may be from ours, either way."),
-    timeZone: line("The zone of times that name none.").refine(isTimeZone, "must be like Asia/Riyadh or UTC"),
-    currency: line("The currency of orders that name none.").regex(/^[A-Z]{3}$/, "must be like EGP"),
-    requireVerified: z.boolean().describe("Take only what Hookdeck has verified at its source."),
+      .describe("A signed timestamp may be this many seconds ahead of Cartwire's clock, or behind it."),
+    timeZone: line("A time that names no zone is read in this time zone.").refine(
+      isTimeZone,
+      "must be like Asia/Riyadh or UTC",
+    ),
+    currency: line("An order that names no currency is taken to be in this one.").regex(
+      /^[A-Z]{3}$/,
+      "must be like EGP",
+    ),
+    requireVerified: z
+      .boolean()
+      .describe("Accept only the webhooks that Hookdeck has verified at their source."),
     headerPrefix: HeaderName.describe(
-      "What the names of Hookdeck's headers start with, as its project sets it.",
+      "The names of Hookdeck's headers start with this text, which the Hookdeck project sets.",
     ),
-    signatureHeader: HeaderName.describe("The header with the signature."),
-    signaturePrefix: line("What stands before the signature, such as `sha256=`."),
-    algorithm: z.enum(["sha1", "sha256", "sha512"]).describe("The HMAC's hash."),
-    encoding: z.enum(["hex", "base64"]).describe("How the signature is written."),
-    signedPrefix: line("What is signed before the body; `{timestamp}` and `{id}` are filled in."),
-    timestampHeader: HeaderName.describe("The header with the Unix time, in seconds or milliseconds."),
+    signatureHeader: HeaderName.describe("This header carries the signature."),
+    signaturePrefix: line("This text, such as `sha256=`, stands before the signature."),
+    algorithm: z.enum(["sha1", "sha256", "sha512"]).describe("The HMAC uses this hash function."),
+    encoding: z.enum(["hex", "base64"]).describe("The signature is written in this encoding."),
+    signedPrefix: line(
+      "The sender signs this text followed by the body. `{timestamp}` and `{id}` are filled in.",
+    ),
+    timestampHeader: HeaderName.describe("This header carries the Unix time, in seconds or milliseconds."),
     idHeader: HeaderName.describe(
-      "The header with the delivery's id. Without it, the body's hash is the id.",
+      "This header carries the delivery's id. Without it, the hash of the body is the id.",
     ),
-    topicHeader: HeaderName.describe("The header with the event's name."),
-    topicField: line("The body's field with the event's name; a `.` is a step."),
+    topicHeader: HeaderName.describe("This header carries the event's name."),
+    topicField: line("This field of the body holds the event's name. Write a nested field as `a.b`."),
   })
   .partial();
 export type Inbound = z.infer<typeof Inbound>;

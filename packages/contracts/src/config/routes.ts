@@ -8,38 +8,56 @@ function expression(description: string): z.ZodOptional<z.ZodString> {
     .min(1)
     .max(16_384)
     .optional()
-    .describe(`A [JSONata expression](routes.md). ${description}`);
+    .describe(`This is a [JSONata expression](routes.md). ${description}`);
 }
 
 export const Route = z.strictObject({
   events: z
     .array(z.string())
     .min(1)
-    .meta({ description: "A list of event names, or families such as `order.*`.", examples: ["[order.*]"] }),
-  stores: z.array(z.string()).min(1).optional().describe("A list of store ids. All stores if left out."),
-  to: z.string().describe("The id of a destination."),
+    .meta({
+      description: "The route takes this list of event names, or of families such as `order.*`.",
+      examples: ["[order.*]"],
+    }),
+  stores: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe(
+      "The route takes only the events of the stores in this list of ids. Without it, all stores count.",
+    ),
+  to: z.string().describe("The events go to the destination with this id."),
   topics: z
     .array(line("A name."))
     .min(1)
     .max(200)
     .optional()
-    .describe("A list of the provider's own event names; a `*` may end one."),
+    .describe("The route takes only this list of the provider's own event names. A name may end in `*`."),
   payload: z
     .enum(["canonical", "original"])
     .optional()
     .describe(
-      "With `original`, a webhook or an archive, its filter and its transform get the shop's whole payload.",
+      "With `original`, a webhook or an archive gets the shop's whole payload, and so do the route's filter and transform.",
     ),
-  filter: expression("The event takes this route only if this is true."),
+  filter: expression("An event takes the route only if the expression is true."),
   transform: expression("Its result is a webhook's body, or the `data` of an archive's line."),
   dedupe: z
     .strictObject({
-      fields: z.array(line("A field.")).min(1).max(50).describe("A list of fields; a `.` is a step."),
-      windowSeconds: z.number().min(0.1).max(3600).default(60).describe("How long the window stays open."),
+      fields: z
+        .array(line("A field."))
+        .min(1)
+        .max(50)
+        .describe("Events are compared by this list of fields. Write a nested field as `a.b`."),
+      windowSeconds: z
+        .number()
+        .min(0.1)
+        .max(3600)
+        .default(60)
+        .describe("The time window lasts this many seconds."),
     })
     .optional()
     .describe(
-      "Of events that agree in these fields, the first goes at once, and the newest when the window ends.",
+      "Among events that agree in the given fields, the first is sent at once, and the newest when the time window ends.",
     ),
 });
 export type Route = z.infer<typeof Route>;

@@ -2,34 +2,44 @@ import { z } from "zod";
 import { line, seconds, secret } from "./fields.ts";
 
 const algorithmList = (what: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
-  z.array(z.string()).optional().describe(`${what} to offer besides the defaults.`);
+  z.array(z.string()).optional().describe(`${what} in this list are offered besides the defaults.`);
 
 export const Sftp = z.strictObject({
-  host: line("The server's name or address.", "sftp.example.com").regex(
+  host: line("The SFTP server has this name or address.", "sftp.example.com").regex(
     /^[\w.:-]+$/,
     "must be a host name or address alone, without sftp:// or a path",
   ),
-  port: z.int().min(1).max(65_535).default(22).describe("The server's port."),
-  username: line("The account."),
-  password: secret("The account's password, also for a server that prompts for it.").optional(),
-  privateKey: secret("The account's private key, in OpenSSH, PEM or PKCS #8 form, or several in a row.")
+  port: z.int().min(1).max(65_535).default(22).describe("The SFTP server listens on this port."),
+  username: line("Cartwire logs in as this user."),
+  password: secret("Cartwire logs in with this password, also when the server prompts for it.").optional(),
+  privateKey: secret(
+    "Cartwire logs in with this private key, in OpenSSH, PEM or PKCS #8 form. Several keys may follow each other.",
+  )
     .meta({ file: true })
     .optional(),
-  passphrase: secret("Unlocks the private key.").optional(),
+  passphrase: secret("This passphrase unlocks the private key.").optional(),
   certificate: z
     .string()
     .min(1)
     .max(16_384)
-    .meta({ description: "The key's OpenSSH certificate, as in a `-cert.pub` file.", file: true })
+    .meta({
+      description:
+        "Cartwire presents this OpenSSH certificate with the key. It is the text of a `-cert.pub` file.",
+      file: true,
+    })
     .optional(),
-  agentSocket: line("The socket of an ssh-agent that holds the key, such as `${SSH_AUTH_SOCK}`.").optional(),
+  agentSocket: line(
+    "An ssh-agent that holds the key listens on this socket, such as `${SSH_AUTH_SOCK}`.",
+  ).optional(),
   hostKeys: z
     .array(z.string().regex(/^SHA256:[A-Za-z0-9+/]{43}=?$/, "must be SHA256: and 43 base64 characters"))
     .min(1)
     .describe(
-      "A list of the server's key fingerprints, as `ssh-keyscan HOST | ssh-keygen -lf -` prints them.",
+      "The server's key must match a fingerprint in this list. `ssh-keyscan HOST | ssh-keygen -lf -` prints them.",
     ),
-  directory: line("The folder; `{marketCode}`, `{brandOrgCode}` and `{store}` are filled in.")
+  directory: line(
+    "The files go into this folder. `{marketCode}`, `{brandOrgCode}` and `{store}` are filled in.",
+  )
     .regex(
       /^([^{}]|\{(marketCode|brandOrgCode|store)\})+$/,
       "may hold only {marketCode}, {brandOrgCode} and {store}",
@@ -39,9 +49,9 @@ export const Sftp = z.strictObject({
     .enum(["rename", "direct"])
     .default("rename")
     .describe(
-      "`direct` is for a drop box that cannot rename, allows no stat, or takes a file when it is closed.",
+      "With `rename`, a file gets its final name once it is whole. Use `direct` for a server that cannot rename, allows no stat, or takes a file as soon as it is closed.",
     ),
-  timeoutSeconds: seconds("How long any call, or an upload without progress, may take.", 30),
+  timeoutSeconds: seconds("A call, or an upload that makes no progress, fails after this many seconds.", 30),
   algorithms: z
     .strictObject({
       kex: algorithmList("Key exchanges"),
@@ -50,7 +60,7 @@ export const Sftp = z.strictObject({
       serverHostKey: algorithmList("Host key types"),
     })
     .optional()
-    .describe("For an old server."),
+    .describe("These keys add algorithms that an old server needs."),
 });
 export type Sftp = z.infer<typeof Sftp>;
 

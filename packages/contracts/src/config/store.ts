@@ -39,17 +39,21 @@ function spelledAsIso(time: string): string {
 export const UNSET = "unset";
 
 const Fields = z.strictObject({
-  id: Name.meta({ description: "Names the store in routes, commands and logs.", examples: ["acme-fr"] }),
+  id: Name.meta({
+    description: "This id names the store in routes, commands and logs.",
+    examples: ["acme-fr"],
+  }),
   renamedFrom: Name.optional().describe(
-    "Its former id, for a store without a `domain`. One that keeps its domain is [known by that](changing.md#renaming-a-store).",
+    "Give the former id here when you rename a store that has no `domain`. A store that keeps its domain is [recognised by the domain](changing.md#renaming-a-store).",
   ),
-  provider: ProviderName.default("shopify").describe("What sends its webhooks."),
+  provider: ProviderName.default("shopify").describe("This platform sends the store's webhooks."),
   domain: z
     .string()
     .overwrite(normalizeDomain)
     .regex(/^[a-z0-9][a-z0-9.-]{0,252}$/, "must be a host name")
     .meta({
-      description: "The shop's domain, for Shopify as it sends it; case and https:// do not matter.",
+      description:
+        "The shop has this domain. For Shopify, give the one that its webhooks carry. Case and https:// do not matter.",
       examples: ["acme-france.myshopify.com"],
     })
     .default(UNSET),
@@ -57,29 +61,37 @@ const Fields = z.strictObject({
     .array(secret("A signing secret."))
     .min(1)
     .max(5)
-    .describe("A list of the secrets that sign this store's webhooks; two during a rotation."),
-  brandOrgCode: code("The CDP's code for this brand in this market.", "FRAACM").default(UNSET),
-  marketCode: code("ISO 3166 alpha-3 code of the market.", "FRA").default(UNSET),
-  languageCode: line("The CDP's three-letter language code.", "FRE").default(UNSET),
-  vendor: line("Goes into the `vendor` column.", "Acme").default(UNSET),
+    .describe("A list of secrets signs this store's webhooks. Give two while you replace one."),
+  brandOrgCode: code("The CDP knows this brand in this market by this code.", "FRAACM").default(UNSET),
+  marketCode: code("The store sells in this market, given as an ISO 3166 alpha-3 code.", "FRA").default(
+    UNSET,
+  ),
+  languageCode: line("The CDP knows the store's language by this three-letter code.", "FRE").default(UNSET),
+  vendor: line("This text goes into the `vendor` column of the order file.", "Acme").default(UNSET),
   txnSourceCode: line(
-    "Transaction source code, and the account source of the store's orders.",
+    "The store's orders carry this transaction source code, which is also their account source.",
     "FRAACMSHOPTXN",
   ).default(UNSET),
-  customerAccountSource: line("Account source of the store's customers.", "FRAACMSHOPCUST").default(UNSET),
-  shippingAccountSource: line("Account source of the store's shipping addresses.", "FRAACMSHOPSHIP").default(
-    UNSET,
-  ),
-  orderFilePrefix: code("What the order file's name starts with.", "ACME_FR_ORDER_FRAACM_SHOPIFY").default(
-    UNSET,
-  ),
+  customerAccountSource: line(
+    "The CDP files the store's customers under this account source.",
+    "FRAACMSHOPCUST",
+  ).default(UNSET),
+  shippingAccountSource: line(
+    "The CDP files the store's shipping addresses under this account source.",
+    "FRAACMSHOPSHIP",
+  ).default(UNSET),
+  orderFilePrefix: code(
+    "The name of the store's order file starts with this text.",
+    "ACME_FR_ORDER_FRAACM_SHOPIFY",
+  ).default(UNSET),
   liveSince: z
     .string()
     .overwrite(spelledAsIso)
     .check(z.iso.datetime({ offset: true, error: "must be a time with its zone, like 2027-01-15T09:00:00Z" }))
     .optional()
     .meta({
-      description: "When Cartwire took over. No sign-up, order or checkout from before it is mailed.",
+      description:
+        "Cartwire took over the store at this time. No earlier sign-up, order or checkout is mailed.",
       examples: ["2027-01-15T09:00:00Z"],
     }),
   testOrders: z
@@ -88,40 +100,46 @@ const Fields = z.strictObject({
     .describe("With `skip`, an order that the shop marks as a test goes to no destination."),
   verifyDaily: toggle("Run [`verify`](verify.md) each day, after the store's order files have gone.", true),
   customerIdInfix: line(
-    "Stands between brandOrgCode and the id in the `customer-id` column. Each [provider](providers.md) has a default.",
+    "This text stands between `brandOrgCode` and the customer's id in the `customer-id` column. Each [provider](providers.md) has a default.",
   ).optional(),
-  inbound: Inbound.optional().describe("How a [provider](providers.md) other than Shopify signs and writes."),
+  inbound: Inbound.optional().describe(
+    "These keys say how a [provider](providers.md) other than Shopify signs and formats its webhooks.",
+  ),
   cartQuietMinutes: z
     .number()
     .min(0.01)
     .max(1200)
     .default(60)
-    .describe("How long a pushed cart must lie still to count as abandoned."),
+    .describe(
+      "A cart that the shop sends by webhook counts as abandoned after this many minutes without a change.",
+    ),
   quietHours: z
     .number()
     .min(0)
     .max(720)
     .default(24)
-    .describe("Alert after this long without an event. 0 never does."),
+    .describe("An alert is raised after this many hours without an event. 0 turns the alert off."),
   admin: Admin.optional().describe(
-    "Access to Shopify's or WooCommerce's API. Without it the store is never polled.",
+    "These keys give access to Shopify's or WooCommerce's API. Without them the store is never polled.",
   ),
   agreements: z
     .array(StoreAgreement)
     .max(100)
     .default([])
-    .describe("A list of what is attached to each profile."),
+    .describe("The legal agreements in this list are attached to each customer's profile."),
   subscriptions: z
     .array(
       z.strictObject({
-        subscriptionId: line("The subscription's id in the CDP."),
-        channel: z.enum(CHANNELS).describe("The consent that it follows."),
-        channelCode: line("Its `ChannelCode`, if that is not EM for email or SM for SMS.").optional(),
+        subscriptionId: line("The CDP knows the subscription by this id."),
+        channel: z.enum(CHANNELS).describe("The subscription follows the consent for this channel."),
+        channelCode: line(
+          "Give the subscription's `ChannelCode` if it is not EM for email or SM for SMS.",
+        ).optional(),
       }),
     )
     .max(100)
     .default([])
-    .describe("A list of the CDP subscriptions that follow the customer's consent."),
+    .describe("The CDP subscriptions in this list follow the customer's consent."),
 });
 
 const isShop = (provider: unknown): provider is keyof typeof SHOP_PROVIDERS =>

@@ -51,12 +51,15 @@ test("the tutorial's commands print what it shows, and lead to a decrypted file 
   let printed = "";
   for (const step of STEPS) printed += await terminal.type(step);
   const [folder] = (await terminal.type({ commands: "pwd" })).split("\n");
+  const privateKey = await terminal.type({
+    commands:
+      "gpg --homedir keyring --armor --export-secret-keys; gpgconf --homedir keyring --kill gpg-agent",
+  });
   // Its output closes only when the background jobs have ended too.
   expect(await terminal.close()).toEqual([0, null]);
   expect(printed).not.toMatch(/warning/i);
   const written = (name) => readFileSync(join(folder, name), "utf8");
 
-  const privateKey = written("partners/cdp-private.asc");
   const files = await readOrderFiles(join(folder, "partners/sftp/Incoming/Shopify/FRA"), privateKey);
   expect(written("orders.csv")).toBe(files.map(({ text }) => text).join(""));
   expect(files.flatMap(({ rows }) => rows)).toMatchObject([
@@ -66,10 +69,15 @@ test("the tutorial's commands print what it shows, and lead to a decrypted file 
 
   const [, individualId] = /created the profile of (.+)\./.exec(printed);
   expect(written("partners/journeys.jsonl").trim().split("\n").map(JSON.parse)).toMatchObject([
-    { EventDefinitionKey: "APIEvent-welcome", ContactKey: individualId, Data: { IndividualId: individualId } },
+    {
+      EventDefinitionKey: "APIEvent-welcome",
+      ContactKey: individualId,
+      Data: { IndividualId: individualId },
+    },
   ]);
 
+  const addresses = written("partners/env");
   const again = await cartwire(["partners"], {}, folder);
   expect(again).toMatchObject({ code: 1, stderr: expect.stringContaining("partners exists") });
-  expect(written("partners/cdp-private.asc")).toBe(privateKey);
+  expect(written("partners/env")).toBe(addresses);
 });

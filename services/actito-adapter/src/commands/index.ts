@@ -6,13 +6,13 @@ export function commands(root: Command, host: CommandHost): void {
   remote(
     root.command("actito").description("Set up Actito."),
     "tables",
-    "Print the definitions of its custom tables.",
+    "Print the definitions of the custom tables that Actito needs.",
   )
     .option(
       "--config <file>",
-      "where the entity and the tables' ids are (default: as for `routes test`, else placeholders)",
+      "Take the entity and the tables' ids from this file (default: as for `routes test`, else placeholders).",
     )
-    .option("--destination <id>", "the actito destination")
+    .option("--destination <id>", "Use this `actito` destination.")
     .action(async (options) => (await import("./tables.ts")).printTables(host, options));
   addExamples(root, ["actito tables --destination actito"]);
 }

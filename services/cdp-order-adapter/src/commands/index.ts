@@ -7,12 +7,12 @@ export function commands(root: Command, { built }: CommandHost): void {
   const load = () => import("./export.ts");
   const filtered = (usage: string, description: string): Command =>
     remote(parent, usage, description)
-      .option("--store <id>", "only this store")
-      .option("--destination <id>", "only this destination");
+      .option("--store <id>", "Limit the command to this store.")
+      .option("--destination <id>", "Limit the command to this destination.");
   filtered("run", "Close the window now, send its files and wait for the result.").action(async (options) =>
     (await load()).run(options),
   );
-  filtered("retry", "Send the files that are owed now, and leave the open window open.").action(
+  filtered("retry", "Send the files that are due and unsent, without closing the current window.").action(
     async (options) => (await load()).run(options, "retry"),
   );
   filtered("list", "List the archived files.").action(async (options) => (await load()).list(options));
@@ -20,9 +20,13 @@ export function commands(root: Command, { built }: CommandHost): void {
     "diff <file>",
     "Compare another system's CSV with ours for the same window. Exits with 1 if they differ.",
   )
-    .option("--since <time>", "the window's start (default: from the file's name, or its orders)", utcTime)
-    .option("--until <time>", "the window's end", utcTime)
-    .option("--encoding <name>", "of the file (default: detected)")
+    .option(
+      "--since <time>",
+      "Start the compared window at this time (default: taken from the file's name, or from its orders).",
+      utcTime,
+    )
+    .option("--until <time>", "End the compared window at this time.", utcTime)
+    .option("--encoding <name>", "Read the file in this encoding (default: detected).")
     .action(async (file, options) => (await import("./diff.ts")).diff(built, file, options));
   filtered("resend <name>", "Send an archived file again.").action(async (name, options) =>
     (await load()).resend(name, options),

@@ -9,12 +9,12 @@ export function commands(root: Command): void {
     "submit <paths...>",
     "Publish a delta: the paths of its files, or one JSON file that holds the message.",
   )
-    .option("--region <id>", "its region")
-    .option("--date <date>", "its date, in the configured format")
+    .option("--region <id>", "Give the delta's region.")
+    .option("--date <date>", "Give the delta's date, in the configured format.")
     .action(async (paths, options) => (await load()).submit(paths, options));
   remote(parent, "skip", "Give up on a delta that will never come, so that later ones can run.")
-    .requiredOption("--region <id>", "its region")
-    .requiredOption("--date <date>", "its date, in the configured format")
+    .requiredOption("--region <id>", "Give the delta's region.")
+    .requiredOption("--date <date>", "Give the delta's date, in the configured format.")
     .action(async (options) =>
       (await load()).regions(options, { region: options.region, date: options.date }),
     );

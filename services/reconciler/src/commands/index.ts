@@ -4,12 +4,16 @@ import type { Command } from "commander";
 export function commands(root: Command): void {
   const load = () => import("./jobs.ts");
   remote(root, "reconcile", "Fetch the orders and customers that no webhook has brought.")
-    .option("--store <id>", "only this store")
-    .option("--since <time>", "changed since this time (default: since the last run)", utcTime)
+    .option("--store <id>", "Limit the command to this store.")
+    .option(
+      "--since <time>",
+      "Fetch what has changed since this time (default: since the last run).",
+      utcTime,
+    )
     .action(async (options) => (await load()).askReconciler("reconcile", options));
   remote(root, "backfill", "Load a store's history without firing journeys. Run it again to resume.")
-    .requiredOption("--store <id>", "the store")
-    .requiredOption("--since <time>", "changed since this time", utcTime)
+    .requiredOption("--store <id>", "Use the store with this id.")
+    .requiredOption("--since <time>", "Load what has changed since this time.", utcTime)
     .action(async (options) => (await load()).askReconciler("backfill", options));
 
   remote(
@@ -17,28 +21,38 @@ export function commands(root: Command): void {
     "verify",
     "Account for each of the shops' orders at each destination. Exits 1 if one is unexplained.",
   )
-    .option("--store <id>", "only this store")
+    .option("--store <id>", "Limit the command to this store.")
     .option(
       "--day <date>",
-      "this day in UTC, as 2026-03-02, today, yesterday or 3d (default: yesterday and today)",
+      "Check this day in UTC, given as 2026-03-02, today, yesterday or 3d (default: yesterday and today).",
       utcDay,
     )
-    .option("--orders", "list every order, and not only those that need attention")
+    .option("--orders", "List every order, and not only those that need attention.")
     .action(async (options) => (await import("./verify.ts")).verify(options));
   const shopify = group(root, "shopify", "Set up a Shopify store.");
   remote(shopify, "connect", "Install the app by OAuth, and keep its tokens.")
-    .requiredOption("--store <id>", "the store")
-    .option("--port <number>", "the loopback port that takes Shopify's redirect", positiveInteger, 8082)
-    .option("--redirect-url <url>", "the app's redirect URL, if it is not http://localhost:PORT/callback")
-    .option("--scopes <list>", "what to ask for", "read_orders,read_customers,read_products")
+    .requiredOption("--store <id>", "Use the store with this id.")
+    .option("--port <number>", "Take Shopify's redirect on this loopback port.", positiveInteger, 8082)
+    .option(
+      "--redirect-url <url>",
+      "Give the app's redirect URL if it is not http://localhost:PORT/callback.",
+    )
+    .option(
+      "--scopes <list>",
+      "Ask for these comma-separated access scopes.",
+      "read_orders,read_customers,read_products",
+    )
     .action(async (options) => (await import("./connect.ts")).connect(options));
   remote(
     shopify.command("webhooks").description("Work with subscriptions."),
     "sync",
-    "Create the subscriptions that the routes need.",
+    "Create the webhook subscriptions in Shopify that the routes need.",
   )
-    .option("--store <id>", "only this store")
-    .option("--url <url>", "Cartwire's public address (default: the one given last time)")
+    .option("--store <id>", "Limit the command to this store.")
+    .option(
+      "--url <url>",
+      "Have webhooks sent to this public address of Cartwire (default: the one given last time).",
+    )
     .action(async (options) => (await load()).askReconciler("sync-webhooks", options));
   addExamples(root, [
     "reconcile --store acme-fr --since 2d",

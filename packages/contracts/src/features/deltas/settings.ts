@@ -9,9 +9,16 @@ const separator = (description: string): z.ZodString =>
     .describe(description);
 
 const Entity = z.strictObject({
-  name: line("As the file name has it.", "customer"),
-  headers: z.array(line("A column.")).min(1).max(2000).describe("A list of its columns, in order."),
-  splitBy: line("The column to split by: its name, or its position counted from 0.", "BRAND_ORG_CODE"),
+  name: line("File names call this kind of file by this name.", "customer"),
+  headers: z
+    .array(line("A column."))
+    .min(1)
+    .max(2000)
+    .describe("The file has this list of columns, in order."),
+  splitBy: line(
+    "The file is split by this column. Give its name, or its position counted from 0.",
+    "BRAND_ORG_CODE",
+  ),
 });
 export type FileEntity = z.infer<typeof Entity>;
 
@@ -19,9 +26,11 @@ const Region = z.strictObject({
   id: z
     .string()
     .regex(/^[\w-]{1,63}$/, "must be letters, digits, - or _")
-    .describe("As messages name it."),
-  firstDelta: line("The date of its first delta. Without it, the first that comes is the first.").optional(),
-  entities: z.array(Entity).min(1).max(500).describe("A list of the kinds of file that it has."),
+    .describe("Messages name the region by this id."),
+  firstDelta: line(
+    "The region's first delta has this date. Without it, the first delta that arrives counts as the first.",
+  ).optional(),
+  entities: z.array(Entity).min(1).max(500).describe("The region sends the kinds of file in this list."),
 });
 export type Region = z.infer<typeof Region>;
 
@@ -31,24 +40,31 @@ export const Files = z.strictObject({
     .min(1)
     .max(4096)
     .default("files")
-    .meta({ description: "Where the files are, unless `s3` is given.", path: true }),
-  s3: S3.optional().describe("The bucket that the files are in."),
-  dateFormat: line("Of `deltaDate`, in Unicode's pattern letters.").default("yyyyMMdd"),
-  intervalDays: z.int().min(1).max(366).default(1).describe("Days from one delta to the next."),
+    .meta({ description: "The files are in this folder, unless `s3` is given.", path: true }),
+  s3: S3.optional().describe("The files are in this S3 bucket."),
+  dateFormat: line("A message's `deltaDate` has this format, in Unicode's pattern letters.").default(
+    "yyyyMMdd",
+  ),
+  intervalDays: z
+    .int()
+    .min(1)
+    .max(366)
+    .default(1)
+    .describe("This many days lie between one delta and the next."),
   parallelFiles: z
     .int()
     .min(1)
     .max(32)
     .default(2)
-    .describe("Files of one delta that are split at once, each in a thread."),
+    .describe("This many files of one delta are split at once, each in its own thread."),
   fileNamePattern: line(
-    "Matches a whole file name without its extension, and has a group called `entity`.",
+    "This regular expression matches a whole file name without its extension. It must have a group called `entity`.",
   ).default("[^_]+_[^_]+_(?<entity>.+)_\\d{14}"),
-  separator: separator("Of the incoming files. Detected if left out.").optional(),
-  encoding: line("Of the incoming files. Detected if left out.").optional(),
-  outputSeparator: separator("Of the files that are written.").default(","),
+  separator: separator("The incoming files use this separator. It is detected if left out.").optional(),
+  encoding: line("The incoming files use this encoding. It is detected if left out.").optional(),
+  outputSeparator: separator("The files that are written use this separator.").default(","),
   mailOnSuccess: toggle("Send a mail for each finished delta.", true),
-  regions: z.array(Region).min(1).max(100).describe("A list of the regions that send deltas."),
+  regions: z.array(Region).min(1).max(100).describe("The regions in this list send deltas."),
 });
 export type Files = z.infer<typeof Files>;
 

@@ -8,32 +8,38 @@ export const Ims = z
   .strictObject({
     ...destinationFields,
     type: z.literal("ims"),
-    sfmc: Name.describe("The `sfmc` destination that fires the journeys."),
-    profiles: Name.optional().describe("The `cdp-profile` destination to search, for `isCDPTarget`."),
+    sfmc: Name.describe("This `sfmc` destination starts the journeys."),
+    profiles: Name.optional().describe(
+      "For a journey with `isCDPTarget`, the person is looked up through this `cdp-profile` destination.",
+    ),
     maxAgeDays: z
       .number()
       .min(0.01)
       .max(365)
       .default(7)
-      .describe("Customers and orders older than this trigger nothing."),
+      .describe("A customer or an order that is more than this many days old starts no journey."),
     profileAttempts: z
       .int()
       .min(1)
       .max(100)
       .default(8)
-      .describe("Searches for a profile that is not there yet."),
+      .describe("A profile that is not in the CDP yet is searched for this many times."),
   })
-  .describe("Journeys for sign-ups and paid orders, as `instantMessages` sets them.");
+  .describe(
+    "The instant message service decides which sign-ups and paid orders start a journey. `instantMessages` lists the journeys.",
+  );
 export type Ims = z.infer<typeof Ims>;
 
 export const InstantMessageRule = z.strictObject({
-  accountSource: line("A store's `customerAccountSource` for sign-ups, or `txnSourceCode` for orders."),
-  entityType: z.enum(["PROFILE", "ORDER"]).describe("What comes from that source."),
+  accountSource: line(
+    "Give a store's `customerAccountSource` for sign-ups, or its `txnSourceCode` for orders.",
+  ),
+  entityType: z.enum(["PROFILE", "ORDER"]).describe("The account source sends this kind of entity."),
   isCDPTarget: toggle("Use the CDP's `IndividualId` as the contact key, and not the email.", false),
-  APIEvent: eventKey("The journey's event definition key."),
-  dataExtensionKey: line("The data extension that takes an order's lines.").nullish(),
+  APIEvent: eventKey("The journey starts on the event with this definition key."),
+  dataExtensionKey: line("An order's lines are written to the data extension with this key.").nullish(),
   fields: fieldMapping("the journey's event"),
-  rowFields: fieldMapping("each row in that data extension"),
+  rowFields: fieldMapping("each row in the data extension"),
 });
 export type InstantMessageRule = z.infer<typeof InstantMessageRule>;
 

@@ -23,37 +23,42 @@ export const Sfmc = z
   .strictObject({
     ...destinationFields,
     type: z.literal("sfmc"),
-    authUrl: url("The package's authentication base URL."),
-    clientId: line("The package's client id."),
-    clientSecret: secret("Its secret."),
-    accountId: line("The business unit's MID.").optional(),
+    authUrl: url("The installed package has this authentication base URL."),
+    clientId: line("The installed package has this client id."),
+    clientSecret: secret("This secret belongs to the id above."),
+    accountId: line("The journeys belong to the business unit with this member id (MID).").optional(),
     abandonedCheckout: z
       .strictObject({
         profiles: Name.optional().describe(
-          "The `cdp-profile` destination to search. Without it nobody is known.",
+          "The shopper is looked up through this `cdp-profile` destination. Without it, every shopper counts as unknown.",
         ),
-        knownContactEvent: eventKey("The event for a customer whom the CDP knows."),
-        unknownContactEvent: eventKey("The event for anyone else, with the email as contact key."),
+        knownContactEvent: eventKey("This event is fired for a shopper whom the CDP knows."),
+        unknownContactEvent: eventKey(
+          "This event is fired for any other shopper, with the email address as contact key.",
+        ),
         lineItems: z
           .enum(["nested", "json"])
           .default("nested")
-          .describe("`line_items` as a list, or as JSON in one text field."),
+          .describe("The event carries `line_items` as a list, or as JSON in one text field."),
         fields: fieldMapping("the event"),
-        lineFields: fieldMapping("each of its lines"),
+        lineFields: fieldMapping("each line of the checkout"),
       })
       .optional()
-      .describe("Needed for `checkout.abandoned` routes."),
+      .describe("A route that sends `checkout.abandoned` here needs these keys."),
     rowAttempts: z
       .int()
       .min(1)
       .max(100)
       .default(6)
-      .describe("Tries at an order's rows before its journey fires without."),
-    blockedSeconds: seconds("The pause after a 429 that names no time.", 60),
+      .describe("Writing an order's lines is tried this many times. Then the journey starts without them."),
+    blockedSeconds: seconds(
+      "After a 429 reply that names no time, the destination pauses for this many seconds.",
+      60,
+    ),
     limits: DestinationLimits.optional(),
     ...httpOptions,
   })
-  .describe("Journeys in Salesforce Marketing Cloud.");
+  .describe("This destination starts journeys in Salesforce Marketing Cloud.");
 export type Sfmc = z.infer<typeof Sfmc>;
 
 export const SFMC_CONTRACT = destinationContract({

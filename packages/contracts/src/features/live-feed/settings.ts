@@ -29,15 +29,22 @@ export const LiveFeed = z
       )
       .min(1)
       .max(1000)
-      .describe("A list of the origins whose pages may listen."),
+      .describe("Only pages from the origins in this list may listen."),
     fields: z
       .array(FeedField)
       .min(1)
       .default(["title"])
-      .describe(`A list of what is shown, among ${FeedField.options.join(", ")}.`),
-    maxConnections: z.int().min(1).max(50_000).default(1000).describe("Listeners per store and replica."),
+      .describe(`The feed shows this list of fields. Choose among ${FeedField.options.join(", ")}.`),
+    maxConnections: z
+      .int()
+      .min(1)
+      .max(50_000)
+      .default(1000)
+      .describe("Each replica accepts this many listeners for each store."),
   })
-  .describe("[New orders for a storefront](live-feed.md), of the stores that are routed to it.");
+  .describe(
+    "This destination [shows new orders on a storefront](live-feed.md), for the stores that are routed to it.",
+  );
 export type LiveFeed = z.infer<typeof LiveFeed>;
 
 /** Plain NATS, under `{store}`: what every replica of the live-feed passes on to its browsers. */

@@ -10,10 +10,12 @@ import { EXPORT_JOB } from "./export.ts";
 const timeOfDay = z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, "must be a time of day as HH:MM");
 
 export const OrderColumn = z.union([
-  source("A path or an expression."),
+  source("This path or expression gives the column's value."),
   z.strictObject({
-    name: line("The header."),
-    from: source("A path or an expression. The column stays empty without it.").optional(),
+    name: line("The column has this header."),
+    from: source(
+      "This path or expression gives the column's value. The column stays empty without it.",
+    ).optional(),
   }),
 ]);
 export type OrderColumn = z.infer<typeof OrderColumn>;
@@ -22,19 +24,25 @@ export const CdpOrderFile = z
   .strictObject({
     ...destinationFields,
     type: z.literal("cdp-order-file"),
-    cutoffUtc: timeOfDay.default("15:00").describe("When each day's window closes, in UTC."),
-    deadlineUtc: timeOfDay.default("19:30").describe("When the CDP must have the file, in UTC."),
+    cutoffUtc: timeOfDay
+      .default("15:00")
+      .describe("Each day's file holds the orders that have arrived by this time, in UTC."),
+    deadlineUtc: timeOfDay.default("19:30").describe("The CDP must have the file by this time, in UTC."),
     deadlineWarningMinutes: z
       .int()
       .min(0)
       .max(1440)
       .default(30)
-      .describe("A file still unsent this long before the deadline raises an alert."),
+      .describe("A file that is still unsent this many minutes before the deadline raises an alert."),
     pgpPublicKey: z
       .string()
       .min(1)
       .max(2 ** 18)
-      .meta({ description: "The CDP's public key. With several, each can decrypt the file.", file: true }),
+      .meta({
+        description:
+          "The file is encrypted for this public key of the CDP. If you give several keys, the owner of each can decrypt it.",
+        file: true,
+      }),
     allowLegacyPgpKey: toggle(
       "Accept DSA, ElGamal, RSA under 2048 bits and keys without usage flags.",
       false,
@@ -45,16 +53,16 @@ export const CdpOrderFile = z
       .max(500)
       .default([...DEFAULT_ORDER_COLUMNS])
       .describe(
-        "The file's columns: each a [path or an expression](fields.md), or `{ name, from }` for another header.",
+        "The file has this list of columns. Each is a [path or an expression](fields.md), or `{ name, from }` to give it another header.",
       ),
     guardFormulas: toggle("Put an apostrophe before text that a spreadsheet would run as a formula.", true),
     sendChangedLines: toggle(
-      "Send an order with the lines that it has now, also if it was exported with others.",
+      "Send an order with the lines that it has now, even if an earlier file had it with other lines.",
       false,
     ),
-    sftp: Sftp.describe("Where the files go."),
+    sftp: Sftp.describe("The files go to this SFTP server."),
   })
-  .describe("One encrypted CSV file per store and day, by SFTP.");
+  .describe("This destination uploads one encrypted CSV file per store and day by SFTP.");
 export type CdpOrderFile = z.infer<typeof CdpOrderFile>;
 
 export function orderFolder(destination: CdpOrderFile, store: Store): string {

@@ -9,7 +9,7 @@ export const S3Archive = z
     type: z.literal("s3"),
     ...S3.shape,
     prefix: line(
-      "The folder in the bucket, such as `cartwire/events`. Its names have ASCII letters, digits and `. _ = -`.",
+      "The archive is in this folder of the bucket, such as `cartwire/events`. Folder names may have ASCII letters, digits and `. _ = -`.",
     )
       .regex(
         /^([\w=-][\w.=-]*(\/|$))+$/,
@@ -27,15 +27,17 @@ export const S3Archive = z
       .min(0.01)
       .max(64)
       .default(16)
-      .describe("Or when it is this large, before compression."),
+      .describe("A batch is written when it has this many megabytes before compression."),
     maxWaitSeconds: z
       .number()
       .min(0.1)
       .max(86_400)
       .default(300)
-      .describe("Or when its oldest event has waited this long."),
+      .describe("A batch is written when its oldest event has waited this many seconds."),
   })
-  .describe("[An archive of events](../../services/s3-archive/README.md) in an S3 bucket.");
+  .describe(
+    "This destination keeps [an archive of events](../../services/s3-archive/README.md) in an S3 bucket.",
+  );
 export type S3Archive = z.infer<typeof S3Archive>;
 
 export const S3_ARCHIVE_CONTRACT = destinationContract({

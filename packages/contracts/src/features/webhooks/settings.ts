@@ -32,22 +32,28 @@ export const Webhook = z
   .strictObject({
     ...destinationFields,
     type: z.literal("webhook"),
-    url: WebhookUrl.meta({ description: "Where events are posted.", url: true }),
+    url: WebhookUrl.meta({ description: "Events are posted to this URL.", url: true }),
     secret: SigningSecret,
-    headers: CustomHeaders.optional().describe("More headers, by name. Their values are stored encrypted."),
+    headers: CustomHeaders.optional().describe(
+      "These headers, given by name, are added to each request. Their values are stored encrypted.",
+    ),
     limits: DestinationLimits.optional(),
     ...httpOptions,
   })
-  .describe("[Signed webhooks](webhooks.md) to one URL.");
+  .describe("This destination posts [signed webhooks](webhooks.md) to one URL.");
 export type Webhook = z.infer<typeof Webhook>;
 
 export const TenantWebhooks = z
   .strictObject({
     ...destinationFields,
     type: z.literal("tenant-webhooks"),
-    tenant: line("The tenant. If left out, the one whose id is the event's store.").optional(),
+    tenant: line(
+      "Events go to this tenant. Without it, an event goes to the tenant that has the same id as its store.",
+    ).optional(),
   })
-  .describe("Publishes events to the URLs that [a tenant](webhooks.md#tenants) has registered.");
+  .describe(
+    "This destination publishes events to the URLs that [a tenant](webhooks.md#tenants) has registered.",
+  );
 export type TenantWebhooks = z.infer<typeof TenantWebhooks>;
 
 export const TENANT_QUEUE = "tenant-deliveries";

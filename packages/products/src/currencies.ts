@@ -1,5 +1,3 @@
-import { InputError } from "@cartwire/tables";
-
 let spellings: Set<string>[] | undefined;
 
 /** Its code and its signs, such as `USD`, `US$` and `$`. */
@@ -17,7 +15,7 @@ function mayBeOneCurrency(a: string, b: string): boolean {
   return spellings.some((ofOne) => ofOne.has(a) && ofOne.has(b));
 }
 
-/** The currency signs of one file. Nothing is converted, so they must all mean the same. */
+/** The currency signs of one file. Nothing is converted, so they should all mean the same. */
 export class CurrencySigns {
   private readonly firstLines = new Map<string, number>();
 
@@ -26,16 +24,14 @@ export class CurrencySigns {
     if (sign && !this.firstLines.has(sign)) this.firstLines.set(sign, line);
   }
 
-  /** Throws an `InputError` that names two lines. */
-  checkAlike(): void {
+  /** Names two lines whose currencies differ, if there are any. */
+  warning(): string | undefined {
     const all = [...this.firstLines];
     for (const [index, [sign, line]] of all.entries()) {
       const other = all.slice(0, index).find(([earlier]) => !mayBeOneCurrency(earlier, sign));
       if (other)
-        throw new InputError(
-          `the file mixes currencies, with ${sign} here and ${other[0]} on line ${other[1]}; nothing is converted, so give every amount in the shop's currency`,
-          line,
-        );
+        return `The file mixes currencies, with ${other[0]} on line ${other[1]} and ${sign} on line ${line}. Nothing is converted: every amount is taken to be in the shop's currency.`;
     }
+    return undefined;
   }
 }

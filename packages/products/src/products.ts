@@ -62,6 +62,8 @@ export interface ProductFile extends Reading {
   /** By handle. One with a faulty row is left out whole, so that no variant of it is taken for deleted. */
   products: Map<string, Product>;
   errors: LineError[];
+  /** About the file as a whole. */
+  warning?: string;
 }
 
 function checkSameTitle({ line, values }: Product, title: Value | undefined): void {
@@ -165,12 +167,11 @@ export async function readProducts(
   }
 
   const { ignoredColumns, encoding } = await readRows(file, options.encoding, take);
-  currencies.checkAlike();
   if (hasStock && !options.location) ignoredColumns.push(`${labelOf("quantity")} (it needs --location)`);
   for (const [handle, error] of namesakes(products)) {
     products.delete(handle);
     errors.push(error);
   }
   for (const { handle } of errors) products.delete(handle ?? "");
-  return { products, errors, ignoredColumns, encoding };
+  return { products, errors, ignoredColumns, encoding, warning: currencies.warning() };
 }

@@ -173,19 +173,20 @@ test("two titles that make one handle are named, and neither is imported", async
   expect([[...products.keys()], errors]).toEqual([["ink"], [{ line: 4, handle: "c-book", message }]]);
 });
 
-test("a file with two currencies is refused, and one currency may be written in several ways", async () => {
+test("a file with two currencies gets a warning, and one currency may be written in several ways", async () => {
   const priced = (...prices) => read(`Handle\tPrice\n${prices.map((one, n) => `p${n}\t${one}\n`).join("")}`);
-  await expect(priced("$10.00", "5", "$2", "£10.00")).rejects.toMatchObject({
-    line: 5,
-    message: expect.stringContaining("£ here and $ on line 2"),
-  });
-  await expect(priced("$1", "2 USD", '="3 CAD"')).rejects.toThrow("CAD here and USD on line 3");
-  await expect(read("Handle,Price,Cost per item\npen,€2,$1\n")).rejects.toThrow("mixes currencies");
+  const mixed = await priced("$10.00", "5", "$2", "£10.00");
+  expect([mixed.products.size, mixed.warning]).toEqual([
+    4,
+    expect.stringContaining("$ on line 2 and £ on line 5"),
+  ]);
+  expect((await priced("$1", "2 USD", '="3 CAD"')).warning).toContain("USD on line 3 and CAD on line 4");
+  expect((await read("Handle,Price,Cost per item\npen,€2,$1\n")).warning).toContain("mixes currencies");
   const inJson = ["EUR", "CHF"].map((currencyCode) => ({ handle: "a", price: { amount: 1, currencyCode } }));
-  await expect(read(JSON.stringify(inJson))).rejects.toThrow("mixes currencies");
+  expect((await read(JSON.stringify(inJson))).warning).toContain("mixes currencies");
   for (const same of [
     ["$1", "US$2", "3 usd", "4"],
     ["1 kr", "2,– kr.", "DKK 3"],
   ])
-    expect((await priced(...same)).products.size).toBe(same.length);
+    expect(await priced(...same)).toMatchObject({ products: { size: same.length }, warning: undefined });
 });

@@ -49,6 +49,7 @@ async function readAndImport(file: string, given: Options): Promise<void> {
   const products = await readProducts(file, options).catch(located);
   const guess = encodingNote(file, products.encoding, options.encoding);
   if (guess) note(guess);
+  if (products.warning) note(`Warning: ${products.warning}`);
   if (products.ignoredColumns.length > 0) note(`Not imported: ${products.ignoredColumns.join(", ")}`);
 
   const summary = await withRemote(options, async ({ broker, catalogs, settings }) =>

@@ -1,10 +1,12 @@
 import { cpus, totalmem } from "node:os";
 import { benchActito } from "./actito.ts";
+import { benchCustomers } from "./customers.ts";
 import { benchDelivery, benchLatency, benchStores } from "./delivery.ts";
+import { benchExport } from "./export.ts";
 import { benchFlood } from "./flood.ts";
 import { benchIngress } from "./ingress.ts";
 import { benchLayouts } from "./layouts.ts";
-import { benchBacklog, benchExport } from "./orders.ts";
+import { benchBacklog } from "./orders.ts";
 import { benchProducts } from "./products.ts";
 import { benchRecords } from "./records.ts";
 import { benchSearch } from "./search.ts";
@@ -15,6 +17,7 @@ const CASES: Record<string, () => Promise<boolean>> = {
   ingress: benchIngress,
   layouts: benchLayouts,
   delivery: benchDelivery,
+  customers: benchCustomers,
   latency: benchLatency,
   stores: benchStores,
   flood: benchFlood,

@@ -19,9 +19,9 @@ async function cartwire(rig: Rig): Promise<Result> {
   await rig.startNats();
   const broker = await rig.connect();
   await rig.configure(broker, { stores: [storeOf("s0")] });
+  await rig.cartwire("serve", "router");
   const result = await load((await rig.cartwire("serve", "shopify-gateway")).port);
   const answeredAt = performance.now();
-  await rig.cartwire("serve", "router");
   await until(
     "every event in the inbox",
     async () => (await broker.streamInfo(INBOX))?.state.messages === WARM_UP + EVENTS,
@@ -57,7 +57,9 @@ async function bare(rig: Rig): Promise<Result> {
 }
 
 export async function benchIngress(): Promise<boolean> {
-  console.log(`\nDurable ingress: ${EVENTS} orders of ${ORDER_BYTES} bytes over 64 connections`);
+  console.log(
+    `\nDurable ingress: ${EVENTS} orders of ${ORDER_BYTES} bytes over 64 connections, with the router running`,
+  );
   const runs = await interleaved({
     cartwire: () => Rig.run(cartwire),
     peer: () => Rig.run(peer),
@@ -78,7 +80,7 @@ export async function benchIngress(): Promise<boolean> {
     `  ${((100 * ours.perSecond) / floor.perSecond).toFixed(0)}% of a bare publish per event; the goal of 5 times the peer is ${ratio >= 5 ? "met" : "missed"}`,
   );
   return [
-    target("at least 1.5 times the peer", `${ratio.toFixed(2)} times`, ratio >= 1.5),
+    target("at least 2 times the peer", `${ratio.toFixed(2)} times`, ratio >= 2),
     target(
       "a lower p99",
       `${ours.p99.toFixed(0)} ms against ${theirs.p99.toFixed(0)} ms`,

@@ -43,22 +43,22 @@ export function median(values: number[]): number {
 /** Each in turn, three times unless `ROUNDS` says otherwise, so that a slow minute hits them all. */
 export async function interleaved<T>(
   contenders: Record<string, () => Promise<T>>,
+  rounds = Number(process.env.ROUNDS ?? 3),
 ): Promise<Record<string, T[]>> {
   const results: Record<string, T[]> = {};
-  for (let round = 0; round < Number(process.env.ROUNDS ?? 3); round++)
+  for (let round = 0; round < rounds; round++)
     for (const [name, run] of Object.entries(contenders))
       results[name] = [...(results[name] ?? []), await run()];
   return results;
 }
 
+export function cacheFolder(...names: string[]): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "cartwire", ...names);
+}
+
 /** Peers are large, so they are installed on first use and not with the workspace. Gives their folder. */
 export function installPeer(...packages: string[]): string {
-  const folder = join(
-    process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
-    "cartwire",
-    "peers",
-    packages.join("+"),
-  );
+  const folder = cacheFolder("peers", packages.join("+"));
   mkdirSync(folder, { recursive: true });
   if (!existsSync(join(folder, "package-lock.json")))
     execFileSync("npm", ["install", "--prefix", folder, "--ignore-scripts", "--loglevel=error", ...packages]);

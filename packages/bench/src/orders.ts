@@ -1,26 +1,25 @@
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { HOUR, isoTime, stagedOrdersStream } from "@cartwire/contracts";
-import { EXPORT_JOB } from "@cartwire/contracts/order-file";
-import { type Broker, runJob } from "@cartwire/runtime";
+import type { Broker } from "@cartwire/runtime";
 import { newPgpKeys, readOrderIds, startSftp } from "@cartwire/sandbox";
 import { target } from "./measure.ts";
-import { sendOrders } from "./rig/load.ts";
+import { type Load, sendOrders } from "./rig/load.ts";
 import { until } from "./rig/process.ts";
 import { Rig, storeOf } from "./rig/rig.ts";
 
-const LINES = 5;
+export const LINES = 5;
 
-/** Leaves `count` orders waiting, with only the gateway having run. Gives a reader of the uploaded file's order ids. */
-async function pileUp(
+/** Leaves orders waiting, with only the gateway having run. Gives a reader of the uploaded file's order ids. */
+export async function pileUp(
   rig: Rig,
-  count: number,
+  orders: Pick<Load, "first" | "count">,
 ): Promise<{ broker: Broker; exportedRows(): Promise<string[]> }> {
   const [keys, sftp] = [await newPgpKeys(), await rig.own(startSftp(join(rig.folder, "sftp")))];
   await rig.startNats();
   const broker = await rig.connect();
   const cutoffUtc = isoTime(Date.now() + 12 * HOUR).slice(11, 16);
-  await rig.configure(broker, {
+  await rig.apply({
     stores: [storeOf("s0")],
     destinations: [
       {
@@ -34,12 +33,12 @@ async function pileUp(
     routes: [{ events: ["order.*"], to: "file" }],
   });
   const gateway = await rig.cartwire("serve", "shopify-gateway");
-  await sendOrders({ port: gateway.port, first: 1, count });
+  await sendOrders({ port: gateway.port, ...orders });
   await gateway.process.stop();
   return { broker, exportedRows: () => readOrderIds(join(rig.folder, "sftp/in"), keys.privateKey) };
 }
 
-async function staged(broker: Broker): Promise<number> {
+export async function staged(broker: Broker): Promise<number> {
   return (await broker.streamInfo(stagedOrdersStream("file")))?.state.messages ?? 0;
 }
 
@@ -47,7 +46,7 @@ export function benchBacklog(): Promise<boolean> {
   const count = 100_000;
   console.log(`\nDraining ${count} waiting orders through the router and the order adapter, by fifths`);
   return Rig.run(async (rig) => {
-    const { broker } = await pileUp(rig, count);
+    const { broker } = await pileUp(rig, { first: 1, count });
     const services = [
       await rig.cartwire("serve", "cdp-order-adapter"),
       await rig.cartwire("serve", "router"),
@@ -76,44 +75,4 @@ export function benchBacklog(): Promise<boolean> {
       ),
     ].every(Boolean);
   });
-}
-
-function exportOnce(count: number): Promise<{ seconds: number; peakMb: number }> {
-  return Rig.run(async (rig) => {
-    const { broker, exportedRows } = await pileUp(rig, count);
-    const stagers = [await rig.cartwire("serve", "cdp-order-adapter"), await rig.cartwire("serve", "router")];
-    await until(
-      "staging",
-      () => setTimeout(500).then(async () => (await staged(broker)) === count),
-      1_800_000,
-    );
-    for (const { process } of stagers) await process.stop();
-
-    const adapter = await rig.cartwire("serve", "cdp-order-adapter");
-    const startedAt = performance.now();
-    const [result] = await runJob(broker, EXPORT_JOB, { action: "run" });
-    const measured = {
-      seconds: (performance.now() - startedAt) / 1000,
-      peakMb: adapter.process.megabytes("VmHWM"),
-    };
-    const rows = await exportedRows();
-    if (rows.length !== count * LINES || new Set(rows).size !== count)
-      throw new Error(`the file has ${rows.length} rows; ${result?.error}`);
-    console.log(`  ${count} orders: ${measured.seconds.toFixed(1)} s, ${measured.peakMb} MB`);
-    return measured;
-  });
-}
-
-export async function benchExport(): Promise<boolean> {
-  console.log(`\nExporting orders of ${LINES} lines: build, encrypt, upload and settle`);
-  const [small, large] = [await exportOnce(20_000), await exportOnce(200_000)];
-  const ratio = large.seconds / small.seconds;
-  return [
-    target("ten times the orders in at most 12 times as long", `${ratio.toFixed(1)} times`, ratio <= 12),
-    target(
-      "under 300 MB",
-      `${small.peakMb} and ${large.peakMb} MB`,
-      Math.max(small.peakMb, large.peakMb) < 300,
-    ),
-  ].every(Boolean);
 }

@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import type { Receipt } from "@cartwire/contracts";
-import { findNatsServer } from "@cartwire/embedded-nats";
 import { median, target } from "./measure.ts";
-import { answers, until } from "./rig/process.ts";
-import { freePorts, Rig, storeOf } from "./rig/rig.ts";
+import { answers } from "./rig/process.ts";
+import { Rig, storeOf } from "./rig/rig.ts";
 import { History, ORDERS_PER_PERSON, STORE } from "./search-fill.ts";
 
 const LOOKUPS = 100;
@@ -65,29 +64,6 @@ async function longestPause(port: number, work: Promise<unknown>): Promise<numbe
   return longest;
 }
 
-/** Filling is not what is measured, so it goes to a server on the same folder that does not wait for the disk. */
-async function fill(rig: Rig, history: History): Promise<void> {
-  const { port, adminPort } = await freePorts();
-  const flags = [
-    "-js",
-    "-sd",
-    join(rig.folder, "nats"),
-    "-a",
-    "127.0.0.1",
-    "-p",
-    `${port}`,
-    "-m",
-    `${adminPort}`,
-  ];
-  const server = rig.spawn(await findNatsServer(), flags);
-  await until("nats-server", () => answers(`http://127.0.0.1:${adminPort}/healthz`));
-  rig.env.NATS_URL = `nats://127.0.0.1:${port}`;
-  const broker = await rig.connect();
-  await history.fill(broker);
-  await broker.close();
-  await server.stop();
-}
-
 /** `EVENTS` sets the size. */
 export function benchSearch(): Promise<boolean> {
   const history = new History(Number(process.env.EVENTS ?? 3_000_000));
@@ -104,7 +80,7 @@ export function benchSearch(): Promise<boolean> {
       CARTWIRE_INBOX_MB: megabytes,
       CARTWIRE_QUEUE_MB: megabytes,
     });
-    const [, fillMs] = await timed(() => fill(rig, history));
+    const [, fillMs] = await timed(() => rig.withoutSync((broker) => history.fill(broker)));
     await rig.startNats();
     const broker = await rig.connect();
     await rig.configure(broker, { stores: [storeOf(STORE)] });

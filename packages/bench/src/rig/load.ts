@@ -40,14 +40,21 @@ const TEMPLATE = toJson(
 );
 export const ORDER_BYTES = Buffer.byteLength(TEMPLATE);
 
-function request(id: number, store: string): Buffer {
-  const body = Buffer.from(TEMPLATE.replace(`"${ID}"`, `${id}`));
+export interface Payload {
+  topic: string;
+  bodyOf(id: number): string;
+}
+
+const ORDER: Payload = { topic: "orders/create", bodyOf: (id) => TEMPLATE.replace(`"${ID}"`, `${id}`) };
+
+function request({ topic, bodyOf }: Payload, id: number, store: string): Buffer {
+  const body = Buffer.from(bodyOf(id));
   const head = [
     "POST /webhooks/shopify HTTP/1.1",
     "Host: cartwire",
     "Content-Type: application/json",
     `Content-Length: ${body.length}`,
-    "X-Shopify-Topic: orders/create",
+    `X-Shopify-Topic: ${topic}`,
     "X-Shopify-API-Version: 2026-10",
     `X-Shopify-Shop-Domain: ${store}.myshopify.com`,
     `X-Shopify-Webhook-Id: delivery-${id}`,
@@ -65,6 +72,8 @@ export interface Load {
   store?: string;
   /** Without it, each connection sends as soon as it has its answer. */
   perSecond?: number;
+  /** In place of orders. */
+  payload?: Payload;
 }
 
 export interface Sent {
@@ -75,7 +84,15 @@ export interface Sent {
 }
 
 /** Orders over 64 raw connections, which costs the machine far less than an HTTP client. Any answer but 200 is an error. */
-export async function sendOrders({ port, first, count, stores = 1, store, perSecond }: Load): Promise<Sent> {
+export async function sendOrders({
+  port,
+  first,
+  count,
+  stores = 1,
+  store,
+  perSecond,
+  payload = ORDER,
+}: Load): Promise<Sent> {
   const sent: Sent = { seconds: 0, latencies: [], dueAt: new Map() };
   const startedAt = performance.now();
   let next = 0;
@@ -86,7 +103,7 @@ export async function sendOrders({ port, first, count, stores = 1, store, perSec
         const dueAt = perSecond ? startedAt + (1000 * index) / perSecond : performance.now();
         if (perSecond) await setTimeout(dueAt - performance.now());
         sent.dueAt.set(first + index, dueAt);
-        socket.write(request(first + index, store ?? `s${(first + index) % stores}`));
+        socket.write(request(payload, first + index, store ?? `s${(first + index) % stores}`));
         // Every server here writes its short answer in one piece.
         const answer = String((await once(socket, "data"))[0]);
         if (!answer.startsWith("HTTP/1.1 200")) throw new Error(`a webhook got ${answer.split("\r")[0]}`);

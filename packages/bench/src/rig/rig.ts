@@ -1,9 +1,11 @@
+import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { promisify } from "node:util";
 import { Config, readSettings } from "@cartwire/contracts";
-import { quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
+import { findNatsServer, quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
 import { Broker, connectToNats, openCatalogs, openKeyring, saveConfig } from "@cartwire/runtime";
 import { CARTWIRE } from "../measure.ts";
 import { answers, Process, until } from "./process.ts";
@@ -37,6 +39,7 @@ export class Rig {
   };
   command = CARTWIRE;
   natsPid?: number;
+  private stopNats?: () => Promise<void>;
   private readonly closers: (() => unknown)[] = [];
 
   static async run<T>(work: (rig: Rig) => Promise<T>): Promise<T> {
@@ -60,6 +63,21 @@ export class Rig {
     const nats = await this.own(startEmbeddedNats({ folder: join(this.folder, "nats") }));
     this.env.NATS_URL = nats.url;
     this.natsPid = nats.pid;
+    this.stopNats = nats.stop;
+  }
+
+  /** For filling what is not measured: a server on the same folder that does not wait for the disk, and ends after it. */
+  async withoutSync(fill: (broker: Broker) => Promise<void>): Promise<void> {
+    await this.stopNats?.();
+    const { port, adminPort } = await freePorts();
+    const flags = `-js -a 127.0.0.1 -p ${port} -m ${adminPort} -sd`.split(" ");
+    const server = this.spawn(await findNatsServer(), [...flags, join(this.folder, "nats")]);
+    await until("nats-server", () => answers(`http://127.0.0.1:${adminPort}/healthz`));
+    this.env.NATS_URL = `nats://127.0.0.1:${port}`;
+    const broker = await this.connect();
+    await fill(broker);
+    await broker.close();
+    await server.stop();
   }
 
   async connect(): Promise<Broker> {
@@ -78,6 +96,13 @@ export class Rig {
     await saveConfig(broker, catalogs, await openKeyring(broker, settings), Config.parse(config)).finally(
       () => catalogs.main.close(),
     );
+  }
+
+  /** Through the command, which may be of another release than this code. */
+  async apply(config: object): Promise<void> {
+    const file = join(this.folder, "cartwire.yaml");
+    writeFileSync(file, JSON.stringify(config));
+    await promisify(execFile)(process.execPath, [this.command, "config", "apply", file], { env: this.env });
   }
 
   logTo(name: string): (line: string) => void {

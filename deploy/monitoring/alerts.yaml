@@ -57,7 +57,8 @@ groups:
         expr: max by (kind, destination, store, part) (cartwire_attention{severity="critical", kind!="failing"}) > 0
         for: 15m
         labels: { severity: page }
-        annotations: { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
+        annotations:
+          { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
       - alert: CartwireDestinationDown
         expr: max by (queue) (label_replace(cartwire_attention{severity="critical", kind="failing"}, "queue", "$1", "destination", "(.*)")) > 0
         for: 15m
@@ -67,7 +68,8 @@ groups:
         expr: max by (kind, destination, store, part) (cartwire_attention{severity="warning", kind!~"dead-letters|storage|paused"}) > 0
         for: 1h
         labels: { severity: ticket }
-        annotations: { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
+        annotations:
+          { summary: "{{ $labels.kind }}: {{ $labels.destination }} {{ $labels.store }} {{ $labels.part }}" }
       - alert: CartwireBacklogHigh
         expr: sum by (queue) (max by (queue, consumer) (cartwire_backlog_messages{queue!="cart-recovery"})) > 1000
         for: 30m

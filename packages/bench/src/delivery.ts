@@ -9,7 +9,7 @@ import { Rig, storeOf } from "./rig/rig.ts";
 const WARM_UP = 3000;
 
 type Start = (rig: Rig, url: string, stores: number) => Promise<number>;
-type Result = { perSecond: number; p99: number };
+type Result = { perSecond: number; p99: number; nodeMs: number; brokerMs: number };
 
 /** All services in one process, as the peer's server and worker are. */
 export const cartwire: Start = async (rig, url, stores) => {
@@ -30,13 +30,15 @@ function carry(start: Start, load: Pick<Load, "count" | "stores" | "perSecond">)
     await sendOrders({ port, first: 1, count: WARM_UP, stores: load.stores });
     await until("the warm-up", () => arrivedAt.size === WARM_UP);
 
-    const startedAt = performance.now();
+    const [startedAt, cpuBefore] = [performance.now(), rig.cpuMs()];
     const { dueAt } = await sendOrders({ ...load, port, first: 1 + WARM_UP });
     await until("every event", () => arrivedAt.size === WARM_UP + load.count, 600_000);
     const latencies = [...dueAt].map(([id, at]) => (arrivedAt.get(id) ?? Number.POSITIVE_INFINITY) - at);
     return {
       perSecond: (1000 * load.count) / (performance.now() - startedAt),
       p99: percentile(latencies, 0.99),
+      nodeMs: (rig.cpuMs().node - cpuBefore.node) / load.count,
+      brokerMs: (rig.cpuMs().broker - cpuBefore.broker) / load.count,
     };
   });
 }
@@ -48,6 +50,8 @@ async function compare(
   return Object.entries(await interleaved(contenders)).map(([name, results]) => {
     const values = results.map((one) => Math.round(one[field]));
     console.log(`  ${name}: ${median(values)}${field === "p99" ? " ms" : "/s"} (${values.join(", ")})`);
+    const cpu = (part: "nodeMs" | "brokerMs"): string => median(results.map((one) => one[part])).toFixed(2);
+    console.log(`    CPU per event: ${cpu("nodeMs")} ms in Node, ${cpu("brokerMs")} ms in the broker`);
     return median(values);
   }) as [number, number];
 }

@@ -24,6 +24,14 @@ export function megabytesOf(pid: number | undefined, field: "VmRSS" | "VmHWM"): 
   return Math.round((Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6);
 }
 
+/** User and system time so far, which the kernel counts in hundredths of a second. Linux only. */
+export function cpuMsOf(pid: number | undefined): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8")
+    .replace(/^.*\) /, "")
+    .split(" ");
+  return 10 * (Number(fields[11]) + Number(fields[12]));
+}
+
 const running = new Set<ChildProcess>();
 process.once("exit", () => {
   for (const child of running) child.kill("SIGKILL");
@@ -50,6 +58,10 @@ export class Process {
 
   get isAlive(): boolean {
     return running.has(this.child);
+  }
+
+  get cpuMs(): number {
+    return this.isAlive ? cpuMsOf(this.child.pid) : 0;
   }
 
   megabytes(field: "VmRSS" | "VmHWM"): number {

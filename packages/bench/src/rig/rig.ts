@@ -8,7 +8,7 @@ import { Config, readSettings } from "@cartwire/contracts";
 import { findNatsServer, quietPort, startEmbeddedNats } from "@cartwire/embedded-nats";
 import { Broker, connectToNats, openCatalogs, openKeyring, saveConfig } from "@cartwire/runtime";
 import { CARTWIRE } from "../measure.ts";
-import { answers, Process, until } from "./process.ts";
+import { answers, cpuMsOf, Process, until } from "./process.ts";
 
 export const SECRET = "a secret for measuring";
 
@@ -39,6 +39,7 @@ export class Rig {
   };
   command = CARTWIRE;
   natsPid?: number;
+  private readonly children: { child: Process; isNode: boolean }[] = [];
   private stopNats?: () => Promise<void>;
   private readonly closers: (() => unknown)[] = [];
 
@@ -117,7 +118,15 @@ export class Rig {
   ): Process {
     const child = new Process(command, args, join(this.folder, `${name}.log`), env);
     this.closers.push(() => child.stop("SIGKILL"));
+    this.children.push({ child, isNode: command === process.execPath });
     return child;
+  }
+
+  /** Of the Node processes that it has started, and of NATS or Redis. */
+  cpuMs(): { node: number; broker: number } {
+    const of = (node: boolean): number =>
+      this.children.reduce((sum, { child, isNode }) => sum + (isNode === node ? child.cpuMs : 0), 0);
+    return { node: of(true), broker: of(false) + (this.natsPid ? cpuMsOf(this.natsPid) : 0) };
   }
 
   /** `PROFILE=DIR` leaves a CPU profile of each there. */

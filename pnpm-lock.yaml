@@ -80,6 +80,9 @@ catalogs:
       version: 4.6.7
 
 patchedDependencies:
+  '@nats-io/nats-core@3.4.0':
+    hash: 6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44
+    path: packages/runtime/patches/@nats-io__nats-core@3.4.0.patch
   ssh2@1.17.0:
     hash: 6a119358756164a86d2fa5252593060b8a02bff956541b3b21c1d1198e55ae63
     path: packages/sftp/patches/ssh2@1.17.0.patch
@@ -586,6 +589,9 @@ importers:
       '@types/luxon':
         specifier: ^3.7.1
         version: 3.7.6
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
 
   packages/runtime:
     dependencies:
@@ -4918,14 +4924,14 @@ snapshots:
 
   '@nats-io/jetstream@3.4.0':
     dependencies:
-      '@nats-io/nats-core': 3.4.0
+      '@nats-io/nats-core': 3.4.0(patch_hash=6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44)
 
   '@nats-io/kv@3.4.0':
     dependencies:
       '@nats-io/jetstream': 3.4.0
-      '@nats-io/nats-core': 3.4.0
+      '@nats-io/nats-core': 3.4.0(patch_hash=6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44)
 
-  '@nats-io/nats-core@3.4.0':
+  '@nats-io/nats-core@3.4.0(patch_hash=6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44)':
     dependencies:
       '@nats-io/nkeys': 2.0.3
       '@nats-io/nuid': 3.0.0
@@ -4939,12 +4945,12 @@ snapshots:
   '@nats-io/obj@3.4.0':
     dependencies:
       '@nats-io/jetstream': 3.4.0
-      '@nats-io/nats-core': 3.4.0
+      '@nats-io/nats-core': 3.4.0(patch_hash=6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44)
       js-sha256: 0.11.1
 
   '@nats-io/transport-node@3.4.0':
     dependencies:
-      '@nats-io/nats-core': 3.4.0
+      '@nats-io/nats-core': 3.4.0(patch_hash=6aff0537a262812d99ab41c73ca92daa17b29b4d43fe0a54253ccbe8ea406e44)
       '@nats-io/nkeys': 2.0.3
       '@nats-io/nuid': 3.0.0
 

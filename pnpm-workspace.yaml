@@ -34,7 +34,9 @@ catalog:
 ignoredOptionalDependencies:
   - cpu-features
   - nan
-# What OpenSSH's client can do and ssh2 cannot: certificates, a second factor after a key, each RSA algorithm
-# in turn, and keys that are encrypted with ChaCha20. openssh.interop.ts tests each.
 patchedDependencies:
+  # Speed alone: one socket write for each turn of the event loop, and no error built for a request that worked.
+  "@nats-io/nats-core@3.4.0": packages/runtime/patches/@nats-io__nats-core@3.4.0.patch
+  # What OpenSSH's client can do and ssh2 cannot: certificates, a second factor after a key, each RSA algorithm
+  # in turn, and keys that are encrypted with ChaCha20. openssh.interop.ts tests each.
   ssh2@1.17.0: packages/sftp/patches/ssh2@1.17.0.patch

@@ -10,6 +10,7 @@ export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { unlessMissing } from "./broker/provision.ts";
 export { aliasQueues } from "./broker/queue-aliases.ts";
+export { readMessage } from "./broker/read-message.ts";
 export { nextMessage, type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
 export {
   capacityOf,

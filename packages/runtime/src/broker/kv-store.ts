@@ -1,20 +1,22 @@
 import type { Keyed, RecordStore, Stored } from "@cartwire/catalog";
 import { JetStreamApiError } from "@nats-io/jetstream";
 import type { KV } from "@nats-io/kv";
+import type { NatsConnection } from "@nats-io/transport-node";
 import pMap from "p-map";
 import { eraseMessage, type JetStream } from "./jetstream.ts";
+import { readMessage } from "./read-message.ts";
 import { nextMessage, readStream } from "./read-stream.ts";
 import type { Room } from "./room.ts";
 
 const WRONG_LAST_SEQUENCE = [10071, 10164];
 
-/** A bucket in JetStream KV. */
+/** A bucket in JetStream KV. A deleted key has a marker without data. */
 export class KvStore implements RecordStore {
   private readonly stream: string;
   private readonly prefix: string;
 
   constructor(
-    private readonly broker: JetStream & { room: Room },
+    private readonly broker: JetStream & { connection: NatsConnection; room: Room },
     private readonly kv: KV,
     name: string,
   ) {
@@ -23,10 +25,15 @@ export class KvStore implements RecordStore {
   }
 
   async get(key: string): Promise<Stored<Uint8Array> | undefined> {
-    const entry = await this.kv.get(key).catch(async (error: unknown) => {
-      throw await this.broker.room.explain(this.stream, error, "read");
-    });
-    return entry?.operation === "PUT" ? { value: entry.value, revision: entry.revision } : undefined;
+    const subject = this.prefix + key;
+    const last = await readMessage(this.broker, this.stream, { last_by_subj: subject }).catch(
+      async (error: unknown) => {
+        throw await this.broker.room.explain(this.stream, error, "read");
+      },
+    );
+    return last?.subject === subject && last.data.length > 0
+      ? { value: last.data, revision: last.seq }
+      : undefined;
   }
 
   /** `kv.keys()` can end early without saying so; the stream's own list of subjects cannot. */
@@ -41,7 +48,6 @@ export class KvStore implements RecordStore {
     return found.flatMap(({ key, stored }) => (stored ? [{ key, ...stored }] : []));
   }
 
-  /** A deleted key has a marker without data. */
   async *scan(filter: string): AsyncGenerator<Keyed<Uint8Array>> {
     const range = { subject: this.prefix + filter, throughSeq: Number.POSITIVE_INFINITY };
     for await (const { subject, data, seq } of readStream(this.broker, this.stream, range))

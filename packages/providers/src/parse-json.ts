@@ -1,4 +1,5 @@
 import { parse } from "lossless-json";
+import { quoteNumbers } from "./quote-numbers.ts";
 
 export const MAX_JSON_DEPTH = 64;
 
@@ -33,12 +34,22 @@ const TOO_DEEP: Parsed = { ok: false, detail: `the body nests deeper than ${MAX_
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
+/** Only the position in the text as it was sent: the parser's message quotes the payload. */
+function placeOfFault(text: string): string {
+  try {
+    parse(text, null, { onDuplicateKey: () => undefined });
+    return "";
+  } catch (error) {
+    return / at position \d+/.exec((error as Error).message)?.[0] ?? "";
+  }
+}
+
 /**
  * With `exact`, every number comes back as the text that was sent, so that an 18-digit id or a price keeps
- * each digit. `rounded` is several times faster, and only fit for checking a payload's shape.
+ * each digit. `rounded` is faster, and only fit for checking a payload's shape.
  */
 export function parseJson(bytes: Uint8Array, numbers: "exact" | "rounded"): Parsed {
-  const isQuick = numbers === "rounded" && bytes.length <= QUICK_BYTES;
+  const isQuick = bytes.length <= QUICK_BYTES;
   if (!isQuick && nestsTooDeeply(bytes)) return TOO_DEEP;
   let text: string;
   try {
@@ -47,19 +58,11 @@ export function parseJson(bytes: Uint8Array, numbers: "exact" | "rounded"): Pars
     return { ok: false, detail: "the body is not UTF-8" };
   }
   try {
-    if (numbers === "rounded") {
-      const value = JSON.parse(text);
-      return isQuick && isDeeper(value, MAX_JSON_DEPTH) ? TOO_DEEP : { ok: true, value };
-    }
-    const value = parse(text, null, {
-      parseNumber: (digits) => digits,
-      onDuplicateKey: ({ newValue }) => newValue,
-    });
-    return { ok: true, value };
-  } catch (error) {
-    if (nestsTooDeeply(bytes)) return TOO_DEEP;
-    // Only the position: the parser's message quotes the payload.
-    const position = /at position \d+/.exec((error as Error).message)?.[0];
-    return { ok: false, detail: `the body is not valid JSON${position ? ` ${position}` : ""}` };
+    const value = JSON.parse(numbers === "exact" ? quoteNumbers(text) : text);
+    return isQuick && isDeeper(value, MAX_JSON_DEPTH) ? TOO_DEEP : { ok: true, value };
+  } catch {
+    return nestsTooDeeply(bytes)
+      ? TOO_DEEP
+      : { ok: false, detail: `the body is not valid JSON${placeOfFault(text)}` };
   }
 }

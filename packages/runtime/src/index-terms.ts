@@ -35,9 +35,21 @@ export function readable(body: Buffer): string {
     .toLowerCase();
 }
 
+/** Only the values with an `@`, each in its quotes, since making a whole order readable is slow. */
+function partsWithAt(body: Buffer): Buffer {
+  if (body.includes("\\u0040")) return body;
+  const parts: Buffer[] = [];
+  for (let at = body.indexOf("@"); at !== -1; ) {
+    const end = body.indexOf('"', at) + 1 || body.length;
+    parts.push(body.subarray(Math.max(0, body.lastIndexOf('"', at)), end));
+    at = body.indexOf("@", end);
+  }
+  return Buffer.concat(parts);
+}
+
 /** Every whole value that may be a mail address. */
 export function mentionsIn(body: Buffer): string[] {
-  const text = readable(body);
+  const text = readable(partsWithAt(body));
   const found = new Set<string>();
   for (let at = text.indexOf("@"); at !== -1; ) {
     const [start, end] = [text.lastIndexOf('"', at) + 1, text.indexOf('"', at)];

@@ -12,6 +12,7 @@ import { inSpan, markFailed } from "../telemetry/tracing.ts";
 import { exchangeOf } from "./exchange.ts";
 import { ProxyError, proxyDispatcher } from "./proxy.ts";
 import { Reply, type Sent } from "./reply.ts";
+import { undici } from "./undici.ts";
 
 const MAX_REPLY_BYTES = 32 * MEBIBYTE;
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
@@ -134,8 +135,7 @@ function inCallSpan<T extends { status: number }>(
 }
 
 async function callOnce(request: Call, url: URL): Promise<Reply> {
-  // Bundled, a CommonJS module has only its default export.
-  const { request: send } = (await import("undici")).default;
+  const { request: send } = await undici();
   const encoded = encode(request);
   const label = `${request.method} ${url.host}${request.secretPath ? "" : url.pathname}`;
 
@@ -202,7 +202,7 @@ async function callOnce(request: Call, url: URL): Promise<Reply> {
 
 /** A file of any size, as a stream. `timeoutSeconds` bounds each silence. The URL is signed, so no error shows it. */
 export async function download(url: string, timeoutSeconds: number, signal: AbortSignal): Promise<Readable> {
-  const { request: send } = (await import("undici")).default;
+  const { request: send } = await undici();
   const timeout = timeoutSeconds * SECOND;
   const { status, body } = await inCallSpan("GET", new URL(url), async () => {
     const dispatcher = await proxyDispatcher();

@@ -6,16 +6,12 @@ import { SECOND } from "@cartwire/contracts";
 import type { buildConnector, Dispatcher } from "undici";
 import { describeError } from "../describe-error.ts";
 import { bareHost, chooseProxy, hasProxy, portOf, type Target } from "./choose-proxy.ts";
+import { undici } from "./undici.ts";
 
 const CONNECT_MS = 10 * SECOND;
 
 /** Nothing has reached the partner. */
 export class ProxyError extends Error {}
-
-/** Bundled, a CommonJS module has only its default export. */
-async function undici(): Promise<typeof import("undici").default> {
-  return (await import("undici")).default;
-}
 
 async function openTunnel(proxy: URL, host: string, port: number): Promise<Socket> {
   const path = `${isIP(host) === 6 ? `[${host}]` : host}:${port}`;

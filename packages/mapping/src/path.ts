@@ -40,6 +40,7 @@ function inUtc(time: string): string {
 
 /** A list shares one cell: amounts are added up, and anything else is joined. */
 export function printValues(values: unknown[], kind: ValueKind): string {
+  if (values.length < 2 && kind !== "time") return asText(values[0]);
   const texts = values.map(asText);
   const sum = kind === "money" && texts.length > 1 ? addMoney(texts) : undefined;
   return sum ?? (kind === "time" ? texts.map(inUtc) : texts).join("; ");

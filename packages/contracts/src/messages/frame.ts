@@ -16,17 +16,30 @@ export function encodeFrame(head: object, body: Uint8Array | string = ""): Buffe
   return Buffer.concat([line, typeof body === "string" ? Buffer.from(body) : body]);
 }
 
-export function decodeFrame<Head>(schema: z.ZodType<Head>, data: Uint8Array): Frame<Head> {
+function split(data: Uint8Array): Frame<Buffer> {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   const newline = bytes.indexOf(NEWLINE);
   const end = newline === -1 ? bytes.length : newline;
-  return { head: decodeJson(schema, bytes.subarray(0, end)), body: bytes.subarray(end + 1) };
+  return { head: bytes.subarray(0, end), body: bytes.subarray(end + 1) };
 }
+
+export function decodeFrame<Head>(schema: z.ZodType<Head>, data: Uint8Array): Frame<Head> {
+  const { head, body } = split(data);
+  return { head: decodeJson(schema, head), body };
+}
+
+/** Without a check, for a frame that its reader has checked and written itself. */
+export function ownFrame<Head>(data: Uint8Array): Frame<Head> {
+  const { head, body } = split(data);
+  return { head: JSON.parse(head.toString()), body };
+}
+
+const utf8 = new TextDecoder();
 
 export function decodeJson<T>(schema: z.ZodType<T>, data: Uint8Array): T {
   let value: unknown;
   try {
-    value = JSON.parse(new TextDecoder().decode(data));
+    value = JSON.parse(utf8.decode(data));
   } catch {
     // The parser's own message quotes the input, which may be personal data.
     throw new Error("the message is not valid JSON");

@@ -13,7 +13,7 @@ export interface Row {
   order: Order;
   payload: Payload;
   /** Absent in the one row of an order without lines. `index` is its place in this version of the order. */
-  line?: OrderLine & { number: number; index: number };
+  line?: { fields: OrderLine; number: number; index: number };
 }
 
 export type Read = (row: Row) => string;
@@ -25,12 +25,15 @@ const COMPUTED: Record<Exclude<ComputedOrderColumn, keyof typeof CDP_STORE_FIELD
   "shipping_address-country": ({ store }) => store.marketCode,
   "line_items-line_number": ({ line }) => String(line?.number ?? ""),
   "line_items-allocated_discount": ({ payload, line }) =>
-    allocatedDiscount((payload.value as { line_items?: unknown[] }).line_items?.[line?.index ?? -1], line),
+    allocatedDiscount(
+      (payload.value as { line_items?: unknown[] }).line_items?.[line?.index ?? -1],
+      line?.fields,
+    ),
 };
 
 function fieldReader(name: string, kind: ValueKind): Read {
   const steps = name.split("-");
-  if (steps[0] === "line_items") return ({ line }) => printValues(valuesAt(line, steps, 1), kind);
+  if (steps[0] === "line_items") return ({ line }) => printValues(valuesAt(line?.fields, steps, 1), kind);
   return ({ order }) => printValues(valuesAt(order, steps), kind);
 }
 

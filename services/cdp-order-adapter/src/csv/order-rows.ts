@@ -1,7 +1,7 @@
-import type { Order, Routed, Store } from "@cartwire/contracts";
+import type { Order, OrderLine, Routed, Store } from "@cartwire/contracts";
 import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import { ALLOCATED_DISCOUNT, asText, inputOf, type Mapper } from "@cartwire/mapping";
-import { csvLine } from "@cartwire/tables/csv-line";
+import { csvCell, csvLine } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";
 import { builtInColumns, type Row } from "./columns.ts";
 import { guardFormula } from "./guard-formula.ts";
@@ -21,7 +21,9 @@ function numberedLines(order: Order, numbered: string[]): Row["line"][] {
   const indexes = new Map(lineKeys(order).map((key, index) => [key, index]));
   const lines = numbered.flatMap((key, place) => {
     const index = indexes.get(key);
-    return index === undefined ? [] : { ...order.line_items[index], number: place + 1, index };
+    return index === undefined
+      ? []
+      : { fields: order.line_items[index] as OrderLine, number: place + 1, index };
   });
   return lines.length > 0 ? lines : [undefined];
 }
@@ -47,13 +49,25 @@ export function orderCsv(
   });
   const guard = layout.guardFormulas ? guardFormula : (value: string): string => value;
 
-  async function cells({ head, entity: order }: Routed<Order>, numbered: string[]): Promise<string[][]> {
+  const isOfOrder = columns.map(({ from = "" }) => builtIn.has(from) && !from.startsWith("line_items"));
+
+  /** A cell that is the order's, and not a line's, is worked out for the first row alone. */
+  async function table(
+    { head, entity: order }: Routed<Order>,
+    numbered: string[],
+    print: (cell: string) => string,
+  ): Promise<string[][]> {
     const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
     const places = lines.map((line) => ({ line: line?.index ?? -1 }));
     const mapped = sources.length > 0 ? await mapper.read(input, sources, places) : [];
+    let first: string[] | undefined;
     return lines.map((line, index) => {
       const row = { store, order, payload: input.payload, line };
-      return readers.map((read) => guard(read(row, mapped[index])));
+      const cells = readers.map((read, column) =>
+        first && isOfOrder[column] ? (first[column] ?? "") : print(guard(read(row, mapped[index]))),
+      );
+      first ??= cells;
+      return cells;
     });
   }
 
@@ -62,7 +76,8 @@ export function orderCsv(
     names,
     header: csvLine(names),
     canFail: sources.length > 0 || columns.some(({ from }) => from === ALLOCATED_DISCOUNT),
-    cells,
-    rows: async (message, numbered) => (await cells(message, numbered)).map((row) => csvLine(row)),
+    cells: (message, numbered) => table(message, numbered, (cell) => cell),
+    rows: async (message, numbered) =>
+      (await table(message, numbered, csvCell)).map((row) => `${row.join()}\r\n`),
   };
 }

@@ -1,14 +1,15 @@
 import { createHash, randomUUID } from "node:crypto";
 import { ReadableStream } from "node:stream/web";
-import { ORDER_ARCHIVE, type OrderFile } from "@cartwire/contracts/order-file";
+import { type Archived, ORDER_ARCHIVE } from "@cartwire/contracts/order-file";
 import { type Broker, isStreamFull, readStream } from "@cartwire/runtime";
 
 const STREAM = `OBJ_${ORDER_ARCHIVE.name}`;
 
-type Archived = Pick<OrderFile, "object" | "bytes" | "md5">;
-
 /** Every build gets a name of its own, so that a second builder cannot touch the bytes of the first. */
-export async function archive(broker: Broker, content: AsyncIterable<Uint8Array>): Promise<Archived> {
+export async function archive(
+  broker: Broker,
+  content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<Archived> {
   const md5 = createHash("md5");
   async function* hashed(): AsyncGenerator<Uint8Array> {
     for await (const chunk of content) {

@@ -1,7 +1,8 @@
-import type { ClosedWindow, OrderFile } from "@cartwire/contracts/order-file";
+import type { ClosedWindow } from "@cartwire/contracts/order-file";
 import { orderCsv } from "../csv/order-rows.ts";
 import { archive } from "../deliver/archive.ts";
 import { encrypt } from "../deliver/encrypt.ts";
+import { Choices } from "./choices.ts";
 import { chooseOrders } from "./choose-orders.ts";
 import type { Target } from "./target.ts";
 
@@ -9,15 +10,19 @@ import type { Target } from "./target.ts";
 const CHUNK_CHARS = 64 * 1024;
 
 /** Streams a window's rows through PGP into the archive. The CSV is never whole, in memory or on disk. */
-export async function buildFile(target: Target, window: ClosedWindow): Promise<OrderFile> {
+export async function buildFile(
+  target: Target,
+  window: ClosedWindow,
+): Promise<Pick<ClosedWindow, "file" | "choices">> {
   const { context, destination, store } = target;
   const { name, from, to } = window;
   const csv = orderCsv(destination, store, context.mapper);
+  const choices = new Choices();
   const counts = { orders: 0, rows: 0 };
 
   async function* plaintext(): AsyncGenerator<Uint8Array> {
     let chunk = csv.header;
-    for await (const rows of chooseOrders(target, csv, window)) {
+    for await (const rows of chooseOrders(target, csv, window, choices)) {
       counts.orders += 1;
       counts.rows += rows.length;
       chunk += rows.join("");
@@ -32,5 +37,6 @@ export async function buildFile(target: Target, window: ClosedWindow): Promise<O
     context.broker,
     encrypt(destination, name.replace(/\.pgp$/, ""), plaintext()),
   );
-  return { destination: destination.id, store: store.id, name, from, to, ...counts, ...archived };
+  const file = { destination: destination.id, store: store.id, name, from, to, ...counts, ...archived };
+  return { file, choices: await choices.archive(context.broker) };
 }

@@ -1,28 +1,29 @@
-import { decodeFrame, type Order, type Routed, sameContent, stagedOrdersStream } from "@cartwire/contracts";
+import { type Order, ownFrame, type Routed, sameContent, stagedOrdersStream } from "@cartwire/contracts";
 import type { ClosedWindow } from "@cartwire/contracts/order-file";
-import { fail, Interruption, type Outcome } from "@cartwire/runtime";
+import { fail, Interruption, type Outcome, readMessage } from "@cartwire/runtime";
 import { pMapIterable } from "p-map";
 import type { OrderCsv } from "../csv/order-rows.ts";
 import { EXPORTED_ORDERS, type Exported, isDue, ledgerKey, linesChangedDetail } from "../stage/ledger.ts";
 import { type Lines, linesToSend } from "../stage/lines.ts";
-import { readOrder } from "../stage/stage-order.ts";
-import { StagedHead } from "../stage/staged.ts";
+import { stagedOrder } from "../stage/staged.ts";
+import type { Choices } from "./choices.ts";
 import { indexWindow, type Versions } from "./index-window.ts";
 import type { Target } from "./target.ts";
 
-const ORDERS_AT_ONCE = 32;
+const ORDERS_AT_ONCE = 128;
 
 /** The rows of a window's file, an order at a time. */
 export async function* chooseOrders(
   target: Target,
   csv: OrderCsv,
   window: ClosedWindow,
+  choices: Choices,
 ): AsyncGenerator<string[]> {
   const orders = await indexWindow(target, window);
-  const choices = pMapIterable(orders, (versions) => choose(target, csv, window, versions), {
+  const chosen = pMapIterable(orders, (versions) => choose(target, csv, window, versions, choices), {
     concurrency: ORDERS_AT_ONCE,
   });
-  for await (const rows of choices) {
+  for await (const rows of chosen) {
     target.signal.throwIfAborted();
     if (rows) yield rows;
   }
@@ -45,18 +46,19 @@ export async function rowsFor(
   }
 }
 
-/** Picks the newest version that may be sent and notes it in the ledger, once per window however often it runs. */
+/** Picks the newest version that may be sent, and notes it for the ledger. */
 async function choose(
   target: Target,
   csv: OrderCsv,
   window: ClosedWindow,
   [id, candidates]: Versions,
+  choices: Choices,
 ): Promise<string[] | undefined> {
   const { context, destination, store } = target;
   const ledger = await context.broker.bucket(EXPORTED_ORDERS);
   const key = ledgerKey(destination.id, store.id, id, window.shadow);
-  const stored = await ledger.get(key);
-  const before = stored?.value;
+  const before = (await ledger.get(key))?.value;
+  // Format 1 wrote the ledger while it built, and may have been stopped for the upgrade in this window.
   if (before?.window === window.name)
     return before.file === window.name
       ? csv.rows(await load(target, before.seq), before.numbered)
@@ -73,18 +75,14 @@ async function choose(
       before && !force && sameContent(version, before.version) && lines.lineSet === before.lineSet;
     const addsLines = (lines.heldBack?.length ?? 0) > (before?.heldBack?.length ?? 0) || undefined;
     const file = isRepeat ? before.file : window.name;
-    const record: Exported = { ...lines, version, addsLines, file, window: window.name, seq };
-    if (!(await ledger.swap(key, record, stored?.revision ?? 0)))
-      throw new Error("another process took over the export");
+    choices.add(key, { ...lines, version, addsLines, file, window: window.name, seq });
     return isRepeat ? undefined : rows;
   }
   return undefined;
 }
 
 async function load({ context, destination }: Target, seq: number): Promise<Routed<Order>> {
-  const message = await context.broker.manager.streams.getMessage(stagedOrdersStream(destination.id).name, {
-    seq,
-  });
+  const message = await readMessage(context.broker, stagedOrdersStream(destination.id).name, { seq });
   if (!message) throw new Error("a staged order has gone while its file was being built");
-  return readOrder(decodeFrame(StagedHead, message.data).body);
+  return stagedOrder(ownFrame(message.data));
 }

@@ -135,7 +135,7 @@ async function* exportWindows(
       const file = await sendFile(target, closed.file, ifPresent, { confirm, journal });
       await save({ closed: { ...closed, file }, lastFile: file });
     } else {
-      await save({ closed: { ...closed, file: await buildFile(target, closed) } });
+      await save({ closed: { ...closed, ...(await buildFile(target, closed)) } });
     }
   }
 }

@@ -6,12 +6,14 @@ import { type OrderCsv, orderCsv } from "../csv/order-rows.ts";
 import { EXPORTED_ORDERS, ledgerKey, linesAddedDetail } from "../stage/ledger.ts";
 import { readOrder } from "../stage/stage-order.ts";
 import { readStaged, type Staged } from "../stage/staged.ts";
+import { recordChoices } from "./choices.ts";
 import { rowsFor } from "./choose-orders.ts";
 import type { Target } from "./target.ts";
 
-/** After the file is sent: gives every staged version of the window its last outcome, then lets go of them. */
+/** After the file is sent: writes the ledger, gives every staged version of the window its last outcome, then lets go of them. */
 export async function settleWindow(target: Target, window: ClosedWindow): Promise<void> {
   const { context, destination, store } = target;
+  if (window.choices) await recordChoices(context.broker, window.choices, target.signal);
   let firstLeft = window.throughSeq + 1;
   const behindFirstLeft: number[] = [];
 

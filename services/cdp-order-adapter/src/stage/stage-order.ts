@@ -1,6 +1,7 @@
 import {
   decodeRouted,
   encodeFrame,
+  encodeRouted,
   entityVersion,
   Order,
   type Routed,
@@ -39,6 +40,7 @@ export async function stageOrder(
     ...head,
     createdAt: order.created_at ?? "",
     version: entityVersion(order, head),
+    isCanonical: true,
   });
   const ledger = await broker.bucket(EXPORTED_ORDERS);
   const exported = (await ledger.get(ledgerKey(destination.id, head.store, order.id)))?.value;
@@ -53,8 +55,13 @@ export async function stageOrder(
   if (csv.canFail) await csv.rows(message, lines.numbered);
 
   await openFirstWindow(head.store);
-  await broker.publish(stagedOrdersStream(destination.id), head.store, encodeFrame(staged, delivery.data), {
-    id: delivery.id,
-  });
+  await broker.publish(
+    stagedOrdersStream(destination.id),
+    head.store,
+    encodeFrame(staged, encodeRouted(message)),
+    {
+      id: delivery.id,
+    },
+  );
   return done("staged");
 }

@@ -33,24 +33,25 @@ function onSftp(operation: string, path: RegExp, fault?: SftpFault): Trigger {
   };
 }
 
-/** A ledger in MongoDB is written out of earshot. Each order is read from its stream just before that. */
-const onChoosing: Trigger = (stage, act) =>
-  stage.system.records === "kv"
-    ? onWrite("$KV.exported_orders.>")(stage, act)
-    : onWrite("$JS.API.STREAM.MSG.GET.STAGED_file", /^\{"seq":\d+\}$/)(stage, act);
+const onFileNotedAsSent = onWrite("$KV.export_cursors.>", /"file":\{[^}]*"sentAt"/);
+
+/** A ledger in MongoDB is written out of earshot. That begins when the file has been noted as sent. */
+const onLedger: Trigger = (stage, act) =>
+  (stage.system.records === "kv" ? onWrite("$KV.exported_orders.>") : onFileNotedAsSent)(stage, act);
 
 const [FILE, CHECKSUM] = [/pgp\.\w+\.part$/, /md5\.\w+\.part$/];
 const STEPS: Record<string, Trigger> = {
   "takes its lease": onWrite("$KV.leases.export.>"),
   "closes the window": onWrite("$KV.export_cursors.>", /"closed"/),
-  "chooses orders": onChoosing,
+  "chooses orders": onWrite("$JS.API.STREAM.MSG.GET.STAGED_file", /^\{"seq":\d+\}$/),
   "archives the file": onWrite("$O.order_archive.C.>"),
   "notes the built file": onWrite("$KV.export_cursors.>", /"closed".*"file"/),
   "uploads the file": onSftp("WRITE", FILE, "silence"),
   "renames the file": onSftp("RENAME", FILE),
   "uploads the checksum": onSftp("WRITE", CHECKSUM),
   "lists the file as sent": onWrite("$KV.order_files.>", /"sentAt"/),
-  "notes the file as sent": onWrite("$KV.export_cursors.>", /"file":\{[^}]*"sentAt"/),
+  "notes the file as sent": onFileNotedAsSent,
+  "writes the ledger": onLedger,
   "lets go of the orders": onWrite("$JS.API.STREAM.PURGE.*"),
 };
 

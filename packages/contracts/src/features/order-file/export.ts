@@ -28,12 +28,16 @@ export function orderFileKey({
   return `${destination}.${store}.${digestOf(name)}`;
 }
 
+export const Archived = OrderFile.pick({ object: true, bytes: true, md5: true });
+export type Archived = z.infer<typeof Archived>;
+
 export const ClosedWindow = z.object({
   name: z.string(),
   from: z.string(),
   to: z.string(),
   throughSeq: z.number().describe("Orders staged after this one wait for the next window."),
   file: OrderFile.optional().describe("Set once the file is in the archive."),
+  choices: Archived.optional().describe("What goes into the ledger when that file has been sent."),
   shadow: z.boolean().optional().describe("The destination was in shadow mode when it closed."),
   upload: UploadProgress.optional(),
 });

@@ -65,7 +65,7 @@ describeInBrowser("the console in Chromium", (browser) => {
     await go("order-files");
     await page.getByRole("link", { name: /^2 orders of acme-fr/ }).click();
     await press(/^Resend/);
-    await sees("Sent.");
+    await sees(/^Sent\.$/);
     expect(sftp.requests.filter(({ operation }) => operation === "RENAME")).toHaveLength(4);
 
     await go("replay");

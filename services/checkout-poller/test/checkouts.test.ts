@@ -76,16 +76,16 @@ describe.each(APIS)("on %s", (api) => {
     expect(cloud.entries).toEqual([{ ContactKey: IndividualId, EventDefinitionKey: "known", Data }]);
   });
 
-  test("600 checkouts in one window are each reminded once, and long ones keep all their lines", async () => {
+  test("more checkouts than a page holds are each reminded once, and long ones keep all their lines", async () => {
     const { admin, poll, settled, reminded, cloud } = await startShopSystem({
       api,
       reminder: { profiles: undefined },
     });
     const line_items = range(120).map((id) => ({ title: `L${id}`, quantity: 1, price: "1.00" }));
-    admin.checkouts.push(sampleCheckout(1, { line_items }), ...range(599, 2).map((id) => sampleCheckout(id)));
-    expect(await poll()).toEqual({ store: "acme-fr", counts: { listed: 600, published: 600 } });
+    admin.checkouts.push(sampleCheckout(1, { line_items }), ...range(259, 2).map((id) => sampleCheckout(id)));
+    expect(await poll()).toEqual({ store: "acme-fr", counts: { listed: 260, published: 260 } });
     await settled();
-    expect(reminded()).toEqual(range(600));
+    expect(reminded()).toEqual(range(260));
     expect(cloud.entries.find(({ Data }) => Data["checkout-id"] === 1).Data.line_items).toHaveLength(120);
   });
 

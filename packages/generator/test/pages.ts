@@ -87,7 +87,12 @@ export function configSchema() {
     const required = shape.required?.filter((key) => !inline.includes(key));
     return { ...shape, required, properties: { ...shape.properties, ...Object.fromEntries(twins) } };
   };
-  return `${JSON.stringify(shapeOf(Config), withFileKeys, 2)}\n`;
+  // An editor shows a description as plain text, and could not follow a link to a page.
+  const unlinked = (key, value) =>
+    key === "description" && typeof value === "string"
+      ? value.replace(/\[([^\]]+)\]\([^)]+\)/g, "$1")
+      : withFileKeys(key, value);
+  return `${JSON.stringify(shapeOf(Config), unlinked, 2)}\n`;
 }
 
 /** Every command that can be run, with the words that call it. */

@@ -79,10 +79,10 @@ test.each(pairs)("%s with %s reaches Marketing Cloud", async (checkouts, product
   const now = new Date(Date.parse(checkout.updated_at) + 2 * 3_600_000).toISOString();
   const { admin, poll, settled, cloud } = await startShopSystem({ now });
   const replies = { checkouts: read("checkouts", checkouts), products: read("products", products) };
-  admin.fault = ({ path }) =>
-    path.endsWith(".json")
-      ? { status: 200, body: replies[/(\w+)\.json/.exec(path)[1]].toString() }
-      : undefined;
+  admin.fault = ({ path }) => {
+    const reply = replies[/(\w+)\.json/.exec(path)?.[1]];
+    return reply && { status: 200, body: reply.toString() };
+  };
   await poll().then(settled);
 
   const lines = checkout.line_items.map((line) => ({

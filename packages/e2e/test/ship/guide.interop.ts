@@ -93,7 +93,6 @@ async function renewAndStopNats(reader, { shell, follow }) {
   const pods = await reader.pods("cartwire");
   const [nats, reloader] = pods.find(({ metadata }) => metadata.name === "nats-0").spec.containers;
   const script = readFileSync(join(reader.home, reloader.command[1].replace("/etc", "deploy")), "utf8");
-  reader.startShell(`set +e\n${moved(script, folder, "nats-0")}`);
 
   const { username: user, password: pass } = new URL(
     (await reader.environment(pods.find((pod) => nameOf(pod) === "cli"))).NATS_URL.split(",")[0],
@@ -109,6 +108,8 @@ async function renewAndStopNats(reader, { shell, follow }) {
   const client = await logIn();
   onTestFinished(() => client.close());
   const old = await served();
+  // Only now, because a login that meets its first reload would go on to another server.
+  reader.startShell(`set +e\n${moved(script, folder, "nats-0")}`);
   await follow("Renew the certificate of NATS");
   const renewed = new X509Certificate(
     readFileSync(join(await reader.mountCertificate("cartwire"), "tls.crt")),
@@ -118,6 +119,7 @@ async function renewAndStopNats(reader, { shell, follow }) {
     expect(renewed.checkHost(`${spec.hostname}.${spec.subdomain}`)).toBeDefined();
   await expect.poll(served, { interval: 500 }).toBe(renewed.serialNumber);
 
+  expect(client.getServer()).toBe(servers[0]);
   const seen = [];
   void (async () => {
     for await (const { type } of client.status()) seen.push(type);

@@ -10,7 +10,7 @@ import type { Choices } from "./choices.ts";
 import { indexWindow, type Versions } from "./index-window.ts";
 import type { Target } from "./target.ts";
 
-const ORDERS_AT_ONCE = 128;
+const ORDERS_AT_ONCE = 64;
 
 /** The rows of a window's file, an order at a time. */
 export async function* chooseOrders(

@@ -19,6 +19,9 @@ import type { Target } from "./target.ts";
 import { fileName, firstCursor } from "./windows.ts";
 import { heedErasures } from "./withdraw-files.ts";
 
+/** With less, a build spends a fifth of its time on collecting garbage. */
+const HEAP_SLACK_PERCENT = 60;
+
 /** Where the open window ends, or undefined if it stays open. */
 export type NextEnd = (cursor: ExportCursor) => Promise<number | undefined>;
 
@@ -60,7 +63,7 @@ async function attempt(
       const leased = { ...target, signal: AbortSignal.any([target.signal, lost]) };
       await withTightHeap(async () => {
         for await (const file of exportWindows(leased, nextEnd, ifPresent)) result.files.push(file);
-      });
+      }, HEAP_SLACK_PERCENT);
     });
     if (result.files.length > 0) await reportWork(context, work, { startedAt });
     return held && result;

@@ -4,6 +4,7 @@ import { interleaved, median, percentile, target } from "./measure.ts";
 import { type Load, sendOrders } from "./rig/load.ts";
 import { startPeer } from "./rig/peer.ts";
 import { until } from "./rig/process.ts";
+import { RELEASE, releasedCommand } from "./rig/release.ts";
 import { Rig, storeOf } from "./rig/rig.ts";
 
 const WARM_UP = 3000;
@@ -14,12 +15,17 @@ type Result = { perSecond: number; p99: number; nodeMs: number; brokerMs: number
 /** All services in one process, as the peer's server and worker are. */
 export const cartwire: Start = async (rig, url, stores) => {
   await rig.startNats();
-  await rig.configure(await rig.connect(), {
+  await rig.apply({
     stores: Array.from({ length: stores }, (_, index) => storeOf(`s${index}`)),
     destinations: [{ id: "hook", type: "webhook", url, secret: `whsec_${"A".repeat(32)}` }],
     routes: [{ events: ["order.*"], to: "hook" }],
   });
   return (await rig.cartwire("up", "--data", join(rig.folder, "data"))).port;
+};
+
+const released: Start = (rig, url, stores) => {
+  rig.command = releasedCommand();
+  return cartwire(rig, url, stores);
 };
 
 /** From the first webhook until the destination has every one of them. */
@@ -62,6 +68,7 @@ export async function benchDelivery(): Promise<boolean> {
   const [ours, theirs] = await compare("perSecond", {
     cartwire: () => carry(cartwire, load),
     peer: () => carry(startPeer, load),
+    [RELEASE]: () => carry(released, load),
   });
   return target(
     "0.8 times the peer with a worker",

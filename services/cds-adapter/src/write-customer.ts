@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { CHANNELS, digestOf, MINUTE, type Routed, type RoutedEnvelope } from "@cartwire/contracts";
+import {
+  CHANNELS,
+  cameByWebhook,
+  digestOf,
+  MINUTE,
+  type Routed,
+  type RoutedEnvelope,
+} from "@cartwire/contracts";
 import { CDS_PROFILES, channelOf, type ValidatedProfile } from "@cartwire/contracts/profiles";
 import { fail, note, type Outcome, retry, skip } from "@cartwire/runtime";
 import { type ProfileUpdate, profileUpdate } from "@cartwire/shoppers";
@@ -32,7 +39,7 @@ export async function writeCustomer(turn: Turn, message: Routed<ValidatedProfile
   const { before, retired } = await retire(turn, message, { former: known.formerEmails, email, kept });
   // A sign-up that has just come is the first thing under its URL. Where the store keeps consent, it is read anyway.
   const keepsConsent = update.hasNews || store.subscriptions.length > 0 || store.agreements.some(channelOf);
-  const isJustIn = head.origin === "webhook" && context.clock.now() - Date.parse(head.receivedAt) < MINUTE;
+  const isJustIn = cameByWebhook(head) && context.clock.now() - Date.parse(head.receivedAt) < MINUTE;
   const isFirst = head.event === "customer.created" && isJustIn && !record.emailHash && !keepsConsent;
   const latest = isFirst ? {} : await latestVersion(turn.rowFor(email));
   const isNew = Object.keys(latest).length === 0;

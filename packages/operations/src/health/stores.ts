@@ -1,5 +1,14 @@
 import type { Outline } from "@cartwire/catalog";
-import { DAY, decodeFrame, Envelope, HOUR, INBOX, isoTime, type Rejection } from "@cartwire/contracts";
+import {
+  cameByWebhook,
+  DAY,
+  decodeFrame,
+  Envelope,
+  HOUR,
+  INBOX,
+  isoTime,
+  type Rejection,
+} from "@cartwire/contracts";
 import { type Broker, unlessMissing } from "@cartwire/runtime";
 import pMap from "p-map";
 import { rejectedHeads } from "../rejected.ts";
@@ -67,7 +76,7 @@ export async function readStores(broker: Broker, { stores }: Outline, now: numbe
     const after = (time: string): number => unproven.filter(({ receivedAt }) => receivedAt >= time).length;
     const refusals = unproven.length >= IN_A_ROW ? refusalsOf(unproven) : undefined;
     const last = refusals && (await lastEventOf(broker, store.id));
-    const provenAt = last?.origin === "webhook" ? last.receivedAt : "";
+    const provenAt = last && cameByWebhook(last) ? last.receivedAt : "";
     return {
       store: store.id,
       quietSince: await quietSince(broker, store, now),

@@ -1,6 +1,6 @@
 import querystring from "node:querystring";
 import type { Readable } from "node:stream";
-import { isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
+import { type Exchange, isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
 import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
@@ -187,13 +187,16 @@ async function callOnce(request: Call, url: URL): Promise<Reply> {
   } finally {
     clearTimeout(timer);
     const sent = request.method !== "GET" && !neverConnected;
+    // Both the look for erased people and the settling ask for it.
+    let told: Exchange | undefined;
     note({
       calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt), sent }],
       exchanges: [
         () => {
           const line = `${request.method} ${request.secretPath ? `${url.origin}/${MASK}` : url.href}`;
           const { secretHeaders = [] } = request;
-          return exchangeOf({ ...encoded, line, secretHeaders, secrets: secretsIn(request) }, reply);
+          told ??= exchangeOf({ ...encoded, line, secretHeaders, secrets: secretsIn(request) }, reply);
+          return told;
         },
       ],
     });

@@ -15,7 +15,7 @@ import { expect, test } from "vitest";
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const NATS_PERMISSIONS = permissionsOf(await loadServices());
 const FIXTURES = join(ROOT, "packages/e2e/test/formats");
-/** So that nothing in a fixture ages out. */
+/** So that no message in a fixture ages out. */
 const KEEP = { CARTWIRE_RETENTION_DAYS: "36500" };
 
 /** Leaves order 1 exported, order 2 staged, order 3 in the inbox, and one dead letter. */
@@ -75,7 +75,12 @@ test.each(readdirSync(FIXTURES).filter((name) => name.endsWith(".tar.gz")))(
   "the data folder %s opens whole, and its pending work is finished",
   async (name) => {
     await expectWorkFinished(
-      await startOrderSystem({ from: join(FIXTURES, name), env: KEEP, now: "2026-03-02T11:00:00Z" }),
+      await startOrderSystem({
+        from: join(FIXTURES, name),
+        renew: true,
+        env: KEEP,
+        now: "2026-03-02T11:00:00Z",
+      }),
     );
   },
 );

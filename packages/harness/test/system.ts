@@ -40,9 +40,13 @@ import {
   shopOf,
   storeConfig,
 } from "./fixtures.ts";
+import { renewRecords } from "./renew-records.ts";
 
-/** A real nats-server and a mailbox of the test's own, on which services can be started in this process. */
-export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z", from } = {}) {
+/**
+ * A real nats-server and a mailbox of the test's own, on which services can be started in this process. `from` is an
+ * archive of a data folder to begin with, and `renew` keeps the records of a committed one from ageing out.
+ */
+export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z", from, renew } = {}) {
   const folder = await scratchFolder();
   if (from) execFileSync("tar", ["-xzf", from, "-C", folder]);
   let nats = await startEmbeddedNats({ folder: join(folder, "nats") });
@@ -58,6 +62,7 @@ export async function startSystem({ env: extra = {}, now = "2026-03-02T10:00:00Z
   };
   const settings = readSettings(env);
   const broker = await Broker.over(await connectToNats(nats.url, "test"), settings, "command");
+  if (renew) await renewRecords(broker);
   const catalogs = await openCatalogs(broker, settings);
   onTestFinished(() =>
     Promise.all([broker.connection.close(), catalogs.main.close(), broker.records.close()]),

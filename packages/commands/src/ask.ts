@@ -8,6 +8,7 @@ import {
   NEEDS_INDEX,
   type Operation,
   type OutputOf,
+  type Page,
   perform,
   type Sought,
 } from "@cartwire/operations";
@@ -60,12 +61,6 @@ export async function ask<Name extends keyof Api>(
     return located;
   }
   return perform({ ...remote, locateAtConsole }, API[name] as Operation, input) as Promise<OutputOf<Name>>;
-}
-
-interface Page<Item> {
-  items: Item[];
-  next?: string;
-  progress?: number;
 }
 
 /** Reads pages until there are `limit` items, and says how to go on if there are more. */

@@ -8,7 +8,7 @@ export type { Concern } from "./health/concern.ts";
 export { wholeBucket } from "./health/whole-bucket.ts";
 export { sampleBacklogs } from "./history.ts";
 export { type Located, Sought } from "./index-store/locate.ts";
-export { BadRequest, type Operation, perform } from "./operation.ts";
+export { BadRequest, type Operation, type Page, perform } from "./operation.ts";
 export { findOrphans, type Work, workOf } from "./orphans.ts";
 export { removeOvertakenLetters } from "./overtaken-letters.ts";
 export { erase } from "./privacy/erase.ts";

@@ -73,6 +73,12 @@ export const continued = {
   progress: z.number().optional().describe("From 0 to 1."),
 };
 
+export interface Page<Item> {
+  items: Item[];
+  next?: string;
+  progress?: number;
+}
+
 export function page<Item extends z.ZodType>(
   item: Item,
 ): z.ZodObject<{ items: z.ZodArray<Item> } & typeof continued> {

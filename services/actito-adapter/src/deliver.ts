@@ -2,10 +2,10 @@ import {
   Checkout,
   Customer,
   decodeJson,
-  destinationsOfType,
   entityVersion,
   type Frame,
   familyOf,
+  findDestination,
   isDue,
   noteVersion,
   Order,
@@ -53,9 +53,7 @@ export async function foresee(
   context: Context,
   { head, entity }: Routed<unknown>,
 ): Promise<Outcome | undefined> {
-  const destination = destinationsOfType(context.config.current, "actito").find(
-    ({ id }) => id === head.destination,
-  );
+  const destination = findDestination(context.config.current, "actito", head.destination);
   if (!destination || familyOf(head.event) === "customer") return undefined;
   const store = await context.config.requireStore(head.store);
   const checkout = familyOf(head.event) === "order" ? undefined : Checkout.parse(entity);

@@ -1,8 +1,8 @@
 import {
   decodeFrame,
   decodeJson,
-  destinationsOfType,
   familyOf,
+  findDestination,
   Order,
   RoutedEnvelope,
 } from "@cartwire/contracts";
@@ -42,7 +42,7 @@ export const service: Service = {
   diagnose: diagnoseCds,
   preview,
   async foresee({ config }, { head, entity }) {
-    const destination = destinationsOfType(config.current, "cds").find(({ id }) => id === head.destination);
+    const destination = findDestination(config.current, "cds", head.destination);
     const kind = familyOf(head.event) === "order" ? "orders" : "customers";
     if (destination && !credentialOf(destination, config.store(head.store), kind))
       return skip("no-configuration");

@@ -1,11 +1,4 @@
-import {
-  Customer,
-  destinationsOfType,
-  familyOf,
-  Order,
-  OUTSIDE_EVENT,
-  type Routed,
-} from "@cartwire/contracts";
+import { Customer, familyOf, findDestination, Order, OUTSIDE_EVENT, type Routed } from "@cartwire/contracts";
 import { type Context, isShadowMail, type Outcome, SHADOWED, skip } from "@cartwire/runtime";
 import { judgeMail } from "@cartwire/shoppers";
 import { fromCustomer, fromOrder } from "./incoming.ts";
@@ -18,7 +11,7 @@ export async function foresee(
   { head, entity }: Routed<unknown>,
 ): Promise<Outcome | undefined> {
   const { config } = context;
-  const destination = destinationsOfType(config.current, "ims").find(({ id }) => id === head.destination);
+  const destination = findDestination(config.current, "ims", head.destination);
   if (!destination || head.event === OUTSIDE_EVENT) return undefined;
   if (head.origin === "backfill") return skip("backfill");
   const store = await config.requireStore(head.store);

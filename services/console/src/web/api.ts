@@ -1,4 +1,4 @@
-import type { Api, InputOf, OutputOf } from "@cartwire/operations";
+import type { Api, InputOf, OutputOf, Page } from "@cartwire/operations";
 import { useCallback, useEffect, useState } from "preact/hooks";
 
 // The token lives in this tab and travels in a header. There is no cookie for another site to ride on.
@@ -87,12 +87,6 @@ export function useApi<Name extends keyof Api>(
     return () => removeEventListener("acted", reload);
   }, []);
   return { ...state, reload };
-}
-
-interface Page<Item> {
-  items: Item[];
-  next?: string;
-  progress?: number;
 }
 
 export interface Pages<Item> extends Loading<Item[]> {

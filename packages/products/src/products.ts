@@ -6,7 +6,7 @@ import { handleFrom } from "./handles.ts";
 import { type Reading, readRows } from "./read-rows.ts";
 import { readValue, type Value } from "./values.ts";
 
-export const PRODUCT_FIELDS = [
+const PRODUCT_FIELDS = [
   "title",
   "descriptionHtml",
   "vendor",
@@ -17,7 +17,7 @@ export const PRODUCT_FIELDS = [
   "seoTitle",
   "seoDescription",
 ] as const;
-export const VARIANT_FIELDS = [
+const VARIANT_FIELDS = [
   "sku",
   "price",
   "compareAtPrice",

@@ -28,7 +28,7 @@ export function statusOf(error: unknown): number | undefined {
   return typeof code === "number" ? code : undefined;
 }
 
-export function isMissing(error: unknown): boolean {
+function isMissing(error: unknown): boolean {
   return statusOf(error) === NO_SUCH_FILE;
 }
 

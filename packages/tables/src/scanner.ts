@@ -1,7 +1,7 @@
 import { InputError } from "./input-error.ts";
 
 export const MAX_RECORD_BYTES = 8 * 2 ** 20;
-export const MAX_COLUMNS = 20_000;
+const MAX_COLUMNS = 20_000;
 
 const QUOTE = 0x22;
 const CR = 0x0d;

@@ -7,7 +7,7 @@ import { InputError } from "./input-error.ts";
 import { type Layout, readTable } from "./read-table.ts";
 import type { Scanner } from "./scanner.ts";
 
-export const MAX_VALUES = 10_000;
+const MAX_VALUES = 10_000;
 
 export interface SplitOptions {
   /** The name of the column to split by. */

@@ -42,7 +42,7 @@ const number = (text: Text): Text => ifLike(text, /^-?\d+(\.\d+)?$/);
 const moment = (time: Text): Text => time && toSeconds(time).replace("T", " ");
 
 /** Only Shopify's ids are unique among stores. */
-export function uniqueId(store: Store, id: string): string {
+function uniqueId(store: Store, id: string): string {
   return store.provider === "shopify" ? id : `${store.id}-${id}`;
 }
 

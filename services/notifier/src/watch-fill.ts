@@ -19,7 +19,7 @@ import { ALERTS } from "./alerts.ts";
 const DISK_STEP_BYTES = 16 * MEBIBYTE;
 
 /** The same object if there is nothing new to keep. */
-export function withSample(
+function withSample(
   known: StorageSamples | undefined,
   sample: StorageSamples["newer"],
   disk: Disk | undefined,

@@ -127,7 +127,7 @@ function emailLayer({ layers }: CustomerVersions): Layer | undefined {
 }
 
 /** An address that only a consent event has named: the version that brings it is late, or lost. */
-export function announcedEmail(versions: CustomerVersions): { email: string; at: string } | undefined {
+function announcedEmail(versions: CustomerVersions): { email: string; at: string } | undefined {
   const newest = versions.emails.at(-1);
   return newest && newest.at > (emailLayer(versions)?.version ?? "") ? newest : undefined;
 }

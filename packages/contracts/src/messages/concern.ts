@@ -33,7 +33,7 @@ export function concernKey({ kind, destination = "", store = "", part = "" }: Co
 }
 
 /** A view of the console, as it stands after the `#/` of its address. */
-export function consolePage(view: string, params: Record<string, string | undefined> = {}): string {
+function consolePage(view: string, params: Record<string, string | undefined> = {}): string {
   const given = Object.entries(params).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return given.length > 0 ? `${view}?${new URLSearchParams(given)}` : view;
 }

@@ -35,7 +35,7 @@ export interface StoreFacts {
 /** When each store was last known to have sent anything. It cannot be quiet before its hours after that. */
 const heardFrom = new WeakMap<Broker, Map<string, number>>();
 
-export async function lastEventOf(broker: Broker, store: string): Promise<Envelope | undefined> {
+async function lastEventOf(broker: Broker, store: string): Promise<Envelope | undefined> {
   const last = await unlessMissing(
     broker.manager.streams.getMessage(INBOX.name, { last_by_subj: `${INBOX.prefix}.${store}.>` }),
   );

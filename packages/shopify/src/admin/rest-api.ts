@@ -12,7 +12,7 @@ const IDS_PER_CALL = 100;
 const Resource = z.record(z.string(), z.unknown()).transform(readEmptyListsAsNone);
 
 /** A URL in the header may hold commas, so the header is never split on them. */
-export function nextLink(header: string | undefined): string | undefined {
+function nextLink(header: string | undefined): string | undefined {
   return /<([^>]+)>\s*;\s*rel="?next"?/.exec(header ?? "")?.[1];
 }
 

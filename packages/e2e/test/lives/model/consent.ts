@@ -19,7 +19,7 @@ export function shopWords(view, channel) {
     .map((word) => ({ ...word, withdrawn: word.yes && hasLapsed(word) }));
 }
 
-export function partnerWords(view, partner, channel = "email") {
+function partnerWords(view, partner, channel = "email") {
   return view.all("word").filter((word) => word.by === partner && word.channel === channel);
 }
 

@@ -335,9 +335,6 @@ importers:
       '@cartwire/mapping':
         specifier: workspace:*
         version: link:../mapping
-      '@cartwire/notifier':
-        specifier: workspace:*
-        version: link:../../services/notifier
       '@cartwire/operations':
         specifier: workspace:*
         version: link:../operations
@@ -898,9 +895,6 @@ importers:
       '@cartwire/tables':
         specifier: workspace:*
         version: link:../../packages/tables
-      '@nats-io/obj':
-        specifier: 'catalog:'
-        version: 3.4.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -112,6 +112,27 @@ test("never has more in hand than its concurrency", async () => {
   expect(most).toBe(3);
 });
 
+test("handlers go on while the trail is slow, but not far, and nothing is acknowledged before its step", async () => {
+  const handled = [];
+  const { add, waiting, replica, broker } = await startWorker(
+    (number) => handled.push(number) && done("sent"),
+    { CARTWIRE_CONCURRENCY: "2" },
+  );
+  const [disk, { trail }] = [gate(), replica.context];
+  const record = trail.record.bind(trail);
+  vi.spyOn(trail, "record").mockImplementation((...step) => disk.opened.then(() => record(...step)));
+  await add(...range(20));
+  await expect.poll(() => handled.length).toBe(8);
+  const { num_ack_pending, num_pending, num_waiting } = await broker.manager.consumers.info(
+    "QUEUE_work",
+    "ready",
+  );
+  expect([num_ack_pending, num_pending, num_waiting]).toEqual([8, 12, 0]);
+  disk.open();
+  await expect.poll(waiting).toBe(0);
+  expect(handled).toEqual(range(20));
+});
+
 test("an outage opens the breaker, spends no attempts, and drains by itself", async () => {
   let [down, calls] = [true, 0];
   const { add, deadLetters, outcomes, json, mails, readiness } = await startWorker(

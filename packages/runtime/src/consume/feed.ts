@@ -16,8 +16,8 @@ export interface FeedOptions {
   slots: number;
   breakers: Breakers;
   longRunning: boolean;
-  /** Never rejects. */
-  work(message: JsMsg, priority: number): Promise<void>;
+  /** As a puller's. */
+  work(message: JsMsg, priority: number, handled: () => void): Promise<void>;
 }
 
 /** Takes messages from every part of a queue, until the context's scope closes. */
@@ -45,9 +45,9 @@ export function feed(
       longRunning,
       slots: () => (breaker.open ? 1 : share()),
       waitMs: () => breaker.waitMs(track),
-      work(message) {
+      work(message, handled) {
         lanes.noteWork();
-        return work(message, priority);
+        return work(message, priority, handled);
       },
     }).start();
   }

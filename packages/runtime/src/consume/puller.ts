@@ -6,24 +6,27 @@ import { describeError } from "../describe-error.ts";
 import { sleep } from "../scope.ts";
 
 const GATHER_MS = 3;
+/** For each slot, how many handled messages may wait for the disk. Beyond that, work waits for them. */
+const SETTLING_PER_SLOT = 3;
 
 export interface PullerOptions {
   queue: string;
   source: Source;
-  /** How many messages it may have in hand now. */
+  /** How many messages it may have in hand now, besides those that are only being settled. */
   slots(): number;
   /** How long to take none, because they could not pass. */
   waitMs?(): number;
   /** Whether a message may rightly be in hand for longer than CARTWIRE_STALL_MS. */
   longRunning: boolean;
-  /** Never rejects. */
-  work(message: JsMsg): Promise<void>;
+  /** Never rejects. It calls `handled` if the message needs its slot no longer, though it is not settled yet. */
+  work(message: JsMsg, handled: () => void): Promise<void>;
 }
 
 /** Feeds one durable consumer's messages to `work`, never asking for more than there are free slots. */
 export class Puller {
   /** Messages in hand, oldest first, with the time at which each was taken. */
   private readonly held = new Map<JsMsg, number>();
+  private readonly settling = new Set<JsMsg>();
   private slotFreed: () => void = () => {};
   private progressAt: number | undefined;
   private trouble = "it has not started yet";
@@ -77,9 +80,9 @@ export class Puller {
   private async pullOnce(consumer: Consumer): Promise<void> {
     const slots = this.options.slots();
     const { signal } = this.context.scope;
-    if (this.held.size >= slots) return this.nextFreeSlot();
+    if (this.taken(slots) >= slots) return this.nextFreeSlot();
     // A pull has its price, so a busy consumer gives its other slots a moment to come free.
-    if (this.held.size > slots / 2) await sleep(GATHER_MS);
+    if (this.taken(slots) > slots / 2) await sleep(GATHER_MS);
     const waitMs = this.options.waitMs?.() ?? 0;
     if (waitMs > 0) {
       // Holding back from a sick destination is the consumer doing its job, not a stall.
@@ -89,7 +92,7 @@ export class Puller {
     }
 
     const expires = Math.max(SECOND, Math.min(5 * SECOND, this.context.settings.CARTWIRE_STALL_MS / 3));
-    const batch = await consumer.fetch({ max_messages: slots - this.held.size, expires });
+    const batch = await consumer.fetch({ max_messages: slots - this.taken(slots), expires });
     const stop = (): void => batch.stop();
     signal.addEventListener("abort", stop);
     if (signal.aborted) stop();
@@ -121,11 +124,20 @@ export class Puller {
     );
   }
 
+  private taken(slots: number): number {
+    return this.held.size - Math.min(this.settling.size, SETTLING_PER_SLOT * slots);
+  }
+
   private take(message: JsMsg): void {
     this.held.set(message, Date.now());
     this.reportBacklog(message.info.pending + this.held.size);
-    void this.options.work(message).finally(() => {
+    const handled = (): void => {
+      this.settling.add(message);
+      this.slotFreed();
+    };
+    void this.options.work(message, handled).then(() => {
       this.held.delete(message);
+      this.settling.delete(message);
       this.progressAt = Date.now();
       this.slotFreed();
     });

@@ -27,13 +27,9 @@ export interface Handled {
  */
 export async function settle(context: Context, handled: Handled): Promise<Outcome> {
   const { queue, message, id, state, ms } = handled;
-  const {
-    entityId = handled.tracking.entityId,
-    withdrawal = handled.tracking.withdrawal,
-    exchanges = [],
-    ...noted
-  } = handled.notes;
-  const tracking = { ...handled.tracking, entityId, withdrawal };
+  const { entityId = handled.tracking.entityId, withdrawal = handled.tracking.withdrawal } = handled.notes;
+  const { exchanges = [], inboxSeq, terms, next, calls, received } = handled.notes;
+  const tracking = Object.assign({}, handled.tracking, { entityId, withdrawal });
   const attempt = state.tries + 1;
   let outcome = handled.outcome;
   let data = message.data;
@@ -59,7 +55,12 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   const keepsCalls =
     exchanges.length > 0 && (context.settings.CARTWIRE_KEEP_CALLS === "all" || isTrouble(outcome));
   const notes = {
-    ...noted,
+    inboxSeq,
+    terms,
+    for: handled.notes.for,
+    next,
+    calls,
+    received,
     replySeq: words ? await keepText(context, "reply", tracking, words, id) : undefined,
     callsSeq: keepsCalls
       ? await keepText(context, "calls", tracking, JSON.stringify(exchanges.map((tell) => tell())), id)
@@ -69,12 +70,12 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
 
   if (outcome.kind === "retry") {
     data = outcome.data ?? data;
-    const next = afterRetry(state, outcome, handled.witness, context.settings);
+    const later = afterRetry(state, outcome, handled.witness, context.settings);
     if (
-      next.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS &&
+      later.attempts < context.settings.CARTWIRE_MAX_ATTEMPTS &&
       !isRefusedAlone(state, outcome, handled.witness)
     ) {
-      await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(next) });
+      await context.broker.publish(stream, filter, data, { id: `park:${id}`, headers: retryHeaders(later) });
     } else {
       outcome = { kind: "fail", reason: outcome.reason, detail: outcome.detail };
     }

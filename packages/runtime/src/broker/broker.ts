@@ -15,13 +15,13 @@ import {
   type JetStreamManager,
   jetstream,
   jetstreamManager,
-  type PubAck,
+  PubHeaders,
   type StreamConfig,
   type StreamInfo,
 } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
 import { type ObjectStore, Objm } from "@nats-io/obj";
-import { errors, type MsgHdrs, type NatsConnection, nanos } from "@nats-io/transport-node";
+import { errors, headers, type MsgHdrs, type NatsConnection, nanos } from "@nats-io/transport-node";
 import { Records } from "../records/records.ts";
 import { sleep } from "../scope.ts";
 import { eraseMessage } from "./jetstream.ts";
@@ -30,6 +30,7 @@ import { adjustLimits, creating, provisionConsumer, provisionStream, unlessMissi
 import { Room } from "./room.ts";
 import { Silences } from "./silences.ts";
 import { StorageError } from "./storage-error.ts";
+import { writeMessage } from "./write-message.ts";
 
 const SAME_ID_IN_FLIGHT = 10_158;
 const ATTEMPT_MS = 2 * SECOND;
@@ -98,14 +99,15 @@ export class Broker {
     options: PublishOptions,
   ): Promise<number> {
     const deadline = Date.now() + (options.timeoutMs ?? 3 * ATTEMPT_MS);
-    const { id: msgID, headers } = options;
-    const write = (timeout: number): Promise<PubAck> =>
-      this.client.publish(`${spec.prefix}.${subject}`, data, { msgID, headers, timeout });
+    const withId = options.headers ?? headers();
+    withId.set(PubHeaders.MsgIdHdr, options.id);
+    const write = (timeout: number): Promise<number> =>
+      writeMessage(this.connection, `${spec.prefix}.${subject}`, data, withId, timeout);
     for (;;) {
       try {
         await this.ensureStream(spec);
         const timeout = Math.max(1, Math.min(ATTEMPT_MS, deadline - Date.now()));
-        return (await this.room.writing(spec.name, data.length, () => write(timeout))).seq;
+        return await this.room.writing(spec.name, data.length, () => write(timeout));
       } catch (error) {
         if (error instanceof errors.InvalidArgumentError) throw error;
         const refused =
@@ -137,7 +139,8 @@ export class Broker {
     return this.openStore(`KV_${spec.name}`, spec, async (reservation, ttl, replicas) => {
       // Direct reads can come from a replica that lags, which would defeat compare-and-set.
       const options = { ...reservation, ttl, replicas, allow_direct: false };
-      return new KvStore(this, await new Kvm(this.client).create(spec.name, options), spec.name);
+      await new Kvm(this.client).create(spec.name, options);
+      return new KvStore(this, spec.name);
     });
   }
 

@@ -1,14 +1,15 @@
 import type { Keyed, RecordStore, Stored } from "@cartwire/catalog";
-import { JetStreamApiError } from "@nats-io/jetstream";
-import type { KV } from "@nats-io/kv";
-import type { NatsConnection } from "@nats-io/transport-node";
+import { JetStreamApiError, PubHeaders } from "@nats-io/jetstream";
+import { headers, type NatsConnection } from "@nats-io/transport-node";
 import pMap from "p-map";
 import { eraseMessage, type JetStream } from "./jetstream.ts";
 import { readMessage } from "./read-message.ts";
-import { nextMessage, readStream } from "./read-stream.ts";
+import { nextMessage, readStream, type StoredMessage } from "./read-stream.ts";
 import type { Room } from "./room.ts";
+import { writeMessage } from "./write-message.ts";
 
 const WRONG_LAST_SEQUENCE = [10071, 10164];
+const KEY = /^[\w/=-]+(\.[\w/=-]+)*$/;
 
 /** A bucket in JetStream KV. A deleted key has a marker without data. */
 export class KvStore implements RecordStore {
@@ -17,7 +18,6 @@ export class KvStore implements RecordStore {
 
   constructor(
     private readonly broker: JetStream & { connection: NatsConnection; room: Room },
-    private readonly kv: KV,
     name: string,
   ) {
     this.stream = `KV_${name}`;
@@ -25,13 +25,8 @@ export class KvStore implements RecordStore {
   }
 
   async get(key: string): Promise<Stored<Uint8Array> | undefined> {
-    const subject = this.prefix + key;
-    const last = await readMessage(this.broker, this.stream, { last_by_subj: subject }).catch(
-      async (error: unknown) => {
-        throw await this.broker.room.explain(this.stream, error, "read");
-      },
-    );
-    return last?.subject === subject && last.data.length > 0
+    const last = await this.last(key);
+    return last?.subject === this.prefix + key && last.data.length > 0
       ? { value: last.data, revision: last.seq }
       : undefined;
   }
@@ -55,17 +50,19 @@ export class KvStore implements RecordStore {
   }
 
   async put(key: string, json: string): Promise<void> {
-    await this.write(json, () => this.kv.put(key, json));
+    await this.write(key, json, undefined);
   }
 
-  swap(key: string, json: string, revision: number): Promise<number | undefined> {
-    return this.write(json, () =>
-      revision === 0 ? this.kv.create(key, json) : this.kv.update(key, json, revision),
-    );
+  async swap(key: string, json: string, revision: number): Promise<number | undefined> {
+    const written = await this.write(key, json, revision);
+    if (written !== undefined || revision !== 0) return written;
+    // A key that has been deleted is as good as none, and its marker has a revision.
+    const last = await this.last(key);
+    return last?.data.length === 0 ? this.write(key, json, last.seq) : undefined;
   }
 
   async delete(key: string, revision?: number): Promise<void> {
-    await this.write("", () => this.kv.delete(key, { previousSeq: revision }));
+    await this.write(key, "", revision || undefined);
   }
 
   /** Overwrites the record on disk. Deleting its key would only put a marker on top. */
@@ -74,10 +71,23 @@ export class KvStore implements RecordStore {
     if (record) await eraseMessage(this.broker, this.stream, record.seq);
   }
 
+  private last(key: string): Promise<StoredMessage | undefined> {
+    return readMessage(this.broker, this.stream, { last_by_subj: this.prefix + key }).catch(
+      async (error: unknown) => {
+        throw await this.broker.room.explain(this.stream, error, "read");
+      },
+    );
+  }
+
   /** Undefined if another write came first. */
-  private async write<T>(json: string, write: () => Promise<T>): Promise<T | undefined> {
-    const { room } = this.broker;
+  private async write(key: string, json: string, revision: number | undefined): Promise<number | undefined> {
+    const { connection, room } = this.broker;
+    const terms = headers();
+    if (json === "") terms.set("KV-Operation", "DEL");
+    if (revision !== undefined) terms.set(PubHeaders.ExpectedLastSubjectSequenceHdr, `${revision}`);
     try {
+      if (!KEY.test(key)) throw new Error("the key is not valid");
+      const write = (): Promise<number> => writeMessage(connection, this.prefix + key, json, terms);
       return await room.writing(this.stream, json.length, write);
     } catch (error) {
       if (error instanceof JetStreamApiError && WRONG_LAST_SEQUENCE.includes(error.code)) return undefined;

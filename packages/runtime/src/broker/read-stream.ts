@@ -66,7 +66,7 @@ export async function* readStream(
         remaining = 1;
       }
       const batch: JsMsg[] = [];
-      const max_messages = Math.min(remaining, range.batch ?? 200);
+      const max_messages = Math.min(remaining, range.batch ?? 200, Math.max(1, throughSeq - nextSeq + 1));
       for await (const message of await consumer.fetch({ max_messages, expires: 2 * SECOND }))
         batch.push(message);
 

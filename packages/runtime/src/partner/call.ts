@@ -1,26 +1,25 @@
 import querystring from "node:querystring";
 import type { Readable } from "node:stream";
-import { type Exchange, isRecord, MEBIBYTE, SECOND } from "@cartwire/contracts";
+import { type Exchange, isRecord, SECOND } from "@cartwire/contracts";
 import { stringify } from "lossless-json";
 import type { Dispatcher } from "undici";
 import { note } from "../consume/notes.ts";
 import { Interruption, unavailable } from "../consume/outcome.ts";
 import { describeError } from "../describe-error.ts";
 import { MASK } from "../http/masked-headers.ts";
-import { untilAborted } from "../scope.ts";
 import { inSpan, markFailed } from "../telemetry/tracing.ts";
 import { exchangeOf } from "./exchange.ts";
-import { ProxyError, proxyDispatcher } from "./proxy.ts";
+import { ProxyError, partnerDispatcher } from "./proxy.ts";
 import { Reply, type Sent } from "./reply.ts";
+import { type Bounds, DeadlineError, roundTrip } from "./round-trip.ts";
 import { undici } from "./undici.ts";
 
-const MAX_REPLY_BYTES = 32 * MEBIBYTE;
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
 
 /** By host and `route`: when the last accepted call began. Routes are named by the configuration, and so are few. */
 const routesWorkedAt = new Map<string, number>();
 
-export interface Call {
+export interface Call extends Bounds {
   method: "GET" | "POST" | "PUT" | "DELETE";
   url: string;
   /** Where a partner has several: a name without any record's id. One that works says nothing about another. */
@@ -37,11 +36,7 @@ export interface Call {
   body?: string | Uint8Array;
   /** What `body` holds, so that an error which quotes it can be cleaned. */
   quoting?(): unknown;
-  /** For a reply of which only the status counts: no more of its body than this is read. */
-  keepBytes?: number;
   dispatcher?: Dispatcher;
-  timeoutSeconds: number;
-  signal?: AbortSignal;
 }
 
 /** Keeps a path that the base URL has. */
@@ -61,7 +56,15 @@ function given(fields: Record<string, string | undefined> = {}): [string, string
   return Object.entries(fields).filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
-function encode({ json, form, body, headers }: Call): {
+/** A header can carry an outside id, which may hold anything. */
+function printable(value: string): string {
+  if (!/[^ -~]/.test(value)) return value;
+  return Buffer.from(value)
+    .toString()
+    .replace(/[^ -~]+/g, encodeURIComponent);
+}
+
+function encode({ json, form, body, headers: chosen }: Call): {
   body?: string | Uint8Array;
   headers: Record<string, string>;
 } {
@@ -70,19 +73,12 @@ function encode({ json, form, body, headers }: Call): {
     : json === undefined
       ? undefined
       : "application/json; charset=UTF-8";
-  // A header can carry an outside id, which may hold anything.
-  const escaped = (value: string): string =>
-    Buffer.from(value)
-      .toString()
-      .replace(/[^ -~]+/g, encodeURIComponent);
   const own = given({ Accept: "application/json", "User-Agent": "cartwire", "Content-Type": type });
-  const isReplaced = (name: string): boolean =>
-    Object.keys(headers ?? {}).some((other) => other.toLowerCase() === name.toLowerCase());
-  const all = [...own.filter(([name]) => !isReplaced(name)), ...given(headers)];
-  return {
-    body: form ? new URLSearchParams(given(form)).toString() : (body ?? stringify(json)),
-    headers: Object.fromEntries(all.map(([name, value]) => [name, escaped(value)])),
-  };
+  const replaced = Object.keys(chosen ?? {}).map((name) => name.toLowerCase());
+  const headers: Record<string, string> = {};
+  for (const [name, value] of own) if (!replaced.includes(name.toLowerCase())) headers[name] = value;
+  for (const [name, value] of given(chosen)) headers[name] = printable(value);
+  return { body: form ? new URLSearchParams(given(form)).toString() : (body ?? stringify(json)), headers };
 }
 
 function secretsIn({ headers, json, form }: Call): unknown {
@@ -135,67 +131,50 @@ function inCallSpan<T extends { status: number }>(
 }
 
 async function callOnce(request: Call, url: URL): Promise<Reply> {
-  const { request: send } = await undici();
-  const encoded = encode(request);
-  const label = `${request.method} ${url.host}${request.secretPath ? "" : url.pathname}`;
-
-  const deadline = new AbortController();
-  const expire = (): void => deadline.abort(new Error(`no answer within ${request.timeoutSeconds} s`));
-  const timer = setTimeout(expire, request.timeoutSeconds * SECOND);
-  const signal = request.signal ? AbortSignal.any([deadline.signal, request.signal]) : deadline.signal;
-
+  const dispatcher = request.dispatcher ?? (await partnerDispatcher());
+  const { method, signal } = request;
+  const { headers, body } = encode(request);
+  const label = `${method} ${url.host}${request.secretPath ? "" : url.pathname}`;
   const route = request.route && `${url.host} ${request.route}`;
 
-  async function exchange(): Promise<Reply> {
-    const beganAt = Date.now();
-    const { statusCode, headers, body } = await send(url, {
-      method: request.method,
-      ...encoded,
-      dispatcher: request.dispatcher ?? (await proxyDispatcher()),
-      signal,
-    });
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of body) {
-      size += chunk.length;
-      chunks.push(chunk);
-      if (size >= (request.keepBytes ?? Number.POSITIVE_INFINITY)) break;
-      if (size > MAX_REPLY_BYTES)
-        throw new Error(`the reply is larger than ${MAX_REPLY_BYTES / MEBIBYTE} MiB`);
-    }
-    if (route && statusCode < 300) routesWorkedAt.set(route, beganAt);
-    const bytes = Buffer.concat(chunks).subarray(0, request.keepBytes);
-    const workedAt = route ? (routesWorkedAt.get(route) ?? 0) : undefined;
-    return new Reply(label, statusCode, headers, bytes, () => sentIn(request, url), workedAt);
-  }
-
+  const beganAt = Date.now();
   const startedAt = performance.now();
   let reply: Reply | undefined;
-  let neverConnected = signal.aborted;
+  let neverConnected = signal?.aborted ?? false;
   try {
-    reply = await untilAborted(exchange(), signal);
+    const target = { origin: url.origin, path: url.pathname + url.search, method, headers, body };
+    const answer = await roundTrip(dispatcher, target, request);
+    if (route && answer.status < 300) routesWorkedAt.set(route, beganAt);
+    const workedAt = route ? (routesWorkedAt.get(route) ?? 0) : undefined;
+    reply = new Reply(
+      label,
+      answer.status,
+      answer.headers,
+      answer.bytes,
+      () => sentIn(request, url),
+      workedAt,
+    );
     return reply;
   } catch (error) {
     if (error instanceof Interruption) throw error;
     const outcome = unavailable(
-      deadline.signal.aborted ? "timeout" : "network",
+      error instanceof DeadlineError ? "timeout" : "network",
       `${label}: ${describeError(error)}`,
     );
     neverConnected ||=
       error instanceof ProxyError || NEVER_CONNECTED.includes((error as NodeJS.ErrnoException).code ?? "");
     throw new Interruption({ ...outcome, general: neverConnected }, !neverConnected);
   } finally {
-    clearTimeout(timer);
-    const sent = request.method !== "GET" && !neverConnected;
+    const sent = method !== "GET" && !neverConnected;
     // Both the look for erased people and the settling ask for it.
     let told: Exchange | undefined;
     note({
       calls: [{ call: label, status: reply?.status, ms: Math.round(performance.now() - startedAt), sent }],
       exchanges: [
         () => {
-          const line = `${request.method} ${request.secretPath ? `${url.origin}/${MASK}` : url.href}`;
+          const line = `${method} ${request.secretPath ? `${url.origin}/${MASK}` : url.href}`;
           const { secretHeaders = [] } = request;
-          told ??= exchangeOf({ ...encoded, line, secretHeaders, secrets: secretsIn(request) }, reply);
+          told ??= exchangeOf({ headers, body, line, secretHeaders, secrets: secretsIn(request) }, reply);
           return told;
         },
       ],
@@ -208,7 +187,7 @@ export async function download(url: string, timeoutSeconds: number, signal: Abor
   const { request: send } = await undici();
   const timeout = timeoutSeconds * SECOND;
   const { status, body } = await inCallSpan("GET", new URL(url), async () => {
-    const dispatcher = await proxyDispatcher();
+    const dispatcher = await partnerDispatcher();
     const reply = await send(url, { headersTimeout: timeout, bodyTimeout: timeout, signal, dispatcher });
     return { status: reply.statusCode, body: reply.body };
   });

@@ -5,7 +5,7 @@ import querystring from "node:querystring";
 import { SECOND } from "@cartwire/contracts";
 import type { buildConnector, Dispatcher } from "undici";
 import { describeError } from "../describe-error.ts";
-import { bareHost, chooseProxy, hasProxy, portOf, type Target } from "./choose-proxy.ts";
+import { bareHost, chooseProxy, portOf, type Target } from "./choose-proxy.ts";
 import { undici } from "./undici.ts";
 
 const CONNECT_MS = 10 * SECOND;
@@ -68,9 +68,8 @@ export function throughProxy(
 
 let shared: Promise<Dispatcher> | undefined;
 
-/** Undefined where no proxy is set. */
-export function proxyDispatcher(): Promise<Dispatcher> | undefined {
-  if (!hasProxy(process.env)) return undefined;
+/** The connections to all partners. Each goes through a proxy if the environment says so. */
+export function partnerDispatcher(): Promise<Dispatcher> {
   shared ??= undici().then(
     ({ Agent, buildConnector }) => new Agent({ connect: throughProxy(buildConnector({})) }),
   );

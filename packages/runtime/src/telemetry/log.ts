@@ -1,4 +1,4 @@
-import type { Kind, Names, Settings } from "@cartwire/contracts";
+import { isRecord, type Kind, type Names, type Settings } from "@cartwire/contracts";
 import { type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { describeError, scrub } from "../describe-error.ts";
 import { traceIds } from "./tracing.ts";
@@ -18,6 +18,19 @@ const NEVER_LOGGED = [
   "order",
 ];
 
+/** One level down. With `*.email` in its own list, pino would run every value of every line through its redactor. */
+function withInnerRedacted(fields: Record<string, unknown>): Record<string, unknown> {
+  for (const name in fields) {
+    const inner = fields[name];
+    if (!isRecord(inner)) continue;
+    for (const key of NEVER_LOGGED) {
+      if (key in inner && !(inner instanceof Error))
+        fields = { ...fields, [name]: { ...(fields[name] as object), [key]: "[Redacted]" } };
+    }
+  }
+  return fields;
+}
+
 export function createLogger(settings: Settings, destination?: DestinationStream): Logger {
   return pino(
     {
@@ -25,8 +38,8 @@ export function createLogger(settings: Settings, destination?: DestinationStream
       base: undefined,
       mixin: traceIds,
       timestamp: stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-      redact: NEVER_LOGGED.flatMap((key) => [key, `*.${key}`]),
+      formatters: { level: (level) => ({ level }), log: withInnerRedacted },
+      redact: NEVER_LOGGED,
       serializers: {
         // Not pino's own, which would copy whatever a library has attached to the error.
         error: describeError,

@@ -38,6 +38,7 @@ export * as values from "./entities/values.ts";
 export * from "./entities/version.ts";
 export * from "./messages/alert.ts";
 export * from "./messages/audit.ts";
+export * from "./messages/compiled.ts";
 export * from "./messages/concern.ts";
 export * from "./messages/dead-letter.ts";
 export * from "./messages/envelope.ts";

@@ -1,14 +1,24 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { decodeFrame, decodeGroup, encodeFrame, encodeGroup } from "@cartwire/contracts";
+import {
+  Checkout,
+  compiled,
+  decodeFrame,
+  decodeGroup,
+  encodeFrame,
+  encodeGroup,
+  USES_BEFORE_COMPILING,
+} from "@cartwire/contracts";
 import { readProducts } from "@cartwire/products";
 import { checkWebhook, decodeWebhook, parseJson } from "@cartwire/providers";
-import { sampleCustomer, sampleOrder } from "@cartwire/sandbox";
+import { sampleCheckout, sampleCustomer, sampleOrder } from "@cartwire/sandbox";
 import { InputError, readRecords } from "@cartwire/tables";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { z } from "zod";
+import { CustomerPayload } from "../../providers/src/senders/shopify/customer-payloads.ts";
+import { OrderPayload } from "../../providers/src/senders/shopify/order-payload.ts";
 import { splitLines } from "../../shopify/src/admin/spool.ts";
 
 // `FUZZ_RUNS=100000 FUZZ_SEED=2` looks further.
@@ -189,6 +199,32 @@ test("JSONL is split at newlines only, wherever its chunks end", async () => {
       const bytes = Buffer.from(sent.map((row) => JSON.stringify(row)).join(end));
       for await (const line of splitLines(inChunks(bytes, size + 1))) read.push(JSON.parse(line));
       expect(read).toEqual(sent);
+    }),
+    RUNS,
+  );
+});
+
+// A version's digest is taken over the entity's JSON, so even the order of the keys must be the same.
+test.each([
+  ["order", OrderPayload, sampleOrder(1)],
+  ["customer", CustomerPayload, sampleCustomer(1)],
+  ["checkout", Checkout, sampleCheckout(1)],
+])("a compiled schema reads any %s exactly as the plain one does", (_, plain, sample) => {
+  for (let use = 0; use < USES_BEFORE_COMPILING; use++) compiled(plain);
+  expect(compiled(plain)).not.toBe(plain);
+  const reading = (schema, value) => {
+    const { data, error } = schema.safeParse(structuredClone(value));
+    return JSON.stringify([data, error?.issues], (_, field) => (field === undefined ? "(undefined)" : field));
+  };
+  const reordered = fc.shuffledSubarray(Object.entries(sample)).map((some) => Object.fromEntries(some));
+  const inputs = fc.oneof(
+    misshapen(sample),
+    reordered.map((some) => Buffer.from(JSON.stringify({ id: 1, ...some }))),
+  );
+  fc.assert(
+    fc.property(inputs, fc.constantFrom("exact", "rounded"), (bytes, numbers) => {
+      const { value } = parseJson(bytes, numbers);
+      expect(reading(compiled(plain), value)).toBe(reading(plain, value));
     }),
     RUNS,
   );

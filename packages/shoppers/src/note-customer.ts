@@ -6,6 +6,7 @@ import {
   type Consent,
   Customer,
   type CustomerVersions,
+  compiled,
   consentIn,
   contractById,
   currentConsent,
@@ -47,7 +48,7 @@ export async function noteCustomer(
   entity: Customer,
 ): Promise<Noted> {
   // As an adapter will read it, so that both give it the same version.
-  const customer = Customer.parse(entity);
+  const customer = compiled(Customer).parse(entity);
   const news = consentIn(customer, head, (phone) => phoneHash(context, phone));
   const reminds = destinationsFor(context.config.current.routes, store.id, "checkout.abandoned").length > 0;
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isRecord } from "../config/shape.ts";
+import { compiled } from "../messages/compiled.ts";
 import { type Cause, seenAt } from "./consent.ts";
 import { Customer } from "./customer.ts";
 import { entityVersion, Newest, noteVersion, sameContent, type Version } from "./version.ts";
@@ -118,7 +119,7 @@ export function mergedCustomer(versions: CustomerVersions, id: string, floor = "
     announced.email !== normalEmail(customer.email as Customer["email"])
   )
     customer.email = announced.email;
-  return Customer.parse(customer);
+  return compiled(Customer).parse(customer);
 }
 
 /** The newest version that states an email. */

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { z } from "zod";
 import type { Envelope } from "../messages/envelope.ts";
 import type { EventName } from "../messages/events.ts";
@@ -26,7 +26,7 @@ function versionOf(
 }
 
 function contentDigest(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
+  return hash("sha256", content, "base64url").slice(0, 16);
 }
 
 /** For a receiver that sees more than the entity, and to whom two equal entities can be two versions. */

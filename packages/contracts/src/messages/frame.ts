@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { compiled } from "./compiled.ts";
 import { RoutedEnvelope } from "./envelope.ts";
 
 // A frame is one line of JSON, then a body whose bytes are left alone. It keeps a webhook exact without
@@ -44,7 +45,7 @@ export function decodeJson<T>(schema: z.ZodType<T>, data: Uint8Array): T {
     // The parser's own message quotes the input, which may be personal data.
     throw new Error("the message is not valid JSON");
   }
-  const parsed = schema.safeParse(value);
+  const parsed = compiled(schema).safeParse(value);
   if (!parsed.success) throw new Error(describeIssues(parsed.error));
   return parsed.data;
 }

@@ -1,4 +1,4 @@
-import { Checkout, describeIssues, type EventName, isRecord, values } from "@cartwire/contracts";
+import { Checkout, compiled, describeIssues, type EventName, isRecord, values } from "@cartwire/contracts";
 import { z } from "zod";
 import { type Decoded, type Decoder, decodeRaw } from "../../decoded.ts";
 import { parseJson } from "../../parse-json.ts";
@@ -119,7 +119,7 @@ function decode(
   )
     return { ok: true, event: "raw.received", entity: { id: "" } };
 
-  const parsed = (hint ? Identified : known.schema).safeParse(readEmptyListsAsNone(json.value));
+  const parsed = compiled(hint ? Identified : known.schema).safeParse(readEmptyListsAsNone(json.value));
   if (parsed.success) return { ok: true, event: known.event, entity: parsed.data };
   const id = isRecord(json.value) ? (json.value.id ?? json.value.customer_id) : undefined;
   const entityId = typeof id === "string" ? id.slice(0, 255) : undefined;

@@ -57,10 +57,21 @@ export class Bucket<T> {
 
   /** Reads, changes and swaps until it wins. `change` may run more than once. */
   async update(key: string, change: (current: T | undefined) => T): Promise<T> {
+    return (await this.updateFrom(key, await this.get(key), change)).value;
+  }
+
+  /** The same, for a caller who has just read or written the record. It is read again only if it has changed since. */
+  async updateFrom(
+    key: string,
+    seen: Stored<T> | undefined,
+    change: (current: T | undefined) => T,
+  ): Promise<Stored<T>> {
     for (let round = 0; round < MAX_UPDATE_ROUNDS; round++) {
-      const stored = await this.get(key);
+      const stored = round === 0 ? seen : await this.get(key);
       const value = change(stored?.value);
-      if (value === stored?.value || (await this.swap(key, value, stored?.revision ?? 0))) return value;
+      if (stored && value === stored.value) return stored;
+      const revision = await this.swap(key, value, stored?.revision ?? 0);
+      if (revision) return { value, revision };
     }
     throw new Error(`a record in the bucket ${this.name} keeps changing`);
   }

@@ -31,9 +31,19 @@ const TokenReply = z.object({
   expires_in: z.coerce.number().positive().nullish(),
 });
 
+function searchReplyOf({ searchReply, profileIdField }: CdpProfile["api"]): z.ZodType<Profile[]> {
+  const unwrap = (reply: unknown): unknown =>
+    (searchReply?.split(".") ?? []).reduce((node, key) => (isRecord(node) ? node[key] : undefined), reply);
+  const profile = z
+    .record(z.string(), z.unknown())
+    .refine((found) => textOf(found[profileIdField]), `has no ${profileIdField}`);
+  return z.preprocess(unwrap, z.array(profile));
+}
+
 /** The CDP's profile API, as the destination's `api` settings describe it. */
 export class CdpClient {
   private readonly token: SharedToken<string>;
+  private readonly found: z.ZodType<Profile[]>;
 
   constructor(
     context: Context,
@@ -43,6 +53,7 @@ export class CdpClient {
     this.token = new SharedToken(context, [url, clientId, clientSecret, username, password], () =>
       this.logIn(),
     );
+    this.found = searchReplyOf(settings.api);
   }
 
   async logIn(): Promise<Grant<string>> {
@@ -123,14 +134,8 @@ export class CdpClient {
 
   /** Only an empty list means "nobody". A 404 may as well be a wrong path, and would make duplicates. */
   private async search(account: Account, query: Record<string, string>): Promise<Profile[]> {
-    const { searchPath, searchReply, profileIdField } = this.settings.api;
-    const unwrap = (reply: unknown): unknown =>
-      (searchReply?.split(".") ?? []).reduce((node, key) => (isRecord(node) ? node[key] : undefined), reply);
-    const profile = z
-      .record(z.string(), z.unknown())
-      .refine((found) => this.profileId(found), `has no ${profileIdField}`);
-    const reply = await this.send(account, { route: "search", method: "GET", url: searchPath, query });
-    return reply.read(z.preprocess(unwrap, z.array(profile)));
+    const url = this.settings.api.searchPath;
+    return (await this.send(account, { route: "search", method: "GET", url, query })).read(this.found);
   }
 
   private send(

@@ -22,31 +22,34 @@ export async function withLease<T>(
   let revision = await leases.swap(key, holder, 0);
   if (revision === undefined) return undefined;
 
-  const finished = new AbortController();
   const lost = new AbortController();
   const giveUp = (): void => lost.abort(new Error("the lease was lost"));
-  // Timers run before sockets are read, so a process that wakes from a freeze gives up before it acts on an old reply.
-  const expire = (): NodeJS.Timeout =>
-    setTimeout(giveUp, askedAt + settings.CARTWIRE_LEASE_MS - performance.now());
-  let expiry = expire();
-  const renewing = (async (): Promise<void> => {
-    while (revision !== undefined) {
-      await sleep(settings.CARTWIRE_LEASE_MS / 3, finished.signal);
-      if (finished.signal.aborted) return;
-      askedAt = performance.now();
-      revision = await leases.swap(key, holder, revision).catch(() => undefined);
-      clearTimeout(expiry);
-      expiry = expire();
-    }
-    giveUp();
-  })();
+  let expiry: NodeJS.Timeout | undefined;
+  let renewal: NodeJS.Timeout | undefined;
+  let renewing: Promise<void> | undefined;
 
+  function hold(): void {
+    // Timers run before sockets are read, so a process that wakes from a freeze gives up before it acts on an old reply.
+    expiry = setTimeout(giveUp, Math.floor(askedAt + settings.CARTWIRE_LEASE_MS - performance.now()));
+    renewal = setTimeout(() => {
+      renewing = renew();
+    }, settings.CARTWIRE_LEASE_MS / 3);
+  }
+  async function renew(): Promise<void> {
+    askedAt = performance.now();
+    revision = await leases.swap(key, holder, revision as number).catch(() => undefined);
+    clearTimeout(expiry);
+    if (revision === undefined) giveUp();
+    else hold();
+  }
+
+  hold();
   try {
     return { value: await work(lost.signal) };
   } finally {
-    finished.abort();
+    clearTimeout(renewal);
     await renewing;
-    clearTimeout(expiry);
+    for (const timer of [renewal, expiry]) clearTimeout(timer);
     // If this fails, the lease runs out by itself.
     if (revision !== undefined) await leases.delete(key, revision).catch(() => {});
   }
@@ -74,8 +77,9 @@ export async function inTurn(
   delivery: Delivery,
   handle: (signal: AbortSignal) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const turn = await awaitLease(context, key, AbortSignal.timeout(SECOND), (lost) =>
-    handle(AbortSignal.any([delivery.signal, lost])),
-  );
+  const work = (lost: AbortSignal): Promise<Outcome> => handle(AbortSignal.any([delivery.signal, lost]));
+  const turn =
+    (await withLease(context, key, work)) ??
+    (await awaitLease(context, key, AbortSignal.timeout(SECOND), work));
   return turn?.value ?? wait("not-its-turn", "another event of the same entity is being handled");
 }

@@ -71,6 +71,17 @@ for (const backEnd of ["kv", "mongodb"]) {
       expect((await bucket.get("sum")).value).toBe(20);
     });
 
+    test("an update from a copy that is out of date starts from the record as it is now", async () => {
+      const bucket = await open();
+      const addOne = (seen) => bucket.updateFrom("sum", seen, (sum = 0) => sum + 1);
+      const first = await addOne(undefined);
+      const second = await addOne(first);
+      expect([(await addOne(first)).value, (await addOne(undefined)).value]).toEqual([3, 4]);
+      await bucket.erase("sum");
+      expect(await addOne(second)).toEqual(await bucket.get("sum"));
+      expect((await bucket.get("sum")).value).toBe(1);
+    });
+
     test.each(["delete", "erase"])("no revision comes again after %s", async (remove) => {
       const bucket = await open();
       const first = await bucket.swap("a", 1, 0);

@@ -43,18 +43,30 @@ export function knowConsent(context: Context, store: string, id: string): Promis
   return recall(context, KNOWN_CONSENT, entityKey(store, id));
 }
 
+/** The `consent` of `knowCustomer`, for those who need no more. */
+export async function consentWith(
+  context: Context,
+  head: Cause & { store: string },
+  event: Customer,
+): Promise<Consent> {
+  const known = await knowConsent(context, head.store, event.id);
+  return joinConsent(
+    known,
+    consentIn(event, head, (phone) => phoneHash(context, phone)),
+  );
+}
+
 /** The event in hand is joined in, because it may have outlived the records, or be older than they are. */
 export async function knowCustomer(
   context: Context,
   head: Cause & { store: string },
   event: Customer,
 ): Promise<KnownCustomer> {
-  const [known, stored] = await Promise.all([
-    knowConsent(context, head.store, event.id),
+  const [consent, stored] = await Promise.all([
+    consentWith(context, head, event),
     recall(context, KNOWN_CUSTOMERS, customerKey(head.store, event.id)),
   ]);
   const hashOf = (phone: string): string => phoneHash(context, phone);
-  const consent = joinConsent(known, consentIn(event, head, hashOf));
   const isCovered = stored && isVersion(head) && (newestVersion(stored) ?? "") >= entityVersion(event, head);
   const versions = isCovered ? stored : addVersion(stored, event, head);
   const customer = mergedCustomer(versions, event.id);

@@ -1,6 +1,7 @@
 export { cartFacts, isOrdered } from "./carts.ts";
 export {
   acceptsMarketing,
+  consentWith,
   type KnownCustomer,
   knowConsent,
   knowCustomer,

@@ -17,7 +17,7 @@ import {
   type Outcome,
   traceParent,
 } from "@cartwire/runtime";
-import { knowCustomer } from "@cartwire/shoppers";
+import { consentWith } from "@cartwire/shoppers";
 import type { Lds } from "./lds.ts";
 import { validate } from "./validate.ts";
 
@@ -33,7 +33,7 @@ export async function passProfile(
 ): Promise<Outcome> {
   note({ for: head.destination });
   const { agreements, customerAccountSource } = await context.config.requireStore(head.store);
-  const { consent } = await knowCustomer(context, head, customer);
+  const consent = await consentWith(context, head, customer);
 
   function pass(withdrawalOnly?: true): Promise<void> {
     const entity: ValidatedProfile = { customer, consent, agreements };

@@ -16,7 +16,6 @@ import {
 } from "@cartwire/contracts/profiles";
 import { type Mapper, newestValues } from "@cartwire/mapping";
 import {
-  type Bucket,
   type Context,
   type Delivery,
   done,
@@ -47,10 +46,19 @@ interface Turn {
   save(change: (record: ProfileRecord) => Partial<ProfileRecord>): Promise<ProfileRecord>;
 }
 
-export const BLANK: ProfileRecord = { consent: { email: {}, sms: {} }, consentSent: {} };
+const BLANK: ProfileRecord = { consent: { email: {}, sms: {} }, consentSent: {} };
 
-export function recordSaver(records: Pick<Bucket<ProfileRecord>, "update">, key: string): Turn["save"] {
-  return (change) => records.update(key, (record = BLANK) => ({ ...record, ...change(record) }));
+/** An account's record, for whoever has its turn. */
+export async function openRecord({ broker }: Context, key: string): Promise<Pick<Turn, "record" | "save">> {
+  const records = await broker.bucket(PROFILE_RECORDS);
+  let stored = await records.get(key);
+  return {
+    record: stored?.value ?? BLANK,
+    async save(change) {
+      stored = await records.updateFrom(key, stored, (record = BLANK) => ({ ...record, ...change(record) }));
+      return stored.value;
+    },
+  };
 }
 
 export function accountOf(store: Store, { head, entity }: Routed<ValidatedProfile>): Account {
@@ -73,13 +81,11 @@ export async function deliverProfile(
   const store = await context.config.requireStore(head.store);
   const accountNumber = sourceAccountNumber(store, entity.customer.id);
   const key = profileRecordKey(destination.id, accountNumber);
-  const records = await context.broker.bucket(PROFILE_RECORDS);
-  const save = recordSaver(records, key);
 
   return inTurn(context, `profile.${key}`, delivery, async (signal) => {
     const account = { ...accountOf(store, message), signal };
     return sparingWithdrawal(head, async (head) => {
-      const record = (await records.get(key))?.value ?? BLANK;
+      const { record, save } = await openRecord(context, key);
       return bringUpToDate(adapter, { store, account, record, save }, { head, entity }, delivery);
     });
   });

@@ -7,9 +7,9 @@ import {
   type RoutedEnvelope,
   storesOfSource,
 } from "@cartwire/contracts";
-import { PROFILE_RECORDS, type ProfileMessage } from "@cartwire/contracts/profiles";
+import type { ProfileMessage } from "@cartwire/contracts/profiles";
 import { type Delivery, done, inTurn, type Outcome, shadowed, shown, skip, wait } from "@cartwire/runtime";
-import { type Adapter, BLANK, recordSaver, write } from "../deliver-profile.ts";
+import { type Adapter, openRecord, write } from "../deliver-profile.ts";
 import { fingerprint, searchLags } from "../search-lags.ts";
 import { announce } from "../tell-ims.ts";
 import { publishedProfile } from "./profile-changes.ts";
@@ -62,10 +62,9 @@ export async function deliverPublished(
     destination.id,
     isOfStore ? sourceAccountNumber : digestOf(accountSource, sourceAccountNumber),
   );
-  const records = await context.broker.bucket(PROFILE_RECORDS);
   return inTurn(context, `profile.${key}`, delivery, async (signal) => {
-    const turn = { account: { ...account, signal }, save: recordSaver(records, key) };
-    const record = (await records.get(key))?.value ?? BLANK;
+    const { record, save } = await openRecord(context, key);
+    const turn = { account: { ...account, signal }, save };
     const held = (await client.findByAccount(turn.account)).find(
       (one) => !isOfAnother(context.config.current, one, accountSource),
     );

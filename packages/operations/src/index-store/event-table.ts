@@ -39,6 +39,8 @@ type StoredRow = Pick<Row, "id" | "key" | "store" | "event" | "at"> & { lists: s
 /** A step, or what is known of an event that has taken none yet. */
 export type Sighting = Omit<TrailStep, "queue" | "outcome" | "reason"> | TrailStep;
 
+export type Seen = [sighting: Sighting, trailSeq: number];
+
 export interface Filter {
   /** The hashes are short, so a row may only seem to match. */
   hashes?: number[];
@@ -118,19 +120,20 @@ export class EventTable {
     return this.rows(`lastSeq < ? LIMIT ${PAGE_ROWS}`, trailSeq);
   }
 
-  add(sightings: Sighting[], trailSeq: number): void {
-    const byKey = new Map<number, Sighting[]>();
+  /** Oldest first. */
+  add(sightings: Seen[]): void {
+    const byKey = new Map<number, Seen[]>();
     for (const one of sightings) {
-      const key = eventKey(one.eventId);
+      const key = eventKey(one[0].eventId);
       byKey.set(key, [...(byKey.get(key) ?? []), one]);
     }
     const known = new Map(this.withKeys([...byKey.keys()]).map((row) => [row.key, row]));
     const times = new Map<number, number[]>();
     for (const [key, own] of byKey) {
-      const { store = null, event = null, at: time } = own[0] as Sighting;
+      const [{ store = null, event = null, at: time }] = own[0] as Seen;
       const at = Date.parse(time) || 0;
       const fresh = { id: 0, key, store, event, at, lanes: {}, inboxSeqs: [], trailSeqs: [], hashes: [] };
-      const segment = segmentOf(this.save(known.get(key) ?? fresh, own, trailSeq));
+      const segment = segmentOf(this.save(known.get(key) ?? fresh, own));
       if (!known.has(key)) (times.get(segment) ?? times.set(segment, []).get(segment))?.push(at);
     }
     const widen = `INSERT INTO segments VALUES (?1, ?2, ?3)
@@ -152,12 +155,14 @@ export class EventTable {
     for (const segment of new Set(rows.map(({ id }) => segmentOf(id)))) file.run(ifEmpty, segment);
   }
 
-  private save(row: Row, sightings: Sighting[], trailSeq: number): number {
+  private save(row: Row, sightings: Seen[]): number {
     const { file } = this;
     const { key, store, event, at, inboxSeqs, trailSeqs, hashes } = row;
     const hashesBefore = hashes.length;
     let { id, lanes } = row;
-    for (const one of sightings) {
+    let lastSeq = 0;
+    for (const [one, trailSeq] of sightings) {
+      lastSeq = trailSeq;
       for (const text of [one.correlationId, one.entityId]) if (text) addTo(hashes, plainHash(text));
       for (const hash of shortHashes(one)) addTo(hashes, hash);
       addTo(inboxSeqs, one.inboxSeq);
@@ -166,7 +171,7 @@ export class EventTable {
       addTo(trailSeqs, trailSeq);
     }
     const status = Status.options.indexOf(overall(lanes));
-    const changing = [status, trailSeq, JSON.stringify([lanes, inboxSeqs, trailSeqs, hashes])];
+    const changing = [status, lastSeq, JSON.stringify([lanes, inboxSeqs, trailSeqs, hashes])];
     if (id) file.run("UPDATE events SET status = ?, lastSeq = ?, lists = ? WHERE id = ?", ...changing, id);
     else {
       id = file.run(

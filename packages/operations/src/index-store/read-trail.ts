@@ -1,6 +1,7 @@
 import { INBOX, INBOX_SOURCE, TRAIL, type TrailStep } from "@cartwire/contracts";
 import { backlogOf, type Logger, readStream, shortTerms, withTightHeap } from "@cartwire/runtime";
 import { readOriginal } from "../events/original.ts";
+import type { Seen } from "./event-table.ts";
 import { IndexFault } from "./index-file.ts";
 import type { Tables } from "./tables.ts";
 
@@ -8,36 +9,61 @@ import type { Tables } from "./tables.ts";
 const MAX_UNROUTED = 2000;
 const FEW_MESSAGES = 20;
 const MANY_MESSAGES = 2000;
+/** A write costs about as much as eight steps, which is all that most messages have. A long one would hold up the process. */
+const STEPS_PER_WRITE = 200;
 
 export function stepsIn(data: Uint8Array): TrailStep[] {
   return JSON.parse(new TextDecoder().decode(data));
 }
 
-async function take(tables: Tables, seq: number, data: Uint8Array | undefined): Promise<void> {
+interface Read {
+  seq: number;
+  /** Undefined for a message that has gone. */
+  steps?: TrailStep[];
+}
+
+function eventSteps(data: Uint8Array | undefined): Read["steps"] {
+  return data && stepsIn(data).filter(({ event }) => event !== "alert" && event !== "job");
+}
+
+async function take(tables: Tables, messages: Read[]): Promise<void> {
   const { file, positions, events, minutes, topics, coverage, holders } = tables;
-  const steps = (data ? stepsIn(data) : []).filter(({ event }) => event !== "alert" && event !== "job");
+  const last = messages.at(-1);
+  if (!last) return;
+  const steps = messages.flatMap((one) => one.steps ?? []);
   await file.write(() => {
-    if (!data || seq > (positions.of(TRAIL.name)?.seq ?? 0) + 1) holders.distrust();
-    events.add(steps, seq);
+    const hasGap = last.seq > (positions.of(TRAIL.name)?.seq ?? 0) + messages.length;
+    if (hasGap || messages.some((one) => !one.steps)) holders.distrust();
+    events.add(messages.flatMap(({ seq, steps = [] }) => steps.map((step): Seen => [step, seq])));
     minutes.count(steps);
     topics.add(steps);
     coverage.addSteps(steps);
     holders.addSteps(steps);
-    positions.advance(TRAIL.name, seq);
+    positions.advance(TRAIL.name, last.seq);
   });
   await events.keys.mergeIfDue();
 }
 
 async function readSpan(tables: Tables, fromSeq: number, throughSeq: number): Promise<void> {
   const { broker, positions } = tables;
+  let [messages, count]: [Read[], number] = [[], 0];
   if (throughSeq - fromSeq >= FEW_MESSAGES) {
-    for await (const { seq, data } of readStream(broker, TRAIL.name, { fromSeq, throughSeq, batch: 32 }))
-      await take(tables, seq, data);
+    for await (const { seq, data } of readStream(broker, TRAIL.name, { fromSeq, throughSeq, batch: 32 })) {
+      const steps = eventSteps(data);
+      messages.push({ seq, steps });
+      count += 1 + (steps?.length ?? 0);
+      if (count < STEPS_PER_WRITE) continue;
+      await take(tables, messages);
+      [messages, count] = [[], 0];
+    }
+    await take(tables, messages);
   } else {
-    for (let seq = fromSeq; seq <= throughSeq; seq++)
-      await take(tables, seq, (await broker.manager.streams.getMessage(TRAIL.name, { seq }))?.data);
+    for (let seq = fromSeq; seq <= throughSeq; seq++) {
+      const stored = await broker.manager.streams.getMessage(TRAIL.name, { seq });
+      await take(tables, [{ seq, steps: eventSteps(stored?.data) }]);
+    }
   }
-  if ((positions.of(TRAIL.name)?.seq ?? 0) < throughSeq) await take(tables, throughSeq, undefined);
+  if ((positions.of(TRAIL.name)?.seq ?? 0) < throughSeq) await take(tables, [{ seq: throughSeq }]);
 }
 
 /** An event that the inbox still has stays within an erasure's reach. */
@@ -89,7 +115,7 @@ export async function readUnrouted(tables: Tables, catchUp: () => Promise<void>)
   for await (const { seq, data } of readStream(broker, INBOX.name, range)) {
     const { head, identity } = readOriginal(data);
     const sighting = { ...head, at: head.receivedAt, inboxSeq: seq, terms: shortTerms(keys, identity, []) };
-    await file.write(() => events.add([sighting], (positions.of(TRAIL.name)?.seq ?? 0) + 1));
+    await file.write(() => events.add([[sighting, (positions.of(TRAIL.name)?.seq ?? 0) + 1]]));
     tables.unroutedThrough = seq;
   }
   file.commit();

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import * as openpgp from "openpgp";
 import { expect, test } from "vitest";
@@ -28,4 +29,38 @@ test("a source that fails midway gives an error, never a shorter file", async ()
     throw new Error("the stream broke");
   }
   await expect(seal((await newKey()).publicKey, failing())).rejects.toThrow("the stream broke");
+});
+
+async function keyWithoutZlib() {
+  const { privateKey } = await newKey({ format: "object" });
+  const [{ userID, selfCertifications }] = privateKey.users;
+  selfCertifications[0].preferredCompressionAlgorithms = [openpgp.enums.compression.zip];
+  selfCertifications[0].rawNotations = [];
+  const key = privateKey.keyPacket;
+  await selfCertifications[0].sign(key, { userID, key }, undefined, false, openpgp.config);
+  return { publicKey: privateKey.toPublic().armor() };
+}
+
+test("a file is compressed only if every key allows it", async () => {
+  const [allows, refuses] = [(await newKey()).publicKey, (await keyWithoutZlib()).publicKey];
+  const sizeFor = async (key) => (await seal(key, [Buffer.alloc(100_000)])).length;
+  expect(await sizeFor(allows)).toBeLessThan(1000);
+  expect(await sizeFor(`${allows}\n${refuses}`)).toBeGreaterThan(100_000);
+});
+
+test.each([
+  ["with", newKey],
+  ["without", keyWithoutZlib],
+])("%s compression, rows are made no faster than the file is taken", async (_, makeKey) => {
+  const CHUNK = 64 * 1024;
+  let [made, taken, mostAhead] = [0, 0, 0];
+  function* rows() {
+    for (; made < 200 * CHUNK; made += CHUNK) yield randomBytes(CHUNK);
+  }
+  const recipient = { pgpPublicKey: (await makeKey()).publicKey, allowLegacyPgpKey: false };
+  for await (const { length } of encrypt(recipient, "a.txt", rows())) {
+    taken += length;
+    mostAhead = Math.max(mostAhead, made - taken);
+  }
+  expect(mostAhead / CHUNK).toBeLessThan(50);
 });

@@ -1,6 +1,7 @@
 import { ReadableStream } from "node:stream/web";
 import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import type { Key, PartialConfig } from "openpgp";
+import { compressedFor } from "./compress.ts";
 
 type Recipient = Pick<CdpOrderFile, "pgpPublicKey" | "allowLegacyPgpKey">;
 
@@ -34,10 +35,7 @@ export async function* encrypt(
 ): AsyncGenerator<Uint8Array> {
   const openpgp = await import("openpgp");
   const encryptionKeys = await readRecipients(recipient.pgpPublicKey);
-  const config = {
-    ...(recipient.allowLegacyPgpKey && LEGACY),
-    preferredCompressionAlgorithm: openpgp.enums.compression.zlib,
-  };
+  const config = recipient.allowLegacyPgpKey ? LEGACY : {};
   // Without the session key's AEAD mode, the packet is SEIPDv1 whatever the key offers. GnuPG reads no other.
   const { data, algorithm } = await openpgp.generateSessionKey({ encryptionKeys, config });
 
@@ -54,7 +52,7 @@ export async function* encrypt(
   const message = await openpgp.createMessage({ binary: ReadableStream.from(source()), filename });
   const sessionKey = { data, algorithm };
   yield* (await openpgp.encrypt({
-    message,
+    message: await compressedFor(encryptionKeys, message, config),
     encryptionKeys,
     sessionKey,
     config,

@@ -5,6 +5,7 @@ import { range } from "@cartwire/harness/fixtures.ts";
 import { cells, startOrderSystem, version } from "@cartwire/harness/orders.ts";
 import { sampleOrder } from "@cartwire/sandbox";
 import fc from "fast-check";
+import pMap from "p-map";
 import { expect, test } from "vitest";
 
 const lines = (...ids) => ({ line_items: ids.map((id) => ({ id })) });
@@ -258,4 +259,25 @@ test("a sender that is no shop has no file, although the route names no stores",
     stores: [...config.stores, { id: "tool", provider: "hmac", webhookSecrets: ["s"] }],
   });
   expect((await exportNow()).map(({ store }) => store)).toEqual(["acme-fr"]);
+});
+
+test("a window of many blocks has each order once, in its newest version and its place", async () => {
+  const { post, exportNow, files } = await startOrderSystem({ stores: ["acme-fr", "acme-de"] });
+  // Most lie in the stream as they will in the file. Every tenth was created long before, and comes out of turn.
+  const createdAt = (id) =>
+    new Date(Date.UTC(2026, 1, id % 10 ? 20 : 1, 0, 0, id % 10 ? id : -id)).toISOString();
+  const send = (id, minute, store) =>
+    post("orders/updated", version(id, minute, { created_at: createdAt(id) }), { store });
+  const ids = range(640);
+  await pMap(ids, (id) => Promise.all([send(id, 2), id % 8 || send(id, 3, "acme-de")]), { concurrency: 16 });
+  await pMap(range(40), (n) => send(16 * n, n % 2 ? 1 : 5), { concurrency: 16 });
+  await exportNow();
+
+  const inFileOrder = (some) => some.toSorted((a, b) => createdAt(a).localeCompare(createdAt(b)));
+  expect(cells((await files("acme-fr"))[0], "id", "name")).toEqual(
+    inFileOrder(ids).map((id) => `${id} v${id % 32 ? 2 : 5}`),
+  );
+  expect(cells((await files("acme-de"))[0], "id", "name")).toEqual(
+    inFileOrder(ids.filter((id) => id % 8 === 0)).map((id) => `${id} v3`),
+  );
 });

@@ -1,6 +1,6 @@
-import { type Order, ownFrame, type Routed, sameContent, stagedOrdersStream } from "@cartwire/contracts";
+import { type Order, type Routed, sameContent } from "@cartwire/contracts";
 import type { ClosedWindow } from "@cartwire/contracts/order-file";
-import { fail, Interruption, type Outcome, readMessage } from "@cartwire/runtime";
+import { fail, Interruption, type Outcome } from "@cartwire/runtime";
 import { pMapIterable } from "p-map";
 import type { OrderCsv } from "../csv/order-rows.ts";
 import { EXPORTED_ORDERS, type Exported, isDue, ledgerKey, linesChangedDetail } from "../stage/ledger.ts";
@@ -8,6 +8,7 @@ import { type Lines, linesToSend } from "../stage/lines.ts";
 import { stagedOrder } from "../stage/staged.ts";
 import type { Choices } from "./choices.ts";
 import { indexWindow, type Versions } from "./index-window.ts";
+import { type Load, readWindow } from "./read-window.ts";
 import type { Target } from "./target.ts";
 
 const ORDERS_AT_ONCE = 64;
@@ -19,13 +20,14 @@ export async function* chooseOrders(
   window: ClosedWindow,
   choices: Choices,
 ): AsyncGenerator<string[]> {
-  const orders = await indexWindow(target, window);
-  const chosen = pMapIterable(orders, (versions) => choose(target, csv, window, versions, choices), {
-    concurrency: ORDERS_AT_ONCE,
-  });
-  for await (const rows of chosen) {
-    target.signal.throwIfAborted();
-    if (rows) yield rows;
+  for await (const { orders, load } of readWindow(target, await indexWindow(target, window))) {
+    const chosen = pMapIterable(orders, (versions) => choose(target, csv, window, versions, load, choices), {
+      concurrency: ORDERS_AT_ONCE,
+    });
+    for await (const rows of chosen) {
+      target.signal.throwIfAborted();
+      if (rows) yield rows;
+    }
   }
 }
 
@@ -51,23 +53,26 @@ async function choose(
   target: Target,
   csv: OrderCsv,
   window: ClosedWindow,
-  [id, candidates]: Versions,
+  versions: Versions,
+  load: Load,
   choices: Choices,
 ): Promise<string[] | undefined> {
   const { context, destination, store } = target;
   const ledger = await context.broker.bucket(EXPORTED_ORDERS);
-  const key = ledgerKey(destination.id, store.id, id, window.shadow);
+  const newest = await load(versions[0]);
+  const key = ledgerKey(destination.id, store.id, newest.head.entityId, window.shadow);
   const before = (await ledger.get(key))?.value;
   // Format 1 wrote the ledger while it built, and may have been stopped for the upgrade in this window.
   if (before?.window === window.name)
     return before.file === window.name
-      ? csv.rows(await load(target, before.seq), before.numbered)
+      ? csv.rows(stagedOrder(await load(before.seq)), before.numbered)
       : undefined;
 
-  for (const { version, seq, force } of candidates.filter((one) =>
-    isDue(one, before, destination.sendChangedLines),
-  )) {
-    const found = await rowsFor(target, csv, await load(target, seq), before);
+  for (const seq of versions) {
+    const staged = seq === versions[0] ? newest : await load(seq);
+    if (!isDue(staged.head, before, destination.sendChangedLines)) continue;
+    const { version, force } = staged.head;
+    const found = await rowsFor(target, csv, stagedOrder(staged), before);
     if ("kind" in found) continue;
     const { lines, rows } = found;
     // The same content under a later trigger needs no row, but still outranks what was triggered in between.
@@ -75,14 +80,8 @@ async function choose(
       before && !force && sameContent(version, before.version) && lines.lineSet === before.lineSet;
     const addsLines = (lines.heldBack?.length ?? 0) > (before?.heldBack?.length ?? 0) || undefined;
     const file = isRepeat ? before.file : window.name;
-    choices.add(key, { ...lines, version, addsLines, file, window: window.name, seq });
+    choices.add(key, { version, addsLines, file, window: window.name, seq, ...lines });
     return isRepeat ? undefined : rows;
   }
   return undefined;
-}
-
-async function load({ context, destination }: Target, seq: number): Promise<Routed<Order>> {
-  const message = await readMessage(context.broker, stagedOrdersStream(destination.id).name, { seq });
-  if (!message) throw new Error("a staged order has gone while its file was being built");
-  return stagedOrder(ownFrame(message.data));
 }

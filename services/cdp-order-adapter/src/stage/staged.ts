@@ -45,7 +45,7 @@ export async function* readStaged(
 ): AsyncGenerator<Staged> {
   const { name, prefix } = stagedOrdersStream(destination);
   for await (const { seq, data } of readStream(broker, name, { subject: `${prefix}.${store}`, throughSeq })) {
-    const frame = ownFrame<StagedHead>(data);
-    yield { ...frame, seq, inWindow: frame.head.receivedAt < to };
+    const { head, body } = ownFrame<StagedHead>(data);
+    yield { head, body, seq, inWindow: head.receivedAt < to };
   }
 }

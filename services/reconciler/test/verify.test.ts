@@ -90,6 +90,13 @@ test.each(APIS)(
     await system.drained("file");
     const mended = await verify();
     expect([mended.code, mended.fates("file")[5]]).toEqual([0, "waiting: for its file"]);
+
+    await cli("replay", "--order", "#3", "--store", "acme-fr", "--destination", "file", "--force", "--yes");
+    await settled();
+    expect((await verify()).fates("file")).toMatchObject({
+      2: `delivered: in ${name}`,
+      3: "waiting: for its file",
+    });
   },
 );
 

@@ -55,14 +55,16 @@ function isFor({ queue, only }: Place, destination: string): boolean {
 function fateIn(queue: string, steps: Step[], places: Place[]): Fate | undefined {
   const own = steps.filter((step) => (step.for ?? step.queue) === queue);
   const done = own.findLast(({ outcome, reason }) => outcome === "done" && reason !== "staged");
-  if (done)
+  const place = places.find((one) => isFor(one, queue));
+  const last = own.at(-1);
+  // A forced replay stages an event that an earlier file already has.
+  const isStagedAgain = last?.reason === "staged" && place?.state === "waiting";
+  if (done && !isStagedAgain)
     return {
       state: "delivered",
       detail: done.reason === "exported" ? `in ${done.detail}` : `${done.reason} at ${done.at}`,
     };
-  const place = places.find((one) => isFor(one, queue));
   if (place) return { state: place.state, detail: place.detail };
-  const last = own.at(-1);
   if (last?.reason === "already-exported") return { state: "delivered", detail: `in ${last.detail}` };
   if (last?.reason === "already-delivered") return { state: "delivered", detail: "by an earlier event" };
   if (last?.outcome === "skip") return { state: "skipped", detail: last.reason };

@@ -12,10 +12,16 @@ import {
 } from "@cartwire/sandbox";
 import { stopSignal } from "../system/until-stopped.ts";
 
-const JOURNEYS = {
-  "APIEvent-welcome": { primaryKey: "EventKey" },
-  "APIEvent-order": { primaryKey: "EventKey" },
-};
+/** The tutorial's keys have no suffix, and those of docs/examples have one for each store. */
+const SUFFIXES = ["", "-fr", "-es", "-de"];
+export const JOURNEYS = Object.fromEntries([
+  ...["welcome", "order"].flatMap((kind) =>
+    SUFFIXES.map((suffix) => [`APIEvent-${kind}${suffix}`, { primaryKey: "EventKey" }]),
+  ),
+  ["APIEvent-checkout-known", {}],
+  ["APIEvent-checkout-unknown", {}],
+]);
+export const DATA_EXTENSIONS = SUFFIXES.map((suffix) => `order-lines${suffix}`);
 const LOOK_EVERY_MS = 200;
 
 /** The folder must be new, so that none of the user's files is overwritten. */
@@ -74,7 +80,7 @@ export async function standIns(folder = "partners"): Promise<void> {
   const [sftp, cdp, cloud] = await Promise.all([
     startSftp(join(folder, "sftp")),
     startCdp(),
-    startMarketingCloud(JOURNEYS, ["order-lines"]),
+    startMarketingCloud(JOURNEYS, DATA_EXTENSIONS),
   ]);
   try {
     await writeFile(join(folder, "env"), shellExports(sftp, cdp, cloud));

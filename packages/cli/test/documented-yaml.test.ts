@@ -7,9 +7,11 @@ import { scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { newPgpKeys } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
 import { checkWhole } from "../src/config/check-whole.ts";
-import { readConfig } from "../src/config/read-config.ts";
+import { exportConfig } from "../src/config/export-config.ts";
+import { readConfig, readWithoutCredentials } from "../src/config/read-config.ts";
 import { ValueResolver } from "../src/config/resolve-values.ts";
 import { YamlSource } from "../src/config/yaml-source.ts";
+import { DATA_EXTENSIONS, JOURNEYS } from "../src/demo/stand-ins.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -141,4 +143,24 @@ test("the complete example passes `config check` without a warning", async () =>
   const config = await readConfig(join(folder, "cartwire.yaml"), environmentFor(EXAMPLE));
   expect(config.stores).toHaveLength(3);
   expect(await checkWhole(config)).toEqual({ problems: [], warnings: [] });
+
+  writeFileSync(join(folder, "export.yaml"), exportConfig(config).yaml);
+  expect((await readWithoutCredentials(join(folder, "export.yaml"), {})).routes).toEqual(config.routes);
+});
+
+test("the complete example can be tried without its credentials, but not without a value that is sent", async () => {
+  const file = join(await scratchFolder(), "cartwire.yaml");
+  writeFileSync(file, EXAMPLE);
+  expect((await readWithoutCredentials(file, {})).stores).toHaveLength(3);
+  writeFileSync(file, EXAMPLE.replace("vendor: Acme", `vendor: \${VENDOR}`));
+  await expect(readWithoutCredentials(file, {})).rejects.toMatchObject({
+    problems: [{ cause: "the environment variable VENDOR is not set" }],
+  });
+  writeFileSync(file, EXAMPLE.replace('cutoffUtc: "15:00"', "columns: [id, total price]"));
+  await expect(readWithoutCredentials(file, {})).rejects.toThrow("columns[1]: Syntax error");
+});
+
+test("the stand-in partners know the complete example's journeys and data extensions", () => {
+  expect(Object.keys(JOURNEYS)).toEqual(expect.arrayContaining(EXAMPLE.match(/APIEvent-[\w-]+/g)));
+  expect(DATA_EXTENSIONS).toEqual(expect.arrayContaining(EXAMPLE.match(/(?<=dataExtensionKey: )\S+/g)));
 });

@@ -131,6 +131,7 @@ test("`routes test` shows each destination's fate without a server, and `config 
     { destination: "a", verdict: "send", body: '{"n":"7"}' },
     { destination: "b", verdict: "filtered" },
   ]);
+  expect(await cartwire(["routes", "test", "order.json"], {}, folder)).toMatchObject({ code: 0, stderr: "" });
   expect(await run("routes", "test", "order.json", "--topic", "nope")).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("not handled"),

@@ -12,6 +12,7 @@ import { type Decision, Evaluator, jsonOf, packPayload, plan } from "@cartwire/m
 import { decodeEvent } from "@cartwire/providers";
 import { Interruption, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
+import { readWithoutCredentials } from "../config/read-config.ts";
 import { BUILT, loadServices } from "../services.ts";
 import { asWebhook, onlyStore, readPayloadFile, wouldFail } from "./payload-file.ts";
 
@@ -75,7 +76,7 @@ function describe({ destination, detail, dedupe, gets }: Result): string[] {
 
 export async function testRoutes(file: string, options: Options): Promise<void> {
   const saved = await readPayloadFile(file);
-  const config = await configAtHand(options);
+  const config = await configAtHand(options, readWithoutCredentials);
   if (!config) throw new Error("There is no configuration. Give --config.");
   const store = onlyStore(config, options.store);
   const { body, topic } = asWebhook(file, saved, store, options.topic);

@@ -9,12 +9,12 @@ export interface ConfigSource extends RemoteOptions {
 }
 
 /** The named file, else the running system's, else cartwire.yaml. */
-export async function configAtHand(options: ConfigSource): Promise<Config | undefined> {
-  if (options.config) return readConfig(options.config, process.env);
+export async function configAtHand(options: ConfigSource, read = readConfig): Promise<Config | undefined> {
+  if (options.config) return read(options.config, process.env);
   if (options.data || process.env.NATS_URL || (await connectionOf(options)).NATS_URL)
     return withRemote(options, async (remote) => {
       const { main, copy } = await remote.catalogs();
       return withForeign(await loadCatalog(main, await remote.keys(), copy));
     });
-  return existsSync("cartwire.yaml") ? readConfig("cartwire.yaml", process.env) : undefined;
+  return existsSync("cartwire.yaml") ? read("cartwire.yaml", process.env) : undefined;
 }

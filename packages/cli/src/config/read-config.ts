@@ -12,6 +12,7 @@ import {
 } from "@cartwire/contracts";
 import type { InputError } from "@cartwire/tables";
 import { checkWhole } from "./check-whole.ts";
+import { isOwedTo } from "./credentials.ts";
 import { explainIssue } from "./explain-issue.ts";
 import { ValueResolver } from "./resolve-values.ts";
 import { type Located, YamlSource } from "./yaml-source.ts";
@@ -43,6 +44,11 @@ export async function readConfig(file: string, environment: Environment): Promis
   return (await readConfigFile(file, environment)).config;
 }
 
+/** For a command that calls nobody: a credential whose variable or file is missing gets a dummy value. */
+export async function readWithoutCredentials(file: string, environment: Environment): Promise<Config> {
+  return (await readConfigFile(file, environment, [], { needsCredentials: false })).config;
+}
+
 export interface ConfigFile {
   config: Config;
   /** What the file itself says, without defaults. */
@@ -59,10 +65,11 @@ export async function readConfigFile(
   file: string,
   environment: Environment,
   foreign: Config["instantMessages"] = [],
+  { needsCredentials = true } = {},
 ): Promise<ConfigFile> {
   const { source, tree } = await parse(file);
   const shape = shapeOf(Config);
-  const resolver = new ValueResolver(dirname(file), environment);
+  const resolver = new ValueResolver(dirname(file), environment, needsCredentials);
   const value = await resolver.resolve(tree ?? {}, shape, []);
   const parsed = Config.safeParse(value);
 
@@ -74,10 +81,11 @@ export async function readConfigFile(
     reported.add(formatPath(problem.path));
   }
   const whole = parsed.success && problems.length === 0 ? await checkWhole(parsed.data, foreign) : undefined;
-  problems.push(...(whole?.problems ?? []));
+  const isReal = ({ path }: Problem): boolean => !resolver.dummies.some((dummy) => isOwedTo(dummy, path));
+  problems.push(...(whole?.problems.filter(isReal) ?? []));
   if (!parsed.success || problems.length > 0) throw new ConfigError(file, locate(source, problems));
 
-  const warnings = locate(source, whole?.warnings ?? []);
+  const warnings = locate(source, whole?.warnings.filter(isReal) ?? []);
   if (warnings.length > 0) note(describeProblems(file, warnings, "warning: "));
   return { config: parsed.data, given: value, spell: (path) => source.find(path).path };
 }

@@ -11,6 +11,7 @@ import {
   suggest,
   variantsOf,
 } from "@cartwire/contracts";
+import { dummyCredential } from "./credentials.ts";
 
 const MAX_KEY_FILE_BYTES = 128 * 1024;
 
@@ -19,15 +20,19 @@ export class ValueResolver {
   readonly problems: Problem[] = [];
   /** Places whose trouble is reported here already, so that the schema need not say that they are missing. */
   readonly explained: Path[] = [];
+  /** Credentials that could not be had, and were not needed. */
+  readonly dummies: Path[] = [];
 
   constructor(
     private readonly folder: string,
     private readonly environment: Environment,
+    private readonly needsCredentials = true,
   ) {}
 
   async resolve(node: unknown, shape: Shape | undefined, path: Path): Promise<unknown> {
     if (!shape) return node;
-    if (typeof node === "string") return typed(this.substitute(node, path), shape);
+    if (typeof node === "string")
+      return typed(this.orDummy(this.substitute(node, path), shape, path) ?? "", shape);
     if (isRecord(node)) return this.resolveFields(node, shape, path);
     if (!Array.isArray(node)) return node;
     const items: unknown[] = [];
@@ -60,7 +65,10 @@ export class ValueResolver {
             cause: `${inline} is given too`,
             remedy: "Keep one of the two.",
           });
-        else if (value !== null) result[inline] = await this.readKeyFile(value, [...path, inline]);
+        else if (value !== null) {
+          const field = [...path, inline];
+          result[inline] = this.orDummy(await this.readKeyFile(value, field), known.get(inline) ?? {}, field);
+        }
       } else {
         const remedy = suggest(key, [...known.keys(), ...fileKeys]);
         this.problems.push({ path: place, cause: "unknown key", remedy });
@@ -72,6 +80,17 @@ export class ValueResolver {
       if (field.path && typeof given === "string" && given) result[key] = resolve(this.folder, given);
     }
     return result;
+  }
+
+  /** Takes back the problem just reported for `path`, if that is a credential that nobody will use. */
+  private orDummy(text: string | undefined, shape: Shape, path: Path): string | undefined {
+    if (this.needsCredentials || this.problems.at(-1)?.path !== path) return text;
+    const dummy = dummyCredential(shape, path);
+    if (dummy === undefined) return text;
+    this.problems.pop();
+    this.explained.splice(this.explained.indexOf(path));
+    this.dummies.push(path);
+    return dummy;
   }
 
   private report(problem: Problem): void {

@@ -107,6 +107,11 @@ test.each([
     "c.yaml:20: destinations[0].sftp.port: must be a number\n  Correct it. The SFTP server listens on this port.",
   ],
   [
+    "[SHA256:",
+    "[MD5:",
+    "c.yaml:23: destinations[0].sftp.hostKeys[0]: must be SHA256: and 43 base64 characters\n  Correct it. The server's key must match a fingerprint in this list. `ssh-keyscan HOST | ssh-keygen -lf -` prints them.",
+  ],
+  [
     "cdp-order-file",
     "cdp-orders-file",
     'c.yaml:15: destinations[0].type: is not one of the known values\n  Did you mean "cdp-order-file"?',

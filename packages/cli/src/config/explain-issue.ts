@@ -50,8 +50,10 @@ export function explainIssue(issue: z.core.$ZodIssue, root: Place): Problem {
     ({ properties }) => properties?.type?.const,
   );
   const choices = path.at(-1) === "type" && !shape ? types.map(String) : shape?.enum;
-  const hint =
-    `${shape?.description ?? ""}${shape?.examples ? ` For example: ${shape.examples[0]}` : ""}`.trim();
+  // An item of a list is often described only by its list.
+  const list = typeof path.at(-1) === "number" ? walk(root, path.slice(0, -1)).shape : undefined;
+  const description = shape?.description ?? list?.description ?? "";
+  const hint = `${description}${shape?.examples ? ` For example: ${shape.examples[0]}` : ""}`.trim();
 
   if (value === undefined) {
     const add = shape?.file ? `Add it, or ${path.at(-1)}File.` : "Add it.";

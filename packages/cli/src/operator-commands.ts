@@ -95,6 +95,12 @@ function addEvents(parent: Command): void {
     .action(async (query, options) => (await load()).search(query, options));
   remote(parent, "show <id>", "Show an event and its steps, by any id that an alert or a list prints.")
     .option("--calls", "Also print the webhook's headers, and each request and reply in full.")
+    .addOption(
+      new Option("--payload", "Print only the payload, byte for byte as it was received.").conflicts([
+        "calls",
+        "json",
+      ]),
+    )
     .action(async (id, options) => (await load()).show(id, options));
   remote(
     parent,

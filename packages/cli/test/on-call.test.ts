@@ -22,10 +22,12 @@ const wordsOf = (example) => example.replaceAll("'", "").split(" ").slice(1);
 /** Runs a command in this process, which saves the second that a launch takes. */
 async function run({ env }, ...args) {
   const result = { code: 0, stdout: "", stderr: "" };
+  const written = [];
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   const spies = ["stdout", "stderr"].map((name) =>
     vi.spyOn(process[name], "write").mockImplementation((text) => {
       result[name] += text;
+      if (name === "stdout") written.push(Buffer.from(text));
       return true;
     }),
   );
@@ -41,7 +43,7 @@ async function run({ env }, ...args) {
     vi.unstubAllEnvs();
     process.exitCode = undefined;
   }
-  return result;
+  return { ...result, written };
 }
 
 test("every command's help has an example, and each example parses as that command", async () => {
@@ -149,7 +151,8 @@ test("`events show` takes each id that an alert or a list prints", async () => {
     expect(await json("events", "show", `${id}`)).toMatchObject({ payload: "{", status: "failed" });
 
   const stderrOf = async (id) => (await run(system, "events", "show", id)).stderr;
-  expect(await stderrOf("#1001")).toContain(`Others go by that id too: ${other.eventId}.`);
+  expect(await stderrOf("#1001")).toContain(`Other events match #1001 too: ${other.eventId}.`);
+  expect((await run(system, "events", "search", "501")).stdout).toMatch(/hook: delivered\n/);
   await expect
     .poll(() => json("dead-letters", "list", "--rejected"))
     .toMatchObject([{ id: 1 }, {}, { id: 3 }]);
@@ -159,6 +162,14 @@ test("`events show` takes each id that an alert or a list prints", async () => {
   expect(await json("dead-letters", "list", "--groups", "--store", "acme-de")).toMatchObject([
     { reason: "unreadable-body" },
   ]);
+
+  expect(await run(system, "events", "show", `${unreadable.id}`, "--payload")).toMatchObject({ stdout: "{" });
+  const bytes = Buffer.from('{"id": 503,\r\n "note": "caf\xe9\x7f"}', "latin1");
+  await system.send("orders/create", bytes);
+  await system.settled();
+  const [{ eventId }] = await json("events", "search");
+  const { written } = await run(system, "events", "show", eventId, "--payload");
+  expect(Buffer.concat(written)).toEqual(bytes);
 });
 
 test("`send` is believed by the gateway for every provider, with a sample and with a file", async () => {
@@ -198,6 +209,7 @@ test("`send` is believed by the gateway for every provider, with a sample and wi
   }
   expect(await delivered("acme-fr")).toMatchObject({ type: "order.created", data: { test: true } });
   expect((await delivered("acme-fr", "--topic", "customers/create")).type).toBe("customer.created");
+  expect((await run(system, "audit")).stdout).toContain("posted a webhook with the topic orders/create in");
   const saved = JSON.stringify({ order: sampleOrder(1, { note: "Thé" }) }, null, 2).replace(
     '"id": 1,',
     '"id": 820982911946154508,',

@@ -100,7 +100,7 @@ const DEEDS: Record<string, (detail: Detail, entry: AuditEntry) => string> = {
   "secrets rotate": () => "encrypted the stored credentials under a new key",
   "records migrate": (detail) => `${MIGRATION[String(detail.step)]} moving the records to MongoDB`,
   "alerts test": () => "asked for a test alert",
-  send: (detail) => `posted a ${detail.topic} webhook in the name of ${detail.store}`,
+  send: (detail) => `posted a webhook with the topic ${detail.topic} in the name of ${detail.store}`,
   "privacy request": (detail) =>
     `asked for the data of ${person([detail.customerId ?? []].flat())}${ofStore(detail)}`,
   "privacy export": (detail) =>

@@ -1,5 +1,14 @@
 import { ask, collect } from "@cartwire/commands/ask";
-import { note, percent, printable, report, startOf, table, withProgress } from "@cartwire/commands/output";
+import {
+  note,
+  percent,
+  printable,
+  report,
+  say,
+  startOf,
+  table,
+  withProgress,
+} from "@cartwire/commands/output";
 import { type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import type { InputOf, OutputOf } from "@cartwire/operations";
 import { explain } from "@cartwire/operations/words";
@@ -8,9 +17,10 @@ type Summary = OutputOf<"events">["items"][number];
 
 function whereabouts({ destinations }: Summary): string {
   return destinations
-    .map(
-      ({ id, status, reason, file }) => `${id}: ${status}${(file ?? reason) ? ` (${file ?? reason})` : ""}`,
-    )
+    .map(({ id, status, reason, file }) => {
+      const detail = file ?? reason;
+      return `${id}: ${status}${detail && detail !== status ? ` (${detail})` : ""}`;
+    })
     .join(", ");
 }
 
@@ -52,7 +62,18 @@ function callsOf({ headers, steps }: OutputOf<"events/show">): string[] {
   );
 }
 
-export function show(id: string, options: RemoteOptions & { calls?: boolean }): Promise<void> {
+/** A file or a pipe gets the exact bytes. A terminal gets no control character that a sender has chosen. */
+function printPayload({ eventId, payload, payloadBase64 }: OutputOf<"events/show">): void {
+  if (payload === undefined)
+    throw new Error(`The payload of event ${eventId} is not stored. It has aged out or been erased.`);
+  if (process.stdout.isTTY) say(payload);
+  else process.stdout.write(payloadBase64 ? Buffer.from(payloadBase64, "base64") : payload);
+}
+
+export function show(
+  id: string,
+  options: RemoteOptions & { calls?: boolean; payload?: boolean },
+): Promise<void> {
   return withRemote(options, async (remote) => {
     const found = await ask(remote, "events/show", { id });
     const rows = found.steps.flatMap((step) => [
@@ -75,24 +96,26 @@ export function show(id: string, options: RemoteOptions & { calls?: boolean }): 
       ...(step.reply ? [["", "", "", "  reply", "", startOf(step.reply)]] : []),
     ]);
     const heading = `${found.event ?? found.topic} ${found.name ?? found.entityId ?? ""} of ${found.store}, received ${found.receivedAt}, correlation id ${found.correlationId}`;
-    report(options, found, () =>
-      [
-        printable(`${heading}\n${whereabouts(found)}`),
-        table(
-          ["AT", "QUEUE", "ATTEMPT", "OUTCOME", "MS", "DETAIL"],
-          rows,
-          "The router has not reached it yet.",
-        ),
-        ...found.steps.flatMap(({ queue, wouldSend }) =>
-          wouldSend ? printable(`${queue} would get ${wouldSend.replaceAll("\r\n", "\n").trimEnd()}`) : [],
-        ),
-        ...(options.calls ? callsOf(found) : []),
-        printable(found.payload ?? "Its payload is not stored."),
-      ].join("\n\n"),
-    );
+    if (options.payload) printPayload(found);
+    else
+      report(options, found, () =>
+        [
+          printable(`${heading}\n${whereabouts(found)}`),
+          table(
+            ["AT", "QUEUE", "ATTEMPT", "OUTCOME", "MS", "DETAIL"],
+            rows,
+            "The router has not reached it yet.",
+          ),
+          ...found.steps.flatMap(({ queue, wouldSend }) =>
+            wouldSend ? printable(`${queue} would get ${wouldSend.replaceAll("\r\n", "\n").trimEnd()}`) : [],
+          ),
+          ...(options.calls ? callsOf(found) : []),
+          printable(found.payload ?? "Its payload is not stored."),
+        ].join("\n\n"),
+      );
     if (found.rejected) note(printable(found.rejected));
     if (found.others.length > 0)
-      note(`This is event ${found.eventId}. Others go by that id too: ${found.others.join(", ")}.`);
+      note(`This is event ${found.eventId}. Other events match ${id} too: ${found.others.join(", ")}.`);
   });
 }
 
@@ -111,5 +134,5 @@ export async function story(id: string, options: RemoteOptions): Promise<void> {
     versions,
     () => printable(paragraphs.join("\n\n")) || "Its payload is not stored, or cannot be read.",
   );
-  if (others.length > 0) note(`Events with another story go by that id too: ${others.join(", ")}.`);
+  if (others.length > 0) note(`Events with another story match ${id} too: ${others.join(", ")}.`);
 }

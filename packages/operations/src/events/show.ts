@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import {
   DEAD_LETTERS,
   DeadLetter,
@@ -57,6 +58,10 @@ export const showEvent = operation({
     traceId: z.string().optional(),
     inboxSeq: z.number().optional(),
     payload: z.string().optional().describe("As it was sent. Absent once it has aged out or been erased."),
+    payloadBase64: z
+      .string()
+      .optional()
+      .describe("The exact bytes of a payload that is not valid UTF-8. Only the admin gets them."),
     steps: z.array(
       TrailStep.pick({
         at: true,
@@ -76,7 +81,8 @@ export const showEvent = operation({
     const loaded = await eventLoader(session)(row);
     if (!loaded) throw new BadRequest(`There is no event ${id}. It may have aged out.`);
     const { summary, steps, original } = loaded;
-    const payload = (original?.body ?? (await refusedBody(session.broker, summary.eventId)))?.toString();
+    const body = original?.body ?? (await refusedBody(session.broker, summary.eventId));
+    const payload = body?.toString();
     const inboxSeq = original && row.inboxSeqs.at(-1);
     return {
       ...summary,
@@ -91,6 +97,7 @@ export const showEvent = operation({
       traceId: original?.head.traceparent?.split("-")[1],
       inboxSeq,
       payload: payload && session.masked ? maskPayload(payload, summary.event) : payload,
+      payloadBase64: body && !session.masked && !isUtf8(body) ? body.toString("base64") : undefined,
     };
   },
 });

@@ -2,6 +2,7 @@ export { amendedState } from "./amend.ts";
 export { decodeEvent, restate } from "./decode.ts";
 export { type Decoded, decodeRaw, type Mapping } from "./decoded.ts";
 export { Fields } from "./fields.ts";
+export { identifyDelivery } from "./identify.ts";
 export { identityIn } from "./identity.ts";
 export { MAX_JSON_DEPTH, parseJson } from "./parse-json.ts";
 export { header, type Provider, type Received, settingsOf, type Verdict } from "./provider.ts";

@@ -1,14 +1,7 @@
 import { note } from "@cartwire/commands/output";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
 import { type Config, MEBIBYTE, type Store } from "@cartwire/contracts";
-import {
-  eventForTopic,
-  Fields,
-  parseJson,
-  providerNamed,
-  type Received,
-  settingsOf,
-} from "@cartwire/providers";
+import { eventForTopic, identifyDelivery, providerNamed, type Received } from "@cartwire/providers";
 import { named } from "@cartwire/runtime";
 import { entityInReply, isListReply } from "./rest-reply.ts";
 
@@ -36,13 +29,8 @@ export function onlyStore({ stores }: Config, id: string | undefined): Store {
 
 /** The topic that the gateway reads from a request. Undefined where it names none, and for Shopify. */
 export function topicIn(request: Received, store: Store): string | undefined {
-  const [provider, json] = [providerNamed(store.provider), parseJson(request.body, "exact")];
-  const said = provider?.identify(
-    request,
-    new Fields(json.ok ? json.value : undefined),
-    settingsOf(provider, store.inbound),
-  );
-  return said?.topic;
+  const provider = providerNamed(store.provider);
+  return provider && identifyDelivery(provider, request, store.inbound).topic;
 }
 
 function likelyTopic(body: Buffer, store: Store): string {

@@ -1,13 +1,6 @@
 import { createHash } from "node:crypto";
 import { digestOf } from "@cartwire/contracts";
-import {
-  decodeEvent,
-  Fields,
-  parseJson,
-  providerNamed,
-  type Received,
-  settingsOf,
-} from "@cartwire/providers";
+import { decodeEvent, identifyDelivery, providerNamed, type Received, settingsOf } from "@cartwire/providers";
 import type { Context } from "@cartwire/runtime";
 import { PROVIDER_ALERTS } from "../alert-kinds.ts";
 import { clip, type Visit } from "../visit.ts";
@@ -37,12 +30,7 @@ export function providerVisit(
         : provider.verify(request, { secrets, settings, now: clock.now() });
     },
     read(_, body) {
-      const json = parseJson(body, "exact");
-      const { id, triggeredAt, ...said } = provider.identify(
-        { ...head, body },
-        new Fields(json.ok ? json.value : undefined),
-        settings,
-      );
+      const { id, triggeredAt, ...said } = identifyDelivery(provider, { ...head, body }, settings);
       const topic = clip(said.topic) ?? "unnamed";
       return {
         topic,

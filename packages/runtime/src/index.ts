@@ -5,7 +5,7 @@ export { backoff } from "./backoff.ts";
 export { Broker } from "./broker/broker.ts";
 export { connectToNats } from "./broker/connect.ts";
 export { checkFormat, NewerFormatError } from "./broker/format.ts";
-export { lanesOf, unparkedSources } from "./broker/lanes.ts";
+export { unparkedSources } from "./broker/lanes.ts";
 export { isPaused, setPaused } from "./broker/pause.ts";
 export { type Backlog, backlogOf, waitUntilDrained } from "./broker/progress.ts";
 export { unlessMissing } from "./broker/provision.ts";
@@ -14,7 +14,6 @@ export { readMessage } from "./broker/read-message.ts";
 export { nextMessage, type Range, readStream, type StoredMessage } from "./broker/read-stream.ts";
 export {
   capacityOf,
-  describeStore,
   remedyFor,
   reservationFor,
   SERVER_REMEDY,
@@ -36,7 +35,7 @@ export type { Delivery } from "./consume/delivery.ts";
 export { enqueue, handOn } from "./consume/enqueue.ts";
 export { note, sendingNoData } from "./consume/notes.ts";
 export { done, fail, Interruption, type Outcome, retry, skip, unavailable, wait } from "./consume/outcome.ts";
-export { hasten, onRetryNow, sleepUntilRetry } from "./consume/retry-now.ts";
+export { hasten, sleepUntilRetry } from "./consume/retry-now.ts";
 export { readRetryState } from "./consume/retry-state.ts";
 export type { Outsider } from "./consume/take-in.ts";
 export { unpackOverflow } from "./consume/unpack-overflow.ts";
@@ -78,6 +77,7 @@ export { hasProxy } from "./partner/choose-proxy.ts";
 export { proxied, throughProxy, tryConnection } from "./partner/proxy.ts";
 export { MAX_KEPT_REPLY_BYTES, Reply } from "./partner/reply.ts";
 export { type Grant, SharedToken } from "./partner/shared-token.ts";
+export { undici } from "./partner/undici.ts";
 export { type Preview, type Sample, shown } from "./preview.ts";
 export { answerQuestions, askService } from "./questions.ts";
 export { type Database, inMongo } from "./records/database.ts";

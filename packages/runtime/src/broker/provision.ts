@@ -23,7 +23,7 @@ export const MAX_ACK_PENDING = 10_000;
 /** The server then deletes a lane's consumer, and keeps its messages. It is longer than a handler may run. */
 const UNUSED_LANE_MS = 5 * MINUTE;
 
-export function isMissing(error: unknown): boolean {
+function isMissing(error: unknown): boolean {
   const missing: number[] = [JetStreamApiCodes.StreamNotFound, JetStreamApiCodes.ConsumerNotFound];
   return error instanceof JetStreamApiError && missing.includes(error.code);
 }

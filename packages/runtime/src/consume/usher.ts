@@ -4,7 +4,7 @@ import { lanesOf } from "../broker/lanes.ts";
 import { unlessMissing } from "../broker/provision.ts";
 
 /** How many messages of one store, or of history, a publisher lets wait in `ready`. */
-export const SHARE_OF_READY = 20;
+const SHARE_OF_READY = 20;
 const LOOK_AGAIN_MS = 250;
 
 /** The lane that a message takes when it has had its share of `ready`. Alerts and jobs have none. */

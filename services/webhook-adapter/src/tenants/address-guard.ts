@@ -1,6 +1,6 @@
 import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
-import { fail, Interruption, throughProxy } from "@cartwire/runtime";
+import { fail, Interruption, throughProxy, undici } from "@cartwire/runtime";
 import ipaddr from "ipaddr.js";
 import type { Dispatcher } from "undici";
 
@@ -28,7 +28,7 @@ function refusal(): Interruption {
 
 /** The socket, or the proxy, connects to the very addresses that were checked, so a name that changes its answer gains nothing. */
 export async function guardedDispatcher(networks: string | undefined): Promise<Dispatcher> {
-  const { Agent, buildConnector } = (await import("undici")).default;
+  const { Agent, buildConnector } = await undici();
   const checkedLookup: LookupFunction = (hostname, options, callback) =>
     lookup(hostname, { ...options, all: true }, (error, found = []) => {
       const allowed = found.filter(({ address }) => mayBeCalled(address, networks));

@@ -124,10 +124,6 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../sandbox
-    devDependencies:
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
 
   packages/catalog:
     dependencies:
@@ -1303,9 +1299,6 @@ importers:
       '@cartwire/intake':
         specifier: workspace:*
         version: link:../../packages/intake
-      '@cartwire/providers':
-        specifier: workspace:*
-        version: link:../../packages/providers
       '@cartwire/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -1313,9 +1306,6 @@ importers:
       '@cartwire/sandbox':
         specifier: workspace:*
         version: link:../../packages/sandbox
-      '@types/express':
-        specifier: 'catalog:'
-        version: 5.0.6
 
   services/webhook-adapter:
     dependencies:

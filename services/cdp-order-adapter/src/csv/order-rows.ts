@@ -1,7 +1,7 @@
 import type { Order, OrderLine, Routed, Store } from "@cartwire/contracts";
 import type { CdpOrderFile } from "@cartwire/contracts/order-file";
 import { ALLOCATED_DISCOUNT, asText, inputOf, type Mapper } from "@cartwire/mapping";
-import { csvCell, csvLine } from "@cartwire/tables/csv-line";
+import { csvLine, insideQuotes } from "@cartwire/tables/csv-line";
 import { lineKeys } from "../stage/lines.ts";
 import { builtInColumns, type Row } from "./columns.ts";
 import { guardFormula } from "./guard-formula.ts";
@@ -49,7 +49,9 @@ export function orderCsv(
   });
   const guard = layout.guardFormulas ? guardFormula : (value: string): string => value;
 
-  const isOfOrder = columns.map(({ from = "" }) => builtIn.has(from) && !from.startsWith("line_items"));
+  const ofLine = columns.flatMap(({ from = "" }, column) =>
+    builtIn.has(from) && !from.startsWith("line_items") ? [] : column,
+  );
 
   /** A cell that is the order's, and not a line's, is worked out for the first row alone. */
   async function table(
@@ -60,13 +62,12 @@ export function orderCsv(
     const [input, lines] = [inputOf(head, order), numberedLines(order, numbered)];
     const places = lines.map((line) => ({ line: line?.index ?? -1 }));
     const mapped = sources.length > 0 ? await mapper.read(input, sources, places) : [];
-    let first: string[] | undefined;
+    let cells: string[] = [];
     return lines.map((line, index) => {
       const row = { store, order, payload: input.payload, line };
-      const cells = readers.map((read, column) =>
-        first && isOfOrder[column] ? (first[column] ?? "") : print(guard(read(row, mapped[index]))),
-      );
-      first ??= cells;
+      cells = [...cells];
+      for (const column of index === 0 ? readers.keys() : ofLine)
+        cells[column] = print(guard(readers[column]?.(row, mapped[index]) ?? ""));
       return cells;
     });
   }
@@ -78,6 +79,6 @@ export function orderCsv(
     canFail: sources.length > 0 || columns.some(({ from }) => from === ALLOCATED_DISCOUNT),
     cells: (message, numbered) => table(message, numbered, (cell) => cell),
     rows: async (message, numbered) =>
-      (await table(message, numbered, csvCell)).map((row) => `${row.join()}\r\n`),
+      (await table(message, numbered, insideQuotes)).map((row) => `"${row.join('","')}"\r\n`),
   };
 }

@@ -15,12 +15,15 @@ async function load(port: number): Promise<Result> {
   return { perSecond: EVENTS / seconds, p99: percentile(latencies, 0.99) };
 }
 
-async function cartwire(rig: Rig): Promise<Result> {
+/** With `alone` the router starts after the last answer, which shows the gateway on a core of its own. */
+async function cartwire(rig: Rig, alone = false): Promise<Result> {
   await rig.startNats();
   const broker = await rig.connect();
   await rig.configure(broker, { stores: [storeOf("s0")] });
-  await rig.cartwire("serve", "router");
+  const router = await rig.cartwire("serve", "router");
+  if (alone) await router.process.stop();
   const result = await load((await rig.cartwire("serve", "shopify-gateway")).port);
+  if (alone) await rig.cartwire("serve", "router");
   const answeredAt = performance.now();
   await until(
     "every event in the inbox",
@@ -64,6 +67,7 @@ export async function benchIngress(): Promise<boolean> {
     cartwire: () => Rig.run(cartwire),
     peer: () => Rig.run(peer),
     "bare publish": () => Rig.run(bare),
+    "without the router": () => Rig.run((rig) => cartwire(rig, true)),
   });
   const [ours, theirs, floor] = Object.entries(runs).map(([name, results]) => {
     const middle = {

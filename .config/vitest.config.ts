@@ -29,7 +29,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 45_000, interval: 25 } },
-    maxWorkers: 3,
+    // Each spends about half of its time waiting, so it takes four to keep two cores busy.
+    maxWorkers: 4,
     sequence: { sequencer: LivesFirst },
     env: memoryFolder(),
     // Each test has servers of its own, and loading every service anew for each file takes minutes.

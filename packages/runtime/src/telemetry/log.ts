@@ -18,15 +18,17 @@ const NEVER_LOGGED = [
   "order",
 ];
 
-/** One level down. With `*.email` in its own list, pino would run every value of every line through its redactor. */
+/**
+ * One level down in a line's own fields; a child's bindings are plain ids. With `*.email` in its own list, pino would
+ * run every value of every line through its redactor.
+ */
 function withInnerRedacted(fields: Record<string, unknown>): Record<string, unknown> {
   for (const name in fields) {
     const inner = fields[name];
-    if (!isRecord(inner)) continue;
-    for (const key of NEVER_LOGGED) {
-      if (key in inner && !(inner instanceof Error))
+    if (inner instanceof Error) fields = { ...fields, [name]: describeError(inner) };
+    else if (isRecord(inner))
+      for (const key of NEVER_LOGGED.filter((key) => key in inner))
         fields = { ...fields, [name]: { ...(fields[name] as object), [key]: "[Redacted]" } };
-    }
   }
   return fields;
 }

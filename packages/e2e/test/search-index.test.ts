@@ -145,3 +145,12 @@ test("a search that comes during a build waits for it, and pages through every s
   expect(await found({ query: digestOf("7") })).toEqual([7]);
   expect(await found({ event: "customer.*" })).toEqual([]);
 });
+
+test("a store's last webhook is the one that came last, and not the one that was routed last", async () => {
+  const { open, write } = await startTrail();
+  const cameAt = (minute) => ({
+    received: { topic: "orders/create", at: `2026-03-02T09:${minute}:00.000Z` },
+  });
+  for (const id of range(25)) await write([id], cameAt(id === 7 ? 59 : 10 + id));
+  expect(await open().index.lastWebhooks()).toMatchObject([{ eventId: digestOf("7") }]);
+});

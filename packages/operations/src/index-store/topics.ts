@@ -25,8 +25,11 @@ export class Topics {
 
   add(steps: TrailStep[]): void {
     const latest = new Map<string, LastWebhook>();
-    for (const { store, received, eventId } of steps)
-      if (store && received) latest.set(`${store} ${received.topic}`, { store, eventId, ...received });
+    for (const { store, received, eventId } of steps) {
+      const key = `${store} ${received?.topic}`;
+      if (store && received && received.at >= (latest.get(key)?.at ?? ""))
+        latest.set(key, { store, eventId, ...received });
+    }
     for (const { store, topic, at, eventId } of latest.values()) {
       const upsert =
         "INSERT INTO topics VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET at = ?3, eventId = ?4 WHERE at <= ?3";

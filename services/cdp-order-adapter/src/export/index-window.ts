@@ -10,6 +10,8 @@ export interface WindowIndex {
   orders: Iterable<Versions>;
   /** How far apart the store's messages lie on average, in the stream that all stores share. */
   spacing: number;
+  /** The size of the largest. */
+  mostBytes: number;
 }
 
 interface Entry {
@@ -37,8 +39,16 @@ export async function indexWindow(
 ): Promise<WindowIndex> {
   const texts = new TextStore();
   const places: number[] = [];
-  for await (const { head, seq, inWindow } of readStaged(context.broker, destination.id, store.id, window))
+  let mostBytes = 0;
+  for await (const { head, body, seq, inWindow } of readStaged(
+    context.broker,
+    destination.id,
+    store.id,
+    window,
+  )) {
     if (inWindow) places.push(texts.add(JSON.stringify([head.entityId, head.version, head.createdAt, seq])));
+    mostBytes = Math.max(mostBytes, body.length);
+  }
 
   function entryAt(place = 0): Entry {
     const [id, version, createdAt, seq] = JSON.parse(texts.at(place));
@@ -58,7 +68,7 @@ export async function indexWindow(
     for (const { place, seq } of versions.sort(newestFirst)) [places[start], seqs[start++]] = [place, seq];
   }
   starts.sort((a, b) => inFileOrder(entryAt(places[a]), entryAt(places[b])));
-  return { orders: runsOf(seqs, starts, lengths), spacing };
+  return { orders: runsOf(seqs, starts, lengths), spacing, mostBytes };
 }
 
 function* byOrder(places: number[], entryAt: (place: number) => Entry): Generator<Entry[]> {

@@ -24,8 +24,8 @@ export interface Block {
  * A window's orders, a block at a time. Each order's newest version is nearly always the one that is sent, so those
  * are read ahead as a stream wherever they lie close together, as they do in a backfill.
  */
-export function readWindow(target: Target, { orders, spacing }: WindowIndex): AsyncIterable<Block> {
-  return pMapIterable(inBlocks(orders), (block) => readAhead(target, block, spacing), {
+export function readWindow(target: Target, index: WindowIndex): AsyncIterable<Block> {
+  return pMapIterable(inBlocks(index.orders), (block) => readAhead(target, block, index), {
     concurrency: 1,
     backpressure: 2,
   });
@@ -51,17 +51,18 @@ function denseRuns(seqs: number[], spacing: number): Versions[] {
 async function readAhead(
   { context: { broker }, destination, store }: Target,
   orders: Versions[],
-  spacing: number,
+  { spacing, mostBytes }: WindowIndex,
 ): Promise<Block> {
   const { name, prefix } = stagedOrdersStream(destination.id);
   const ahead = new Map<number, Uint8Array>();
+  const batch = Math.min(200, Math.ceil(MAX_BLOCK_BYTES / mostBytes));
   let bytes = 0;
   for (const run of denseRuns(
     orders.map(([newest]) => newest),
     spacing,
   )) {
     const [wanted, fromSeq, throughSeq] = [new Set(run), run[0], Math.max(...run)];
-    const range = { subject: `${prefix}.${store.id}`, fromSeq, throughSeq };
+    const range = { subject: `${prefix}.${store.id}`, fromSeq, throughSeq, batch };
     if (bytes > MAX_BLOCK_BYTES) break;
     for await (const { seq, data } of readStream(broker, name, range)) {
       if (wanted.has(seq)) ahead.set(seq, data);

@@ -156,6 +156,8 @@ test("the complete example can be tried without its credentials, but not without
   await expect(readWithoutCredentials(file, {})).rejects.toMatchObject({
     problems: [{ cause: "the environment variable VENDOR is not set" }],
   });
+  writeFileSync(file, EXAMPLE.replace(/(clientSecret: \$\{)\w+/, "$1MY-SECRET"));
+  await expect(readWithoutCredentials(file, {})).rejects.toThrow("is not a variable's name");
   writeFileSync(file, EXAMPLE.replace('cutoffUtc: "15:00"', "columns: [id, total price]"));
   await expect(readWithoutCredentials(file, {})).rejects.toThrow("columns[1]: Syntax error");
 });

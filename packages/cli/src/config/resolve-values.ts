@@ -14,6 +14,7 @@ import {
 import { dummyCredential } from "./credentials.ts";
 
 const MAX_KEY_FILE_BYTES = 128 * 1024;
+const NOT_A_NAME = "what stands in ${…} is not a variable's name";
 
 /** Turns a file's text values into what the schema takes: variables filled in, key files read, types restored. */
 export class ValueResolver {
@@ -84,7 +85,8 @@ export class ValueResolver {
 
   /** Takes back the problem just reported for `path`, if that is a credential that nobody will use. */
   private orDummy(text: string | undefined, shape: Shape, path: Path): string | undefined {
-    if (this.needsCredentials || this.problems.at(-1)?.path !== path) return text;
+    const problem = this.problems.at(-1);
+    if (this.needsCredentials || problem?.path !== path || problem.cause === NOT_A_NAME) return text;
     const dummy = dummyCredential(shape, path);
     if (dummy === undefined) return text;
     this.problems.pop();
@@ -106,9 +108,7 @@ export class ValueResolver {
       const isName = /^[A-Za-z_]\w*$/.test(name);
       this.report({
         path,
-        cause: isName
-          ? `the environment variable ${name} is not set`
-          : "what stands in ${…} is not a variable's name",
+        cause: isName ? `the environment variable ${name} is not set` : NOT_A_NAME,
         remedy: isName
           ? "Set it, or write the value here."
           : "Write ${NAME}, or $${ for these characters themselves.",

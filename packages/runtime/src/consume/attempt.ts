@@ -39,7 +39,7 @@ export interface Loop {
   longRunning: boolean;
 }
 
-/** Runs a message's handler once, and settles the outcome. `handled` is called between the two. */
+/** Runs a message's handler once, and settles the outcome. For `done` and `skip`, `handled` is called in between. */
 export function attempt(
   { context, queue, breakers, longRunning }: Loop,
   { message, id, state, tracking, about, credential, outsideTrace, run }: InHand,

@@ -78,7 +78,7 @@ export function consume<Message extends { head: Tracking }>(
       const [breaker, track] = [breakers.of(inHand.credential), trackOf(state)];
       if (breaker.waitMs(track) > 0) return await turnAway(inHand, breaker.waitMs(track));
 
-      // The slot is free once the handler has returned, and the next message need not wait for this one's trail.
+      // A message that went well leaves its slot before it is settled, so the next need not wait for its trail.
       let settled: Promise<void> | undefined;
       const inSlot = (): Promise<void> => {
         const pass = scope.signal.aborted ? undefined : breaker.admit(track);

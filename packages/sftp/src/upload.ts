@@ -19,6 +19,8 @@ export interface Upload extends Content {
   bytes: number;
   /** Differs for another content under the same name. */
   edition?: string;
+  /** Whether this file comes after that one in a series. An uploader that was frozen may have left a hidden copy of it. */
+  follows?(name: string): boolean;
   /** Asked when it is whole and not yet handed over. If this throws, it never is. */
   confirm?(): Promise<void>;
 }
@@ -136,12 +138,14 @@ async function confirmed(session: Session, file: Upload, path: string): Promise<
 
 /** Hidden, and unique, so that neither the partner's pattern nor a second uploader touches it. */
 async function writeTemporary({ session, file, path }: Attempt): Promise<string> {
-  const [folder, start] = [posix.dirname(path), `.${file.name}.`];
-  const isLeftover = (name: string): boolean =>
-    name.startsWith(start) && /^\w+\.part$/.test(name.slice(start.length));
+  const folder = posix.dirname(path);
+  function isLeftover(name: string): boolean {
+    const [, original] = /^\.(.+)\.\w+\.part$/.exec(name) ?? [];
+    return original !== undefined && (original === file.name || file.follows?.(original) === true);
+  }
   for (const name of ((await namesIn(session, folder).catch(unlessRefused)) ?? []).filter(isLeftover))
     await remove(session, posix.join(folder, name)).catch(unlessRefused);
-  const temporary = posix.join(folder, `${start}${randomBytes(6).toString("hex")}.part`);
+  const temporary = posix.join(folder, `.${file.name}.${randomBytes(6).toString("hex")}.part`);
   await writeFile(session, temporary, file);
   return temporary;
 }

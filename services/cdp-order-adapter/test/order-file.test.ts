@@ -1,4 +1,4 @@
-import { readdir, rm, stat } from "node:fs/promises";
+import { readdir, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { stagedOrdersStream } from "@cartwire/contracts";
 import { range } from "@cartwire/harness/fixtures.ts";
@@ -280,4 +280,19 @@ test("a window of many blocks has each order once, in its newest version and its
   expect(cells((await files("acme-de"))[0], "id", "name")).toEqual(
     inFileOrder(ids.filter((id) => id % 8 === 0)).map((id) => `${id} v3`),
   );
+});
+
+test("a hidden copy that a frozen exporter has left of an earlier file goes with the next upload", async () => {
+  const { exportNow, folderOf } = await startOrderSystem();
+  const [{ files }] = await exportNow();
+  const { name } = files[0];
+  const ours = [`.${name}.b623aba361f3.part`, `.${name}.md5.0a1b2c3d4e5f.part`];
+  const others = [
+    `.X${name}.b623aba361f3.part`,
+    ".ACME-FR_2_20260301150000.txt.pgp.b623aba361f3.part",
+    ".notes.1.part",
+  ];
+  for (const hidden of [...ours, ...others]) await writeFile(join(folderOf(), hidden), "");
+  await exportNow();
+  expect((await readdir(folderOf())).filter((one) => one.startsWith(".")).sort()).toEqual(others.sort());
 });

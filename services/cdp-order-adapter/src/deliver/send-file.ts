@@ -2,6 +2,7 @@ import { isoTime, nameOf } from "@cartwire/contracts";
 import { ORDER_FILES, type OrderFile, orderFileKey, orderFolder } from "@cartwire/contracts/order-file";
 import { type IfPresent, type Journal, upload, withSftp } from "@cartwire/sftp";
 import type { Target } from "../export/target.ts";
+import { comesAfter } from "../export/windows.ts";
 import { readArchived } from "./archive.ts";
 
 /** Uploads an archived file, then its checksum: a partner that waits for the .md5 never finds it alone. */
@@ -26,7 +27,14 @@ export async function sendFile(
       folder,
       ifPresent,
       [
-        { name, bytes, edition: file.md5, content: () => readArchived(context.broker, file), confirm },
+        {
+          name,
+          bytes,
+          edition: file.md5,
+          content: () => readArchived(context.broker, file),
+          confirm,
+          follows: (other) => comesAfter(name, other),
+        },
         { name: `${name}.md5`, bytes: checksum.length, edition: file.md5, content: () => [checksum] },
       ],
       journal,

@@ -10,6 +10,12 @@ export function firstCursor({ cutoffUtc }: FileTimes, now: number): ExportCursor
 
 const STAMP = /_(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)\.txt\.pgp$/;
 
+/** Whether `other` is an earlier file of the same store, or its checksum. */
+export function comesAfter(name: string, other: string): boolean {
+  const file = other.replace(/\.md5$/, "");
+  return STAMP.test(file) && file.replace(STAMP, "") === name.replace(STAMP, "") && file < name;
+}
+
 /** Stamped with the window's end, and at least a second after the previous file, so that no name comes twice. */
 export function fileName(prefix: string, to: number, previous?: string): string {
   const [, year, month, day, ...time] = STAMP.exec(previous ?? "") ?? [];

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { decodeFrame, Envelope, encodeFrame, INBOX, ROUTER_QUEUE } from "@cartwire/contracts";
 import { storeConfig } from "@cartwire/harness/fixtures.ts";
 import { SENDERS } from "@cartwire/harness/senders.ts";
@@ -29,7 +30,13 @@ async function startShops() {
     expect(reply.status).toBe(200);
     await system.settled();
   }
-  const of = (store, id, to) => system.bodies(to).filter((one) => one.store === store && one.data.id === id);
+  /** One webhook can give two events of one version. They travel apart, and either may arrive first. */
+  function of(store, id, to) {
+    const own = system.bodies(to).filter((one) => one.store === store && one.data.id === id);
+    const [first, second, ...rest] = own;
+    const isOvertaken = second?.type === "order.created" && isDeepStrictEqual(first.data, second.data);
+    return isOvertaken ? [second, first, ...rest] : own;
+  }
   const story = (store, id) => of(store, id).map(({ type, data }) => `${type} ${data.financial_status}`);
   return { ...system, send, of, story };
 }

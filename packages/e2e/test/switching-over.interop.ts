@@ -132,7 +132,14 @@ test("the guide, from import to going back: no mail is sent twice, and no order 
         alerts: { smtpUrl: mailbox.url, from: "cartwire@example.com", to: ["ops@example.com"] },
       }),
     );
-  const apply = async (changes) => write(changes).then(() => run("config", "apply", "c.yaml"));
+  /** The command ends once the file is stored, which can be a moment before the services have it. */
+  async function apply(changes) {
+    const loads = () => up.output.stdout.split("configuration loaded").length;
+    const before = loads();
+    const result = await write(changes).then(() => run("config", "apply", "c.yaml"));
+    await expect.poll(loads).toBeGreaterThan(before);
+    return result;
+  }
 
   // 2. Shadow, on their own documents. The old system mails and sends meanwhile.
   await write({ shadow: true });
@@ -220,9 +227,9 @@ test("the guide, from import to going back: no mail is sent twice, and no order 
   await settled();
   await run("export", "run");
 
-  expect(
-    cloud.entries.map(({ EventDefinitionKey, Data }) => `${EventDefinitionKey} ${Data.OrderId}`),
-  ).toEqual(["thanks 4", "order 6"]);
+  await expect
+    .poll(() => cloud.entries.map(({ EventDefinitionKey, Data }) => `${EventDefinitionKey} ${Data.OrderId}`))
+    .toEqual(["thanks 4", "order 6"]);
   expect(new Set((await files()).flatMap(({ rows }) => rows.map(({ id }) => Number(id))))).toEqual(
     new Set(placed.keys()),
   );

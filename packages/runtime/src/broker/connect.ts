@@ -4,6 +4,7 @@ import { replyPrefix, SECOND } from "@cartwire/contracts";
 import { type ConnectionOptions, connect, errors, type NatsConnection } from "@nats-io/transport-node";
 import { sleep } from "../scope.ts";
 import type { Logger } from "../telemetry/log.ts";
+import { insistOnAnswers } from "./insist.ts";
 
 /**
  * The client names no host for a server that is given by its IP address, and Node then expects "localhost".
@@ -62,6 +63,7 @@ export async function connectToNats(urls: string, name: string): Promise<NatsCon
     noAsyncTraces: true,
   });
   void dropWhenStale(connection);
+  insistOnAnswers(connection);
   return connection;
 }
 

@@ -1,11 +1,14 @@
 import { MINUTE, SECOND } from "@cartwire/contracts";
-import { AckPolicy, DeliverPolicy, type JsMsg, type StoredMsg } from "@nats-io/jetstream";
+import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg, type StoredMsg } from "@nats-io/jetstream";
 import { nanos } from "@nats-io/transport-node";
+import { sleep } from "../scope.ts";
+import { UNHEARD_PAUSE_MS } from "./insist.ts";
 import type { JetStream } from "./jetstream.ts";
 import { unlessMissing } from "./provision.ts";
 
 /** Fetches in a row that may come back empty from a copy that is behind. */
 const MAX_LAGS = 15;
+const NO_RESPONDERS = 503;
 
 export interface StoredMessage {
   seq: number;
@@ -65,10 +68,8 @@ export async function* readStream(
         if (++lags > MAX_LAGS) throw interrupted(stream);
         remaining = 1;
       }
-      const batch: JsMsg[] = [];
       const max_messages = Math.min(remaining, range.batch ?? 200, Math.max(1, throughSeq - nextSeq + 1));
-      for await (const message of await consumer.fetch({ max_messages, expires: 2 * SECOND }))
-        batch.push(message);
+      const batch = await fetchBatch(consumer, max_messages);
 
       for (const { info, seq, subject, data } of batch) {
         if (info.deliverySequence !== ++received) throw interrupted(stream);
@@ -87,6 +88,21 @@ export async function* readStream(
     }
   } finally {
     await consumer.delete().catch(() => {});
+  }
+}
+
+/** In a cluster, the answer that a consumer exists can overtake the news of where it listens. */
+async function fetchBatch(consumer: Consumer, max_messages: number): Promise<JsMsg[]> {
+  for (let tries = 1; ; tries++) {
+    const batch: JsMsg[] = [];
+    try {
+      for await (const message of await consumer.fetch({ max_messages, expires: 2 * SECOND }))
+        batch.push(message);
+      return batch;
+    } catch (error) {
+      if ((error as { code?: unknown }).code !== NO_RESPONDERS || tries > MAX_LAGS) throw error;
+      await sleep(UNHEARD_PAUSE_MS);
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
-import { queueStream, stagedOrdersStream } from "@cartwire/contracts";
-import { EXPORT_CURSORS, ORDER_ARCHIVE } from "@cartwire/contracts/order-file";
+import { LEASES, queueStream, stagedOrdersStream } from "@cartwire/contracts";
+import { EXPORT_CURSORS, exportLease, ORDER_ARCHIVE } from "@cartwire/contracts/order-file";
 import { launch } from "@cartwire/harness/command.ts";
 import { gate, owned, range } from "@cartwire/harness/fixtures.ts";
 import { cells, startOrderSystem, version } from "@cartwire/harness/orders.ts";
@@ -253,4 +253,21 @@ test("stores whose orders are stuck hold back no other store's file, however man
   system.exportNow().catch(() => {});
   await expect.poll(() => idsOf(files("well"))).toEqual([["1"], ["2"]]);
   for (const store of stuck) expect(await files(store)).toEqual([]);
+});
+
+test("a resend takes the store's turn, so that no export can sweep its hidden copy away", async () => {
+  const { sftp, post, drained, exportNow, json, files, broker } = await startOrderSystem();
+  await post("orders/create", version(1, 0));
+  await drained();
+  await exportNow();
+  const [{ name }] = await files();
+  const leases = await broker.bucket(LEASES);
+  const isHeld = async () => Boolean(await leases.get(exportLease("cdp.acme-fr")));
+
+  let heldDuringUpload;
+  sftp.fault = nth("WRITE", 1, async () => {
+    heldDuringUpload = await isHeld();
+  });
+  await json("export", "resend", name);
+  expect(heldDuringUpload).toBe(true);
 });

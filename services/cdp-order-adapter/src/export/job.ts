@@ -4,12 +4,13 @@ import {
   EXPORT_CURSORS,
   type ExportRequest,
   type ExportResult,
+  exportLease,
   nextCutoff,
   ORDER_FILES,
   orderFileKey,
 } from "@cartwire/contracts/order-file";
 import type { MappingContext } from "@cartwire/mapping";
-import { isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
+import { awaitLease, isPaused, type JobRun, named, sleep } from "@cartwire/runtime";
 import type { IfPresent } from "@cartwire/sftp";
 import pLimit, { type LimitFunction } from "p-limit";
 import { sendFile } from "../deliver/send-file.ts";
@@ -108,14 +109,19 @@ async function exportInTurn(target: Target, nextEnd: NextEnd, ifPresent?: IfPres
 }
 
 async function resend(target: Target, name: string): Promise<ExportResult> {
+  const { context, signal } = target;
   const place = { destination: target.destination.id, store: target.store.id };
-  const cursors = await target.context.broker.bucket(EXPORT_CURSORS);
-  const owed = (await cursors.get(`${place.destination}.${place.store}`))?.value.closed;
+  const key = `${place.destination}.${place.store}`;
+  const owed = (await (await context.broker.bucket(EXPORT_CURSORS)).get(key))?.value.closed;
   // Sent beside the export, a file that is still owed would go out again at the next attempt.
   if (owed?.name === name) return exportInTurn(target, async () => undefined, "replace");
 
-  const files = await target.context.broker.bucket(ORDER_FILES);
-  const listed = await files.get(orderFileKey({ ...place, name }));
-  if (!listed) throw new Error(`The archive holds no file ${name}.`);
-  return { ...place, files: [await sendFile(target, listed.value, "replace")] };
+  // An export's upload would take this one's hidden copy for a leftover.
+  const turn = await awaitLease(context, exportLease(key), signal, async (lost) => {
+    const listed = await (await context.broker.bucket(ORDER_FILES)).get(orderFileKey({ ...place, name }));
+    if (!listed) throw new Error(`The archive holds no file ${name}.`);
+    return sendFile({ ...target, signal: AbortSignal.any([signal, lost]) }, listed.value, "replace");
+  });
+  if (!turn) throw signal.reason;
+  return { ...place, files: [turn.value] };
 }

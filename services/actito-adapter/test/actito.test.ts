@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cartwire } from "@cartwire/harness/command.ts";
 import { at, calls, PASSING_FAULTS } from "@cartwire/harness/customers.ts";
@@ -330,6 +330,19 @@ test("the daily drop holds every file, and loads without unsubscribing anyone", 
   for (const [name, how] of Object.entries(loads))
     actito.load(how[0], how.slice(2), readFileSync(join(folder, "sftp/IN", path(name))));
   expect([subscribed(), table(3).length, actito.requests]).toEqual([true, 2, []]);
+});
+
+test("the daily drop removes the hidden copies that an interrupted one has left, and nobody else's", async () => {
+  const { order, nextBatch, folder } = await startActitoSystem({ mode: "sftp" });
+  const inbox = join(folder, "sftp/IN");
+  const hidden = (name) => `.${name}.csv.zip.b623aba361f3.part`;
+  const others = ["coupons_20260302", "orders_20260304", "orders_2026"].map(hidden);
+  mkdirSync(inbox, { recursive: true });
+  for (const name of [...["orders_20260302", "customers_20251231"].map(hidden), ...others])
+    writeFileSync(join(inbox, name), "");
+  await order(1).then(nextBatch);
+  const left = readdirSync(inbox).filter((name) => name.startsWith("."));
+  expect(left.sort()).toEqual(others.sort());
 });
 
 test("a choice made in Actito reaches Shopify once, and its echoes go nowhere", async () => {

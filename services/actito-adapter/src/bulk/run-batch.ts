@@ -23,6 +23,7 @@ import { zipped } from "./zip.ts";
 const IMPORTS_A_DAY = 12;
 /** Changes also leave the stream by age, and a steady loss of those must not hold up the rest. */
 const MAX_REWRITES = 3;
+const DAY_STAMP = /_\d{8}\.csv\.zip$/;
 
 interface Failure {
   detail: string;
@@ -105,6 +106,7 @@ export class BatchRun {
           edition: String(batch.removed),
           content: () => [zip],
           confirm,
+          follows: (other: string) => other < name && other.replace(DAY_STAMP, "") === load.name,
         };
         const { open } = this.stored.value;
         const journal: Journal = {

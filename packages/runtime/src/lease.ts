@@ -78,6 +78,7 @@ export async function inTurn(
   handle: (signal: AbortSignal) => Promise<Outcome>,
 ): Promise<Outcome> {
   const work = (lost: AbortSignal): Promise<Outcome> => handle(AbortSignal.any([delivery.signal, lost]));
+  // The first try mostly wins, and then needs no timer.
   const turn =
     (await withLease(context, key, work)) ??
     (await awaitLease(context, key, AbortSignal.timeout(SECOND), work));

@@ -39,12 +39,12 @@ export interface Loop {
   longRunning: boolean;
 }
 
-/** Runs a message's handler once, and settles the outcome. For `done` and `skip`, `handled` is called in between. */
+/** Runs a message's handler once, and settles the outcome. For `done` and `skip`, `leaveSlot` is called in between. */
 export function attempt(
   { context, queue, breakers, longRunning }: Loop,
   { message, id, state, tracking, about, credential, outsideTrace, run }: InHand,
   pass: Pass,
-  handled: () => void,
+  leaveSlot: () => void,
 ): Promise<void> {
   const { settings, metrics } = context;
   const { correlationId, eventId, store, event } = tracking;
@@ -77,7 +77,7 @@ export function attempt(
     const ms = Math.round(performance.now() - startedAt);
     const witness = await breakers.hear(credential, pass, outcome, trial);
     // Trouble is settled within its slot, so that its record is stored before the next message can pass it.
-    if (outcome.kind === "done" || outcome.kind === "skip") handled();
+    if (outcome.kind === "done" || outcome.kind === "skip") leaveSlot();
 
     const result = { queue, message, id, tracking, state, outcome, notes, ms, witness };
     const { kind, reason, detail } = await settle(context, result);

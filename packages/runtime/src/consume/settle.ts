@@ -27,9 +27,13 @@ export interface Handled {
  */
 export async function settle(context: Context, handled: Handled): Promise<Outcome> {
   const { queue, message, id, state, ms } = handled;
-  const { entityId = handled.tracking.entityId, withdrawal = handled.tracking.withdrawal } = handled.notes;
-  const { exchanges = [], inboxSeq, terms, next, calls, received } = handled.notes;
-  const tracking = Object.assign({}, handled.tracking, { entityId, withdrawal });
+  const {
+    entityId = handled.tracking.entityId,
+    withdrawal = handled.tracking.withdrawal,
+    exchanges = [],
+    ...noted
+  } = handled.notes;
+  const tracking = { ...handled.tracking, entityId, withdrawal };
   const attempt = state.tries + 1;
   let outcome = handled.outcome;
   let data = message.data;
@@ -55,12 +59,7 @@ export async function settle(context: Context, handled: Handled): Promise<Outcom
   const keepsCalls =
     exchanges.length > 0 && (context.settings.CARTWIRE_KEEP_CALLS === "all" || isTrouble(outcome));
   const notes = {
-    inboxSeq,
-    terms,
-    for: handled.notes.for,
-    next,
-    calls,
-    received,
+    ...noted,
     replySeq: words ? await keepText(context, "reply", tracking, words, id) : undefined,
     callsSeq: keepsCalls
       ? await keepText(context, "calls", tracking, JSON.stringify(exchanges.map((tell) => tell())), id)

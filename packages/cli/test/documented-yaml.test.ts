@@ -1,12 +1,14 @@
 import { generateKeyPairSync } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Config, crossCheck, formatPath, isRecord, shapeOf } from "@cartwire/contracts";
 import { scratchFolder } from "@cartwire/harness/fixtures.ts";
 import { newPgpKeys } from "@cartwire/sandbox";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { checkWhole } from "../src/config/check-whole.ts";
+import { dummyCredential } from "../src/config/credentials.ts";
 import { exportConfig } from "../src/config/export-config.ts";
 import { readConfig, readWithoutCredentials } from "../src/config/read-config.ts";
 import { ValueResolver } from "../src/config/resolve-values.ts";
@@ -156,10 +158,28 @@ test("the complete example can be tried without its credentials, but not without
   await expect(readWithoutCredentials(file, {})).rejects.toMatchObject({
     problems: [{ cause: "the environment variable VENDOR is not set" }],
   });
-  writeFileSync(file, EXAMPLE.replace(/(clientSecret: \$\{)\w+/, "$1MY-SECRET"));
-  await expect(readWithoutCredentials(file, {})).rejects.toThrow("is not a variable's name");
+  writeFileSync(join(dirname(file), "cdp.asc"), "");
+  writeFileSync(file, EXAMPLE.replace(/(consoleUrl|from): .*/g, `$1: \${UNSET}`));
+  expect((await readWithoutCredentials(file, { SFTP_HOST_KEY: "x", SMTP_URL: "x" })).stores).toHaveLength(3);
   writeFileSync(file, EXAMPLE.replace('cutoffUtc: "15:00"', "columns: [id, total price]"));
   await expect(readWithoutCredentials(file, {})).rejects.toThrow("columns[1]: Syntax error");
+});
+
+test("every credential's field takes its dummy", () => {
+  const fields = new Map();
+  const override = ({ zodSchema, jsonSchema }) => fields.set(zodSchema, jsonSchema);
+  z.toJSONSchema(Config, { io: "input", unrepresentable: "any", override });
+  // Zod also visits the schemas from which a field was refined.
+  for (const parent of [...fields.keys()].map((schema) => schema._zod.parent)) fields.delete(parent);
+  const tried = [...fields].flatMap(([schema, shape]) => {
+    const dummy = dummyCredential(shape);
+    if (dummy === undefined) return [];
+    return schema.safeParse(shape.type === "integer" ? Number(dummy) : dummy).success
+      ? ""
+      : `${shape.description}`;
+  });
+  expect(tried.length).toBeGreaterThan(30);
+  expect(tried.filter(Boolean)).toEqual([]);
 });
 
 test("the stand-in partners know the complete example's journeys and data extensions", () => {

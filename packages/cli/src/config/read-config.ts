@@ -44,7 +44,7 @@ export async function readConfig(file: string, environment: Environment): Promis
   return (await readConfigFile(file, environment)).config;
 }
 
-/** For a command that calls nobody: a credential whose variable or file is missing gets a dummy value. */
+/** For a command that calls nobody: each credential gets a dummy value, and its variable or file is not read. */
 export async function readWithoutCredentials(file: string, environment: Environment): Promise<Config> {
   return (await readConfigFile(file, environment, [], { needsCredentials: false })).config;
 }

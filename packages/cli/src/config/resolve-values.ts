@@ -14,14 +14,13 @@ import {
 import { dummyCredential } from "./credentials.ts";
 
 const MAX_KEY_FILE_BYTES = 128 * 1024;
-const NOT_A_NAME = "what stands in ${…} is not a variable's name";
 
 /** Turns a file's text values into what the schema takes: variables filled in, key files read, types restored. */
 export class ValueResolver {
   readonly problems: Problem[] = [];
   /** Places whose trouble is reported here already, so that the schema need not say that they are missing. */
   readonly explained: Path[] = [];
-  /** Credentials that could not be had, and were not needed. */
+  /** Credentials that were not needed, and so were not read. */
   readonly dummies: Path[] = [];
 
   constructor(
@@ -33,7 +32,7 @@ export class ValueResolver {
   async resolve(node: unknown, shape: Shape | undefined, path: Path): Promise<unknown> {
     if (!shape) return node;
     if (typeof node === "string")
-      return typed(this.orDummy(this.substitute(node, path), shape, path) ?? "", shape);
+      return typed(this.dummyFor(shape, path) ?? this.substitute(node, path), shape);
     if (isRecord(node)) return this.resolveFields(node, shape, path);
     if (!Array.isArray(node)) return node;
     const items: unknown[] = [];
@@ -68,7 +67,8 @@ export class ValueResolver {
           });
         else if (value !== null) {
           const field = [...path, inline];
-          result[inline] = this.orDummy(await this.readKeyFile(value, field), known.get(inline) ?? {}, field);
+          result[inline] =
+            this.dummyFor(known.get(inline) ?? {}, field) ?? (await this.readKeyFile(value, field));
         }
       } else {
         const remedy = suggest(key, [...known.keys(), ...fileKeys]);
@@ -83,15 +83,9 @@ export class ValueResolver {
     return result;
   }
 
-  /** Takes back the problem just reported for `path`, if that is a credential that nobody will use. */
-  private orDummy(text: string | undefined, shape: Shape, path: Path): string | undefined {
-    const problem = this.problems.at(-1);
-    if (this.needsCredentials || problem?.path !== path || problem.cause === NOT_A_NAME) return text;
-    const dummy = dummyCredential(shape, path);
-    if (dummy === undefined) return text;
-    this.problems.pop();
-    this.explained.splice(this.explained.indexOf(path));
-    this.dummies.push(path);
+  private dummyFor(shape: Shape, path: Path): string | undefined {
+    const dummy = this.needsCredentials ? undefined : dummyCredential(shape);
+    if (dummy !== undefined) this.dummies.push(path);
     return dummy;
   }
 
@@ -108,7 +102,9 @@ export class ValueResolver {
       const isName = /^[A-Za-z_]\w*$/.test(name);
       this.report({
         path,
-        cause: isName ? `the environment variable ${name} is not set` : NOT_A_NAME,
+        cause: isName
+          ? `the environment variable ${name} is not set`
+          : "what stands in ${…} is not a variable's name",
         remedy: isName
           ? "Set it, or write the value here."
           : "Write ${NAME}, or $${ for these characters themselves.",

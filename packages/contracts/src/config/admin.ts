@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { httpOptions, line, secret, toggle, url } from "./fields.ts";
+import { httpOptions, line, login, secret, toggle, url } from "./fields.ts";
 
 function minutes(description: string, fallback: number): z.ZodDefault<z.ZodNumber> {
   return z.number().min(0).max(1200).default(fallback).describe(description);
@@ -12,7 +12,7 @@ export const Admin = z.strictObject({
     .regex(/^(\d{4}-\d\d|unstable)$/, "must be like 2026-10")
     .default("2026-10"),
   accessToken: secret("Cartwire calls the Admin API with this static token.").optional(),
-  clientId: line(
+  clientId: login(
     "Give the Shopify app's client id in place of a static token, or WooCommerce's consumer key.",
   ).optional(),
   clientSecret: secret("Give the Shopify app's client secret, or WooCommerce's consumer secret.").optional(),

@@ -2,7 +2,10 @@ import { z } from "zod";
 
 // The loader, the catalog and the reference page all read the marks that these put on a field:
 // `secret` is stored encrypted and never exported; `file` may be given as a path under `{key}File`;
-// `url` must be https:// unless its block allows otherwise; `path` is relative to the configuration file.
+// `url` must be https:// unless its block allows otherwise; `path` is relative to the configuration file;
+// `dummy` is a value that the field takes, for a command that connects to nobody and so does not read the real one.
+
+export const DUMMY_URL = "https://unset.invalid";
 
 export const Name = z
   .string()
@@ -24,6 +27,11 @@ export function line(description: string, example?: string): z.ZodString {
 
 export function secret(description: string): z.ZodString {
   return z.string().min(1).max(16_384).meta({ description, secret: true });
+}
+
+/** A part of a login that is no secret. */
+export function login(description: string, example?: string): z.ZodString {
+  return line(description, example).meta({ dummy: "unset" });
 }
 
 export function seconds(description: string, fallback: number): z.ZodDefault<z.ZodNumber> {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { httpOptions, line, secret, url } from "./fields.ts";
+import { httpOptions, line, login, secret, url } from "./fields.ts";
 
 export const S3 = z.strictObject({
   bucket: line("The data is kept in this bucket."),
@@ -7,7 +7,7 @@ export const S3 = z.strictObject({
   endpoint: url(
     "Give the URL of an S3-compatible server here. The bucket is then addressed by path.",
   ).optional(),
-  accessKeyId: line(
+  accessKeyId: login(
     "Cartwire uses the access key with this id. Without it, the AWS SDK looks for credentials in its usual places.",
   ).optional(),
   secretAccessKey: secret("This secret belongs to the id above.").optional(),

@@ -1,16 +1,21 @@
 import { z } from "zod";
-import { line, seconds, secret } from "./fields.ts";
+import { line, login, seconds, secret } from "./fields.ts";
 
 const algorithmList = (what: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string()).optional().describe(`${what} in this list are offered besides the defaults.`);
 
 export const Sftp = z.strictObject({
-  host: line("The SFTP server has this name or address.", "sftp.example.com").regex(
+  host: login("The SFTP server has this name or address.", "sftp.example.com").regex(
     /^[\w.:-]+$/,
     "must be a host name or address alone, without sftp:// or a path",
   ),
-  port: z.int().min(1).max(65_535).default(22).describe("The SFTP server listens on this port."),
-  username: line("Cartwire logs in as this user."),
+  port: z
+    .int()
+    .min(1)
+    .max(65_535)
+    .default(22)
+    .meta({ description: "The SFTP server listens on this port.", dummy: "22" }),
+  username: login("Cartwire logs in as this user."),
   password: secret("Cartwire logs in with this password, also when the server prompts for it.").optional(),
   privateKey: secret(
     "Cartwire logs in with this private key, in OpenSSH, PEM or PKCS #8 form. Several keys may follow each other.",
@@ -28,11 +33,16 @@ export const Sftp = z.strictObject({
       file: true,
     })
     .optional(),
-  agentSocket: line(
+  agentSocket: login(
     "An ssh-agent that holds the key listens on this socket, such as `${SSH_AUTH_SOCK}`.",
   ).optional(),
   hostKeys: z
-    .array(z.string().regex(/^SHA256:[A-Za-z0-9+/]{43}=?$/, "must be SHA256: and 43 base64 characters"))
+    .array(
+      z
+        .string()
+        .regex(/^SHA256:[A-Za-z0-9+/]{43}=?$/, "must be SHA256: and 43 base64 characters")
+        .meta({ dummy: `SHA256:${"A".repeat(43)}` }),
+    )
     .min(1)
     .describe(
       "The server's key must match a fingerprint in this list. `ssh-keyscan HOST | ssh-keygen -lf -` prints them.",

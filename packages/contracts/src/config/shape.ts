@@ -20,6 +20,7 @@ export interface Shape {
   file?: boolean;
   url?: boolean;
   path?: boolean;
+  dummy?: string;
   kind?: ValueKind;
 }
 

@@ -6,6 +6,7 @@ import {
   destinationFields,
   httpOptions,
   line,
+  login,
   Name,
   seconds,
   secret,
@@ -24,7 +25,7 @@ export const Sfmc = z
     ...destinationFields,
     type: z.literal("sfmc"),
     authUrl: url("The installed package has this authentication base URL."),
-    clientId: line("The installed package has this client id."),
+    clientId: login("The installed package has this client id."),
     clientSecret: secret("This secret belongs to the id above."),
     accountId: line("The journeys belong to the business unit with this member id (MID).").optional(),
     abandonedCheckout: z

@@ -216,12 +216,17 @@ test("`send` is believed by the gateway for every provider, with a sample and wi
   );
   await writeFile(file, Buffer.from(`\uFEFF${saved.replaceAll("\n", "\r\n")}`, "utf16le"));
   expect((await delivered("acme-fr", file)).data).toMatchObject({ id: "820982911946154508", note: "Thé" });
+  // What is left of an apostrophe that was decoded wrongly on its way into the shop.
+  await writeFile(file, JSON.stringify(sampleOrder(2, { note: "l\u0092eau" })));
+  expect((await delivered("acme-fr", file)).data.note).toBe("l\u0092eau");
   expect((await send("careful")).stdout).toContain("testOrders: skip, so no destination gets it");
 
   for (const [content, args, cause] of [
     ['{"id": 1,', ["acme-fr"], "would be a dead letter as orders/create"],
     [JSON.stringify({ orders: [sampleOrder(1)] }), ["acme-fr"], "It holds a list"],
-    [JSON.stringify(sampleCustomer(1)), ["acme-fr"], "would be a dead letter as orders/create"],
+    [JSON.stringify(sampleCustomer(1)), ["acme-fr"], "If it is no new order, give its --topic."],
+    ["\n", ["acme-fr"], "payload.json: it is empty"],
+    ['{"checkout": {"id": 1, "token": "t"}}', ["acme-fr"], "Send it with --topic checkouts/update"],
     ['{"type": "a"}', ["svix", "--topic", "b"], 'the payload names the topic, and this one is "a"'],
   ]) {
     await writeFile(file, content);

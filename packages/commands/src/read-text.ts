@@ -27,7 +27,8 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
 /** Text as any editor may have saved it, with LF line ends. Given its `file`, it names a guessed encoding. Throws an `InputError`. */
 export function plainText(bytes: Buffer, file?: string): { text: string; encoding: string } {
   const { text, encoding } = decodeText(bytes);
-  if (/[^\P{Cc}\t\r\n]/u.test(text)) throw new InputError("it is not a text file");
+  // The controls from U+007F on are left to the reader: JSON takes them, and shops' texts do hold them.
+  if (/[^\P{Cc}\t\r\n\x7f-\x9f]/u.test(text)) throw new InputError("it is not a text file");
   const guess = file && encodingNote(file, encoding);
   if (guess) note(guess);
   return { text: text.replace(/\r+\n|\r/g, "\n"), encoding };

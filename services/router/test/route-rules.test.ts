@@ -138,6 +138,18 @@ test("`routes test` shows each destination's fate without a server, and `config 
   });
 
   await write(
+    [{ events: ["checkout.abandoned"], to: "a" }],
+    [storeConfig(), storeConfig("woo", { provider: "woocommerce" })],
+  );
+  await writeFile(join(folder, "cart.json"), '{"id": 1, "token": "t", "line_items": []}');
+  const tried = (...args) => run("routes", "test", "cart.json", "--topic", "checkouts/update", ...args);
+  expect((await tried()).stderr).toContain("Name the store that sends it with --store: acme-fr, woo.");
+  expect((await tried("--store", "acme-fr")).stderr).toContain(
+    "becomes checkout.abandoned, which goes to a.",
+  );
+  expect((await tried("--store", "woo")).stderr).toContain("a topic of Shopify, and woo runs on woocommerce");
+
+  await write(
     [{ events, to: "a", filter: "id = (" }],
     [{ id: "mail", provider: "resend", webhookSecrets: ["plain text"], inbound: { auth: "token" } }],
   );

@@ -42,7 +42,9 @@ export function service(built: URL): Service {
     async preview({ destination, head, entity }) {
       if (destination.type !== "sfmc" || !destination.abandonedCheckout) return undefined;
       const data = await reminderData(mapper, destination.abandonedCheckout, head, Checkout.parse(entity));
-      return [shown(`the event ${destination.abandonedCheckout.unknownContactEvent}, with this data`, data)];
+      const { profiles, knownContactEvent, unknownContactEvent } = destination.abandonedCheckout;
+      const ifKnown = profiles ? ` (${knownContactEvent} if the CDP knows the shopper)` : "";
+      return [shown(`the event ${unknownContactEvent}${ifKnown}, with this data`, data)];
     },
     start(context) {
       context.scope.onClose(() => mapper.close());

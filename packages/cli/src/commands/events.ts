@@ -115,7 +115,9 @@ export function show(
       );
     if (found.rejected) note(printable(found.rejected));
     if (found.others.length > 0)
-      note(`This is event ${found.eventId}. Other events match ${id} too: ${found.others.join(", ")}.`);
+      note(
+        `This is event ${found.eventId} of ${found.store}. Other events match ${id} too: ${found.others.join(", ")}.`,
+      );
   });
 }
 

@@ -1,21 +1,35 @@
 import { note } from "@cartwire/commands/output";
 import { plainText, readBytes } from "@cartwire/commands/read-text";
-import { type Config, MEBIBYTE, type Store } from "@cartwire/contracts";
-import { eventForTopic, identifyDelivery, providerNamed, type Received } from "@cartwire/providers";
+import { type Config, MEBIBYTE, type Store, takesRaw } from "@cartwire/contracts";
+import {
+  decodeEvent,
+  eventForTopic,
+  identifyDelivery,
+  providerNamed,
+  type Received,
+} from "@cartwire/providers";
 import { named } from "@cartwire/runtime";
 import { entityInReply, isListReply } from "./rest-reply.ts";
 
 export const NEW_ORDER = { shopify: "orders/create", woocommerce: "order.created" };
 
+const MAX_STORES_NAMED = 10;
+
 export interface Webhook {
   body: Buffer;
   topic: string;
+  /** Nothing named the topic, so it is taken for a new order. */
+  isGuess?: boolean;
 }
 
 /** As UTF-8, however it was saved. */
 export function readPayloadFile(file: string): Promise<Buffer> {
   return readBytes(file, 7 * MEBIBYTE)
-    .then((bytes) => Buffer.from(plainText(bytes, file).text))
+    .then((bytes) => {
+      const { text } = plainText(bytes, file);
+      if (!text.trim()) throw new Error("it is empty");
+      return Buffer.from(text);
+    })
     .catch((error: Error) => {
       throw new Error(`${file}: ${error.message}`);
     });
@@ -23,7 +37,11 @@ export function readPayloadFile(file: string): Promise<Buffer> {
 
 export function onlyStore({ stores }: Config, id: string | undefined): Store {
   const [store, ...others] = named("store", stores, id);
-  if (!store || others.length > 0) throw new Error("Name the store that sends it, with --store.");
+  if (!store) throw new Error("No store is configured.");
+  if (others.length > 0) {
+    const ids = stores.map((one, index) => (index < MAX_STORES_NAMED ? one.id : "…"));
+    throw new Error(`Name the store that sends it with --store: ${[...new Set(ids)].join(", ")}.`);
+  }
   return store;
 }
 
@@ -33,18 +51,29 @@ export function topicIn(request: Received, store: Store): string | undefined {
   return provider && identifyDelivery(provider, request, store.inbound).topic;
 }
 
-function likelyTopic(body: Buffer, store: Store): string {
-  const newOrder: Partial<Record<string, string>> = NEW_ORDER;
-  return (
-    topicIn({ headers: {}, query: new URLSearchParams(), body }, store) ??
-    newOrder[store.provider] ??
-    "unnamed"
-  );
+function hintFor({ body, isGuess }: Webhook, reason: string): string {
+  if (isListReply(body)) return "\nIt holds a list. Save one of its entries as a file of its own.";
+  return isGuess && reason === "invalid-payload" ? "\nIf it is no new order, give its --topic." : "";
 }
 
-export function wouldFail(file: string, { body, topic }: Webhook, detail: string): Error {
-  const hint = isListReply(body) ? "\nIt holds a list. Save one of its entries as a file of its own." : "";
-  return new Error(`${file} would be a dead letter as ${topic}: ${detail}${hint}`);
+/** As the router would read it. Throws for what could only become a dead letter. */
+export function decodeOrRefuse(
+  name: string,
+  { routes }: Config,
+  store: Store,
+  webhook: Webhook,
+): Extract<ReturnType<typeof decodeEvent>, { ok: true }> {
+  const { body, topic } = webhook;
+  const event = takesRaw(routes, store.id, topic) ? "raw.received" : undefined;
+  const decoded = decodeEvent(
+    { provider: store.provider, topic, origin: "webhook", event },
+    body,
+    store.inbound,
+  );
+  if (decoded.ok) return decoded;
+  throw new Error(
+    `${name} would be a dead letter as ${topic}: ${decoded.detail}${hintFor(webhook, decoded.reason)}`,
+  );
 }
 
 export function asWebhook(file: string, saved: Buffer, store: Store, topic?: string): Webhook {
@@ -52,5 +81,8 @@ export function asWebhook(file: string, saved: Buffer, store: Store, topic?: str
   const wrapped = mayBeReply ? entityInReply(saved) : undefined;
   if (wrapped) note(`${file} is a reply of the REST API, so what is inside "${wrapped.key}" is tried.`);
   const body = wrapped?.body ?? saved;
-  return { body, topic: topic ?? wrapped?.topic ?? likelyTopic(body, store) };
+  const stated =
+    topic ?? wrapped?.topic ?? topicIn({ headers: {}, query: new URLSearchParams(), body }, store);
+  const newOrder = (NEW_ORDER as Partial<Record<string, string>>)[store.provider];
+  return { body, topic: stated ?? newOrder ?? "unnamed", isGuess: !stated && newOrder !== undefined };
 }

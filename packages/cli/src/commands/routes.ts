@@ -1,20 +1,22 @@
-import { printable, report } from "@cartwire/commands/output";
+import { note, printable, report } from "@cartwire/commands/output";
 import {
+  type Config,
   contractOf,
+  destinationsFor,
   type EventName,
   isKeptBack,
   isoTime,
   type Route,
-  takesRaw,
+  type Store,
   webhookBody,
 } from "@cartwire/contracts";
 import { type Decision, Evaluator, jsonOf, packPayload, plan } from "@cartwire/mapping";
-import { decodeEvent } from "@cartwire/providers";
+import { ABANDONED_TOPIC, eventForTopic } from "@cartwire/providers";
 import { Interruption, type Preview, type Sample, type Service } from "@cartwire/runtime";
 import { type ConfigSource, configAtHand } from "../config/at-hand.ts";
 import { readWithoutCredentials } from "../config/read-config.ts";
 import { BUILT, loadServices } from "../services.ts";
-import { asWebhook, onlyStore, readPayloadFile, wouldFail } from "./payload-file.ts";
+import { asWebhook, decodeOrRefuse, onlyStore, readPayloadFile } from "./payload-file.ts";
 
 interface Options extends ConfigSource {
   store?: string;
@@ -74,17 +76,26 @@ function describe({ destination, detail, dedupe, gets }: Result): string[] {
   );
 }
 
+/** Where the event's own routes are not the whole story. */
+function remarkOn({ routes }: Config, store: Store, topic: string, event: EventName): string | undefined {
+  const isShopify = store.provider === "shopify";
+  if (event === "raw.received" && !isShopify && eventForTopic(topic))
+    return `${topic} is a topic of Shopify, and ${store.id} runs on ${store.provider}. Give that provider's own topic.`;
+  const reminded = event === "cart.updated" ? destinationsFor(routes, store.id, "checkout.abandoned") : [];
+  if (reminded.length === 0) return undefined;
+  const how = isShopify ? ` --topic ${ABANDONED_TOPIC} shows what is sent then.` : "";
+  return `A cart that is left becomes checkout.abandoned, which goes to ${reminded.join(", ")}.${how}`;
+}
+
 export async function testRoutes(file: string, options: Options): Promise<void> {
   const saved = await readPayloadFile(file);
   const config = await configAtHand(options, readWithoutCredentials);
   if (!config) throw new Error("There is no configuration. Give --config.");
   const store = onlyStore(config, options.store);
-  const { body, topic } = asWebhook(file, saved, store, options.topic);
+  const webhook = asWebhook(file, saved, store, options.topic);
+  const { body, topic } = webhook;
   const source = { store: store.id, provider: store.provider, topic, origin: "webhook" as const };
-  const raw = takesRaw(config.routes, store.id, topic) ? "raw.received" : undefined;
-  const decoded = decodeEvent({ ...source, event: raw }, body, store.inbound);
-  if (!decoded.ok) throw wouldFail(file, { body, topic }, decoded.detail);
-  const { event, entity } = decoded;
+  const { event, entity } = decodeOrRefuse(file, config, store, webhook);
   const isTest = isKeptBack(store, event, entity);
   const evaluator = new Evaluator(BUILT);
   const subject = { ...source, event, json: jsonOf(event, entity, body), original: () => body.toString() };
@@ -110,5 +121,7 @@ export async function testRoutes(file: string, options: Options): Promise<void> 
       ...(results.length > 0 ? results.flatMap(describe) : [none]),
     ].join("\n"),
   );
+  const remark = remarkOn(config, store, topic, event);
+  if (remark) note(remark);
   if (results.some(({ verdict }) => verdict === "rule-failed")) process.exitCode = 1;
 }

@@ -4,9 +4,16 @@ import { printable, report } from "@cartwire/commands/output";
 import { connectionOf, type RemoteOptions, withRemote } from "@cartwire/commands/remote";
 import { isKeptBack, isoTime, isRecord, SECOND, type Store } from "@cartwire/contracts";
 import { audit } from "@cartwire/operations";
-import { decodeEvent, hmacOf, providerNamed, settingsOf } from "@cartwire/providers";
+import { ABANDONED_TOPIC, hmacOf, providerNamed, settingsOf } from "@cartwire/providers";
 import { type Call, call, joinUrl } from "@cartwire/runtime";
-import { asWebhook, onlyStore, readPayloadFile, topicIn, type Webhook, wouldFail } from "./payload-file.ts";
+import {
+  asWebhook,
+  decodeOrRefuse,
+  onlyStore,
+  readPayloadFile,
+  topicIn,
+  type Webhook,
+} from "./payload-file.ts";
 import { sampleFor } from "./sample-payload.ts";
 
 interface Options extends RemoteOptions {
@@ -56,19 +63,12 @@ function signed(
   return { url: joinUrl(origin, `/webhooks/${store.provider}/${store.id}`), query, headers };
 }
 
-/** Refuses what could only become a dead letter and an alert. Whether a topic is handled is for the gateway to say. */
-function check(name: string, store: Store, webhook: Webhook): { staysHere: boolean } {
-  const { topic, body } = webhook;
-  const decoded = decodeEvent({ provider: store.provider, topic, origin: "webhook" }, body, store.inbound);
-  if (!decoded.ok && decoded.reason !== "unhandled-topic") throw wouldFail(name, webhook, decoded.detail);
-  return { staysHere: decoded.ok && isKeptBack(store, decoded.event, decoded.entity) };
-}
-
 export async function send(file: string | undefined, options: Options): Promise<void> {
   const saved = file === undefined ? undefined : await readPayloadFile(file);
   await withRemote(options, async (remote) => {
     const { main, copy } = await remote.catalogs();
-    const store = onlyStore(await loadConfig(main, await remote.keys(), copy), options.store);
+    const config = await loadConfig(main, await remote.keys(), copy);
+    const store = onlyStore(config, options.store);
     const webhook =
       file && saved ? asWebhook(file, saved, store, options.topic) : sampleFor(store, options.topic);
     const { body, topic } = webhook;
@@ -78,7 +78,11 @@ export async function send(file: string | undefined, options: Options): Promise<
         `http://127.0.0.1:${remote.settings.CARTWIRE_PORT}`,
     );
     const request = signed(origin, store, webhook);
-    const { staysHere } = check(file ?? "The sample", store, webhook);
+    if (store.provider === "shopify" && topic === ABANDONED_TOPIC)
+      throw new Error(
+        "Cartwire finds out by itself that a checkout is abandoned. Send it with --topic checkouts/update, as Shopify does.",
+      );
+    const { event, entity } = decodeOrRefuse(file ?? "The sample", config, store, webhook);
 
     await audit(remote, "send", { store: (await remote.names()).keyOf("store", store.id), topic });
     const headers = { ...request.headers, "Content-Type": "application/json" };
@@ -94,7 +98,7 @@ export async function send(file: string | undefined, options: Options): Promise<
       printable(
         [
           `The gateway answered ${status} to ${topic} of ${store.id}${[result, detail].map((part) => (part ? `: ${part}` : "")).join("")}.`,
-          ...(staysHere && reply.ok
+          ...(reply.ok && isKeptBack(store, event, entity)
             ? ["It is a test order, and the store has testOrders: skip, so no destination gets it."]
             : []),
           ...(eventId ? [`\`cartwire events show ${eventId}\` shows what becomes of it.`] : []),

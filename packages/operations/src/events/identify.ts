@@ -49,6 +49,6 @@ export async function identify(
   throw new BadRequest(
     rejected
       ? `${id} is ${rejected}, and so never became an event.`
-      : `There is no event ${id}. It may have aged out. A webhook that was answered with an error is only in the log.`,
+      : `There is no event ${id}. It may have aged out or been erased. A webhook that was answered with an error may be only in the log.`,
   );
 }

@@ -79,7 +79,7 @@ export const showEvent = operation({
   async run(session, { id }) {
     const { row, others, rejected } = await session.index.search((table) => identify(session, table, id));
     const loaded = await eventLoader(session)(row);
-    if (!loaded) throw new BadRequest(`There is no event ${id}. It may have aged out.`);
+    if (!loaded) throw new BadRequest(`There is no event ${id}. It may have aged out or been erased.`);
     const { summary, steps, original } = loaded;
     const body = original?.body ?? (await refusedBody(session.broker, summary.eventId));
     const payload = body?.toString();

@@ -18,6 +18,8 @@ async function startCluster() {
     onTestFinished(() => broker.close());
     brokers.push(broker);
   }
+  // The nodes say that they are healthy a moment before their leader would place a copy on each.
+  await expect.poll(() => brokers[0].kv(CATALOG)).toBeDefined();
   return { cluster, brokers };
 }
 

@@ -1,7 +1,7 @@
 import { decodeJson, type Question, questionSubject, SECOND } from "@cartwire/contracts";
-import { errors } from "@nats-io/transport-node";
 import { z } from "zod";
 import type { Broker } from "./broker/broker.ts";
+import { isUnheard } from "./broker/insist.ts";
 import type { Context } from "./context.ts";
 import { describeError } from "./describe-error.ts";
 
@@ -38,9 +38,7 @@ export async function askService<Asked, Answer>(
 ): Promise<Answer | undefined> {
   const reply = await connection
     .request(questionSubject(whom, question.name), JSON.stringify(asked), { timeout: PATIENCE_MS })
-    .catch((error: unknown) =>
-      error instanceof errors.RequestError && error.isNoResponders() ? undefined : Promise.reject(error),
-    );
+    .catch((error: unknown) => (isUnheard(error) ? undefined : Promise.reject(error)));
   if (!reply) return undefined;
   const { answer, error } = decodeJson(
     z.object({ answer: question.answer.optional(), error: z.string().optional() }),

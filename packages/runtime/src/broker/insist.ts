@@ -11,7 +11,7 @@ export const UNHEARD_PAUSE_MS = 100;
 type Send = (timeout: number) => Promise<Msg>;
 
 /** Nobody was listening, so the message has had no effect. */
-function isUnheard(error: unknown): boolean {
+export function isUnheard(error: unknown): boolean {
   return error instanceof errors.RequestError && error.isNoResponders();
 }
 

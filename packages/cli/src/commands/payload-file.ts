@@ -39,8 +39,9 @@ export function onlyStore({ stores }: Config, id: string | undefined): Store {
   const [store, ...others] = named("store", stores, id);
   if (!store) throw new Error("No store is configured.");
   if (others.length > 0) {
-    const ids = stores.map((one, index) => (index < MAX_STORES_NAMED ? one.id : "…"));
-    throw new Error(`Name the store that sends it with --store: ${[...new Set(ids)].join(", ")}.`);
+    const ids = stores.slice(0, MAX_STORES_NAMED).map((one) => one.id);
+    const more = stores.length > MAX_STORES_NAMED ? ", …" : "";
+    throw new Error(`Name the store that sends it with --store: ${ids.join(", ")}${more}.`);
   }
   return store;
 }

@@ -158,6 +158,8 @@ test("the complete example can be tried without its credentials, but not without
   await expect(readWithoutCredentials(file, {})).rejects.toMatchObject({
     problems: [{ cause: "the environment variable VENDOR is not set" }],
   });
+  writeFileSync(file, EXAMPLE.replace("vendor: Acme", `vendor: \${MY-VENDOR}`));
+  await expect(readWithoutCredentials(file, {})).rejects.toThrow("is not a variable's name");
   writeFileSync(join(dirname(file), "cdp.asc"), "");
   writeFileSync(file, EXAMPLE.replace(/(consoleUrl|from): .*/g, `$1: \${UNSET}`));
   expect((await readWithoutCredentials(file, { SFTP_HOST_KEY: "x", SMTP_URL: "x" })).stores).toHaveLength(3);

@@ -224,6 +224,7 @@ test("`send` is believed by the gateway for every provider, with a sample and wi
   for (const [content, args, cause] of [
     ['{"id": 1,', ["acme-fr"], "would be a dead letter as orders/create"],
     [JSON.stringify({ orders: [sampleOrder(1)] }), ["acme-fr"], "It holds a list"],
+    [JSON.stringify(sampleCustomer(1)), ["acme-fr"], "would be a dead letter as orders/create"],
     [JSON.stringify(sampleCustomer(1)), ["acme-fr"], "If it is no new order, give its --topic."],
     ["\n", ["acme-fr"], "payload.json: it is empty"],
     ['{"checkout": {"id": 1, "token": "t"}}', ["acme-fr"], "Send it with --topic checkouts/update"],
